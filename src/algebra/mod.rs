@@ -1,0 +1,38 @@
+//! What a weight is: the traits, their [`laws`], and the weights that come with the crate.
+//!
+//! The weights along a path add up in a commutative [`Monoid`], and paths are compared by a
+//! partial order. That is all that the tree search needs. A [`Semiring`] also folds the choice
+//! between paths into an operation, which is what matrices and Floyd–Warshall need. [`MinPlus`]
+//! turns a totally ordered monoid into a semiring, and [`Pareto`] a partially ordered one.
+//!
+//! In every order here, smaller is better.
+//!
+//! # Design
+//!
+//! - Operations cannot fail and borrow their arguments, so big numbers cost no copies.
+//! - Infinity is [`MinPlus::Infinity`], never a large number.
+//! - The order is [`PartialOrd`] where a type has one order. Where it depends on data, as the
+//!   order of affine functions depends on their box, a separate value implements [`Order`].
+
+#[macro_use]
+mod approximate;
+pub mod laws;
+mod monoid;
+mod order;
+mod semiring;
+mod weights;
+
+pub use monoid::{Cancellative, Monoid, OrderedMonoid, OrderedSemigroup, Semigroup};
+pub use order::{Natural, Order};
+pub use semiring::Semiring;
+pub use weights::{
+    boolean::Boolean,
+    bottleneck::Bottleneck,
+    dual::{Dual, MaxPlus},
+    lexicographic::Lexicographic,
+    min_plus::MinPlus,
+    pareto::Pareto,
+    perturbed::{Perturbed, PerturbedOrder},
+    product::Product,
+    real::Real,
+};

@@ -1,0 +1,91 @@
+//! How weights add up along a path.
+
+/// A commutative semigroup, written additively.
+///
+/// # Laws
+///
+/// - associative: `(a + b) + c = a + (b + c)`
+/// - commutative: `a + b = b + a`
+///
+/// [`laws::semigroup`](super::laws::semigroup) checks them.
+pub trait Semigroup: Clone {
+    /// The weight of one path followed by another.
+    #[must_use]
+    fn plus(&self, other: &Self) -> Self;
+
+    /// Whether this value stands for a sum that did not fit the type.
+    ///
+    /// Only types of fixed size need this. Such a value must stay overflowed whatever is added to
+    /// it. Algorithms then return [`Error::Overflow`](crate::Error::Overflow) rather than use it.
+    fn overflowed(&self) -> bool {
+        false
+    }
+}
+
+/// A commutative monoid: a [`Semigroup`] with a weight for the empty path.
+///
+/// # Laws
+///
+/// - neutral: `neutral() + a = a`
+///
+/// [`laws::monoid`](super::laws::monoid) checks it.
+///
+/// # Example
+///
+/// ```
+/// use tropath::algebra::{Monoid, Semigroup, laws};
+///
+/// #[derive(Debug, Clone, PartialEq, PartialOrd)]
+/// struct Transfers(u64);
+///
+/// impl Semigroup for Transfers {
+///     fn plus(&self, other: &Self) -> Self {
+///         Transfers(self.0 + other.0)
+///     }
+/// }
+///
+/// impl Monoid for Transfers {
+///     fn neutral() -> Self {
+///         Transfers(0)
+///     }
+/// }
+///
+/// laws::ordered_monoid(&[Transfers(0), Transfers(1), Transfers(5)])?;
+/// # Ok::<(), laws::Violation>(())
+/// ```
+pub trait Monoid: Semigroup {
+    /// The weight of the empty path.
+    fn neutral() -> Self;
+}
+
+/// A [`Semigroup`] whose [`PartialOrd`] respects addition. Every such type has this trait.
+///
+/// # Laws
+///
+/// - `≤` is reflexive, transitive and antisymmetric
+/// - monotone: if `a ≤ b` then `a + c ≤ b + c`
+///
+/// [`laws::ordered_semigroup`](super::laws::ordered_semigroup) checks them.
+pub trait OrderedSemigroup: Semigroup + PartialOrd {}
+
+impl<W: Semigroup + PartialOrd> OrderedSemigroup for W {}
+
+/// An [`OrderedSemigroup`] that is a [`Monoid`]. Every such type has this trait.
+///
+/// [`laws::ordered_monoid`](super::laws::ordered_monoid) checks the laws of both.
+pub trait OrderedMonoid: OrderedSemigroup + Monoid {}
+
+impl<W: Monoid + PartialOrd> OrderedMonoid for W {}
+
+/// A [`Semigroup`] in which adding never makes different weights equal.
+///
+/// Only such a weight can have its ties broken by a second one, as in
+/// [`Lexicographic`](super::Lexicographic). Numbers qualify; [`Bottleneck`](super::Bottleneck)
+/// does not.
+///
+/// # Laws
+///
+/// - cancellative: if `a + c = b + c` then `a = b`
+///
+/// [`laws::cancellative`](super::laws::cancellative) checks it.
+pub trait Cancellative: Semigroup {}

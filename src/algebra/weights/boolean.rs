@@ -1,0 +1,52 @@
+use std::cmp::Ordering;
+
+use crate::algebra::{Monoid, Semigroup, Semiring};
+
+/// Whether there is a path: `⊕` is *or* and `⊙` is *and*. The Kleene star is the reflexive
+/// transitive closure.
+///
+/// Smaller is better, so `Boolean(true) < Boolean(false)`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Boolean(pub bool);
+
+impl Ord for Boolean {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.0.cmp(&self.0)
+    }
+}
+
+impl PartialOrd for Boolean {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Semigroup for Boolean {
+    fn plus(&self, other: &Self) -> Self {
+        self.odot(other)
+    }
+}
+
+impl Monoid for Boolean {
+    fn neutral() -> Self {
+        Self::one()
+    }
+}
+
+impl Semiring for Boolean {
+    fn zero() -> Self {
+        Self(false)
+    }
+
+    fn one() -> Self {
+        Self(true)
+    }
+
+    fn oplus(&self, other: &Self) -> Self {
+        Self(self.0 || other.0)
+    }
+
+    fn odot(&self, other: &Self) -> Self {
+        Self(self.0 && other.0)
+    }
+}

@@ -1,0 +1,55 @@
+use std::cmp::Ordering;
+
+use crate::algebra::{Monoid, Semigroup};
+
+/// The capacity of a path, which is that of its narrowest arc. Wider is better, so it counts as
+/// smaller, and `MinPlus<Bottleneck<C>>` is the (max,min) semiring of widest paths.
+///
+/// For paths whose greatest arc is least, use `Bottleneck<Dual<C>>`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Bottleneck<C> {
+    /// The capacity of the empty path.
+    Unlimited,
+    /// At most this much gets through.
+    Capacity(C),
+}
+
+impl<C: Ord> Ord for Bottleneck<C> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Capacity(a), Self::Capacity(b)) => b.cmp(a),
+            (Self::Unlimited, Self::Unlimited) => Ordering::Equal,
+            (Self::Unlimited, _) => Ordering::Less,
+            (_, Self::Unlimited) => Ordering::Greater,
+        }
+    }
+}
+
+impl<C: Ord> PartialOrd for Bottleneck<C> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<C: Ord + Clone> Semigroup for Bottleneck<C> {
+    fn plus(&self, other: &Self) -> Self {
+        self.max(other).clone()
+    }
+}
+
+impl<C: Ord + Clone> Monoid for Bottleneck<C> {
+    fn neutral() -> Self {
+        Self::Unlimited
+    }
+}
+
+impl<C> Bottleneck<C> {
+    fn agrees(&self, other: &Self, close: impl Fn(&C, &C) -> bool) -> bool {
+        match (self, other) {
+            (Self::Capacity(a), Self::Capacity(b)) => close(a, b),
+            _ => matches!((self, other), (Self::Unlimited, Self::Unlimited)),
+        }
+    }
+}
+
+approx_by_parts!(Bottleneck);

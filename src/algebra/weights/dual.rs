@@ -1,0 +1,48 @@
+use std::cmp::Ordering;
+
+use crate::algebra::{Cancellative, MinPlus, Monoid, Semigroup};
+
+/// The same addition under the opposite order, so that longer is better.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Dual<W>(pub W);
+
+/// The (max,+) semiring. Its `Infinity` is −∞.
+pub type MaxPlus<W> = MinPlus<Dual<W>>;
+
+impl<W: PartialOrd> PartialOrd for Dual<W> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        other.0.partial_cmp(&self.0)
+    }
+}
+
+impl<W: Ord> Ord for Dual<W> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.0.cmp(&self.0)
+    }
+}
+
+impl<W: Semigroup> Semigroup for Dual<W> {
+    fn plus(&self, other: &Self) -> Self {
+        Self(self.0.plus(&other.0))
+    }
+
+    fn overflowed(&self) -> bool {
+        self.0.overflowed()
+    }
+}
+
+impl<W: Monoid> Monoid for Dual<W> {
+    fn neutral() -> Self {
+        Self(W::neutral())
+    }
+}
+
+impl<W: Cancellative> Cancellative for Dual<W> {}
+
+impl<W> Dual<W> {
+    fn agrees(&self, other: &Self, close: impl Fn(&W, &W) -> bool) -> bool {
+        close(&self.0, &other.0)
+    }
+}
+
+approx_by_parts!(Dual);

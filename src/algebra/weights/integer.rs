@@ -1,0 +1,57 @@
+//! Integers under addition.
+//!
+//! A machine integer keeps its greatest value, and its least if it is signed, as the mark of an
+//! overflow. The mark is sticky, so a sum that overflowed can never come back into range and win.
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::algebra::{Cancellative, Monoid, Semigroup};
+
+macro_rules! machine_integers {
+    ($($int:ty),*) => {$(
+        impl Semigroup for $int {
+            fn plus(&self, other: &Self) -> Self {
+                match (self.overflowed(), other.overflowed()) {
+                    (false, false) => self.saturating_add(*other),
+                    (true, false) => *self,
+                    (false, true) => *other,
+                    (true, true) => *self.min(other),
+                }
+            }
+
+            fn overflowed(&self) -> bool {
+                *self == Self::MAX || (Self::MIN != 0 && *self == Self::MIN)
+            }
+        }
+
+        impl Monoid for $int {
+            fn neutral() -> Self {
+                0
+            }
+        }
+
+        impl Cancellative for $int {}
+    )*};
+}
+
+machine_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+
+macro_rules! big_integers {
+    ($($int:ty),*) => {$(
+        impl Semigroup for $int {
+            fn plus(&self, other: &Self) -> Self {
+                self + other
+            }
+        }
+
+        impl Monoid for $int {
+            fn neutral() -> Self {
+                Self::ZERO
+            }
+        }
+
+        impl Cancellative for $int {}
+    )*};
+}
+
+big_integers!(BigInt, BigUint);

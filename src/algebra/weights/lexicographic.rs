@@ -1,0 +1,26 @@
+use crate::algebra::{Cancellative, Monoid, Semigroup};
+
+/// A pair in which the second weight breaks ties of the first.
+///
+/// The first must be [`Cancellative`]: otherwise a sum could turn a strict lead into a tie, which
+/// the second would then decide the other way.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Lexicographic<A, B>(pub A, pub B);
+
+impl<A: Cancellative, B: Semigroup> Semigroup for Lexicographic<A, B> {
+    fn plus(&self, other: &Self) -> Self {
+        Self(self.0.plus(&other.0), self.1.plus(&other.1))
+    }
+
+    fn overflowed(&self) -> bool {
+        self.0.overflowed() || self.1.overflowed()
+    }
+}
+
+impl<A: Cancellative + Monoid, B: Monoid> Monoid for Lexicographic<A, B> {
+    fn neutral() -> Self {
+        Self(A::neutral(), B::neutral())
+    }
+}
+
+impl<A: Cancellative, B: Cancellative> Cancellative for Lexicographic<A, B> {}

@@ -1,0 +1,90 @@
+use std::fmt;
+
+use crate::algebra::{Monoid, Semiring};
+
+/// A weight or ∞. Over a totally ordered monoid this is the (min,+) semiring.
+///
+/// ```
+/// use tropath::algebra::{MinPlus::{Finite, Infinity}, Semiring};
+///
+/// assert_eq!(Finite(2).oplus(&Finite(3)), Finite(2));
+/// assert_eq!(Finite(2).odot(&Finite(3)), Finite(5));
+/// assert_eq!(Finite(-7).odot(&Infinity), Infinity);
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum MinPlus<W> {
+    /// The weight of a path.
+    Finite(W),
+    /// There is no path. This is greater than every finite weight.
+    Infinity,
+}
+
+impl<W> MinPlus<W> {
+    /// The weight, unless it is ∞.
+    pub fn finite(&self) -> Option<&W> {
+        match self {
+            Self::Finite(weight) => Some(weight),
+            Self::Infinity => None,
+        }
+    }
+
+    /// Applies `f` to a finite weight, and keeps ∞.
+    pub fn map<V>(&self, f: impl FnOnce(&W) -> V) -> MinPlus<V> {
+        self.finite().map_or(MinPlus::Infinity, |weight| MinPlus::Finite(f(weight)))
+    }
+}
+
+impl<W> From<W> for MinPlus<W> {
+    fn from(weight: W) -> Self {
+        Self::Finite(weight)
+    }
+}
+
+impl<W: Monoid + Ord> Semiring for MinPlus<W> {
+    fn zero() -> Self {
+        Self::Infinity
+    }
+
+    fn one() -> Self {
+        Self::Finite(W::neutral())
+    }
+
+    fn oplus(&self, other: &Self) -> Self {
+        self.min(other).clone()
+    }
+
+    fn odot(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Finite(a), Self::Finite(b)) => Self::Finite(a.plus(b)),
+            _ => Self::Infinity,
+        }
+    }
+
+    fn absorbs(&self, other: &Self) -> bool {
+        self <= other
+    }
+
+    fn has_overflow(&self) -> bool {
+        self.finite().is_some_and(W::overflowed)
+    }
+}
+
+impl<W: fmt::Display> fmt::Display for MinPlus<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Finite(weight) => weight.fmt(f),
+            Self::Infinity => f.pad("inf"),
+        }
+    }
+}
+
+impl<W> MinPlus<W> {
+    fn agrees(&self, other: &Self, close: impl Fn(&W, &W) -> bool) -> bool {
+        match (self.finite(), other.finite()) {
+            (Some(a), Some(b)) => close(a, b),
+            (a, b) => a.is_none() && b.is_none(),
+        }
+    }
+}
+
+approx_by_parts!(MinPlus);

@@ -1,0 +1,12 @@
+//! The weights that come with the crate, a file for each.
+
+pub(super) mod boolean;
+pub(super) mod bottleneck;
+pub(super) mod dual;
+mod integer;
+pub(super) mod lexicographic;
+pub(super) mod min_plus;
+pub(super) mod pareto;
+pub(super) mod perturbed;
+pub(super) mod product;
+pub(super) mod real;

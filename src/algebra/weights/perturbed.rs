@@ -1,0 +1,64 @@
+use itertools::Itertools;
+
+use crate::algebra::{Cancellative, Monoid, Order, Semigroup};
+
+/// A weight plus a sum of infinitesimals `0 < ε₀ ≪ ε₁ ≪ …`: the symbolic perturbation of
+/// Remark 21.
+///
+/// When each arc has its own `ε`, as after [`Digraph::perturbed`](crate::graph::Digraph::perturbed),
+/// no two paths tie. Weights that were incomparable stay so.
+///
+/// ```
+/// use tropath::algebra::{Perturbed, Semigroup};
+///
+/// let detour = Perturbed::new(1, 0).plus(&Perturbed::new(2, 1));
+/// assert!(detour < Perturbed::new(3, 2));
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Perturbed<W> {
+    weight: W,
+    /// Greatest first and with repeats, so that the order of lists is the order of their sums.
+    epsilons: Vec<usize>,
+}
+
+impl<W> Perturbed<W> {
+    /// `weight + ε_index`.
+    pub fn new(weight: W, index: usize) -> Self {
+        Self { weight, epsilons: vec![index] }
+    }
+
+    /// The weight without its infinitesimals.
+    pub fn weight(&self) -> &W {
+        &self.weight
+    }
+}
+
+impl<W: Cancellative> Semigroup for Perturbed<W> {
+    fn plus(&self, other: &Self) -> Self {
+        let epsilons = self.epsilons.iter().merge_by(&other.epsilons, |a, b| a >= b);
+        Self { weight: self.weight.plus(&other.weight), epsilons: epsilons.copied().collect() }
+    }
+
+    fn overflowed(&self) -> bool {
+        self.weight.overflowed()
+    }
+}
+
+impl<W: Cancellative + Monoid> Monoid for Perturbed<W> {
+    fn neutral() -> Self {
+        Self { weight: W::neutral(), epsilons: Vec::new() }
+    }
+}
+
+impl<W: Cancellative> Cancellative for Perturbed<W> {}
+
+/// Extends an [`Order`] to [`Perturbed`] weights: the infinitesimals decide its ties.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct PerturbedOrder<O>(pub O);
+
+impl<W, O: Order<W>> Order<Perturbed<W>> for PerturbedOrder<O> {
+    fn at_most(&self, a: &Perturbed<W>, b: &Perturbed<W>) -> bool {
+        self.0.at_most(&a.weight, &b.weight)
+            && (a.epsilons <= b.epsilons || !self.0.at_most(&b.weight, &a.weight))
+    }
+}

@@ -1,0 +1,128 @@
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use approx::{AbsDiffEq, RelativeEq, UlpsEq};
+
+use crate::algebra::{Cancellative, Monoid, Semigroup};
+use crate::{Error, Result};
+
+/// A finite `f64` under addition. It is never NaN, so it is totally ordered.
+///
+/// Sums are rounded, so the laws hold only up to rounding and ties can be missed. `==` is exact;
+/// the [`approx`] traits compare with a tolerance. `±f64::MAX` marks an overflow.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Real(f64);
+
+impl Real {
+    /// # Errors
+    ///
+    /// If `value` is NaN or infinite. Infinity is [`MinPlus::Infinity`](crate::algebra::MinPlus).
+    pub fn new(value: f64) -> Result<Self> {
+        if !value.is_finite() {
+            return Err(Error::invalid(format!("expected a finite number, found {value}")));
+        }
+        // Adding zero turns -0 into 0, so that equal values have equal bits.
+        Ok(Self(value + 0.0))
+    }
+
+    /// The number itself.
+    pub fn get(self) -> f64 {
+        self.0
+    }
+}
+
+impl TryFrom<f64> for Real {
+    type Error = Error;
+
+    fn try_from(value: f64) -> Result<Self> {
+        Self::new(value)
+    }
+}
+
+impl From<Real> for f64 {
+    fn from(real: Real) -> Self {
+        real.0
+    }
+}
+
+impl Eq for Real {}
+
+impl Ord for Real {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.total_cmp(&other.0)
+    }
+}
+
+impl PartialOrd for Real {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Real {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.to_bits().hash(state);
+    }
+}
+
+impl fmt::Display for Real {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl Semigroup for Real {
+    fn plus(&self, other: &Self) -> Self {
+        let marks = [self, other].into_iter().filter(|real| real.overflowed());
+        marks.min().copied().unwrap_or(Self((self.0 + other.0).clamp(f64::MIN, f64::MAX)))
+    }
+
+    fn overflowed(&self) -> bool {
+        self.0.abs() == f64::MAX
+    }
+}
+
+impl Monoid for Real {
+    fn neutral() -> Self {
+        Self(0.0)
+    }
+}
+
+impl Cancellative for Real {}
+
+impl AbsDiffEq for Real {
+    type Epsilon = f64;
+
+    fn default_epsilon() -> f64 {
+        f64::default_epsilon()
+    }
+
+    fn abs_diff_eq(&self, other: &Self, epsilon: f64) -> bool {
+        self.0.abs_diff_eq(&other.0, epsilon)
+    }
+}
+
+impl RelativeEq for Real {
+    fn default_relative_epsilon() -> f64 {
+        f64::default_relative_epsilon()
+    }
+
+    fn default_max_relative() -> f64 {
+        f64::default_max_relative()
+    }
+
+    fn relative_eq(&self, other: &Self, epsilon: f64, max_relative: f64) -> bool {
+        self.0.relative_eq(&other.0, epsilon, max_relative)
+    }
+}
+
+impl UlpsEq for Real {
+    fn default_max_ulps() -> u32 {
+        f64::default_max_ulps()
+    }
+
+    fn ulps_eq(&self, other: &Self, epsilon: f64, max_ulps: u32) -> bool {
+        self.0.ulps_eq(&other.0, epsilon, max_ulps)
+    }
+}

@@ -1,0 +1,89 @@
+//! Stopping and watching long runs.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use crate::{Error, Result};
+
+/// A handle that stops long work and shows that it advances. Clones share their state, so keep
+/// one and hand the other to the work.
+///
+/// Stopped work returns [`Error::Stopped`], never a partial count.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let network = tropath::paper::families::example_9();
+/// let control = Control::new();
+/// let solver = Solver::new(&network)?.with_control(control.clone());
+/// control.stop();
+/// assert_eq!(solver.count_trees("a"), Err(tropath::Error::Stopped));
+/// # Ok::<(), tropath::Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+pub struct Control {
+    stopped: Arc<AtomicBool>,
+    steps: Arc<AtomicU64>,
+    deadline: Option<Instant>,
+}
+
+impl Control {
+    /// A control that lets work run until [`stop`](Self::stop) is called.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Also stops the work once `timeout` has passed, counted from now.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(timeout), ..self }
+    }
+
+    /// Asks the work to stop. Any thread may call this.
+    pub fn stop(&self) {
+        self.stopped.store(true, Relaxed);
+    }
+
+    /// Whether the work was asked to stop, or its time is up.
+    pub fn is_stopped(&self) -> bool {
+        self.stopped.load(Relaxed) || self.deadline.is_some_and(|end| Instant::now() >= end)
+    }
+
+    /// A count that grows while the work advances. Its unit is unspecified.
+    pub fn steps(&self) -> u64 {
+        self.steps.load(Relaxed)
+    }
+
+    /// Records some steps, and fails if the work should end.
+    pub(crate) fn advance(&self, steps: u64) -> Result<()> {
+        self.steps.fetch_add(steps, Relaxed);
+        if self.is_stopped() { Err(Error::Stopped) } else { Ok(()) }
+    }
+}
+
+/// Consults a [`Control`] only now and then, for loops whose steps take nanoseconds.
+#[derive(Debug, Clone)]
+pub(crate) struct Pace {
+    control: Control,
+    unreported: u64,
+}
+
+impl Pace {
+    const BATCH: u64 = 4096;
+
+    pub(crate) fn new(control: &Control) -> Self {
+        // The first step looks, so that work which is stopped already never starts.
+        Self { control: control.clone(), unreported: Self::BATCH }
+    }
+
+    #[inline]
+    pub(crate) fn advance(&mut self, steps: usize) -> Result<()> {
+        self.unreported += steps as u64;
+        if self.unreported >= Self::BATCH {
+            self.control.advance(self.unreported)?;
+            self.unreported = 0;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,143 @@
+//! The crate's one error type.
+
+use std::fmt;
+
+/// A result whose error is this crate's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why there is no answer.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Text or an argument that makes no sense; the message says what was expected.
+    #[error("{0}")]
+    Invalid(String),
+
+    /// An error at one line of a file.
+    #[error("line {line}: {error}")]
+    #[non_exhaustive]
+    AtLine {
+        /// The line, counted from 1.
+        line: usize,
+        /// What is wrong there.
+        error: Box<Error>,
+    },
+
+    /// The graph has no such node.
+    #[error("there is no node `{name}`{}", suggest(nearest))]
+    #[non_exhaustive]
+    UnknownNode {
+        /// The name that was asked for.
+        name: String,
+        /// The most similar names in the graph.
+        nearest: Vec<String>,
+    },
+
+    /// Dijkstra's algorithm and the tree search need weights that are at least zero.
+    #[error("the arc {from} -> {to} can be negative, and shortest-path trees need weights >= 0")]
+    #[non_exhaustive]
+    NegativeArc {
+        /// The name of the arc's tail.
+        from: String,
+        /// The name of the arc's head.
+        to: String,
+    },
+
+    /// There is no Kleene star.
+    #[error("{0}")]
+    NegativeCycle(Cycle),
+
+    /// No cycle is always negative, but at each point of the box some cycle is.
+    #[error("the feasible domain is empty: no point of the box satisfies {0}")]
+    EmptyDomain(String),
+
+    /// A sum does not fit the machine number that holds it.
+    #[error("a sum of weights overflows its type; use a wider one, such as `Rational`")]
+    Overflow,
+
+    /// The input is beyond one of the [`limits`](crate::limits).
+    #[error("{what} exceeds the limit of {limit}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// The quantity that is too large.
+        what: &'static str,
+        /// Its greatest allowed value.
+        limit: usize,
+    },
+
+    /// Fourier–Motzkin elimination outgrew its budget.
+    #[error("Fourier-Motzkin elimination needs more than {0} rows; use the simplex method")]
+    RowBudget(usize),
+
+    /// A [`Control`](crate::Control) ended the work early.
+    #[error("stopped before the end")]
+    Stopped,
+}
+
+impl Error {
+    pub(crate) fn invalid(message: impl Into<String>) -> Self {
+        Self::Invalid(message.into())
+    }
+
+    pub(crate) fn at_line(self, line: usize) -> Self {
+        match self {
+            Self::AtLine { .. } => self,
+            _ => Self::AtLine { line, error: Box::new(self) },
+        }
+    }
+}
+
+fn suggest(nearest: &[String]) -> String {
+    if nearest.is_empty() {
+        return String::new();
+    }
+    format!("; the nearest names are `{}`", nearest.join("`, `"))
+}
+
+/// The start of a piece of input, short enough for a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const SHOWN: usize = 40;
+    let visible = |c: char| if c.is_control() { '\u{fffd}' } else { c };
+    let mut shown: String = text.replace('\t', " ").chars().take(SHOWN).map(visible).collect();
+    if text.chars().nth(SHOWN).is_some() {
+        shown.push_str("...");
+    }
+    shown
+}
+
+/// A cycle that makes a path shorter with every round.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Cycle {
+    nodes: Vec<usize>,
+    names: Vec<String>,
+    weight: Option<String>,
+}
+
+impl Cycle {
+    pub(crate) fn new(mut nodes: Vec<usize>) -> Self {
+        let least = (0..nodes.len()).min_by_key(|&i| nodes[i]).unwrap_or(0);
+        nodes.rotate_left(least);
+        let names = nodes.iter().map(usize::to_string).collect();
+        Self { nodes, names, weight: None }
+    }
+
+    pub(crate) fn described(self, name: impl Fn(usize) -> String, weight: String) -> Self {
+        let names = self.nodes.iter().map(|&node| name(node)).collect();
+        Self { nodes: self.nodes, names, weight: Some(weight) }
+    }
+
+    /// The indices of the nodes, each once and the least first. An arc leads from the last back
+    /// to the first.
+    pub fn nodes(&self) -> &[usize] {
+        &self.nodes
+    }
+}
+
+impl fmt::Display for Cycle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let round: Vec<&str> =
+            self.names.iter().chain(self.names.first()).map(String::as_str).collect();
+        write!(f, "negative cycle {}", round.join(" -> "))?;
+        self.weight.iter().try_for_each(|weight| write!(f, " of weight {weight}"))
+    }
+}

@@ -1,0 +1,214 @@
+use std::fmt;
+use std::ops::{Index, IndexMut};
+
+use itertools::Itertools;
+
+use crate::algebra::Semiring;
+use crate::{Error, Result, limits};
+
+/// A dense square matrix, indexed by `(row, column)` from 0.
+///
+/// ```
+/// use tropath::algebra::MinPlus::{Finite, Infinity};
+/// use tropath::graph::Matrix;
+///
+/// let d = Matrix::from_rows([[Infinity, Finite(2)], [Finite(3), Infinity]])?;
+/// assert_eq!(d.power(2)?[(0, 0)], Finite(5));
+/// # Ok::<(), tropath::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Matrix<S> {
+    size: usize,
+    entries: Vec<S>,
+}
+
+impl<S> Matrix<S> {
+    /// The matrix whose entry `(u, v)` is `entry(u, v)`.
+    ///
+    /// # Errors
+    ///
+    /// If `size` exceeds [`MATRIX_ROWS`](limits::MATRIX_ROWS).
+    pub fn from_fn(size: usize, mut entry: impl FnMut(usize, usize) -> S) -> Result<Self> {
+        Self::check_size(size)?;
+        let entries = (0..size).cartesian_product(0..size).map(|(u, v)| entry(u, v)).collect();
+        Ok(Self { size, entries })
+    }
+
+    /// The matrix with these rows.
+    ///
+    /// # Errors
+    ///
+    /// If it is not square, or has more than [`MATRIX_ROWS`](limits::MATRIX_ROWS) rows.
+    pub fn from_rows(rows: impl IntoIterator<Item = impl IntoIterator<Item = S>>) -> Result<Self> {
+        let rows: Vec<Vec<S>> = rows.into_iter().map(Vec::from_iter).collect();
+        let size = rows.len();
+        Self::check_size(size)?;
+        if let Some(row) = rows.iter().find(|row| row.len() != size) {
+            let found = row.len();
+            return Err(Error::invalid(format!(
+                "expected {size} entries in each row, found {found}"
+            )));
+        }
+        Ok(Self { size, entries: rows.into_iter().flatten().collect() })
+    }
+
+    pub(crate) fn check_size(size: usize) -> Result<()> {
+        limits::check("the number of rows of a dense matrix", size, limits::MATRIX_ROWS)
+    }
+
+    pub(crate) fn from_entries(size: usize, entries: Vec<S>) -> Self {
+        debug_assert_eq!(entries.len(), size * size);
+        Self { size, entries }
+    }
+
+    /// The number of rows, which is also the number of columns.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// All entries, row by row.
+    pub fn entries(&self) -> &[S] {
+        &self.entries
+    }
+
+    pub(crate) fn entries_mut(&mut self) -> &mut [S] {
+        &mut self.entries
+    }
+
+    /// The rows.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[S]> {
+        self.entries.chunks(self.size.max(1))
+    }
+
+    /// The entry in this row and column, if there is one.
+    pub fn get(&self, row: usize, column: usize) -> Option<&S> {
+        (row < self.size && column < self.size).then(|| &self[(row, column)])
+    }
+
+    /// Applies `f` to each entry.
+    pub fn map<T>(&self, f: impl FnMut(&S) -> T) -> Matrix<T> {
+        Matrix { size: self.size, entries: self.entries.iter().map(f).collect() }
+    }
+
+    /// Applies `f` to each entry.
+    ///
+    /// # Errors
+    ///
+    /// The first that `f` returns.
+    pub fn try_map<T, E>(&self, f: impl FnMut(&S) -> Result<T, E>) -> Result<Matrix<T>, E> {
+        Ok(Matrix { size: self.size, entries: self.entries.iter().map(f).try_collect()? })
+    }
+
+    fn agrees(&self, other: &Self, close: impl Fn(&S, &S) -> bool) -> bool {
+        self.size == other.size && self.entries.iter().zip(&other.entries).all(|(a, b)| close(a, b))
+    }
+}
+
+approx_by_parts!(Matrix);
+
+impl<S: Semiring> Matrix<S> {
+    /// The matrix of a graph without arcs.
+    ///
+    /// # Errors
+    ///
+    /// If `size` exceeds [`MATRIX_ROWS`](limits::MATRIX_ROWS).
+    pub fn zero(size: usize) -> Result<Self> {
+        Self::from_fn(size, |_, _| S::zero())
+    }
+
+    /// The identity I, with `one()` on the diagonal.
+    ///
+    /// # Errors
+    ///
+    /// If `size` exceeds [`MATRIX_ROWS`](limits::MATRIX_ROWS).
+    pub fn identity(size: usize) -> Result<Self> {
+        Self::from_fn(size, |u, v| if u == v { S::one() } else { S::zero() })
+    }
+
+    /// `self ⊕ other`, entry by entry.
+    ///
+    /// # Errors
+    ///
+    /// If the sizes differ.
+    pub fn oplus(&self, other: &Self) -> Result<Self> {
+        self.check_same_size(other)?;
+        Self::from_fn(self.size, |u, v| self[(u, v)].oplus(&other[(u, v)]))
+    }
+
+    /// `self ⊙ other`, in O(n³) operations.
+    ///
+    /// # Errors
+    ///
+    /// If the sizes differ, or an entry overflows.
+    pub fn odot(&self, other: &Self) -> Result<Self> {
+        self.check_same_size(other)?;
+        let (zero, mut product) = (S::zero(), Self::zero(self.size)?);
+        for (u, r) in (0..self.size).cartesian_product(0..self.size) {
+            if self[(u, r)] != zero {
+                for v in 0..self.size {
+                    product[(u, v)] = product[(u, v)].oplus(&self[(u, r)].odot(&other[(r, v)]));
+                }
+            }
+        }
+        [self, other, &product].into_iter().try_for_each(Self::check_overflow)?;
+        Ok(product)
+    }
+
+    /// `self ⊙ … ⊙ self`: the best walks with exactly `exponent` arcs, by repeated squaring.
+    ///
+    /// # Errors
+    ///
+    /// If an entry overflows.
+    pub fn power(&self, exponent: u32) -> Result<Self> {
+        let mut bits = (0..u32::BITS - exponent.leading_zeros()).rev();
+        bits.try_fold(Self::identity(self.size)?, |power, bit| {
+            let square = power.odot(&power)?;
+            if exponent >> bit & 1 == 1 { square.odot(self) } else { Ok(square) }
+        })
+    }
+
+    pub(crate) fn check_overflow(&self) -> Result<()> {
+        if self.entries.iter().any(S::has_overflow) { Err(Error::Overflow) } else { Ok(()) }
+    }
+
+    fn check_same_size(&self, other: &Self) -> Result<()> {
+        if self.size == other.size {
+            return Ok(());
+        }
+        Err(Error::invalid(format!("the matrices have {} and {} rows", self.size, other.size)))
+    }
+}
+
+impl<S> Index<(usize, usize)> for Matrix<S> {
+    type Output = S;
+
+    #[inline]
+    fn index(&self, (row, column): (usize, usize)) -> &S {
+        &self.entries[row * self.size..][..self.size][column]
+    }
+}
+
+impl<S> IndexMut<(usize, usize)> for Matrix<S> {
+    #[inline]
+    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut S {
+        &mut self.entries[row * self.size..][..self.size][column]
+    }
+}
+
+/// A row a line, in aligned columns.
+impl<S: fmt::Display> fmt::Display for Matrix<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let alternate = f.alternate();
+        let cells =
+            self.map(|entry| if alternate { format!("{entry:#}") } else { entry.to_string() });
+        let length = |cell: &String| cell.chars().count();
+        let width = |v| cells.rows().map(|row| length(&row[v])).max().unwrap_or(0);
+        let widths: Vec<usize> = (0..self.size).map(width).collect();
+        for row in cells.rows() {
+            let padded =
+                |(cell, width): (&String, &usize)| cell.clone() + &" ".repeat(width - length(cell));
+            writeln!(f, "{}", row.iter().zip(&widths).map(padded).join("  ").trim_end())?;
+        }
+        Ok(())
+    }
+}

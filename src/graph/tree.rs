@@ -1,0 +1,123 @@
+use super::{Arc, ArcId, Digraph, NodeId, NodeRef};
+use crate::algebra::{MinPlus, Monoid};
+use crate::{Error, Result};
+
+const NO_ARC: u32 = u32::MAX;
+
+/// A tree directed toward a target: for each node that reaches the target, the arc by which it
+/// leaves.
+///
+/// A tree holds only numbers of arcs, so it applies to a graph under any of its weights.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Tree {
+    target: NodeId,
+    arcs: Vec<u32>,
+}
+
+impl Tree {
+    /// The tree that consists of these arcs.
+    ///
+    /// # Errors
+    ///
+    /// Unless they form a tree toward `target` that spans the nodes which can reach it.
+    pub fn new<W>(
+        graph: &Digraph<W>,
+        target: impl NodeRef,
+        arcs: impl IntoIterator<Item = ArcId>,
+    ) -> Result<Self> {
+        let mut tree = Self::empty(graph.node_count(), graph.node(target)?);
+        for arc in arcs {
+            let tail = graph.arcs().get(arc.index()).ok_or_else(foreign)?.tail();
+            if tree.arc(tail).is_some() {
+                return Err(Error::invalid(format!("two arcs leave `{}`", graph.name(tail))));
+            }
+            tree.set(tail, arc);
+        }
+        tree.outward(graph)?;
+        let reaches = graph.reaching(tree.target);
+        match graph.nodes().find(|&node| reaches[node.index()] && !tree.contains(node)) {
+            Some(node) => Err(Error::invalid(format!("no arc leaves `{}`", graph.name(node)))),
+            None => Ok(tree),
+        }
+    }
+
+    pub(crate) fn empty(nodes: usize, target: NodeId) -> Self {
+        Self { target, arcs: vec![NO_ARC; nodes] }
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, node: NodeId, arc: ArcId) {
+        self.arcs[node.index()] = arc.0;
+    }
+
+    /// The root.
+    pub fn target(&self) -> NodeId {
+        self.target
+    }
+
+    /// The arc by which `node` leaves; `None` for the target and for nodes that cannot reach it.
+    #[inline]
+    pub fn arc(&self, node: NodeId) -> Option<ArcId> {
+        self.arcs.get(node.index()).copied().filter(|&arc| arc != NO_ARC).map(ArcId)
+    }
+
+    /// All its arcs, in the order of their tails.
+    pub fn arcs(&self) -> impl Iterator<Item = ArcId> {
+        self.arcs.iter().copied().filter(|&arc| arc != NO_ARC).map(ArcId)
+    }
+
+    /// Whether `node` reaches the target.
+    pub fn contains(&self, node: NodeId) -> bool {
+        node == self.target || self.arc(node).is_some()
+    }
+
+    /// The node after `node` on its way to the target.
+    pub fn next<W>(&self, graph: &Digraph<W>, node: NodeId) -> Option<NodeId> {
+        graph.arcs().get(self.arc(node)?.index()).map(Arc::head)
+    }
+
+    /// The distance p of each node along the tree, in O(n) additions.
+    ///
+    /// # Errors
+    ///
+    /// If the tree is from another graph, or a sum overflows.
+    pub fn distances<W: Monoid>(&self, graph: &Digraph<W>) -> Result<Vec<MinPlus<W>>> {
+        let arcs = self.outward(graph)?;
+        let mut distances = vec![MinPlus::Infinity; graph.node_count()];
+        distances[self.target.index()] = MinPlus::Finite(W::neutral());
+        for arc in arcs {
+            let distance = distances[arc.head().index()].map(|rest| arc.weight().plus(rest));
+            if distance.finite().is_some_and(W::overflowed) {
+                return Err(Error::Overflow);
+            }
+            distances[arc.tail().index()] = distance;
+        }
+        Ok(distances)
+    }
+
+    /// The arcs, each after the one that leaves its head. Fails unless they form a tree.
+    pub(crate) fn outward<'g, W>(&self, graph: &'g Digraph<W>) -> Result<Vec<&'g Arc<W>>> {
+        if self.arcs.len() != graph.node_count() {
+            return Err(foreign());
+        }
+        let mut order = Vec::with_capacity(self.arcs.len());
+        let (mut node, mut visited) = (self.target, 0);
+        loop {
+            let used =
+                |arc: &&Arc<W>| self.arc(arc.tail()) == Some(arc.id()) && arc.tail() != self.target;
+            order.extend(graph.entering(node, self.target).filter(used));
+            let Some(arc) = order.get(visited) else { break };
+            (node, visited) = (arc.tail(), visited + 1);
+        }
+        if order.len() != self.arcs().count() {
+            return Err(Error::invalid(
+                "the arcs do not form a tree toward the target in this graph",
+            ));
+        }
+        Ok(order)
+    }
+}
+
+fn foreign() -> Error {
+    Error::invalid("the tree belongs to another graph")
+}

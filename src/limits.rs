@@ -1,0 +1,24 @@
+//! The sizes past which input is refused with [`Error::TooLarge`], before memory is taken for it.
+
+use crate::{Error, Result};
+
+/// Digits in one written number.
+pub const DIGITS: usize = 10_000;
+/// The absolute value of a written exponent, as in `1e300`.
+pub const EXPONENT: usize = 10_000;
+/// Parentheses open at once in an expression.
+pub const NESTING: usize = 100;
+/// Terms of an expanded expression, or of a product of polynomials.
+pub const TERMS: usize = 100_000;
+/// Nodes that a file declares, and nodes or arcs that a generator makes.
+pub const NODES: usize = 30_000_000;
+/// Rows of a dense matrix.
+pub const MATRIX_ROWS: usize = 5_000;
+/// Variables of a network or of a linear system that is solved.
+pub const VARIABLES: usize = 5_000;
+/// Rows times variables of a linear system that is solved.
+pub const TABLEAU_ENTRIES: usize = 25_000_000;
+
+pub(crate) fn check(what: &'static str, size: usize, limit: usize) -> Result<()> {
+    if size > limit { Err(Error::TooLarge { what, limit }) } else { Ok(()) }
+}

@@ -1,0 +1,251 @@
+use std::cmp::Ordering;
+use std::fmt;
+use std::str::FromStr;
+
+use itertools::{EitherOrBoth, Itertools};
+
+use super::{Point, Variable, expression};
+use crate::algebra::{Cancellative, Monoid, Semigroup};
+use crate::error::excerpt;
+use crate::number::{Field, Rational, Shown};
+use crate::{Error, Result};
+
+/// An affine function such as `4+2*x-y`: the weight of a path, or one term of a tropical
+/// polynomial.
+///
+/// It has no order of its own. A [`ParameterBox`](crate::parametric::ParameterBox) gives it one.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let weight: Affine = "4 + 2*rain".parse()?;
+/// assert_eq!(weight.evaluate(&"rain=1/4".parse()?)?.to_string(), "9/2");
+/// # Ok::<(), tropath::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Affine<Q = Rational> {
+    constant: Q,
+    /// Sorted by variable, without zeros.
+    terms: Vec<(Variable, Q)>,
+}
+
+impl<Q: Field> Affine<Q> {
+    /// `constant + Σ coefficient * variable`. A variable may occur more than once.
+    pub fn new(constant: Q, terms: impl IntoIterator<Item = (Variable, Q)>) -> Self {
+        let mut terms: Vec<(Variable, Q)> = terms.into_iter().collect();
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.dedup_by(|later, kept| {
+            let same = later.0 == kept.0;
+            if same {
+                kept.1 = kept.1.plus(&later.1);
+            }
+            same
+        });
+        terms.retain(|(_, coefficient)| coefficient.sign().is_ne());
+        terms.shrink_to_fit();
+        Self { constant, terms }
+    }
+
+    /// A constant function.
+    pub fn constant(constant: Q) -> Self {
+        Self { constant, terms: Vec::new() }
+    }
+
+    /// The value at the origin.
+    pub fn constant_term(&self) -> &Q {
+        &self.constant
+    }
+
+    /// The variables that occur, in order, with their coefficients.
+    pub fn terms(&self) -> &[(Variable, Q)] {
+        &self.terms
+    }
+
+    /// The variables that occur, in order.
+    pub fn variables(&self) -> impl Iterator<Item = &Variable> {
+        self.terms.iter().map(|(variable, _)| variable)
+    }
+
+    /// The coefficient of a variable that occurs.
+    pub fn coefficient(&self, variable: &Variable) -> Option<&Q> {
+        let place = self.terms.binary_search_by(|term| term.0.cmp(variable)).ok()?;
+        Some(&self.terms[place].1)
+    }
+
+    /// Whether no variable occurs.
+    pub fn is_constant(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// `self - other`.
+    #[must_use]
+    pub fn minus(&self, other: &Self) -> Self {
+        self.combine(other, Q::negated)
+    }
+
+    /// `-self`.
+    #[must_use]
+    pub fn negated(&self) -> Self {
+        self.map(Q::negated)
+    }
+
+    /// `factor * self`.
+    #[must_use]
+    pub fn times(&self, factor: &Q) -> Self {
+        if factor.sign().is_eq() { Self::neutral() } else { self.map(|value| value.times(factor)) }
+    }
+
+    /// The value at a point.
+    ///
+    /// # Errors
+    ///
+    /// If the point lacks a variable that occurs.
+    pub fn evaluate(&self, point: &Point<Q>) -> Result<Q> {
+        let add = |sum: Q, (variable, slope): &(Variable, Q)| {
+            Ok(sum.plus(&slope.times(point.require(variable)?)))
+        };
+        self.terms.iter().try_fold(self.constant.clone(), add)
+    }
+
+    /// Fixes those variables that the point has, and keeps the rest.
+    #[must_use]
+    pub fn substitute(&self, point: &Point<Q>) -> Self {
+        let mut result = Self::constant(self.constant.clone());
+        for (variable, slope) in &self.terms {
+            match point.get(variable) {
+                Some(value) => result.constant = result.constant.plus(&slope.times(value)),
+                None => result.terms.push((variable.clone(), slope.clone())),
+            }
+        }
+        result
+    }
+
+    /// The same function over another number type.
+    pub fn convert<R: Field>(&self) -> Affine<R> {
+        self.map(|value| R::from_rational(&value.to_rational()))
+    }
+
+    /// The function without its constant.
+    pub(crate) fn linear_part(&self) -> Self {
+        Self { constant: Q::neutral(), terms: self.terms.clone() }
+    }
+
+    /// Compares the vectors of coefficients lexicographically, ignoring the constants.
+    pub(crate) fn cmp_slopes(&self, other: &Self) -> Ordering {
+        let difference = |pair| match pair {
+            EitherOrBoth::<&(_, Q), &(_, Q)>::Both(a, b) => a.1.cmp(&b.1),
+            EitherOrBoth::Left(a) => a.1.sign(),
+            EitherOrBoth::Right(b) => b.1.sign().reverse(),
+        };
+        self.aligned(other).map(difference).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+    }
+
+    fn aligned<'a>(
+        &'a self,
+        other: &'a Self,
+    ) -> impl Iterator<Item = EitherOrBoth<&'a (Variable, Q)>> {
+        self.terms.iter().merge_join_by(&other.terms, |a, b| a.0.cmp(&b.0))
+    }
+
+    /// `self + f(other)`, for an `f` that keeps numbers nonzero.
+    fn combine(&self, other: &Self, f: impl Fn(&Q) -> Q) -> Self {
+        let term = |pair| match pair {
+            EitherOrBoth::<&(Variable, Q), &(Variable, Q)>::Left(a) => Some(a.clone()),
+            EitherOrBoth::Right(b) => Some((b.0.clone(), f(&b.1))),
+            EitherOrBoth::Both(a, b) => Some(a.1.plus(&f(&b.1)))
+                .filter(|sum| sum.sign().is_ne())
+                .map(|sum| (a.0.clone(), sum)),
+        };
+        Self {
+            constant: self.constant.plus(&f(&other.constant)),
+            terms: self.aligned(other).filter_map(term).collect(),
+        }
+    }
+
+    fn map<R>(&self, f: impl Fn(&Q) -> R) -> Affine<R> {
+        let terms =
+            self.terms.iter().map(|(variable, slope)| (variable.clone(), f(slope))).collect();
+        Affine { constant: f(&self.constant), terms }
+    }
+
+    /// Writes the terms with their signs, and `gap` around each sign between two.
+    pub(crate) fn write_terms(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        mut first: bool,
+        gap: &str,
+    ) -> fmt::Result {
+        for (variable, slope) in &self.terms {
+            let (sign, size) =
+                if slope.sign().is_lt() { ("-", slope.negated()) } else { ("+", slope.clone()) };
+            if std::mem::take(&mut first) {
+                f.write_str(sign.trim_matches('+'))?;
+            } else {
+                write!(f, "{gap}{sign}{gap}")?;
+            }
+            if size != Q::integer(1) {
+                fmt::Display::fmt(&Shown(&size), f)?;
+                f.write_str("*")?;
+            }
+            f.write_str(variable.name())?;
+        }
+        Ok(())
+    }
+}
+
+impl<Q: Field> Semigroup for Affine<Q> {
+    fn plus(&self, other: &Self) -> Self {
+        self.combine(other, Q::clone)
+    }
+}
+
+impl<Q: Field> Monoid for Affine<Q> {
+    fn neutral() -> Self {
+        Self::constant(Q::neutral())
+    }
+}
+
+impl<Q: Field> Cancellative for Affine<Q> {}
+
+impl<Q: Field> From<Variable> for Affine<Q> {
+    fn from(variable: Variable) -> Self {
+        Self { constant: Q::neutral(), terms: vec![(variable, Q::integer(1))] }
+    }
+}
+
+impl<Q: Field> From<i64> for Affine<Q> {
+    fn from(constant: i64) -> Self {
+        Self::constant(Q::integer(constant))
+    }
+}
+
+impl From<Rational> for Affine {
+    fn from(constant: Rational) -> Self {
+        Self::constant(constant)
+    }
+}
+
+impl<Q: Field> FromStr for Affine<Q> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match &expression::parse(text)?[..] {
+            [only] => Ok(only.convert()),
+            _ => Err(Error::invalid(format!(
+                "expected a finite linear expression, found `{}`",
+                excerpt(text.trim())
+            ))),
+        }
+    }
+}
+
+/// As in `2+x-3*y`, which [`FromStr`] reads back.
+impl<Q: Field> fmt::Display for Affine<Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let with_constant = self.is_constant() || self.constant.sign().is_ne();
+        if with_constant {
+            Shown(&self.constant).fmt(f)?;
+        }
+        self.write_terms(f, !with_constant, "")
+    }
+}

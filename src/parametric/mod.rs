@@ -1,0 +1,23 @@
+//! Weights with parameters: their box, tropical polynomials, networks, and the parametric Kleene
+//! star of Section 2.
+
+mod germ;
+mod interval;
+mod label;
+mod network;
+mod parameter_box;
+mod polynomial;
+mod pruning;
+mod separated;
+mod separated_star;
+mod star;
+
+pub(crate) use germ::{Germ, Nudge};
+pub use interval::Interval;
+pub(crate) use label::{Label, VariableSet, WideSet, Widths};
+pub use network::Network;
+pub use parameter_box::ParameterBox;
+pub use polynomial::Polynomial;
+pub use separated::Arithmetic;
+pub(crate) use separated::{Separated, Tuned, with_tuned};
+pub use star::ParametricStar;

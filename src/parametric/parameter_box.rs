@@ -1,0 +1,158 @@
+use std::collections::BTreeMap;
+
+use super::Interval;
+use crate::algebra::Order;
+use crate::linear::{Affine, Point, Variable};
+use crate::number::{Field, Rational};
+use crate::polyhedra::{Constraint, Relation, System};
+use crate::{Error, Result};
+
+/// An interval for each variable. It orders [`Affine`] functions and
+/// [`Polynomial`](super::Polynomial)s: `f ≤ g` if that holds at every point of the box.
+///
+/// A variable that is not listed has the interval `[0, ∞]`.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let mut parameters = ParameterBox::new();
+/// parameters.set("x".parse()?, "[0, 3]".parse()?)?;
+/// let [f, g, h]: [Affine; 3] = ["2+x".parse()?, "5".parse()?, "4".parse()?];
+/// assert!(parameters.less(&f, &g));
+/// assert_eq!(parameters.compare(&f, &h), None);
+/// # Ok::<(), tropath::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ParameterBox<Q = Rational> {
+    intervals: BTreeMap<Variable, Interval<Q>>,
+    unlisted: Interval<Q>,
+}
+
+impl<Q: Field> Default for ParameterBox<Q> {
+    fn default() -> Self {
+        Self { intervals: BTreeMap::new(), unlisted: Interval::default() }
+    }
+}
+
+impl<Q: Field> ParameterBox<Q> {
+    /// A box that lists no variable.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Gives a variable its interval.
+    ///
+    /// # Errors
+    ///
+    /// If the interval is a single number. Substitute that number instead.
+    pub fn set(&mut self, variable: Variable, interval: Interval<Q>) -> Result<()> {
+        if interval.single().is_some() {
+            return Err(Error::invalid(format!(
+                "`{variable}` cannot vary in {interval}; substitute its value"
+            )));
+        }
+        self.insert(variable, interval);
+        Ok(())
+    }
+
+    pub(super) fn insert(&mut self, variable: Variable, interval: Interval<Q>) {
+        self.intervals.insert(variable, interval);
+    }
+
+    /// The interval of a variable.
+    pub fn interval(&self, variable: &Variable) -> &Interval<Q> {
+        self.intervals.get(variable).unwrap_or(&self.unlisted)
+    }
+
+    /// The listed variables in order, with their intervals.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&Variable, &Interval<Q>)> {
+        self.intervals.iter()
+    }
+
+    /// The listed variables, in order.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = &Variable> {
+        self.intervals.keys()
+    }
+
+    /// The number of listed variables, k.
+    pub fn dimension(&self) -> usize {
+        self.intervals.len()
+    }
+
+    /// The least value of `f` on the box, unless it is unbounded below.
+    pub fn minimum(&self, f: &Affine<Q>) -> Option<Q> {
+        f.terms().iter().try_fold(f.constant_term().clone(), |sum, (variable, slope)| {
+            let interval = self.interval(variable);
+            let end = if slope.sign().is_gt() { interval.lower() } else { interval.upper() };
+            Some(sum.plus(&slope.times(end?)))
+        })
+    }
+
+    /// The greatest value of `f` on the box, unless it is unbounded above.
+    pub fn maximum(&self, f: &Affine<Q>) -> Option<Q> {
+        self.minimum(&f.negated()).map(|least| least.negated())
+    }
+
+    /// The finite sides as inequalities, each lower one before its upper one.
+    pub fn to_system(&self) -> System<Q> {
+        let mut system = System::new(self.variables().cloned());
+        for (variable, interval) in self.iter() {
+            let (x, constant) =
+                (Affine::from(variable.clone()), |end: &Q| Affine::constant(end.clone()));
+            system.extend(interval.lower().map(|end| Constraint::at_most(&constant(end), &x)));
+            system.extend(interval.upper().map(|end| Constraint::at_most(&x, &constant(end))));
+        }
+        system
+    }
+
+    /// Whether this inequality holds on the whole box, as the box's own sides do.
+    pub fn implies(&self, constraint: &Constraint<Q>) -> bool {
+        let holds =
+            |extreme: Option<Q>| extreme.is_some_and(|value| constraint.relation().holds(&value));
+        holds(self.maximum(constraint.form()))
+            && (constraint.relation() != Relation::Equal || constraint.form().is_constant())
+    }
+
+    /// Fails unless each variable of the point is listed, and lies in its interval.
+    pub(crate) fn check(&self, point: &Point<Q>) -> Result<()> {
+        point.iter().try_for_each(|(variable, value)| match self.intervals.get(variable) {
+            None => Err(Error::invalid(format!("there is no variable `{variable}`"))),
+            Some(interval) if interval.contains(value) => Ok(()),
+            Some(interval) => Err(Error::invalid(format!(
+                "{variable} = {value} is outside its interval {interval:#}"
+            ))),
+        })
+    }
+
+    pub(crate) fn is_listed(&self, variable: &Variable) -> bool {
+        self.intervals.contains_key(variable)
+    }
+
+    /// Lists the variables that are not listed yet.
+    pub(crate) fn include<'a>(&mut self, variables: impl IntoIterator<Item = &'a Variable>) {
+        for variable in variables {
+            if !self.is_listed(variable) {
+                self.intervals.insert(variable.clone(), Interval::default());
+            }
+        }
+    }
+
+    pub(crate) fn retain(&mut self, keep: impl Fn(&Variable) -> bool) {
+        self.intervals.retain(|variable, _| keep(variable));
+    }
+
+    pub(crate) fn convert<R: Field>(&self) -> ParameterBox<R> {
+        let intervals = self
+            .iter()
+            .map(|(variable, interval)| (variable.clone(), interval.convert()))
+            .collect();
+        ParameterBox { intervals, unlisted: Interval::default() }
+    }
+}
+
+/// Subtracting first cancels the variables that both share, so `1+x < 2+x` even on `[0, ∞]`.
+impl<Q: Field> Order<Affine<Q>> for ParameterBox<Q> {
+    fn at_most(&self, f: &Affine<Q>, g: &Affine<Q>) -> bool {
+        self.minimum(&g.minus(f)).is_some_and(|least| least.sign().is_ge())
+    }
+}

@@ -1,0 +1,178 @@
+use std::collections::BTreeSet;
+use std::fmt;
+use std::str::FromStr;
+
+use crate::algebra::{MinPlus, Monoid, Semigroup, Semiring};
+use crate::linear::{Affine, Point, Variable, expression};
+use crate::number::{Field, Rational};
+use crate::{Error, Result, limits};
+
+/// A tropical polynomial: the minimum of affine terms, as in `min(2+x, 3+2*y)`.
+///
+/// A term's constant is its tropical coefficient and its slopes are its exponents, which may be
+/// any rationals. Without terms the polynomial is ∞, the semiring's zero.
+///
+/// `==` is *formal*: the same terms. Different polynomials can be the same function; a
+/// [`ParameterBox`](super::ParameterBox) compares them as functions, and
+/// [`pruned`](Self::pruned) gives one form to each function.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let square = "min(1+x, 0)".parse::<Polynomial>()?.power(2);
+/// assert_eq!(square.to_string(), "min(2+2*x, 1+x, 0)");
+///
+/// let mut line = ParameterBox::new();
+/// line.set("x".parse()?, Interval::all())?;
+/// assert_eq!(square.pruned(&line).to_string(), "min(2+2*x, 0)");
+/// # Ok::<(), tropath::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Polynomial<Q = Rational> {
+    /// One for each vector of exponents, the lexicographically greatest first.
+    terms: Vec<Affine<Q>>,
+}
+
+impl<Q: Field> Polynomial<Q> {
+    /// The terms, by decreasing exponents.
+    pub fn terms(&self) -> &[Affine<Q>] {
+        &self.terms
+    }
+
+    /// The variables that occur.
+    pub fn variables(&self) -> BTreeSet<&Variable> {
+        self.terms.iter().flat_map(Affine::variables).collect()
+    }
+
+    /// The greatest sum of a term's exponents; `None` for ∞.
+    pub fn degree(&self) -> Option<Q> {
+        let degree = |term: &Affine<Q>| {
+            term.terms().iter().fold(Q::neutral(), |sum, (_, slope)| sum.plus(slope))
+        };
+        self.terms.iter().map(degree).max()
+    }
+
+    /// The value at a point.
+    ///
+    /// # Errors
+    ///
+    /// If the point lacks a variable that occurs.
+    pub fn evaluate(&self, point: &Point<Q>) -> Result<MinPlus<Q>> {
+        let least =
+            |least: MinPlus<Q>, term: &Affine<Q>| Ok(least.min(term.evaluate(point)?.into()));
+        self.terms.iter().try_fold(MinPlus::Infinity, least)
+    }
+
+    /// Fixes those variables that the point has, and keeps the rest.
+    #[must_use]
+    pub fn substitute(&self, point: &Point<Q>) -> Self {
+        self.terms.iter().map(|term| term.substitute(point)).collect()
+    }
+
+    /// The function that results from putting `value` in the place of `variable`.
+    ///
+    /// # Errors
+    ///
+    /// If the variable has a negative exponent and `value` is not a single term, since the result
+    /// would be no tropical polynomial; or if it has more than [`TERMS`](limits::TERMS) terms.
+    pub fn compose(&self, variable: &Variable, value: &Self) -> Result<Self> {
+        let count = self.terms.len().saturating_mul(value.terms.len());
+        limits::check("the number of terms of a polynomial", count, limits::TERMS)?;
+        let origin = Point::from_iter([(variable.clone(), Q::neutral())]);
+        let mut terms = Vec::new();
+        for term in &self.terms {
+            match term.coefficient(variable) {
+                None => terms.push(term.clone()),
+                Some(slope) if slope.sign().is_lt() && value.terms.len() != 1 => {
+                    return Err(Error::invalid(format!(
+                        "`{variable}` has a negative exponent in `{term}`"
+                    )));
+                }
+                Some(slope) => {
+                    let rest = term.substitute(&origin);
+                    terms.extend(value.terms.iter().map(|inner| rest.plus(&inner.times(slope))));
+                }
+            }
+        }
+        Ok(terms.into_iter().collect())
+    }
+
+    /// The same polynomial over another number type.
+    pub fn convert<R: Field>(&self) -> Polynomial<R> {
+        Polynomial { terms: self.terms.iter().map(Affine::convert).collect() }
+    }
+}
+
+/// The minimum of the terms.
+impl<Q: Field> FromIterator<Affine<Q>> for Polynomial<Q> {
+    fn from_iter<I: IntoIterator<Item = Affine<Q>>>(terms: I) -> Self {
+        let mut terms: Vec<Affine<Q>> = terms.into_iter().collect();
+        terms
+            .sort_by(|a, b| b.cmp_slopes(a).then_with(|| a.constant_term().cmp(b.constant_term())));
+        terms.dedup_by(|later, kept| later.terms() == kept.terms());
+        terms.shrink_to_fit();
+        Self { terms }
+    }
+}
+
+impl<Q> From<Affine<Q>> for Polynomial<Q> {
+    fn from(term: Affine<Q>) -> Self {
+        Self { terms: vec![term] }
+    }
+}
+
+impl<Q: Field> Semiring for Polynomial<Q> {
+    fn zero() -> Self {
+        Self { terms: Vec::new() }
+    }
+
+    fn one() -> Self {
+        Affine::neutral().into()
+    }
+
+    fn oplus(&self, other: &Self) -> Self {
+        self.terms.iter().chain(&other.terms).cloned().collect()
+    }
+
+    fn odot(&self, other: &Self) -> Self {
+        self.terms.iter().flat_map(|a| other.terms.iter().map(|b| a.plus(b))).collect()
+    }
+}
+
+/// The sum of the functions, which is `⊙`. With it, polynomials can be the weights of a tree search.
+impl<Q: Field> Semigroup for Polynomial<Q> {
+    fn plus(&self, other: &Self) -> Self {
+        self.odot(other)
+    }
+}
+
+impl<Q: Field> Monoid for Polynomial<Q> {
+    fn neutral() -> Self {
+        Self::one()
+    }
+}
+
+impl<Q: Field> FromStr for Polynomial<Q> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Ok(expression::parse(text)?.iter().map(Affine::convert).collect())
+    }
+}
+
+/// `inf`, a single term, or `min(…)`, which [`FromStr`] reads back.
+impl<Q: Field> fmt::Display for Polynomial<Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.terms[..] {
+            [] => f.write_str("inf"),
+            [only] => only.fmt(f),
+            terms => {
+                for (i, term) in terms.iter().enumerate() {
+                    f.write_str(if i == 0 { "min(" } else { ", " })?;
+                    term.fmt(f)?;
+                }
+                f.write_str(")")
+            }
+        }
+    }
+}

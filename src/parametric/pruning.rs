@@ -1,0 +1,72 @@
+//! Tropical polynomials as functions: their order, and the terms that matter.
+
+use super::{ParameterBox, Polynomial};
+use crate::algebra::Order;
+use crate::linear::Affine;
+use crate::number::Field;
+use crate::polyhedra::{Constraint, System};
+
+impl<Q: Field> Polynomial<Q> {
+    /// The same function on the box, without the terms that are nowhere the only least one.
+    ///
+    /// Two polynomials are equal as functions on the box exactly if these forms are `==`.
+    #[must_use]
+    pub fn pruned(&self, parameters: &ParameterBox<Q>) -> Self {
+        let terms = self.terms();
+        let beaten =
+            |i: usize| (0..terms.len()).any(|j| j != i && parameters.at_most(&terms[j], &terms[i]));
+        let rest: Self =
+            (0..terms.len()).filter(|&i| !beaten(i)).map(|i| terms[i].clone()).collect();
+        // If all exponents are 0 or 1, one corner favours a term against all others at once.
+        let one = Q::integer(1);
+        let is_multilinear =
+            rest.terms().iter().flat_map(Affine::terms).all(|(_, slope)| *slope == one);
+        if is_multilinear || rest.terms().len() <= 2 {
+            rest
+        } else {
+            rest.pruned_on(&sides(parameters, [&rest]))
+        }
+    }
+
+    /// The same function on a domain that is not empty, with a linear program for each term.
+    pub(crate) fn pruned_on(&self, domain: &System<Q>) -> Self {
+        let mut kept = self.terms().to_vec();
+        let mut place = 0;
+        while place < kept.len() {
+            let term = kept.remove(place);
+            if kept.is_empty() || undercuts(&term, &kept, domain) {
+                kept.insert(place, term);
+                place += 1;
+            }
+        }
+        kept.into_iter().collect()
+    }
+}
+
+/// Whether `term` is less than all `others` at some point of the domain.
+fn undercuts<Q: Field>(term: &Affine<Q>, others: &[Affine<Q>], domain: &System<Q>) -> bool {
+    domain.and(others.iter().map(|other| Constraint::less(term, other))).decide().is_feasible()
+}
+
+/// The sides of the box for just the variables of these polynomials.
+fn sides<'a, Q: Field>(
+    parameters: &ParameterBox<Q>,
+    polynomials: impl IntoIterator<Item = &'a Polynomial<Q>>,
+) -> System<Q> {
+    let used: std::collections::BTreeSet<_> =
+        polynomials.into_iter().flat_map(Polynomial::variables).collect();
+    let mut parameters = parameters.clone();
+    parameters.retain(|variable| used.contains(variable));
+    parameters.include(used);
+    parameters.to_system()
+}
+
+/// The exact order as functions. It is not termwise: `min(x, 2-x) ≤ 1`.
+impl<Q: Field> Order<Polynomial<Q>> for ParameterBox<Q> {
+    fn at_most(&self, f: &Polynomial<Q>, g: &Polynomial<Q>) -> bool {
+        g.terms().iter().all(|term| {
+            f.terms().iter().any(|own| self.at_most(own, term))
+                || (f.terms().len() > 1 && !undercuts(term, f.terms(), &sides(self, [f, g])))
+        })
+    }
+}

@@ -1,0 +1,218 @@
+//! A network with separated variables, laid out for speed.
+
+use super::{Label, Network, VariableSet, Widths};
+use crate::graph::{ArcId, NodeId};
+use crate::linear::{Affine, Variable};
+use crate::number::{Field, Scalar, Scaled, Word, rescale};
+
+/// The numbers in which a [`Solver`](crate::Solver) computes. Results do not depend on it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Arithmetic {
+    /// `i64` over a common denominator, with sets of variables as bit sets.
+    I64,
+    /// The same in `i128`.
+    I128,
+    /// Big fractions, with sets of variables as bit sets.
+    Big,
+    /// [`Affine`] functions and linear programs, which also serve shared variables.
+    General,
+}
+
+/// An arc, stored with its head.
+#[derive(Debug, Clone)]
+pub(crate) struct Entering<T> {
+    pub(crate) id: ArcId,
+    pub(crate) tail: NodeId,
+    /// Its weight with the variable at its origin.
+    pub(crate) lowest: T,
+    pub(crate) variable: Option<u32>,
+}
+
+/// Each weight is a number plus at most one variable of its own, counted from its origin: the
+/// lower bound, or any point if there is none.
+#[derive(Debug)]
+pub(crate) struct Separated<T> {
+    starts: Vec<u32>,
+    arcs: Vec<Entering<T>>,
+    zones: Vec<bool>,
+    pub(crate) widths: Widths<T>,
+    pub(crate) denominator: i128,
+}
+
+impl<T: Scalar> Separated<T> {
+    /// `numbers` gives the lowest weight of each arc, and then each finite width.
+    fn new<Q: Field>(
+        network: &Network<Q>,
+        mut numbers: impl Iterator<Item = T>,
+        denominator: i128,
+    ) -> Self {
+        let graph = network.graph();
+        let variables: Vec<&Variable> = network.parameters().variables().collect();
+        let mut starts = vec![0; graph.node_count() + 2];
+        graph.arcs().iter().for_each(|arc| starts[arc.head().index() + 2] += 1);
+        (2..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
+        let blank =
+            Entering { id: ArcId(0), tail: NodeId(0), lowest: T::neutral(), variable: None };
+        let mut arcs = vec![blank; graph.arc_count()];
+        for (arc, lowest) in graph.arcs().iter().zip(&mut numbers) {
+            let variable = arc
+                .weight()
+                .variables()
+                .next()
+                .map(|own| variables.partition_point(|&v| v < own) as u32);
+            let free = &mut starts[arc.head().index() + 1];
+            arcs[*free as usize] = Entering { id: arc.id(), tail: arc.tail(), lowest, variable };
+            *free += 1;
+        }
+        let widths = network
+            .parameters()
+            .iter()
+            .map(|(_, interval)| interval.width().and_then(|_| numbers.next()));
+        let zones = graph.nodes().map(|node| graph.is_zone(node)).collect();
+        Self { starts, arcs, zones, widths: Widths(widths.collect()), denominator }
+    }
+
+    pub(crate) fn node_count(&self) -> usize {
+        self.zones.len()
+    }
+
+    pub(crate) fn variable_count(&self) -> usize {
+        self.widths.0.len()
+    }
+
+    /// The arcs into `node` that a path to `target` may use.
+    #[inline]
+    pub(crate) fn entering(&self, node: NodeId, target: NodeId) -> &[Entering<T>] {
+        if self.zones[node.index()] && node != target {
+            return &[];
+        }
+        &self.arcs[self.starts[node.index()] as usize..self.starts[node.index() + 1] as usize]
+    }
+
+    /// Every arc with its head.
+    pub(crate) fn arcs(&self) -> impl Iterator<Item = (&Entering<T>, NodeId)> {
+        (0..self.node_count() as u32)
+            .map(NodeId)
+            .flat_map(|head| self.entering(head, head).iter().map(move |arc| (arc, head)))
+    }
+}
+
+impl<T: Scalar> Entering<T> {
+    pub(crate) fn label<V: VariableSet>(&self) -> Label<T, V> {
+        let variables =
+            self.variable.map_or_else(V::default, |variable| V::single(variable as usize));
+        Label { lowest: self.lowest.clone(), variables }
+    }
+}
+
+impl<T> Separated<T> {
+    /// `constant + Σ ±(x - origin of x)` as a function of the network's own variables.
+    pub(crate) fn to_affine<Q: Field>(
+        &self,
+        origins: &[(Variable, Q)],
+        constant: &T,
+        added: impl Iterator<Item = usize>,
+        subtracted: impl Iterator<Item = usize>,
+    ) -> Affine<Q>
+    where
+        T: Scaled<Q>,
+    {
+        let mut constant = constant.unscaled(self.denominator);
+        let signed =
+            added.map(|variable| (variable, 1)).chain(subtracted.map(|variable| (variable, -1)));
+        let term = |(variable, sign): (usize, i64)| {
+            let (variable, origin) = &origins[variable];
+            constant = if sign > 0 { constant.minus(origin) } else { constant.plus(origin) };
+            (variable.clone(), Q::integer(sign))
+        };
+        let terms: Vec<_> = signed.map(term).collect();
+        Affine::new(constant, terms)
+    }
+}
+
+/// A [`Separated`] network in the narrowest numbers that cannot overflow.
+#[derive(Debug)]
+pub(crate) enum Tuned<Q> {
+    I64(Separated<Word<i64>>),
+    I128(Separated<Word<i128>>),
+    Big(Separated<Q>),
+}
+
+/// Evaluates `$body` with `$graph` bound to the [`Separated`] inside a [`Tuned`].
+macro_rules! with_tuned {
+    ($tuned:expr, $graph:ident => $body:expr) => {
+        match $tuned {
+            $crate::parametric::Tuned::I64($graph) => $body,
+            $crate::parametric::Tuned::I128($graph) => $body,
+            $crate::parametric::Tuned::Big($graph) => $body,
+        }
+    };
+}
+
+pub(crate) use with_tuned;
+
+impl<Q: Field> Tuned<Q> {
+    /// `None` unless the variables are separated and `narrowest` allows a tuned form.
+    pub(crate) fn new(network: &Network<Q>, narrowest: Arithmetic) -> Option<Self> {
+        if narrowest == Arithmetic::General || network.unseparated_arcs().is_some() {
+            return None;
+        }
+        let (graph, parameters) = (network.graph(), network.parameters());
+        let at_origin = |weight: &Affine<Q>| {
+            Some(
+                weight
+                    .constant_term()
+                    .plus(&parameters.interval(weight.variables().next()?).corner()),
+            )
+        };
+        let shifted: Vec<Q> =
+            graph.arcs().iter().filter_map(|arc| at_origin(arc.weight())).collect();
+        let widths: Vec<Q> =
+            parameters.iter().filter_map(|(_, interval)| interval.width()).collect();
+        let numbers = || {
+            let mut shifted = shifted.iter();
+            let lowest = graph.arcs().iter().map(move |arc| {
+                let own = arc.weight().constant_term();
+                if arc.weight().is_constant() { own } else { shifted.next().unwrap_or(own) }
+            });
+            lowest.chain(&widths)
+        };
+        // Any number formed later is a sum of fewer than this many paths and widths.
+        let paths = 16 * (graph.node_count() + parameters.dimension() + 2) as u128;
+        if let Some(scaled) = rescale(numbers()) {
+            let (room, numerators) =
+                (scaled.total.saturating_mul(paths), scaled.numerators.into_iter());
+            if room <= i64::MAX as u128 && narrowest <= Arithmetic::I64 {
+                return Some(Self::I64(Separated::new(
+                    network,
+                    numerators.map(|n| Word(n as i64)),
+                    scaled.denominator,
+                )));
+            }
+            if room <= i128::MAX as u128 && narrowest <= Arithmetic::I128 {
+                return Some(Self::I128(Separated::new(
+                    network,
+                    numerators.map(Word),
+                    scaled.denominator,
+                )));
+            }
+        }
+        Some(Self::Big(Separated::new(network, numbers().cloned(), 1)))
+    }
+
+    pub(crate) fn arithmetic(&self) -> Arithmetic {
+        match self {
+            Self::I64(_) => Arithmetic::I64,
+            Self::I128(_) => Arithmetic::I128,
+            Self::Big(_) => Arithmetic::Big,
+        }
+    }
+}
+
+impl<Q: Field> super::ParameterBox<Q> {
+    /// Each variable with the value from which a [`Separated`] network counts it.
+    pub(crate) fn origins(&self) -> Vec<(Variable, Q)> {
+        self.iter().map(|(variable, interval)| (variable.clone(), interval.corner())).collect()
+    }
+}

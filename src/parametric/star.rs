@@ -1,0 +1,233 @@
+use std::borrow::Cow;
+use std::cell::RefCell;
+
+use super::{Arithmetic, Network, Polynomial, Tuned, separated_star, with_tuned};
+use crate::algebra::{MinPlus, Monoid, Semigroup, Semiring};
+use crate::graph::{Digraph, Matrix, NodeId};
+use crate::linear::Affine;
+use crate::number::{Field, Rational};
+use crate::paths::{floyd_warshall, kleene_star};
+use crate::polyhedra::{Constraint, Feasibility, System};
+use crate::{Control, Error, Result, limits};
+
+/// All shortest paths of a [`Network`], as functions of its variables (Theorem 4).
+///
+/// Weights may be negative and may share variables. The star exists on the *feasible domain*, the
+/// part of the box where no cycle is negative. Each entry keeps just the terms that it needs there.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let star = ParametricStar::new(&tropath::paper::families::example_3())?;
+/// assert_eq!(star.domain().to_string(), "x >= -2, y >= -2");
+/// assert_eq!(star.matrix()[(2, 1)].to_string(), "min(1+x+y, 1)");
+/// # Ok::<(), tropath::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ParametricStar<Q = Rational> {
+    matrix: Matrix<Polynomial<Q>>,
+    domain: System<Q>,
+}
+
+impl<Q: Field> ParametricStar<Q> {
+    /// Computes the star.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NegativeCycle`] or [`Error::EmptyDomain`] if it exists nowhere on the box, and
+    /// [`Error::TooLarge`].
+    pub fn new(network: &Network<Q>) -> Result<Self> {
+        Self::with_control(network, &Control::new())
+    }
+
+    /// Like [`new`](Self::new), for work that may be stopped.
+    ///
+    /// # Errors
+    ///
+    /// Also [`Error::Stopped`].
+    pub fn with_control(network: &Network<Q>, control: &Control) -> Result<Self> {
+        let split = SplitZones::new(network)?;
+        let star = Self::without_zones(&split.network, control).map_err(|error| match error {
+            Error::NegativeCycle(_) | Error::EmptyDomain(_) => {
+                always_negative_cycle(&split.network).unwrap_or(error)
+            }
+            error => error,
+        })?;
+        Ok(Self { matrix: split.merge(star.matrix)?, ..star })
+    }
+
+    /// The entries, with rows and columns in the order of the nodes.
+    pub fn matrix(&self) -> &Matrix<Polynomial<Q>> {
+        &self.matrix
+    }
+
+    /// The feasible domain, without redundant inequalities. Sides of the box are among them.
+    pub fn domain(&self) -> &System<Q> {
+        &self.domain
+    }
+
+    fn without_zones(network: &Network<Q>, control: &Control) -> Result<Self> {
+        let parameters = network.parameters();
+        let domain = RefCell::new(parameters.to_system());
+        let restrict = |cycles: &Polynomial<Q>| {
+            let conditions =
+                cycles.terms().iter().map(|cycle| Constraint::at_most(&Affine::neutral(), cycle));
+            let conditions: Vec<_> =
+                conditions.filter(|condition| !parameters.implies(condition)).collect();
+            if !conditions.is_empty() {
+                let smaller = nonempty(domain.borrow().and(conditions))?.irredundant()?;
+                domain.replace(smaller);
+            }
+            control.advance(1)
+        };
+        let whole_box = parameters.to_system();
+        let prune = |entry: Polynomial<Q>| {
+            control.advance(1)?;
+            limits::check(
+                "the number of terms of a polynomial",
+                entry.terms().len(),
+                limits::TERMS,
+            )?;
+            let (entry, domain) = (entry.pruned(parameters), domain.borrow());
+            Ok(if *domain == whole_box { entry } else { entry.pruned_on(&domain) })
+        };
+        let matrix = match Tuned::new(network, Arithmetic::I64) {
+            None => floyd_warshall(adjacency(network)?, |_, cycles| restrict(cycles), prune)?,
+            Some(tuned) => {
+                let (mut matrix, is_final) =
+                    with_tuned!(&tuned, graph => separated_star::star(graph, parameters, control))?;
+                if is_final {
+                    return Ok(Self { matrix, domain: whole_box });
+                }
+                for node in 0..matrix.size() {
+                    restrict(&std::mem::replace(&mut matrix[(node, node)], Polynomial::one()))?;
+                }
+                matrix
+            }
+        };
+        let matrix = matrix.try_map(|entry| prune(entry.clone()))?;
+        Ok(Self { matrix, domain: domain.into_inner() })
+    }
+}
+
+impl<Q: Field> Network<Q> {
+    /// `(I ⊕ D)^exponent`: the best walks of at most that many arcs, negative cycles and all. Each
+    /// entry keeps just the terms that it needs on the box.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`], or [`Error::Stopped`].
+    pub fn power(&self, exponent: u32, control: &Control) -> Result<Matrix<Polynomial<Q>>> {
+        let split = SplitZones::new(self)?;
+        let size = split.network.graph().node_count();
+        let product = |a: &Matrix<Polynomial<Q>>, b: &Matrix<Polynomial<Q>>| {
+            let mut product = Matrix::zero(size)?;
+            for (place, entry) in product.entries_mut().iter_mut().enumerate() {
+                control.advance(1)?;
+                let pairs = || {
+                    (0..size).map(|r| (a[(place / size, r)].terms(), b[(r, place % size)].terms()))
+                };
+                let count = pairs()
+                    .map(|(f, g)| f.len().saturating_mul(g.len()))
+                    .fold(0, usize::saturating_add);
+                limits::check("the number of terms of a polynomial", count, limits::TERMS)?;
+                let terms = pairs().flat_map(|(f, g)| {
+                    f.iter().flat_map(move |s| g.iter().map(move |t| s.plus(t)))
+                });
+                *entry = terms.collect::<Polynomial<Q>>().pruned(self.parameters());
+            }
+            Ok::<_, Error>(product)
+        };
+        let mut power = Matrix::identity(size)?;
+        let step = power.oplus(&adjacency(&split.network)?)?;
+        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+            power = product(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power = product(&power, &step)?;
+            }
+        }
+        split.merge(power)
+    }
+}
+
+fn adjacency<Q: Field>(network: &Network<Q>) -> Result<Matrix<Polynomial<Q>>> {
+    network.graph().to_matrix()
+}
+
+/// The system itself, or else the error that names its conflicting rows.
+fn nonempty<Q: Field>(domain: System<Q>) -> Result<System<Q>> {
+    let Feasibility::Infeasible(multipliers) = domain.solve()? else { return Ok(domain) };
+    let rows = domain
+        .constraints()
+        .iter()
+        .zip(multipliers)
+        .filter(|(_, multiplier)| multiplier.sign().is_ne());
+    Err(Error::EmptyDomain(itertools::join(rows.map(|(row, _)| row), " and ")))
+}
+
+/// A cycle that is negative even with each arc at its greatest weight.
+fn always_negative_cycle<Q: Field>(network: &Network<Q>) -> Option<Error> {
+    let graph: &Digraph<Affine<Q>> = network.graph();
+    let greatest = graph
+        .matrix_of(|arc| network.parameters().maximum(arc.weight()).map(MinPlus::Finite))
+        .ok()?;
+    let Err(Error::NegativeCycle(cycle)) = kleene_star(&greatest) else { return None };
+    let steps = cycle.nodes().iter().zip(cycle.nodes().iter().cycle().skip(1));
+    let weight = steps.fold(MinPlus::one(), |sum, (&u, &v)| sum.odot(&greatest[(u, v)]));
+    let bound = if network.parameters().dimension() == 0 { "" } else { "at most " };
+    let name = |node: usize| graph.name(NodeId(node as u32)).to_owned();
+    Some(Error::NegativeCycle(cycle.described(name, format!("{bound}{weight}"))))
+}
+
+/// A network in which each zone's arcs leave from a copy of it, so that no path passes through.
+struct SplitZones<'a, Q: Field> {
+    network: Cow<'a, Network<Q>>,
+    /// The row that holds the paths from each original node.
+    rows: Vec<usize>,
+}
+
+impl<'a, Q: Field> SplitZones<'a, Q> {
+    fn new(network: &'a Network<Q>) -> Result<Self> {
+        let graph = network.graph();
+        let zones = graph.nodes().filter(|&node| graph.is_zone(node)).count();
+        Matrix::<()>::check_size(graph.node_count() + zones)?;
+        limits::check(
+            "the number of variables",
+            network.parameters().dimension(),
+            limits::VARIABLES,
+        )?;
+        if zones == 0 {
+            return Ok(Self {
+                network: Cow::Borrowed(network),
+                rows: (0..graph.node_count()).collect(),
+            });
+        }
+        let mut split = Network::new();
+        graph.nodes().for_each(|node| _ = split.add_node(graph.name(node)));
+        let mut start = |node| {
+            let mut name = graph.name(node).to_owned();
+            while graph.is_zone(node) && split.graph().contains(&name) {
+                name.push('\'');
+            }
+            (split.add_node(&name).index(), name)
+        };
+        let (rows, names): (Vec<_>, Vec<_>) = graph.nodes().map(&mut start).unzip();
+        for arc in graph.arcs() {
+            split.add_arc(&names[arc.tail().index()], graph.name(arc.head()), arc.weight().clone());
+        }
+        for (variable, interval) in network.parameters().iter() {
+            split.set_interval(variable.clone(), interval.clone())?;
+        }
+        Ok(Self { network: Cow::Owned(split), rows })
+    }
+
+    fn merge(&self, mut matrix: Matrix<Polynomial<Q>>) -> Result<Matrix<Polynomial<Q>>> {
+        if matrix.size() == self.rows.len() {
+            return Ok(matrix);
+        }
+        let row = |u: usize, v| if u == v { u } else { self.rows[u] };
+        Matrix::from_fn(self.rows.len(), |u, v| {
+            std::mem::replace(&mut matrix[(row(u, v), v)], Polynomial::zero())
+        })
+    }
+}

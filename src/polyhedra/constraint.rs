@@ -1,0 +1,180 @@
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::excerpt;
+use crate::linear::{Affine, Point};
+use crate::number::{Field, Rational, Shown};
+use crate::{Error, Result};
+
+/// How the form of a [`Constraint`] relates to zero.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Relation {
+    /// `≤`
+    AtMost,
+    /// `<`
+    Less,
+    /// `=`
+    Equal,
+}
+
+impl Relation {
+    pub(crate) fn holds<Q: Field>(self, value: &Q) -> bool {
+        match self {
+            Self::AtMost => value.sign().is_le(),
+            Self::Less => value.sign().is_lt(),
+            Self::Equal => value.sign().is_eq(),
+        }
+    }
+
+    pub(super) fn symbol(self, flipped: bool) -> &'static str {
+        match (self, flipped) {
+            (Self::AtMost, false) => "<=",
+            (Self::AtMost, true) => ">=",
+            (Self::Less, false) => "<",
+            (Self::Less, true) => ">",
+            (Self::Equal, _) => "=",
+        }
+    }
+}
+
+impl fmt::Display for Relation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.symbol(false))
+    }
+}
+
+/// `form ≤ 0`, `form < 0` or `form = 0`. As text: `x - 2*y + 1/3 <= z`.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Constraint<Q = Rational> {
+    form: Affine<Q>,
+    relation: Relation,
+}
+
+impl<Q: Field> Constraint<Q> {
+    /// Relates `form` to zero.
+    pub fn new(form: Affine<Q>, relation: Relation) -> Self {
+        Self { form, relation }
+    }
+
+    /// `left ≤ right`.
+    pub fn at_most(left: &Affine<Q>, right: &Affine<Q>) -> Self {
+        Self::new(left.minus(right), Relation::AtMost)
+    }
+
+    /// `left < right`.
+    pub fn less(left: &Affine<Q>, right: &Affine<Q>) -> Self {
+        Self::new(left.minus(right), Relation::Less)
+    }
+
+    /// `left = right`.
+    pub fn equal(left: &Affine<Q>, right: &Affine<Q>) -> Self {
+        Self::new(left.minus(right), Relation::Equal)
+    }
+
+    /// The function that is compared with zero. Multipliers in certificates apply to it.
+    pub fn form(&self) -> &Affine<Q> {
+        &self.form
+    }
+
+    /// The comparison.
+    pub fn relation(&self) -> Relation {
+        self.relation
+    }
+
+    /// Whether the point gives each variable a value, and satisfies the constraint.
+    pub fn holds_at(&self, point: &Point<Q>) -> bool {
+        self.form.evaluate(point).is_ok_and(|value| self.relation.holds(&value))
+    }
+
+    pub(crate) fn with_relation(&self, relation: Relation) -> Self {
+        Self::new(self.form.clone(), relation)
+    }
+
+    /// What holds exactly where this inequality fails.
+    pub(crate) fn violated(&self) -> Self {
+        let relation =
+            if self.relation == Relation::Less { Relation::AtMost } else { Relation::Less };
+        Self::new(self.form.negated(), relation)
+    }
+
+    /// The same set, with a first coefficient of ±1.
+    pub(crate) fn normalized(&self) -> Self {
+        let Some((_, lead)) = self.form.terms().first() else { return self.clone() };
+        let size = if lead.sign().is_lt() { lead.negated() } else { lead.clone() };
+        Self::new(self.form.times(&size.inverse()), self.relation)
+    }
+
+    /// The linear side with a positive first coefficient, the number that bounds it, and whether
+    /// that is a bound from below.
+    pub(super) fn sides(&self) -> (Affine<Q>, Q, bool) {
+        let flipped = self.form.terms().first().is_some_and(|(_, lead)| lead.sign().is_lt());
+        let form = if flipped { self.form.negated() } else { self.form.clone() };
+        (form.linear_part(), form.constant_term().negated(), flipped)
+    }
+}
+
+/// Longer symbols first, so that `<=` is not taken for `<`. The flag says that sides swap.
+const SYMBOLS: [(&str, Relation, bool); 10] = [
+    ("<=", Relation::AtMost, false),
+    ("=<", Relation::AtMost, false),
+    (">=", Relation::AtMost, true),
+    ("=>", Relation::AtMost, true),
+    ("==", Relation::Equal, false),
+    ("≤", Relation::AtMost, false),
+    ("≥", Relation::AtMost, true),
+    ("<", Relation::Less, false),
+    (">", Relation::Less, true),
+    ("=", Relation::Equal, false),
+];
+
+/// Reads `a <= b`, or a chain such as `a <= b < c`.
+pub(super) fn parse_chain<Q: Field>(text: &str) -> Result<Vec<Constraint<Q>>> {
+    let split = |text: &str| {
+        let start = text.find(['<', '>', '=', '≤', '≥'])?;
+        let symbol = SYMBOLS.iter().find(|symbol| text[start..].starts_with(symbol.0))?;
+        Some((start, *symbol))
+    };
+    let missing = || {
+        Error::invalid(format!(
+            "expected `<=`, `<`, `>=`, `>` or `=` in `{}`",
+            excerpt(text.trim())
+        ))
+    };
+    let mut next = Some(split(text).ok_or_else(missing)?);
+    let (mut rest, mut chain) = (text, Vec::new());
+    while let Some((start, (symbol, relation, swapped))) = next {
+        let left: Affine<Q> = rest[..start].parse()?;
+        rest = &rest[start + symbol.len()..];
+        next = split(rest);
+        let right: Affine<Q> = rest[..next.map_or(rest.len(), |(end, _)| end)].parse()?;
+        chain.push(Constraint::new(
+            if swapped { right.minus(&left) } else { left.minus(&right) },
+            relation,
+        ));
+    }
+    Ok(chain)
+}
+
+impl<Q: Field> FromStr for Constraint<Q> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let [only] = parse_chain(text)?
+            .try_into()
+            .map_err(|_| Error::invalid("expected one relation, found a chain"))?;
+        Ok(only)
+    }
+}
+
+/// The variables on the left and a number on the right, as in `x - y >= 2`.
+impl<Q: Field> fmt::Display for Constraint<Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (linear, bound, flipped) = self.sides();
+        if linear.is_constant() {
+            f.write_str("0")?;
+        }
+        linear.write_terms(f, true, " ")?;
+        write!(f, " {} ", self.relation.symbol(flipped))?;
+        Shown(&bound).fmt(f)
+    }
+}

@@ -1,0 +1,30 @@
+//! Exact linear systems, decided with certificates.
+//!
+//! Two independent methods decide a [`System`]: [`System::solve`] by the simplex method, and
+//! [`FourierMotzkin`] by elimination. Either returns a [`Feasibility`], which [`check`] verifies
+//! by arithmetic alone.
+//!
+//! ```
+//! use tropath::polyhedra::{System, check};
+//!
+//! let system: System = "x + y + z = 2 \n x + y - z = 5 \n z >= 0".parse()?;
+//! let answer = system.solve()?;
+//! assert!(!answer.is_feasible());
+//! assert!(check(&system, &answer));
+//! # Ok::<(), tropath::Error>(())
+//! ```
+
+mod certificate;
+mod constraint;
+mod fourier_motzkin;
+mod polytrope;
+mod shape;
+mod simplex;
+mod sparse;
+mod system;
+
+pub use certificate::{Feasibility, Goal, Optimum, check, check_optimum};
+pub use constraint::{Constraint, Relation};
+pub use fourier_motzkin::FourierMotzkin;
+pub(crate) use polytrope::{Difference, Polytrope, negative_cycle};
+pub use system::System;

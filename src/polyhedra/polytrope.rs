@@ -1,0 +1,173 @@
+//! Systems of differences `π_a - π_b ≤ c`, which one Kleene star decides.
+
+use crate::number::Scalar;
+
+/// `π_from - π_to ≤ bound`.
+#[derive(Debug, Clone)]
+pub(crate) struct Difference<T> {
+    pub(crate) from: usize,
+    pub(crate) to: usize,
+    pub(crate) bound: T,
+}
+
+/// A polytrope that is not empty, as the greatest value of each `π_a - π_b`.
+#[derive(Debug, Clone)]
+pub(crate) struct Polytrope<T> {
+    size: usize,
+    /// `None` is infinity.
+    star: Vec<Option<T>>,
+    /// The entries that [`tighten`](Self::tighten) has replaced, latest last.
+    trail: Vec<(usize, Option<T>)>,
+    improved: Vec<(usize, T)>,
+}
+
+impl<T: Scalar> Polytrope<T> {
+    /// The solutions in `size` potentials, or `None` if there are none.
+    pub(crate) fn new<'a>(
+        size: usize,
+        differences: impl IntoIterator<Item = &'a Difference<T>>,
+    ) -> Option<Self> {
+        let mut star: Vec<Option<T>> = vec![None; size * size];
+        star.iter_mut().step_by(size + 1).for_each(|entry| *entry = Some(T::neutral()));
+        for Difference { from, to, bound } in differences {
+            lower(&mut star[from * size + to], bound.clone());
+        }
+        let mut onward = Vec::with_capacity(size);
+        // Potential 0 meets nearly all others, so as the last pivot it causes the least fill.
+        for pivot in (0..size).rev() {
+            if star[pivot * size + pivot].as_ref().is_some_and(|cycle| *cycle < T::neutral()) {
+                return None;
+            }
+            onward.clear();
+            onward.extend(
+                star[pivot * size..][..size]
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(b, entry)| Some((b, entry.clone()?))),
+            );
+            for row in star.chunks_mut(size) {
+                if let Some(to_pivot) = row[pivot].clone() {
+                    onward.iter().for_each(|(b, rest)| lower(&mut row[*b], to_pivot.plus(rest)));
+                }
+            }
+        }
+        Some(Self { size, star, trail: Vec::new(), improved: Vec::new() })
+    }
+
+    /// The greatest value of `π_a - π_b`, unless it is unbounded.
+    #[inline]
+    pub(crate) fn greatest(&self, a: usize, b: usize) -> Option<&T> {
+        self.star[a * self.size + b].as_ref()
+    }
+
+    fn is_rigid(&self, a: usize, b: usize) -> bool {
+        self.greatest(a, b)
+            .zip(self.greatest(b, a))
+            .is_some_and(|(up, down)| up.plus(down) == T::neutral())
+    }
+
+    /// The first potential that keeps a fixed distance to `a`, which may be `a` itself.
+    pub(crate) fn leader(&self, a: usize) -> usize {
+        (0..a).find(|&b| self.is_rigid(a, b)).unwrap_or(a)
+    }
+
+    /// The dimension, with `π_0` held at zero.
+    pub(crate) fn dimension(&self) -> usize {
+        (1..self.size).filter(|&a| self.leader(a) == a).count()
+    }
+
+    /// Whether a valid difference is a facet of this full-dimensional polytrope.
+    pub(crate) fn has_facet(&self, Difference { from, to, bound }: &Difference<T>) -> bool {
+        let detour = |c| {
+            self.greatest(*from, c)
+                .zip(self.greatest(c, *to))
+                .is_some_and(|(a, b)| a.plus(b) == *bound)
+        };
+        from != to
+            && self.greatest(*from, *to) == Some(bound)
+            && !(0..self.size).any(|c| c != *from && c != *to && detour(c))
+    }
+
+    /// Whether `π_a - π_b < bound` somewhere.
+    #[inline]
+    pub(crate) fn allows(&self, a: usize, b: usize, bound: &T) -> bool {
+        self.greatest(b, a).is_none_or(|back| back.plus(bound) > T::neutral())
+    }
+
+    /// Whether `π_a - π_b ≤ bound` everywhere.
+    #[inline]
+    pub(crate) fn implies(&self, a: usize, b: usize, bound: &T) -> bool {
+        self.greatest(a, b).is_some_and(|known| known <= bound)
+    }
+
+    /// Adds `π_a - π_b ≤ bound`, which it [`allows`](Self::allows), in O(size²) at worst.
+    pub(crate) fn tighten(&mut self, a: usize, b: usize, bound: &T) {
+        if self.implies(a, b, bound) {
+            return;
+        }
+        // Only a row that improves toward b and a column that improves from a can meet in a change.
+        let size = self.size;
+        self.improved.clear();
+        for (column, (own, onward)) in
+            self.star[a * size..][..size].iter().zip(&self.star[b * size..][..size]).enumerate()
+        {
+            if let Some(through) = onward.as_ref().map(|rest| bound.plus(rest))
+                && own.as_ref().is_none_or(|own| through < *own)
+            {
+                self.improved.push((column, through));
+            }
+        }
+        for (start, row) in (0..).step_by(size).zip(self.star.chunks_exact_mut(size)) {
+            let Some(to_a) = row[a].clone() else { continue };
+            if row[b].as_ref().is_some_and(|known| *known <= to_a.plus(bound)) {
+                continue;
+            }
+            for (column, rest) in &self.improved {
+                let through = to_a.plus(rest);
+                if row[*column].as_ref().is_none_or(|known| through < *known) {
+                    self.trail.push((start + column, row[*column].replace(through)));
+                }
+            }
+        }
+    }
+
+    /// A mark to which [`undo`](Self::undo) returns.
+    pub(crate) fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    pub(crate) fn undo(&mut self, mark: usize) {
+        for (place, entry) in self.trail.drain(mark..).rev() {
+            self.star[place] = entry;
+        }
+    }
+}
+
+#[inline]
+fn lower<T: Ord>(entry: &mut Option<T>, value: T) {
+    if entry.as_ref().is_none_or(|known| value < *known) {
+        *entry = Some(value);
+    }
+}
+
+/// The places of differences that form a negative cycle, by Bellman–Ford; empty if there is none.
+pub(crate) fn negative_cycle<T: Scalar>(size: usize, differences: &[Difference<T>]) -> Vec<usize> {
+    let (mut best, mut via) = (vec![T::neutral(); size], vec![None; size]);
+    let mut changed = None;
+    for _ in 0..=size {
+        // Each round reads the last one's values, so that sums stay within `size + 1` terms.
+        let before = best.clone();
+        changed = None;
+        for (place, Difference { from, to, bound }) in differences.iter().enumerate() {
+            let through = bound.plus(&before[*to]);
+            if through < best[*from] {
+                (best[*from], via[*from], changed) = (through, Some(place), Some(*from));
+            }
+        }
+    }
+    let walk =
+        std::iter::successors(changed.and_then(|a| via[a]), |&place| via[differences[place].to]);
+    let mut on_cycle = walk.skip(size);
+    let first = on_cycle.next();
+    first.into_iter().chain(on_cycle.take_while(|&place| Some(place) != first)).collect()
+}

@@ -1,0 +1,217 @@
+use std::collections::{BTreeSet, HashMap};
+use std::fmt;
+use std::str::FromStr;
+
+use super::constraint::parse_chain;
+use super::{Constraint, Feasibility, Goal, Optimum, Relation, simplex};
+use crate::linear::{Point, Variable};
+use crate::number::{Field, Rational, Shown};
+use crate::{Error, Result, limits};
+
+/// A conjunction of linear constraints, and the variables of its space.
+///
+/// As text, constraints stand a line each or between commas, chains such as `1 <= x <= 3` are
+/// allowed, and `#` starts a comment. Variables are free.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct System<Q = Rational> {
+    variables: BTreeSet<Variable>,
+    constraints: Vec<Constraint<Q>>,
+}
+
+impl<Q> Default for System<Q> {
+    fn default() -> Self {
+        Self { variables: BTreeSet::new(), constraints: Vec::new() }
+    }
+}
+
+impl<Q: Field> System<Q> {
+    /// The whole space of these variables.
+    pub fn new(variables: impl IntoIterator<Item = Variable>) -> Self {
+        Self { variables: variables.into_iter().collect(), constraints: Vec::new() }
+    }
+
+    /// Adds a constraint, and any new variables in it.
+    pub fn push(&mut self, constraint: Constraint<Q>) {
+        self.add_variables(constraint.form().variables());
+        self.constraints.push(constraint);
+    }
+
+    pub(crate) fn add_variables<'a>(&mut self, variables: impl IntoIterator<Item = &'a Variable>) {
+        for variable in variables {
+            if !self.variables.contains(variable) {
+                self.variables.insert(variable.clone());
+            }
+        }
+    }
+
+    /// The variables, in order.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = &Variable> {
+        self.variables.iter()
+    }
+
+    /// The constraints, in the order in which they were added.
+    pub fn constraints(&self) -> &[Constraint<Q>] {
+        &self.constraints
+    }
+
+    /// Whether the point satisfies every constraint.
+    pub fn contains(&self, point: &Point<Q>) -> bool {
+        self.constraints.iter().all(|constraint| constraint.holds_at(point))
+    }
+
+    /// The slice in which the variables that the point has are fixed.
+    #[must_use]
+    pub fn substitute(&self, point: &Point<Q>) -> Self {
+        let mut slice = Self::new(self.variables().filter(|&v| point.get(v).is_none()).cloned());
+        slice.extend(
+            self.constraints
+                .iter()
+                .map(|c| Constraint::new(c.form().substitute(point), c.relation())),
+        );
+        slice
+    }
+
+    /// The same system over another number type.
+    pub fn convert<R: Field>(&self) -> System<R> {
+        let constraints =
+            self.constraints.iter().map(|c| Constraint::new(c.form().convert(), c.relation()));
+        System { variables: self.variables.clone(), constraints: constraints.collect() }
+    }
+
+    /// Decides the system by the simplex method, which cannot cycle under Bland's rule.
+    ///
+    /// # Errors
+    ///
+    /// If the system is beyond the [`limits`].
+    pub fn solve(&self) -> Result<Feasibility<Q>> {
+        self.check_size()?;
+        Ok(self.decide())
+    }
+
+    /// Maximises or minimises an affine function by the simplex method.
+    ///
+    /// # Errors
+    ///
+    /// If the system is beyond the [`limits`].
+    ///
+    /// ```
+    /// use tropath::polyhedra::{Goal, Optimum, System};
+    ///
+    /// let system: System = "1 <= x <= 2".parse()?;
+    /// let best = system.optimize(&Goal::Maximize("3*x".parse()?))?;
+    /// assert!(matches!(best, Optimum::Attained { value, .. } if value.to_string() == "6"));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    pub fn optimize(&self, goal: &Goal<Q>) -> Result<Optimum<Q>> {
+        let mut system = self.clone();
+        system.add_variables(goal.to_maximize().variables());
+        system.check_size()?;
+        Ok(simplex::optimize(&system, goal))
+    }
+
+    pub(crate) fn decide(&self) -> Feasibility<Q> {
+        simplex::solve(self)
+    }
+
+    pub(crate) fn check_size(&self) -> Result<()> {
+        limits::check("the number of variables", self.variables.len(), limits::VARIABLES)?;
+        let entries = self.variables.len().saturating_mul(self.constraints.len());
+        limits::check("the number of rows times variables", entries, limits::TABLEAU_ENTRIES)
+    }
+
+    /// Other constraints in the same space.
+    pub(crate) fn with_constraints(
+        &self,
+        constraints: impl IntoIterator<Item = Constraint<Q>>,
+    ) -> Self {
+        let mut system = Self { variables: self.variables.clone(), constraints: Vec::new() };
+        system.extend(constraints);
+        system
+    }
+
+    /// This system with more constraints.
+    pub(crate) fn and(&self, more: impl IntoIterator<Item = Constraint<Q>>) -> Self {
+        let mut system = self.clone();
+        system.extend(more);
+        system
+    }
+
+    /// The interior of the solution set.
+    pub(crate) fn interior(&self) -> Self {
+        let open = |constraint: &Constraint<Q>| match constraint.relation() {
+            _ if constraint.form().is_constant() => vec![constraint.clone()],
+            Relation::Equal => {
+                vec![constraint.with_relation(Relation::Less), constraint.violated()]
+            }
+            _ => vec![constraint.with_relation(Relation::Less)],
+        };
+        self.with_constraints(self.constraints.iter().flat_map(open))
+    }
+}
+
+impl<Q: Field> Extend<Constraint<Q>> for System<Q> {
+    fn extend<I: IntoIterator<Item = Constraint<Q>>>(&mut self, constraints: I) {
+        constraints.into_iter().for_each(|constraint| self.push(constraint));
+    }
+}
+
+impl<Q: Field> FromIterator<Constraint<Q>> for System<Q> {
+    fn from_iter<I: IntoIterator<Item = Constraint<Q>>>(constraints: I) -> Self {
+        Self::default().with_constraints(constraints)
+    }
+}
+
+impl<Q: Field> FromStr for System<Q> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let mut system = Self::default();
+        for (number, line) in crate::lines::numbered(text) {
+            let line = line.split('#').next().unwrap_or_default();
+            let digits_around = |(i, _): (usize, &str)| {
+                line[..i].ends_with(|c: char| c.is_ascii_digit())
+                    && line[i + 1..].starts_with(|c: char| c.is_ascii_digit())
+            };
+            if line.match_indices(',').any(digits_around) {
+                let advice =
+                    "write decimals with a point, and a space after a comma between constraints";
+                return Err(Error::invalid(format!("a comma stands between digits; {advice}"))
+                    .at_line(number));
+            }
+            for chain in line.split(',').filter(|chain| !chain.trim().is_empty()) {
+                system.extend(parse_chain(chain).map_err(|error| error.at_line(number))?);
+            }
+        }
+        Ok(system)
+    }
+}
+
+/// One line, on which opposite bounds are joined: `1 <= x <= 3, x - y <= 2`.
+impl<Q: Field> fmt::Display for System<Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut chains: Vec<[Option<&Constraint<Q>>; 2]> = Vec::new();
+        let mut halves: HashMap<_, usize> = HashMap::new();
+        for constraint in &self.constraints {
+            let (linear, _, from_below) = constraint.sides();
+            let joins = constraint.relation() != Relation::Equal;
+            let other_half = joins.then(|| halves.remove(&(linear.clone(), !from_below))).flatten();
+            let place = other_half.unwrap_or_else(|| {
+                if joins {
+                    halves.insert((linear, from_below), chains.len());
+                }
+                chains.push([None, None]);
+                chains.len() - 1
+            });
+            chains[place][usize::from(!from_below)] = Some(constraint);
+        }
+        for (i, [lower, upper]) in chains.into_iter().enumerate() {
+            f.write_str(if i == 0 { "" } else { ", " })?;
+            if let (Some(lower), Some(_)) = (lower, upper) {
+                Shown(&lower.sides().1).fmt(f)?;
+                write!(f, " {} ", lower.relation())?;
+            }
+            upper.or(lower).map_or(Ok(()), |constraint| constraint.fmt(f))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,52 @@
+//! Seeded draws that are the same on every platform.
+
+use num_bigint::BigUint;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+/// Draws use only the raw ChaCha stream, whose values are fixed by its specification.
+#[derive(Debug)]
+pub(crate) struct Random(ChaCha8Rng);
+
+impl Random {
+    pub(crate) fn new(seed: u64) -> Self {
+        let mut key = [0; 32];
+        key[..8].copy_from_slice(&seed.to_le_bytes());
+        Self(ChaCha8Rng::from_seed(key))
+    }
+
+    /// Uniform in `0..bound`, for a positive bound.
+    pub(crate) fn below(&mut self, bound: usize) -> usize {
+        let bound = bound as u64;
+        let unbiased = u64::MAX - u64::MAX % bound;
+        loop {
+            let draw = self.0.next_u64();
+            if draw < unbiased {
+                return (draw % bound) as usize;
+            }
+        }
+    }
+
+    /// Uniform in `0..bound`, for a positive bound.
+    pub(crate) fn below_big(&mut self, bound: &BigUint) -> BigUint {
+        let words = bound.bits().div_ceil(32);
+        loop {
+            let draw = BigUint::new((0..words).map(|_| self.0.next_u32()).collect());
+            let draw = draw >> (32 * words - bound.bits());
+            if draw < *bound {
+                return draw;
+            }
+        }
+    }
+
+    /// A uniform subset of `0..size` with `count <= size` elements, in increasing order.
+    pub(crate) fn subset(&mut self, size: usize, count: usize) -> Vec<usize> {
+        let mut chosen = std::collections::BTreeSet::new();
+        for last in size - count..size {
+            if !chosen.insert(self.below(last + 1)) {
+                chosen.insert(last);
+            }
+        }
+        chosen.into_iter().collect()
+    }
+}
