@@ -87,3 +87,9 @@ impl Pace {
         Ok(())
     }
 }
+
+/// Runs one level of a recursion whose depth depends on the input, on more stack if need be.
+#[inline]
+pub(crate) fn with_stack<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 4 << 20, level)
+}

@@ -13,6 +13,10 @@ pub mod number;
 pub mod parametric;
 pub mod paths;
 pub mod polyhedra;
+pub mod regions;
+mod solver;
+pub mod trees;
+pub use solver::{Method, Solver, TreeGraph};
 
 pub use control::Control;
 pub use error::{Cycle, Error, Result};

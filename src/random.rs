@@ -1,5 +1,7 @@
 //! Seeded draws that are the same on every platform.
 
+use std::collections::BTreeSet;
+
 use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
@@ -28,7 +30,7 @@ impl Random {
     }
 
     /// Uniform in `0..bound`, for a positive bound.
-    pub(crate) fn below_big(&mut self, bound: &BigUint) -> BigUint {
+    fn below_big(&mut self, bound: &BigUint) -> BigUint {
         let words = bound.bits().div_ceil(32);
         loop {
             let draw = BigUint::new((0..words).map(|_| self.0.next_u32()).collect());
@@ -39,14 +41,15 @@ impl Random {
         }
     }
 
-    /// A uniform subset of `0..size` with `count <= size` elements, in increasing order.
-    pub(crate) fn subset(&mut self, size: usize, count: usize) -> Vec<usize> {
-        let mut chosen = std::collections::BTreeSet::new();
-        for last in size - count..size {
-            if !chosen.insert(self.below(last + 1)) {
-                chosen.insert(last);
+    /// A uniform subset of `0..size` with `count <= size` elements, by Floyd's method.
+    pub(crate) fn subset(&mut self, size: &BigUint, count: usize) -> BTreeSet<BigUint> {
+        let mut chosen = BTreeSet::new();
+        for missing in (0..count).rev() {
+            let bound = size - missing;
+            if !chosen.insert(self.below_big(&bound)) {
+                chosen.insert(bound - 1_u8);
             }
         }
-        chosen.into_iter().collect()
+        chosen
     }
 }

@@ -38,7 +38,6 @@ impl<T: sealed::Resolve> NodeRef for T {}
 mod sealed {
     use super::{Digraph, Error, NodeId, Result};
 
-    #[expect(unreachable_pub, reason = "a public trait's supertrait must be public")]
     pub trait Resolve {
         fn resolve<W>(&self, graph: &Digraph<W>) -> Result<NodeId>;
     }

@@ -33,12 +33,16 @@ impl Tree {
             }
             tree.set(tail, arc);
         }
-        tree.outward(graph)?;
-        let reaches = graph.reaching(tree.target);
-        match graph.nodes().find(|&node| reaches[node.index()] && !tree.contains(node)) {
-            Some(node) => Err(Error::invalid(format!("no arc leaves `{}`", graph.name(node)))),
-            None => Ok(tree),
-        }
+        tree.check_spans(graph).map(|()| tree)
+    }
+
+    pub(crate) fn check_spans<W>(&self, graph: &Digraph<W>) -> Result<()> {
+        self.outward(graph)?;
+        // The nodes that reach the target are the least set that no arc enters from outside.
+        let members = graph.nodes().filter(|&node| self.contains(node));
+        let mut tails = members.flat_map(|node| graph.entering(node, self.target)).map(Arc::tail);
+        let missing = |node| Err(Error::invalid(format!("no arc leaves `{}`", graph.name(node))));
+        tails.find(|&node| !self.contains(node)).map_or(Ok(()), missing)
     }
 
     pub(crate) fn empty(nodes: usize, target: NodeId) -> Self {

@@ -16,7 +16,7 @@ use std::hash::Hash;
 use crate::algebra::{Cancellative, Monoid};
 
 pub use num_bigint::{BigInt, BigUint};
-pub(crate) use scaled::{Rescaled, Scalar, Scaled, Word, encode_unsigned, rescale};
+pub(crate) use scaled::{Scalar, Scaled, Word, encode_unsigned, rescale};
 pub(crate) use text::{Shown, is_infinity, is_minus, scan_decimal};
 pub use text::{decimal_or_fraction, parse_rational};
 
@@ -25,7 +25,6 @@ pub type Rational = num_rational::BigRational;
 
 pub(crate) mod sealed {
     /// Shortcuts for the usual case, in which both parts of a fraction are small.
-    #[expect(unreachable_pub, reason = "a public trait's supertrait must be public")]
     pub trait Small: Sized {
         /// The numerator and the positive denominator, if they fit.
         fn to_small(&self) -> Option<(i128, i128)>;
@@ -78,7 +77,7 @@ pub(crate) fn quotient<Q: Field>(dividend: &Q, divisor: &Q) -> Q {
     dividend.times(&divisor.inverse())
 }
 
-/// A short number well inside an open interval, whose ends may be missing.
+/// A short number well inside an interval, whose ends may be missing or equal.
 pub(crate) fn between<Q: Field>(lower: Option<&Q>, upper: Option<&Q>) -> Q {
     let (lower, upper) = match (lower.map(Q::to_rational), upper.map(Q::to_rational)) {
         (None, None) => return Q::neutral(),
@@ -86,12 +85,15 @@ pub(crate) fn between<Q: Field>(lower: Option<&Q>, upper: Option<&Q>) -> Q {
         (None, Some(upper)) => return Q::from_rational(&upper.floor()).minus(&Q::integer(1)),
         (Some(lower), Some(upper)) => (lower, upper),
     };
+    if lower == upper {
+        return Q::from_rational(&lower);
+    }
     // The middle, rounded to the first decimal place that is at most half the width.
     let denominator = lower.denom() * upper.denom() * 2;
     let (low, high) = (lower.numer() * upper.denom(), upper.numer() * lower.denom());
     let (middle, half_width) = (&low + &high, high - low);
     let mut unit = BigInt::from(1);
-    while half_width > BigInt::ZERO && &half_width * &unit < denominator {
+    while &half_width * &unit < denominator {
         unit *= 10;
     }
     let rounded =

@@ -2,6 +2,7 @@
 //! star of Section 2.
 
 mod germ;
+mod instance;
 mod interval;
 mod label;
 mod network;
@@ -12,12 +13,13 @@ mod separated;
 mod separated_star;
 mod star;
 
-pub(crate) use germ::{Germ, Nudge};
+pub(crate) use germ::Nudge;
+pub(crate) use instance::Instance;
 pub use interval::Interval;
 pub(crate) use label::{Label, VariableSet, WideSet, Widths};
 pub use network::Network;
 pub use parameter_box::ParameterBox;
 pub use polynomial::Polynomial;
 pub use separated::Arithmetic;
-pub(crate) use separated::{Separated, Tuned, with_tuned};
+pub(crate) use separated::{Entering, Separated, Tuned, with_tuned};
 pub use star::ParametricStar;

@@ -107,26 +107,24 @@ impl<T: Scalar> Entering<T> {
 }
 
 impl<T> Separated<T> {
-    /// `constant + Σ ±(x - origin of x)` as a function of the network's own variables.
+    /// `constant + Σ ±(x - origin of x)` as a function of the network's own variables. Each term
+    /// says whether it is added.
     pub(crate) fn to_affine<Q: Field>(
         &self,
         origins: &[(Variable, Q)],
         constant: &T,
-        added: impl Iterator<Item = usize>,
-        subtracted: impl Iterator<Item = usize>,
+        terms: impl Iterator<Item = (usize, bool)>,
     ) -> Affine<Q>
     where
         T: Scaled<Q>,
     {
         let mut constant = constant.unscaled(self.denominator);
-        let signed =
-            added.map(|variable| (variable, 1)).chain(subtracted.map(|variable| (variable, -1)));
-        let term = |(variable, sign): (usize, i64)| {
+        let term = |(variable, is_added): (usize, bool)| {
             let (variable, origin) = &origins[variable];
-            constant = if sign > 0 { constant.minus(origin) } else { constant.plus(origin) };
-            (variable.clone(), Q::integer(sign))
+            constant = if is_added { constant.minus(origin) } else { constant.plus(origin) };
+            (variable.clone(), Q::integer(if is_added { 1 } else { -1 }))
         };
-        let terms: Vec<_> = signed.map(term).collect();
+        let terms: Vec<_> = terms.map(term).collect();
         Affine::new(constant, terms)
     }
 }

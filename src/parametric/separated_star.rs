@@ -84,8 +84,7 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
             self.graph.to_affine(
                 &origins,
                 &label.lowest,
-                label.variables.members(),
-                std::iter::empty(),
+                label.variables.members().map(|variable| (variable, true)),
             )
         };
         let row = |source| -> Result<Vec<Polynomial<Q>>> {

@@ -281,9 +281,6 @@ impl<Q: Field> Stage<Q> {
             };
             self.bounds.iter().filter(applies).filter_map(root)
         };
-        match (side(false).max(), side(true).min()) {
-            (Some(lower), Some(upper)) if lower == upper => lower,
-            (lower, upper) => between(lower.as_ref(), upper.as_ref()),
-        }
+        between(side(false).max().as_ref(), side(true).min().as_ref())
     }
 }

@@ -13,9 +13,7 @@ impl<Q: Field> System<Q> {
     ///
     /// If the system is beyond the [`limits`](crate::limits).
     pub fn dimension(&self) -> Result<Option<usize>> {
-        let dimension =
-            |(hull, _): (Self, _)| self.variables().len() - hull.independent_equations().len();
-        Ok(self.relative_interior()?.map(dimension))
+        self.check_size().map(|()| self.find_dimension())
     }
 
     /// A point of the relative interior: it meets no inequality with equality, unless all
@@ -25,7 +23,7 @@ impl<Q: Field> System<Q> {
     ///
     /// If the system is beyond the [`limits`](crate::limits).
     pub fn interior_point(&self) -> Result<Option<Point<Q>>> {
-        Ok(self.relative_interior()?.map(|(open, point)| open.centred(point)))
+        self.check_size().map(|()| self.find_interior_point())
     }
 
     /// The same set, described by independent equations and by inequalities of which none follows
@@ -35,21 +33,45 @@ impl<Q: Field> System<Q> {
     ///
     /// If the system is beyond the [`limits`](crate::limits).
     pub fn irredundant(&self) -> Result<Self> {
-        let Some((open, _)) = self.relative_interior()? else {
-            return Ok(self.with_constraints([Constraint::new(1.into(), Relation::AtMost)]));
-        };
+        self.check_size().map(|()| self.find_irredundant())
+    }
+
+    pub(crate) fn find_dimension(&self) -> Option<usize> {
+        let (open, _) = self.relative_interior()?;
+        Some(self.variables().len() - open.independent_equations().len())
+    }
+
+    pub(crate) fn find_interior_point(&self) -> Option<Point<Q>> {
+        self.relative_interior().map(|(open, point)| open.centred(point))
+    }
+
+    pub(crate) fn find_irredundant(&self) -> Self {
+        let Some((open, _)) = self.relative_interior() else { return self.contradiction() };
         let equations = open.independent_equations();
-        let pairs = self.constraints().iter().zip(open.constraints());
-        let proper = pairs.filter(|(_, open)| open.relation() != Relation::Equal);
-        let mut kept: Vec<Constraint<Q>> = proper.map(|(own, _)| own.normalized()).collect();
+        let matters = |candidate: &Constraint<Q>, others: &[Constraint<Q>]| {
+            let rest = equations.iter().chain(others).cloned();
+            self.with_constraints(rest.chain([candidate.violated()])).decide().is_feasible()
+        };
+        // Among many rows, a first pass with small programs drops most of the redundant ones.
+        let is_long = self.constraints().len() > 8 * (self.variables().len() + 2);
+        let mut kept = Vec::new();
+        for (own, open) in self.constraints().iter().zip(open.constraints()) {
+            if open.relation() != Relation::Equal && (!is_long || matters(own, &kept)) {
+                kept.push(own.normalized());
+            }
+        }
         for place in (0..kept.len()).rev() {
             let candidate = kept.remove(place);
-            let rest = equations.iter().chain(&kept).cloned();
-            if self.with_constraints(rest.chain([candidate.violated()])).decide().is_feasible() {
+            if matters(&candidate, &kept) {
                 kept.insert(place, candidate);
             }
         }
-        Ok(self.with_constraints(equations.into_iter().chain(kept)))
+        self.with_constraints(equations.into_iter().chain(kept))
+    }
+
+    /// `0 <= -1`, in the same space.
+    pub(crate) fn contradiction(&self) -> Self {
+        self.with_constraints([Constraint::new(1.into(), Relation::AtMost)])
     }
 
     /// Whether the solution set is bounded, as the empty set is.
@@ -72,10 +94,8 @@ impl<Q: Field> System<Q> {
     }
 
     /// The same rows as a description of the relative interior, and a point of it.
-    fn relative_interior(&self) -> Result<Option<(Self, Point<Q>)>> {
-        if !self.solve()?.is_feasible() {
-            return Ok(None);
-        }
+    fn relative_interior(&self) -> Option<(Self, Point<Q>)> {
+        self.decide().into_point()?;
         let open = |c: &Constraint<Q>| {
             if c.relation() == Relation::Equal {
                 c.clone()
@@ -86,7 +106,7 @@ impl<Q: Field> System<Q> {
         let mut system = self.with_constraints(self.constraints().iter().map(open));
         loop {
             let multipliers = match system.decide() {
-                Feasibility::Feasible(point) => return Ok(Some((system, point))),
+                Feasibility::Feasible(point) => return Some((system, point)),
                 Feasibility::Infeasible(multipliers) => multipliers,
             };
             // These rows sum to zero and none is positive at a solution, so each is zero there.
@@ -119,12 +139,8 @@ impl<Q: Field> System<Q> {
     /// Moves a point of this relatively open set to round numbers in its middle, axis by axis.
     pub(crate) fn centred(&self, mut point: Point<Q>) -> Point<Q> {
         for variable in self.variables() {
-            match self.range(&point, variable) {
-                (Some(lower), Some(upper)) if lower == upper => {}
-                (lower, upper) => {
-                    _ = point.insert(variable.clone(), between(lower.as_ref(), upper.as_ref()))
-                }
-            }
+            let (lower, upper) = self.range(&point, variable);
+            point.insert(variable.clone(), between(lower.as_ref(), upper.as_ref()));
         }
         point
     }

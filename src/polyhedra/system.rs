@@ -136,6 +136,20 @@ impl<Q: Field> System<Q> {
         system
     }
 
+    /// The same rows in an order for reading: bounds on single variables first, lower before upper.
+    pub(crate) fn sorted(mut self) -> Self {
+        self.constraints.sort_by(|a, b| {
+            let (a, b) = (a.form(), b.form());
+            let by_variables = || a.variables().cmp(b.variables());
+            a.terms()
+                .len()
+                .cmp(&b.terms().len())
+                .then_with(by_variables)
+                .then_with(|| a.cmp_slopes(b))
+        });
+        self
+    }
+
     /// The interior of the solution set.
     pub(crate) fn interior(&self) -> Self {
         let open = |constraint: &Constraint<Q>| match constraint.relation() {

@@ -1,0 +1,33 @@
+//! A network that is ready for the tree and region searches.
+
+use super::{Arithmetic, Network, Tuned};
+use crate::linear::{Affine, Variable};
+use crate::number::Field;
+use crate::polyhedra::System;
+use crate::{Result, limits};
+
+/// A network without negative weights, and its tuned form if it has one.
+#[derive(Debug)]
+pub(crate) struct Instance<'n, Q> {
+    pub(crate) network: &'n Network<Q>,
+    pub(crate) tuned: Option<Tuned<Q>>,
+    pub(crate) origins: Vec<(Variable, Q)>,
+    pub(crate) sides: System<Q>,
+}
+
+impl<'n, Q: Field> Instance<'n, Q> {
+    pub(crate) fn new(network: &'n Network<Q>, narrowest: Arithmetic) -> Result<Self> {
+        let (graph, parameters) = (network.graph(), network.parameters());
+        limits::check("the number of variables", parameters.dimension(), limits::VARIABLES)?;
+        let can_be_negative = |weight: &Affine<Q>| match weight.terms() {
+            [] => weight.constant_term().sign().is_lt(),
+            _ => parameters.minimum(weight).is_none_or(|least| least.sign().is_lt()),
+        };
+        if let Some(arc) = graph.arcs().iter().find(|arc| can_be_negative(arc.weight())) {
+            return Err(graph.negative(arc));
+        }
+        let is_bounded_below = parameters.iter().all(|(_, interval)| interval.lower().is_some());
+        let tuned = is_bounded_below.then(|| Tuned::new(network, narrowest)).flatten();
+        Ok(Self { network, tuned, origins: parameters.origins(), sides: parameters.to_system() })
+    }
+}

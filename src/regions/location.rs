@@ -1,0 +1,50 @@
+use crate::linear::{Point, Variable};
+use crate::number::{Field, Rational};
+use crate::parametric::Interval;
+use crate::polyhedra::{Constraint, Relation, System};
+
+/// Where a point lies: a region `R` that holds it, and how far it is from that region's walls.
+#[derive(Debug, Clone)]
+pub struct Location<R, Q = Rational> {
+    region: R,
+    is_on_boundary: bool,
+    ranges: Vec<(Variable, Interval<Q>)>,
+}
+
+impl<R, Q: Field> Location<R, Q> {
+    /// The region is the part of `domain` where the `conditions` hold, as they do at `point`.
+    pub(crate) fn new(
+        region: R,
+        domain: &System<Q>,
+        conditions: Vec<Constraint<Q>>,
+        point: &Point<Q>,
+    ) -> Self {
+        let is_wall = |condition: &Constraint<Q>| {
+            condition.with_relation(Relation::Equal).holds_at(point)
+                && domain.and([condition.violated()]).decide().is_feasible()
+        };
+        let is_on_boundary = conditions.iter().any(is_wall);
+        let system = domain.and(conditions);
+        let range = |variable: &Variable| {
+            let (lower, upper) = system.range(point, variable);
+            (variable.clone(), Interval::new(lower, upper).expect("the point lies between them"))
+        };
+        Self { region, is_on_boundary, ranges: system.variables().map(range).collect() }
+    }
+
+    /// The region. On a boundary it is one of those that meet there.
+    pub fn region(&self) -> &R {
+        &self.region
+    }
+
+    /// Whether another region holds the point too, so that different routes tie there.
+    pub fn is_on_boundary(&self) -> bool {
+        self.is_on_boundary
+    }
+
+    /// For each variable, the values that it can take, while the others stay, without leaving the
+    /// region.
+    pub fn ranges(&self) -> &[(Variable, Interval<Q>)] {
+        &self.ranges
+    }
+}

@@ -1,0 +1,100 @@
+//! The common refinement of the regions of tropical polynomials, by linear programs.
+
+use itertools::Itertools;
+
+use crate::linear::{Affine, Point};
+use crate::number::Field;
+use crate::parametric::Polynomial;
+use crate::polyhedra::{Constraint, Relation, System};
+use crate::{Control, Result};
+
+/// The polynomials that are not affine, and of those that differ by an affine function only one.
+pub(super) fn distinct_bends<'a, Q: Field>(
+    polynomials: impl IntoIterator<Item = &'a Polynomial<Q>>,
+) -> Vec<Polynomial<Q>> {
+    let relative = |f: &Polynomial<Q>| {
+        f.terms().iter().map(|term| term.minus(&f.terms()[0])).collect::<Polynomial<Q>>()
+    };
+    polynomials.into_iter().filter(|f| f.terms().len() > 1).map(relative).unique().collect()
+}
+
+/// That `term` relates in this way to each other term of `f`.
+pub(super) fn least<Q: Field>(
+    term: &Affine<Q>,
+    f: &Polynomial<Q>,
+    relation: Relation,
+) -> impl Iterator<Item = Constraint<Q>> {
+    f.terms()
+        .iter()
+        .filter(move |&other| other != term)
+        .map(move |other| Constraint::new(term.minus(other), relation))
+}
+
+/// The terms of one polynomial that are still to be tried.
+struct Level<Q> {
+    /// Each with its inequalities and a point that meets them, the next one last.
+    untried: Vec<(Vec<Constraint<Q>>, Point<Q>)>,
+    rows_before: usize,
+}
+
+/// A depth-first search that picks the least term of each polynomial in turn.
+pub(super) struct Refinement<Q> {
+    polynomials: Vec<Polynomial<Q>>,
+    /// The interior of the domain.
+    open: System<Q>,
+    rows: Vec<Constraint<Q>>,
+    /// The first level has no polynomial, and holds a point of the domain.
+    levels: Vec<Level<Q>>,
+    pub(super) control: Control,
+}
+
+impl<Q: Field> Refinement<Q> {
+    pub(super) fn new(
+        polynomials: Vec<Polynomial<Q>>,
+        domain: &System<Q>,
+        control: &Control,
+    ) -> Result<Self> {
+        let open = domain.interior();
+        let untried =
+            open.solve()?.into_point().map(|point| (Vec::new(), point)).into_iter().collect();
+        let levels = vec![Level { untried, rows_before: 0 }];
+        Ok(Self { polynomials, open, rows: Vec::new(), levels, control: control.clone() })
+    }
+
+    /// A point inside the next region.
+    pub(super) fn advance(&mut self) -> Result<Option<Point<Q>>> {
+        while let Some(level) = self.levels.last_mut() {
+            self.control.advance(1)?;
+            self.rows.truncate(level.rows_before);
+            let Some((rows, point)) = level.untried.pop() else {
+                self.levels.pop();
+                continue;
+            };
+            self.rows.extend(rows);
+            let Some(f) = self.polynomials.get(self.levels.len() - 1) else {
+                return Ok(Some(point));
+            };
+            let mut untried = Vec::new();
+            for term in f.terms().iter().rev() {
+                self.control.advance(1)?;
+                let rows: Vec<_> = least(term, f, Relation::Less).collect();
+                let inside = if rows.iter().all(|row| row.holds_at(&point)) {
+                    Some(point.clone())
+                } else {
+                    self.open.and(self.rows.iter().chain(&rows).cloned()).solve()?.into_point()
+                };
+                untried.extend(inside.map(|inside| (rows, inside)));
+            }
+            if let [(implied, _)] = &mut untried[..] {
+                implied.clear();
+            }
+            self.levels.push(Level { untried, rows_before: self.rows.len() });
+        }
+        Ok(None)
+    }
+
+    /// What the last region asks beyond the domain.
+    pub(super) fn rows(&self) -> impl Iterator<Item = Constraint<Q>> {
+        self.rows.iter().map(|row| row.with_relation(Relation::AtMost))
+    }
+}

@@ -1,0 +1,117 @@
+//! The ways in which each node can be optimal somewhere in the box, for separated variables.
+//!
+//! A node's shortest path runs over constant arcs up to its *anchor*: its first variable arc, or
+//! else the target. So each node has at most one route for each anchor.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::Result;
+use crate::control::Pace;
+use crate::graph::{ArcId, NodeId};
+use crate::number::Scalar;
+use crate::parametric::{Entering, Separated};
+
+const NONE: u32 = u32::MAX;
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Route<T> {
+    /// Its length with all variables at their lower bounds.
+    pub(super) lowest: T,
+    pub(super) node: NodeId,
+    /// 0 for the target, and j + 1 for the arc of variable j.
+    pub(super) anchor: u32,
+    pub(super) arc: ArcId,
+}
+
+pub(super) struct Routes<T> {
+    /// By increasing length, each with the place of its node's previous one.
+    found: Vec<(Route<T>, u32)>,
+    latest: Vec<u32>,
+    /// The nodes that reach the target, nearest first.
+    pub(super) nodes: Vec<NodeId>,
+    /// For each anchor that some node may use, the head of its arc.
+    pub(super) heads: Vec<Option<NodeId>>,
+}
+
+impl<T: Scalar> Routes<T> {
+    /// Dijkstra's algorithm at the lower bounds, from all anchors at once. A route ends where it is
+    /// longer than the node's distance at the upper bounds.
+    pub(super) fn new(graph: &Separated<T>, target: NodeId, pace: &mut Pace) -> Result<Self> {
+        let highest = highest_distances(graph, target, pace)?;
+        let mut routes = Self {
+            found: Vec::with_capacity(graph.node_count()),
+            latest: vec![NONE; graph.node_count()],
+            nodes: Vec::with_capacity(graph.node_count()),
+            heads: vec![None; graph.variable_count() + 1],
+        };
+        let start = Route { lowest: T::neutral(), node: target, anchor: 0, arc: ArcId(NONE) };
+        let mut open = BinaryHeap::from([Reverse(start)]);
+        while let Some(Reverse(route)) = open.pop() {
+            if routes.of(route.node).any(|known| known.anchor == route.anchor) {
+                continue;
+            }
+            pace.advance(1)?;
+            let is_first = routes.latest[route.node.index()] == NONE;
+            for arc in graph.entering(route.node, target) {
+                let anchor = arc.variable.map_or(route.anchor, |variable| variable + 1);
+                let lowest = arc.lowest.plus(&route.lowest);
+                // Inside the box a route with a variable is longer than its lowest value.
+                let can_win = |high: &T| lowest < *high || (anchor == 0 && lowest == *high);
+                if (is_first || arc.variable.is_none())
+                    && highest[arc.tail.index()].as_ref().is_none_or(can_win)
+                {
+                    if arc.variable.is_some() {
+                        routes.heads[anchor as usize] = Some(route.node);
+                    }
+                    open.push(Reverse(Route { lowest, node: arc.tail, anchor, arc: arc.id }));
+                }
+            }
+            routes.nodes.extend(is_first.then_some(route.node));
+            let previous = std::mem::replace(
+                &mut routes.latest[route.node.index()],
+                routes.found.len() as u32,
+            );
+            routes.found.push((route, previous));
+        }
+        Ok(routes)
+    }
+
+    /// The routes of a node, the longest first.
+    #[inline]
+    pub(super) fn of(&self, node: NodeId) -> impl Iterator<Item = &Route<T>> + Clone {
+        let entry = |place: u32| self.found.get(place as usize);
+        std::iter::successors(entry(self.latest[node.index()]), move |found| entry(found.1))
+            .map(|found| &found.0)
+    }
+}
+
+/// The distances with all variables at their upper bounds; `None` is infinity.
+fn highest_distances<T: Scalar>(
+    graph: &Separated<T>,
+    target: NodeId,
+    pace: &mut Pace,
+) -> Result<Vec<Option<T>>> {
+    let highest = |arc: &Entering<T>| match arc.variable {
+        None => Some(arc.lowest.clone()),
+        Some(variable) => Some(arc.lowest.plus(graph.widths.0[variable as usize].as_ref()?)),
+    };
+    let mut best = vec![None; graph.node_count()];
+    best[target.index()] = Some(T::neutral());
+    let mut open = BinaryHeap::from([Reverse((T::neutral(), target))]);
+    while let Some(Reverse((distance, node))) = open.pop() {
+        if best[node.index()].as_ref() != Some(&distance) {
+            continue;
+        }
+        pace.advance(1)?;
+        for arc in graph.entering(node, target) {
+            if let Some(offer) = highest(arc).map(|weight| weight.plus(&distance))
+                && best[arc.tail.index()].as_ref().is_none_or(|known| offer < *known)
+            {
+                best[arc.tail.index()] = Some(offer.clone());
+                open.push(Reverse((offer, arc.tail)));
+            }
+        }
+    }
+    Ok(best)
+}

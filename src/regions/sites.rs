@@ -1,0 +1,171 @@
+//! The choices that tell regions apart, as inequalities between potentials.
+//!
+//! The potential π_j of an anchor is how far the distance through its arc lies above its lowest
+//! value, and π_0 = 0. A route then has the length `lowest + π_anchor`, so a node's choice of
+//! route bounds differences of potentials, and so does each side of the box.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
+use super::routes::Routes;
+use crate::control::Pace;
+use crate::graph::{ArcId, NodeId, Tree};
+use crate::number::Scalar;
+use crate::parametric::Separated;
+use crate::polyhedra::{Difference, Polytrope};
+use crate::{Control, Result};
+
+/// The potential of each route of a node, and how much longer it is than the shortest.
+type Offers<T> = Vec<(usize, T)>;
+
+/// Nodes whose routes differ by the same amounts, and which therefore choose alike.
+#[derive(Debug, Clone)]
+pub(super) struct Site<T> {
+    pub(super) offers: Offers<T>,
+    /// The potentials of the variable arcs that end at one of these nodes.
+    dependents: Vec<usize>,
+    /// For each offer, the arcs of those nodes whose arc depends on the choice.
+    pub(super) arcs: Vec<Vec<(NodeId, ArcId)>>,
+}
+
+impl<T: Scalar> Site<T> {
+    /// What taking an offer asks of its potential a, as pairs (b, c) for `π_a - π_b ≤ c`: that no
+    /// other offer is shorter, and that each dependent variable is at least its lower bound.
+    #[inline]
+    pub(super) fn demands(&self, offer: usize) -> impl Iterator<Item = (usize, T)> {
+        let (own, excess) = &self.offers[offer];
+        let rivals = self.offers.iter().filter(move |(other, _)| other != own);
+        let dependents =
+            self.dependents.iter().map(|&dependent| (dependent, T::neutral().sub(excess)));
+        rivals.map(|(other, theirs)| (*other, theirs.sub(excess))).chain(dependents)
+    }
+
+    fn potentials(&self) -> impl Iterator<Item = usize> {
+        self.offers.iter().map(|(potential, _)| *potential).chain(self.dependents.iter().copied())
+    }
+}
+
+/// All choices toward one target.
+pub(crate) struct Sites<T> {
+    /// Those with dependents come first. After them, every choice leads to a region.
+    pub(super) sites: Vec<Site<T>>,
+    /// What holds whatever is chosen.
+    pub(super) polytrope: Polytrope<T>,
+    /// Any arc for each node.
+    pub(super) base: Tree,
+    size: usize,
+    fixed: Vec<Difference<T>>,
+}
+
+impl<T: Scalar> Sites<T> {
+    pub(crate) fn new(graph: &Separated<T>, target: NodeId, control: &Control) -> Result<Self> {
+        let routes = Routes::new(graph, target, &mut Pace::new(control))?;
+        let mut builder = Builder {
+            routes: &routes,
+            anchors: vec![0],
+            sites: Vec::new(),
+            known: BTreeMap::new(),
+            places: BTreeMap::from([(0, 0)]),
+        };
+        let mut base = Tree::empty(graph.node_count(), target);
+        for &node in &routes.nodes[1..] {
+            routes.of(node).take(1).for_each(|route| base.set(node, route.arc));
+            if routes.of(node).nth(1).is_some() {
+                let site = builder.site(node);
+                if !routes.of(node).map(|route| route.arc).all_equal() {
+                    let by_anchor = routes.of(node).sorted_by_key(|route| route.anchor);
+                    site.arcs
+                        .iter_mut()
+                        .zip(by_anchor)
+                        .for_each(|(arcs, route)| arcs.push((node, route.arc)));
+                }
+            }
+        }
+
+        // The routes of an anchor's head can bring in further anchors.
+        let (mut fixed, mut own) = (Vec::new(), 1);
+        while let Some(&anchor) = builder.anchors.get(own) {
+            let head = routes.heads[anchor as usize].expect("a route came through this arc");
+            let offers = builder.offers(head);
+            if let Some(width) = &graph.widths.0[anchor as usize - 1] {
+                fixed.extend(offers.iter().map(|(to, excess)| Difference {
+                    from: own,
+                    to: *to,
+                    bound: width.plus(excess),
+                }));
+            }
+            let floor = if let [(only, _)] = offers[..] { only } else { 0 };
+            fixed.push(Difference { from: floor, to: own, bound: T::neutral() });
+            if offers.len() > 1 {
+                builder.site(head).dependents.push(own);
+            }
+            own += 1;
+        }
+        let (size, mut sites) = (builder.anchors.len(), builder.sites);
+        sites.sort_by_key(|site| site.dependents.is_empty());
+        let polytrope = Polytrope::new(size, &fixed).expect("all potentials can be zero");
+        Ok(Self { sites, polytrope, base, size, fixed })
+    }
+
+    /// The sites in groups that share no potential but π_0, and so choose independently.
+    pub(super) fn groups(&self) -> Vec<Vec<Site<T>>> {
+        let mut group: Vec<usize> = (0..self.size).collect();
+        let links = self.fixed.iter().map(|difference| (difference.from, difference.to));
+        let within = self
+            .sites
+            .iter()
+            .flat_map(|site| site.potentials().filter(|&a| a != 0).tuple_windows());
+        for (a, b) in links.chain(within).filter(|&(a, b)| a != 0 && b != 0) {
+            let (kept, merged) = (group[a], group[b]);
+            if kept != merged {
+                group.iter_mut().filter(|own| **own == merged).for_each(|own| *own = kept);
+            }
+        }
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        for site in &self.sites {
+            let without_arcs = Site {
+                offers: site.offers.clone(),
+                dependents: site.dependents.clone(),
+                arcs: Vec::new(),
+            };
+            groups.entry(site.potentials().max().map(|a| group[a])).or_default().push(without_arcs);
+        }
+        groups.into_values().collect()
+    }
+}
+
+struct Builder<'a, T> {
+    routes: &'a Routes<T>,
+    /// The anchor of each potential, and the reverse.
+    anchors: Vec<u32>,
+    places: BTreeMap<u32, usize>,
+    sites: Vec<Site<T>>,
+    known: BTreeMap<Offers<T>, usize>,
+}
+
+impl<T: Scalar> Builder<'_, T> {
+    /// In the order of their anchors.
+    fn offers(&mut self, node: NodeId) -> Offers<T> {
+        let routes = self.routes.of(node);
+        let shortest = routes.clone().last().map_or_else(T::neutral, |route| route.lowest.clone());
+        let offer = |route: &super::routes::Route<T>| {
+            let potential = *self.places.entry(route.anchor).or_insert_with(|| {
+                self.anchors.push(route.anchor);
+                self.anchors.len() - 1
+            });
+            (potential, route.lowest.sub(&shortest))
+        };
+        routes.sorted_by_key(|route| route.anchor).map(offer).collect()
+    }
+
+    fn site(&mut self, node: NodeId) -> &mut Site<T> {
+        let offers = self.offers(node);
+        let place = *self.known.entry(offers).or_insert_with_key(|offers| {
+            let arcs = vec![Vec::new(); offers.len()];
+            self.sites.push(Site { offers: offers.clone(), dependents: Vec::new(), arcs });
+            self.sites.len() - 1
+        });
+        &mut self.sites[place]
+    }
+}

@@ -1,0 +1,188 @@
+//! The regions of tropical polynomials and of their matrices (Observation 2).
+
+use std::fmt;
+
+use itertools::Itertools;
+
+use super::Location;
+use super::refinement::{Refinement, distinct_bends, least};
+use crate::algebra::MinPlus;
+use crate::graph::Matrix;
+use crate::linear::{Affine, Point};
+use crate::number::{Field, Rational};
+use crate::parametric::{Nudge, Polynomial};
+use crate::polyhedra::{Constraint, Relation, System};
+use crate::{Control, Error, Result};
+
+/// The regions of `f` within `domain`: each term that is the least one on a set of full dimension,
+/// with the facets of that set. `System::default()` is the whole space.
+///
+/// # Errors
+///
+/// If the system is beyond the [`limits`](crate::limits).
+///
+/// ```
+/// use tropath::{polyhedra::System, prelude::*, regions};
+///
+/// let line: Polynomial = "min(2, 1+x, y)".parse()?;
+/// let regions = regions::of_polynomial(&line, &System::default())?;
+/// assert_eq!(regions.len(), 3);
+/// assert_eq!(regions[2].1.to_string(), "x >= 1, y >= 2");
+/// # Ok::<(), tropath::Error>(())
+/// ```
+pub fn of_polynomial<Q: Field>(
+    f: &Polynomial<Q>,
+    domain: &System<Q>,
+) -> Result<Vec<(Affine<Q>, System<Q>)>> {
+    let (domain, mut regions) = (spanning(domain, std::slice::from_ref(f)), Vec::new());
+    for term in f.terms() {
+        let region = domain.and(least(term, f, Relation::AtMost));
+        if region.interior().solve()?.is_feasible() {
+            regions.push((term.clone(), region.find_irredundant().sorted()));
+        }
+    }
+    Ok(regions)
+}
+
+/// The regions of a matrix within `domain`: the largest sets on which every entry is affine.
+///
+/// For the regions of a Kleene star, pass its [`domain`](crate::parametric::ParametricStar::domain).
+/// A domain without interior has none.
+///
+/// # Errors
+///
+/// If the system is beyond the [`limits`](crate::limits).
+///
+/// ```
+/// use tropath::{prelude::*, regions};
+///
+/// let star = ParametricStar::new(&tropath::paper::families::example_3())?;
+/// assert_eq!(regions::of_matrix(star.matrix(), star.domain())?.count(), 7);
+/// # Ok::<(), tropath::Error>(())
+/// ```
+pub fn of_matrix<'a, Q: Field>(
+    matrix: &'a Matrix<Polynomial<Q>>,
+    domain: &System<Q>,
+) -> Result<Subdivision<'a, Q>> {
+    let domain = spanning(domain, matrix.entries());
+    let refinement = Refinement::new(distinct_bends(matrix.entries()), &domain, &Control::new())?;
+    Ok(Subdivision { matrix, domain, refinement: Some(refinement) })
+}
+
+/// The region of a matrix that holds `point`, found without listing the others.
+///
+/// # Errors
+///
+/// If the point lacks a variable or lies outside the domain, or the domain has no interior.
+pub fn locate<'a, Q: Field>(
+    matrix: &'a Matrix<Polynomial<Q>>,
+    domain: &System<Q>,
+    point: &Point<Q>,
+) -> Result<Location<Piece<'a, Q>, Q>> {
+    let domain = spanning(domain, matrix.entries());
+    domain.variables().try_for_each(|variable| point.require(variable).map(drop))?;
+    if let Some(broken) = domain.constraints().iter().find(|row| !row.holds_at(point)) {
+        return Err(Error::invalid(format!(
+            "the point is outside the domain, which has {broken:#}"
+        )));
+    }
+    let flat = || Error::invalid("the domain has no interior, so it has no regions");
+    let nudge = Nudge::toward(point, &domain.interior().solve()?.into_point().ok_or_else(flat)?)?;
+    let mut conditions: Vec<Constraint<Q>> = Vec::new();
+    for f in &distinct_bends(matrix.entries()) {
+        let germs: Vec<_> = f.terms().iter().map(|term| nudge.germ(term)).try_collect()?;
+        conditions.extend(
+            germs
+                .iter()
+                .position_min()
+                .into_iter()
+                .flat_map(|best| least(&f.terms()[best], f, Relation::AtMost)),
+        );
+    }
+    let conditions: Vec<_> = conditions.into_iter().unique().collect();
+    let system = domain.and(conditions.iter().cloned());
+    let inside = system.interior().solve()?.into_point().ok_or_else(flat)?;
+    Ok(Location::new(Piece { matrix, system, inside }, &domain, conditions, point))
+}
+
+/// The domain, in a space that has the variables of these polynomials too.
+fn spanning<Q: Field>(domain: &System<Q>, polynomials: &[Polynomial<Q>]) -> System<Q> {
+    let mut domain = domain.clone();
+    domain
+        .add_variables(polynomials.iter().flat_map(Polynomial::terms).flat_map(Affine::variables));
+    domain
+}
+
+/// The regions of a matrix, found as they are asked for. It ends after the first error.
+pub struct Subdivision<'a, Q = Rational> {
+    matrix: &'a Matrix<Polynomial<Q>>,
+    domain: System<Q>,
+    refinement: Option<Refinement<Q>>,
+}
+
+impl<Q> Subdivision<'_, Q> {
+    /// Lets `control` stop the work.
+    #[must_use]
+    pub fn with_control(mut self, control: Control) -> Self {
+        if let Some(refinement) = &mut self.refinement {
+            refinement.control = control;
+        }
+        self
+    }
+}
+
+impl<'a, Q: Field> Iterator for Subdivision<'a, Q> {
+    type Item = Result<Piece<'a, Q>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut refinement = self.refinement.take()?;
+        Some(refinement.advance().transpose()?.map(|inside| {
+            let system = self.domain.and(refinement.rows());
+            self.refinement = Some(refinement);
+            Piece { matrix: self.matrix, system, inside }
+        }))
+    }
+}
+
+impl<Q: Field> std::iter::FusedIterator for Subdivision<'_, Q> {}
+
+impl<Q> fmt::Debug for Subdivision<'_, Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Subdivision").finish_non_exhaustive()
+    }
+}
+
+/// A region of a matrix. Each method computes its answer when it is called.
+#[derive(Debug, Clone)]
+pub struct Piece<'a, Q = Rational> {
+    matrix: &'a Matrix<Polynomial<Q>>,
+    system: System<Q>,
+    inside: Point<Q>,
+}
+
+impl<Q: Field> Piece<'_, Q> {
+    /// The region without redundant rows. Those of the domain are among them.
+    pub fn facets(&self) -> System<Q> {
+        self.system.find_irredundant().sorted()
+    }
+
+    /// A point inside, with short coordinates.
+    pub fn interior_point(&self) -> Point<Q> {
+        self.system.centred(self.inside.clone())
+    }
+
+    /// The affine function that each entry is on this region.
+    pub fn matrix(&self) -> Matrix<MinPlus<Affine<Q>>> {
+        self.matrix.map(|entry| {
+            let least = entry.terms().iter().min_by_key(|term| term.evaluate(&self.inside).ok());
+            least.cloned().map_or(MinPlus::Infinity, MinPlus::Finite)
+        })
+    }
+
+    /// Whether no diagonal entry is negative here. For `(I ⊕ D)^N` that means no negative cycle of
+    /// at most N arcs.
+    pub fn is_feasible(&self) -> bool {
+        let mut cycles = (0..self.matrix.size()).flat_map(|node| self.matrix[(node, node)].terms());
+        cycles.all(|cycle| cycle.evaluate(&self.inside).is_ok_and(|weight| weight.sign().is_ge()))
+    }
+}

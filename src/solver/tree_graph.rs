@@ -1,0 +1,131 @@
+//! The graph of trees G(D), and the dual graph of the subdivision (Remark 12).
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::Solver;
+use crate::algebra::{MinPlus, Semigroup};
+use crate::graph::{Arc, NodeRef, Tree};
+use crate::linear::Affine;
+use crate::number::Field;
+use crate::polyhedra::System;
+use crate::trees::{Ties, initial_tree};
+use crate::{Result, limits};
+
+/// An undirected graph whose vertices are trees.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct TreeGraph {
+    trees: Vec<Tree>,
+    edges: Vec<(usize, usize)>,
+}
+
+impl TreeGraph {
+    /// The vertices.
+    pub fn trees(&self) -> &[Tree] {
+        &self.trees
+    }
+
+    /// The edges, as increasing pairs of places in [`trees`](Self::trees), in order.
+    pub fn edges(&self) -> &[(usize, usize)] {
+        &self.edges
+    }
+
+    /// The connected components, as increasing lists of places in [`trees`](Self::trees).
+    pub fn components(&self) -> Vec<Vec<usize>> {
+        let mut neighbours =
+            self.edges.iter().flat_map(|&(a, b)| [(a, b), (b, a)]).into_group_map();
+        let mut is_seen = vec![false; self.trees.len()];
+        let component = |start: usize| {
+            let (mut members, mut open) = (Vec::new(), vec![start]);
+            while let Some(tree) = open.pop() {
+                if !std::mem::replace(&mut is_seen[tree], true) {
+                    members.push(tree);
+                    open.extend(neighbours.remove(&tree).unwrap_or_default());
+                }
+            }
+            members.into_iter().sorted().collect_vec()
+        };
+        (0..self.trees.len()).map(component).filter(|members| !members.is_empty()).collect()
+    }
+}
+
+impl<Q: Field> Solver<'_, Q> {
+    /// G(D): the [`trees`](Self::trees), with an edge between two that differ in one arc. Among
+    /// tied trees it has the one that symbolic perturbation picks, unless the solver has
+    /// [`Ties::All`].
+    ///
+    /// # Errors
+    ///
+    /// If the target is unknown, the work is stopped, or there are more than
+    /// [`TREES`](limits::TREES).
+    pub fn tree_graph(&self, target: impl NodeRef) -> Result<TreeGraph> {
+        let mut trees = Vec::new();
+        for tree in self.trees(target)? {
+            trees.push(if self.ties == Ties::All { tree? } else { self.perturbed(&tree?)? });
+            limits::check("the number of trees in a graph of trees", trees.len(), limits::TREES)?;
+        }
+        let nodes = self.network().graph().nodes();
+        let varying = nodes
+            .filter(|&node| !trees.iter().map(|tree| tree.arc(node)).all_equal())
+            .collect_vec();
+        let mut edges = Vec::new();
+        for &free in &varying {
+            self.control.advance(1)?;
+            let others = |tree: &Tree| {
+                varying
+                    .iter()
+                    .filter(|&&node| node != free)
+                    .map(|&node| tree.arc(node))
+                    .collect_vec()
+            };
+            for alike in trees.iter().map(others).zip(0..).into_group_map().into_values() {
+                edges.extend(alike.into_iter().array_combinations().map(|[a, b]| (a, b)));
+            }
+        }
+        edges.sort_unstable();
+        Ok(TreeGraph { trees, edges })
+    }
+
+    /// The dual graph: the tree of each of the [`regions`](Self::regions), with an edge between two
+    /// whose regions meet in dimension k − 1. On generic input it is a subgraph of G(D).
+    ///
+    /// # Errors
+    ///
+    /// As [`tree_graph`](Self::tree_graph).
+    pub fn dual_graph(&self, target: impl NodeRef) -> Result<TreeGraph> {
+        let (mut trees, mut regions, mut edges) = (Vec::new(), Vec::<System<Q>>::new(), Vec::new());
+        let mut beside: HashMap<Affine<Q>, Vec<usize>> = HashMap::new();
+        for cell in self.regions(target)? {
+            let (cell, own) = (cell?, trees.len());
+            let facets = cell.facets();
+            for facet in facets.constraints() {
+                for &other in beside.get(&facet.form().negated()).into_iter().flatten() {
+                    self.control.advance(1)?;
+                    let shared = regions[other].and(facets.constraints().iter().cloned());
+                    if shared.find_dimension() == Some(shared.variables().len() - 1) {
+                        edges.push((other, own));
+                    }
+                }
+                beside.entry(facet.form().clone()).or_default().push(own);
+            }
+            trees.push(self.perturbed(cell.tree())?);
+            regions.push(facets);
+            limits::check("the number of trees in a graph of trees", trees.len(), limits::TREES)?;
+        }
+        edges.sort_unstable();
+        Ok(TreeGraph { trees, edges })
+    }
+
+    /// The tree with the same distances that symbolic perturbation picks.
+    fn perturbed(&self, tree: &Tree) -> Result<Tree> {
+        let graph = self.network().graph();
+        let distances = tree.distances(graph)?;
+        let is_slack = |arc: &Arc<Affine<Q>>| {
+            let through: MinPlus<_> =
+                distances[arc.head().index()].map(|rest| arc.weight().plus(rest));
+            through != distances[arc.tail().index()]
+        };
+        initial_tree(&graph.map_arcs(is_slack), tree.target(), |&is_slack| usize::from(is_slack))
+    }
+}

@@ -1,0 +1,147 @@
+//! Counting trees without listing them: branches add, and independent parts multiply.
+
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use super::part::Part;
+use super::step::{BRANCHES, Decision, Stepper};
+use super::{Cache, Guide, Search};
+use crate::algebra::Monoid;
+use crate::control::{Pace, with_stack};
+use crate::graph::Tree;
+use crate::number::{BigUint, encode_unsigned};
+use crate::{Control, Result};
+
+/// A part with fewer links is not worth sharing between threads.
+const SHARED_LINKS: usize = 48;
+/// Nor is one that lies under this many shared ones.
+const SHARED_DEPTH: usize = 10;
+
+pub(crate) struct Counter<'a, W, G> {
+    search: Search<W, G>,
+    /// The cache's name for each arc that is a link of some part.
+    names: Vec<u64>,
+    cache: &'a Cache,
+    control: &'a Control,
+}
+
+/// What each thread has for itself.
+struct Worker<W, G: Guide<W>> {
+    stepper: Stepper<W, G>,
+    pace: Pace,
+}
+
+impl<'a, W: Monoid + Send + Sync, G: Guide<W, Rank: Send> + Sync> Counter<'a, W, G> {
+    pub(crate) fn new(search: Search<W, G>, cache: &'a Cache, control: &'a Control) -> Self {
+        let mut names = vec![0; search.arcs.len()];
+        for link in search.parts.iter().flat_map(|part| &part.links) {
+            let (arc, mut description) = (&search.arcs[link.arc as usize], Vec::new());
+            encode_unsigned(arc.tail.index() as u64, &mut description);
+            encode_unsigned(arc.head.index() as u64, &mut description);
+            search.guide.encode([&arc.weight, &W::neutral()].into_iter(), &mut description);
+            names[link.arc as usize] = cache.name(description);
+        }
+        Self { search, names, cache, control }
+    }
+
+    pub(crate) fn count(&self) -> Result<BigUint> {
+        self.control.advance(1)?;
+        self.product(&self.search.parts, &mut self.worker(), 0)
+    }
+
+    /// The tree that the lister gives in this place, if there are that many.
+    pub(crate) fn nth(&self, index: &BigUint) -> Result<Option<Tree>> {
+        let (mut tree, worker) = (self.search.base.clone(), &mut self.worker());
+        let mut open = Vec::new();
+        if *index >= self.count()? {
+            return Ok(None);
+        }
+        self.distribute(index.clone(), self.search.parts.clone(), &mut open, worker)?;
+        while let Some((mut index, part)) = open.pop() {
+            for decision in BRANCHES {
+                let Some(parts) = worker.stepper.step(&self.search, &part, decision) else {
+                    continue;
+                };
+                let settled = worker.stepper.settled().to_vec();
+                let count = self.product(&parts, worker, 0)?;
+                if index < count {
+                    settled
+                        .iter()
+                        .map(|&arc| &self.search.arcs[arc as usize])
+                        .for_each(|arc| tree.set(arc.tail, arc.id));
+                    self.distribute(index, parts, &mut open, worker)?;
+                    break;
+                }
+                index -= count;
+            }
+        }
+        Ok(Some(tree))
+    }
+
+    /// Splits an index into a digit for each part. The last part is the least significant.
+    fn distribute(
+        &self,
+        mut index: BigUint,
+        parts: Vec<Part<W>>,
+        open: &mut Vec<(BigUint, Part<W>)>,
+        worker: &mut Worker<W, G>,
+    ) -> Result<()> {
+        for part in parts.into_iter().rev() {
+            let digit;
+            (index, digit) = index.div_rem(&self.trees(&part, worker, 0)?);
+            open.push((digit, part));
+        }
+        Ok(())
+    }
+
+    fn worker(&self) -> Worker<W, G> {
+        Worker { stepper: Stepper::default(), pace: Pace::new(self.control) }
+    }
+
+    fn product(
+        &self,
+        parts: &[Part<W>],
+        worker: &mut Worker<W, G>,
+        depth: usize,
+    ) -> Result<BigUint> {
+        let mut product = BigUint::one();
+        for part in parts {
+            if part.links.is_empty() {
+                product *= part.offers.len();
+            } else if !product.is_zero() {
+                product *= self.trees(part, worker, depth)?;
+            }
+        }
+        Ok(product)
+    }
+
+    fn trees(&self, part: &Part<W>, worker: &mut Worker<W, G>, depth: usize) -> Result<BigUint> {
+        if part.links.is_empty() {
+            return Ok(part.offers.len().into());
+        }
+        let key = part.key(&self.search, |arc| self.names[arc as usize]);
+        if let Some(count) = key.as_ref().and_then(|key| self.cache.get(key)) {
+            return Ok(count);
+        }
+        worker.pace.advance(part.size)?;
+        let branch = |decision: Decision, worker: &mut Worker<W, G>, depth| {
+            let parts = worker.stepper.step(&self.search, part, decision);
+            parts.map_or(Ok(BigUint::ZERO), |parts| {
+                with_stack(|| self.product(&parts, worker, depth))
+            })
+        };
+        let count = if part.links.len() >= SHARED_LINKS && depth < SHARED_DEPTH {
+            let (accepted, refused) = rayon::join(
+                || branch(Decision::Accept, worker, depth + 1),
+                || branch(Decision::Refuse, &mut self.worker(), depth + 1),
+            );
+            accepted? + refused?
+        } else {
+            branch(Decision::Accept, worker, depth)? + branch(Decision::Refuse, worker, depth)?
+        };
+        if let Some(key) = key {
+            self.cache.insert(&key, count.clone());
+        }
+        Ok(count)
+    }
+}

@@ -1,0 +1,114 @@
+//! Contracting the nodes that have no choice, before the search starts.
+
+use crate::algebra::{Monoid, Order};
+use crate::graph::{ArcId, NodeId, Tree};
+
+/// An arc of the graph, continued through contracted nodes up to `head`.
+#[derive(Debug, Clone)]
+pub(super) struct Shortcut<W> {
+    pub(super) id: ArcId,
+    pub(super) tail: NodeId,
+    pub(super) head: NodeId,
+    pub(super) weight: W,
+}
+
+/// The arcs that leave each node, and the nodes that reach the target, nearest first.
+pub(super) fn reaching<W, I: Iterator<Item = (ArcId, NodeId, W)>>(
+    nodes: usize,
+    target: NodeId,
+    entering: impl Fn(NodeId) -> I,
+) -> (Vec<Vec<Shortcut<W>>>, Vec<NodeId>) {
+    let mut leaving: Vec<Vec<Shortcut<W>>> = std::iter::repeat_with(Vec::new).take(nodes).collect();
+    let (mut order, mut visited) = (vec![target], 0);
+    while let Some(&head) = order.get(visited) {
+        visited += 1;
+        for (id, tail, weight) in entering(head).filter(|&(_, tail, _)| tail != target) {
+            if leaving[tail.index()].is_empty() {
+                order.push(tail);
+            }
+            leaving[tail.index()].push(Shortcut { id, tail, head, weight });
+        }
+    }
+    (leaving, order)
+}
+
+/// Puts each node that has a single arc into `tree`, and leads the other arcs past it. Returns the
+/// arcs that remain, by tail. With `order`, an arc goes if a parallel one is at most as long.
+pub(super) fn contract<W: Monoid>(
+    mut leaving: Vec<Vec<Shortcut<W>>>,
+    nearest_first: &[NodeId],
+    order: Option<&impl Order<W>>,
+    tree: &mut Tree,
+) -> Vec<Shortcut<W>> {
+    let mut contracted = Contracted { onward: vec![None; leaving.len()], path: Vec::new() };
+    // Farthest first, so that a dead-end street folds up in one round.
+    let mut open: Vec<NodeId> = nearest_first[1..].iter().rev().copied().collect();
+    let mut worthwhile = true;
+    loop {
+        let before = open.len();
+        open.retain(|&node| {
+            let arcs = &mut leaving[node.index()];
+            arcs.iter_mut().for_each(|arc| contracted.extend(arc));
+            arcs.retain(|arc| arc.head != node);
+            if let Some(order) = order {
+                drop_beaten_parallels(arcs, order);
+            }
+            let Some(only) = (worthwhile && arcs.len() == 1).then(|| arcs.remove(0)) else {
+                return true;
+            };
+            tree.set(node, only.id);
+            contracted.onward[node.index()] = Some((only.head, only.weight));
+            false
+        });
+        if open.len() == before {
+            return leaving.into_iter().flatten().collect();
+        }
+        // Rounds that each gain a few nodes would take quadratic time.
+        worthwhile = 256 * (before - open.len()) >= before;
+    }
+}
+
+/// For each contracted node, a later node on its path and the distance to it.
+struct Contracted<W> {
+    onward: Vec<Option<(NodeId, W)>>,
+    path: Vec<NodeId>,
+}
+
+impl<W: Monoid> Contracted<W> {
+    /// Moves the head of `arc` to the first node that is not contracted, shortening the way there.
+    fn extend(&mut self, arc: &mut Shortcut<W>) {
+        while let Some((next, _)) = &self.onward[arc.head.index()] {
+            self.path.push(std::mem::replace(&mut arc.head, *next));
+        }
+        let mut rest = None;
+        for node in self.path.drain(..).rev() {
+            if let Some((next, weight)) = &mut self.onward[node.index()] {
+                if let Some(rest) = &rest {
+                    (*next, *weight) = (arc.head, weight.plus(rest));
+                }
+                rest = Some(weight.clone());
+            }
+        }
+        if let Some(rest) = rest {
+            arc.weight = arc.weight.plus(&rest);
+        }
+    }
+}
+
+fn drop_beaten_parallels<W>(arcs: &mut Vec<Shortcut<W>>, order: &impl Order<W>) {
+    arcs.sort_unstable_by_key(|arc| (arc.head, arc.id));
+    if arcs.windows(2).all(|pair| pair[0].head != pair[1].head) {
+        return;
+    }
+    let mut first_parallel = 0;
+    for arc in std::mem::take(arcs) {
+        if arcs.last().is_some_and(|last| last.head != arc.head) {
+            first_parallel = arcs.len();
+        }
+        if !arcs[first_parallel..].iter().any(|kept| order.at_most(&kept.weight, &arc.weight)) {
+            arcs.extract_if(first_parallel.., |kept| order.at_most(&arc.weight, &kept.weight))
+                .for_each(drop);
+            arcs.push(arc);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The complete search.
+//!
+//! It runs like Dijkstra's algorithm, but branches at each minimal offer f for a node v: either v
+//! *accepts* f and is settled, or it *refuses* f, and may then only take an offer g for which
+//! `f ≤ g` is false. Each branch that settles every node is a shortest-path tree.
+
+use super::guide::Plain;
+use super::part::{Link, Offer, Part};
+use super::reduce::{self, Shortcut};
+use super::step::{Decision, Stepper};
+use super::{Guide, Lister, Trees};
+use crate::algebra::{Monoid, Order};
+use crate::graph::{ArcId, Digraph, NodeId, NodeRef, Tree};
+use crate::{Control, Error, Result};
+
+/// What to do about different trees with the same distances.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ties {
+    /// One tree for each distance vector, as under symbolic perturbation (Remark 21). Which of the
+    /// tied trees it is, is unspecified.
+    #[default]
+    Distinct,
+    /// Every tree.
+    All,
+}
+
+/// Every shortest-path tree toward `target`, one at a time.
+///
+/// The order may be partial, but no arc may be less than, or incomparable with, the empty path.
+/// Pass [`Natural`](crate::algebra::Natural) for a type's own order. Memory does not grow with the
+/// number of trees, and dropping the iterator ends the work.
+///
+/// # Errors
+///
+/// If the target is unknown, an arc is negative, or the sum of all arcs overflows.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// // (minutes, toll): neither way from s beats the other.
+/// let arcs = [("s", "t", Product(9, 0)), ("s", "a", Product(2, 1)), ("a", "t", Product(3, 4))];
+/// let graph: Digraph<_> = arcs.into_iter().collect();
+/// assert_eq!(search(&graph, "t", Natural, Ties::Distinct)?.count(), 2);
+/// # Ok::<(), tropath::Error>(())
+/// ```
+pub fn search<'a, W: Monoid + Send + 'a>(
+    graph: &Digraph<W>,
+    target: impl NodeRef,
+    order: impl Order<W> + Send + 'a,
+    ties: Ties,
+) -> Result<Trees<'a>> {
+    let target = graph.node(target)?;
+    graph.check_nonnegative(&order)?;
+    // No path is longer than that sum.
+    if graph.arcs().iter().fold(W::neutral(), |sum, arc| sum.plus(arc.weight())).overflowed() {
+        return Err(Error::Overflow);
+    }
+    Ok(Trees::new(Lister::new(Search::on(graph, target, Plain(order), ties), 0, &Control::new())))
+}
+
+/// The search toward one target, on what is left of the graph once forced choices are made.
+pub(crate) struct Search<W, G> {
+    pub(super) guide: G,
+    pub(super) ties: Ties,
+    pub(super) arcs: Vec<Shortcut<W>>,
+    /// The arcs that every tree has.
+    pub(super) base: Tree,
+    pub(super) parts: Vec<Part<W>>,
+}
+
+impl<W: Monoid, G: Guide<W>> Search<W, G> {
+    pub(crate) fn on(graph: &Digraph<W>, target: NodeId, guide: G, ties: Ties) -> Self {
+        let entering = |node| {
+            graph.entering(node, target).map(|arc| (arc.id(), arc.tail(), arc.weight().clone()))
+        };
+        Self::new(graph.node_count(), target, entering, guide, ties)
+    }
+
+    /// `entering` gives the usable arcs into a node, with their tails and weights.
+    pub(crate) fn new<I: Iterator<Item = (ArcId, NodeId, W)>>(
+        nodes: usize,
+        target: NodeId,
+        entering: impl Fn(NodeId) -> I,
+        guide: G,
+        ties: Ties,
+    ) -> Self {
+        let mut base = Tree::empty(nodes, target);
+        let (leaving, nearest_first) = reduce::reaching(nodes, target, entering);
+        let arcs = reduce::contract(
+            leaving,
+            &nearest_first,
+            (ties == Ties::Distinct).then_some(&guide),
+            &mut base,
+        );
+        let mut search = Self { guide, ties, arcs, base, parts: Vec::new() };
+
+        let mut stepper = Stepper::default();
+        // With lawful weights there is a tree. Otherwise one part without offers stands for none.
+        let nothing = || vec![Part { size: 1, ..Part::empty() }];
+        search.parts = stepper
+            .step(&search, &search.whole(nodes, target), Decision::Wait)
+            .unwrap_or_else(nothing);
+        for &arc in stepper.settled() {
+            let arc = &search.arcs[arc as usize];
+            search.base.set(arc.tail, arc.id);
+        }
+        search
+    }
+
+    /// The state in which only the target is settled.
+    fn whole(&self, nodes: usize, target: NodeId) -> Part<W> {
+        let mut part = Part::empty();
+        let mut places = vec![0; nodes];
+        for arcs in self.arcs.chunk_by(|a, b| a.tail == b.tail) {
+            places[arcs[0].tail.index()] = part.size as u32;
+            part.size += 1;
+        }
+        for (arc, Shortcut { tail, head, weight, .. }) in (0..).zip(&self.arcs) {
+            if *head == target {
+                part.offers.push(Offer {
+                    arc,
+                    node: places[tail.index()],
+                    refused: false,
+                    weight: weight.clone(),
+                });
+            } else {
+                part.links.push(Link {
+                    arc,
+                    tail: places[tail.index()],
+                    head: places[head.index()],
+                });
+            }
+        }
+        part
+    }
+
+    /// Whether a node that holds the offer `held` may not take `other`.
+    #[inline]
+    pub(super) fn blocks(&self, held: &W, other: &W) -> bool {
+        self.guide.at_most(held, other)
+            && (self.ties == Ties::Distinct || !self.guide.at_most(other, held))
+    }
+
+    #[inline]
+    pub(super) fn weight(&self, link: &Link) -> &W {
+        &self.arcs[link.arc as usize].weight
+    }
+}

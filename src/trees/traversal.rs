@@ -1,0 +1,112 @@
+//! Algorithms 1 and 2 of the paper.
+
+use std::collections::{HashSet, VecDeque};
+
+use super::{Cursor, Trees};
+use crate::algebra::{Cancellative, Monoid, Order};
+use crate::graph::{Digraph, NodeRef, Tree};
+use crate::paths::{detours, dijkstra, is_shortest_path_tree};
+use crate::{Control, Error, Result};
+
+/// Algorithm 1: Dijkstra's algorithm, with each weight replaced by its `lowest` value.
+///
+/// Its ties are broken by the perturbation of [`Digraph::perturbed`]. The result is a
+/// shortest-path tree, with and without that perturbation, if `lowest` adds as the weights do and
+/// keeps each strict inequality strict. The value at the lower bounds alone does not: it could
+/// prefer `2+x` to `2`. So break its ties toward fewer variables, as in the example of
+/// [`traverse`].
+///
+/// # Errors
+///
+/// As [`dijkstra`].
+pub fn initial_tree<W, K: Monoid + Cancellative + Ord>(
+    graph: &Digraph<W>,
+    target: impl NodeRef,
+    lowest: impl FnMut(&W) -> K,
+) -> Result<Tree> {
+    dijkstra(&graph.map(lowest).perturbed(), target)
+}
+
+/// Algorithm 2: a breadth-first search from `first` through the graph of trees G(D).
+///
+/// It reaches a tree for every region (Corollary 19), but can miss trees whose cell is empty;
+/// [`search`](super::search) misses none. It keeps every tree that it has seen.
+///
+/// On a [`perturbed`](Digraph::perturbed) graph no paths tie, and each distance vector comes at
+/// most once. Otherwise the traversal also steps between tied trees.
+///
+/// # Errors
+///
+/// If an arc is negative, or `first` is no shortest-path tree.
+///
+/// ```
+/// use tropath::algebra::{Lexicographic, PerturbedOrder};
+/// use tropath::prelude::*;
+/// use tropath::trees::{initial_tree, traverse};
+///
+/// let network = tropath::paper::families::example_9();
+/// let (graph, parameters) = (network.graph(), network.parameters());
+/// let lowest = |d: &Affine| Lexicographic(parameters.minimum(d).unwrap(), d.terms().len());
+///
+/// let first = initial_tree(graph, "a", lowest)?;
+/// assert_eq!(traverse(&graph.perturbed(), first, PerturbedOrder(parameters))?.count(), 4);
+/// # Ok::<(), tropath::Error>(())
+/// ```
+pub fn traverse<'a, W: Monoid + Send + 'a>(
+    graph: &Digraph<W>,
+    first: Tree,
+    order: impl Order<W> + Send + 'a,
+) -> Result<Trees<'a>> {
+    Traversal::new(graph.clone(), first, order, &Control::new()).map(Trees::new)
+}
+
+pub(crate) struct Traversal<W, O> {
+    graph: Digraph<W>,
+    order: O,
+    control: Control,
+    queue: VecDeque<Tree>,
+    seen: HashSet<Tree>,
+    tree: Tree,
+}
+
+impl<W: Monoid, O: Order<W>> Traversal<W, O> {
+    pub(crate) fn new(graph: Digraph<W>, first: Tree, order: O, control: &Control) -> Result<Self> {
+        graph.check_nonnegative(&order)?;
+        if !is_shortest_path_tree(&graph, &first, &order)? {
+            return Err(Error::invalid("the traversal must start from a shortest-path tree"));
+        }
+        let (queue, seen) = (VecDeque::from([first.clone()]), HashSet::from([first.clone()]));
+        Ok(Self { graph, order, control: control.clone(), queue, seen, tree: first })
+    }
+}
+
+impl<W: Monoid, O: Order<W>> Cursor for Traversal<W, O> {
+    fn advance(&mut self) -> Result<bool> {
+        self.control.advance(1)?;
+        let Some(tree) = self.queue.pop_front() else { return Ok(false) };
+        let (graph, distances) = (&self.graph, tree.distances(&self.graph)?);
+        for (arc, own, detour) in detours(graph, &tree, &distances) {
+            let mut onward =
+                std::iter::successors(Some(arc.head()), |&node| tree.next(graph, node));
+            let is_worse = own.finite().is_none_or(|own| self.order.less(own, &detour));
+            if is_worse || onward.any(|node| node == arc.tail()) {
+                continue;
+            }
+            self.control.advance(1)?;
+            let mut neighbour = tree.clone();
+            neighbour.set(arc.tail(), arc.id());
+            if !self.seen.contains(&neighbour)
+                && is_shortest_path_tree(graph, &neighbour, &self.order)?
+            {
+                self.seen.insert(neighbour.clone());
+                self.queue.push_back(neighbour);
+            }
+        }
+        self.tree = tree;
+        Ok(true)
+    }
+
+    fn tree(&self) -> &Tree {
+        &self.tree
+    }
+}
