@@ -1,6 +1,7 @@
 //! The crate's one error type.
 
 use std::fmt;
+use std::path::PathBuf;
 
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -20,6 +21,16 @@ pub enum Error {
         /// The line, counted from 1.
         line: usize,
         /// What is wrong there.
+        error: Box<Error>,
+    },
+
+    /// An error in a file.
+    #[error("{}: {error}", path.display())]
+    #[non_exhaustive]
+    InFile {
+        /// The file.
+        path: PathBuf,
+        /// What is wrong with it.
         error: Box<Error>,
     },
 
@@ -77,6 +88,12 @@ pub enum Error {
 impl Error {
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
         Self::Invalid(message.into())
+    }
+
+    /// This error, with the file in which it was found.
+    #[must_use]
+    pub fn in_file(self, path: impl Into<PathBuf>) -> Self {
+        Self::InFile { path: path.into(), error: Box::new(self) }
     }
 
     pub(crate) fn at_line(self, line: usize) -> Self {

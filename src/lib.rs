@@ -1,4 +1,60 @@
-//! x
+//! Exact shortest paths over ordered semirings.
+//!
+//! When some arc weights are only known to lie in intervals, this crate finds every shortest-path
+//! tree, and the region of parameters where each is optimal. It implements and extends M. Joswig
+//! and B. Schröter, *Parametric shortest-path algorithms via tropical geometry*,
+//! [arXiv:1904.01082](https://arxiv.org/abs/1904.01082). Statement numbers refer to that paper.
+//!
+//! ```
+//! use tropath::prelude::*;
+//!
+//! let network: Network = "b a x \n c b 2 \n d b 3 \n c a 5 \n d a 4".parse()?;
+//! let solver = Solver::new(&network)?;
+//! let regions: Vec<_> = solver.regions("a")?.collect::<Result<_, _>>()?;
+//! assert_eq!(regions[1].to_string(), "1 <= x <= 3");
+//! # Ok::<(), tropath::Error>(())
+//! ```
+//!
+//! # Algorithms
+//!
+//! | For | Use |
+//! |---|---|
+//! | Trees and regions of a network with parameters: listed, counted, sampled, located | [`Solver`] |
+//! | Where one tree is optimal, or why it is nowhere | [`regions::Cell`] |
+//! | Every shortest-path tree, for any partially ordered weight | [`trees::search`] |
+//! | The paper's Algorithms 1 and 2 | [`trees::initial_tree`], [`trees::traverse`] |
+//! | One tree, and the test for being one | [`paths::dijkstra`], [`paths::is_shortest_path_tree`] |
+//! | All pairs, over any semiring | [`paths::kleene_star`], [`paths::StarWithPaths`] |
+//! | All pairs, with parameters | [`parametric::ParametricStar`] |
+//! | Regions of a polynomial or a matrix | [`regions::of_polynomial`], [`regions::of_matrix`] |
+//! | Linear systems, with certificates | [`polyhedra::System`], [`polyhedra::FourierMotzkin`] |
+//! | The paper's bounds, examples and claims | [`paper`] |
+//! | Files and pictures | [`io`], [`render`] |
+//!
+//! # Weights
+//!
+//! | Weight | Paths that are best |
+//! |---|---|
+//! | [`number::Rational`], integers, [`algebra::Real`] | shortest |
+//! | [`algebra::Dual`], [`algebra::MaxPlus`] | longest |
+//! | [`algebra::Bottleneck`] | widest |
+//! | [`algebra::Boolean`] | any |
+//! | [`algebra::Lexicographic`] | by one criterion, then by another |
+//! | [`algebra::Product`], [`algebra::Pareto`] | unbeaten in several criteria at once |
+//! | [`algebra::Perturbed`] | shortest, without ties |
+//! | [`linear::Affine`], [`parametric::Polynomial`] | unbeaten on a whole box of parameters |
+//! | Your own [`algebra::Monoid`], checked by [`algebra::laws`] | as you define them |
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `cli` (default) | The `tropath` binary, and `files` |
+//! | `files` | `io::Reader`: CSV, and encodings other than UTF-8 |
+//! | `petgraph` | `Digraph::from_petgraph` |
+//! | `proptest` | `algebra::laws::for_all` and `paper::strategies` |
+//! | `malachite` | That crate's `Rational` as a second [`number::Field`]; it is under the LGPL |
+
 mod control;
 mod error;
 pub mod limits;
@@ -8,15 +64,33 @@ mod random;
 #[macro_use]
 pub mod algebra;
 pub mod graph;
+pub mod io;
 pub mod linear;
 pub mod number;
+pub mod paper;
 pub mod parametric;
 pub mod paths;
 pub mod polyhedra;
 pub mod regions;
+pub mod render;
 mod solver;
 pub mod trees;
-pub use solver::{Method, Solver, TreeGraph};
 
 pub use control::Control;
 pub use error::{Cycle, Error, Result};
+pub use solver::{Method, Solver, TreeGraph};
+pub use {num_bigint, num_rational, num_traits};
+
+/// The names that most programs need.
+pub mod prelude {
+    pub use crate::algebra::{
+        MinPlus, Monoid, Natural, Order, Pareto, Product, Semigroup, Semiring,
+    };
+    pub use crate::graph::{Digraph, Matrix, Tree};
+    pub use crate::linear::{Affine, Point, Variable};
+    pub use crate::number::{BigUint, Rational};
+    pub use crate::parametric::{Interval, Network, ParameterBox, ParametricStar, Polynomial};
+    pub use crate::paths::{dijkstra, kleene_star};
+    pub use crate::trees::{Ties, search};
+    pub use crate::{Control, Method, Solver};
+}

@@ -26,7 +26,7 @@ impl Relation {
         }
     }
 
-    pub(super) fn symbol(self, flipped: bool) -> &'static str {
+    pub(crate) fn symbol(self, flipped: bool) -> &'static str {
         match (self, flipped) {
             (Self::AtMost, false) => "<=",
             (Self::AtMost, true) => ">=",
@@ -106,7 +106,7 @@ impl<Q: Field> Constraint<Q> {
 
     /// The linear side with a positive first coefficient, the number that bounds it, and whether
     /// that is a bound from below.
-    pub(super) fn sides(&self) -> (Affine<Q>, Q, bool) {
+    pub(crate) fn sides(&self) -> (Affine<Q>, Q, bool) {
         let flipped = self.form.terms().first().is_some_and(|(_, lead)| lead.sign().is_lt());
         let form = if flipped { self.form.negated() } else { self.form.clone() };
         (form.linear_part(), form.constant_term().negated(), flipped)

@@ -136,6 +136,26 @@ impl<Q: Field> System<Q> {
         system
     }
 
+    /// Each row as `[b, a₁, …, a_d]` for `b + a·x ≥ 0` or `= 0`, the form that other programs read.
+    pub(crate) fn homogeneous_rows(&self) -> Result<Vec<(Relation, Vec<Q>)>> {
+        let row = |constraint: &Constraint<Q>| {
+            if constraint.relation() == Relation::Less {
+                return Err(Error::invalid(format!(
+                    "this format has no strict inequalities such as {constraint}"
+                )));
+            }
+            let form = constraint.form().negated();
+            let slopes = self
+                .variables()
+                .map(|variable| form.coefficient(variable).cloned().unwrap_or_else(Q::neutral));
+            Ok((
+                constraint.relation(),
+                std::iter::once(form.constant_term().clone()).chain(slopes).collect(),
+            ))
+        };
+        self.constraints.iter().map(row).collect()
+    }
+
     /// The same rows in an order for reading: bounds on single variables first, lower before upper.
     pub(crate) fn sorted(mut self) -> Self {
         self.constraints.sort_by(|a, b| {

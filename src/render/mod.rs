@@ -1,0 +1,15 @@
+//! Output for people and for other programs: pictures, Graphviz, LaTeX and polymake.
+//!
+//! Names of nodes and variables stay text in each of them, whatever characters they hold.
+
+pub mod dot;
+mod labels;
+pub mod latex;
+mod picture;
+mod polygon;
+mod polymake;
+mod scene;
+mod window;
+
+pub use picture::Picture;
+pub use polymake::polymake;

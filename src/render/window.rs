@@ -1,0 +1,66 @@
+//! The part of an axis that a picture shows.
+
+use num_traits::{One, Signed, ToPrimitive};
+
+use crate::number::{Rational, decimal_or_fraction};
+use crate::parametric::Interval;
+
+#[derive(Debug)]
+pub(super) struct Window {
+    pub(super) low: Rational,
+    pub(super) high: Rational,
+}
+
+impl Window {
+    /// The interval, cut off where it is infinite at some distance from the last landmark.
+    pub(super) fn new(interval: &Interval, landmarks: impl Iterator<Item = Rational>) -> Self {
+        let ends = [interval.lower(), interval.upper()].into_iter().flatten().cloned();
+        let (least, greatest) =
+            itertools::Itertools::minmax(landmarks.chain(ends)).into_option().unwrap_or_default();
+        let margin = if least == greatest {
+            least.abs().max(Rational::one())
+        } else {
+            (&greatest - &least) / Rational::from_integer(2.into())
+        };
+        Self {
+            low: interval.lower().cloned().unwrap_or(least - &margin),
+            high: interval.upper().cloned().unwrap_or(greatest + margin),
+        }
+    }
+
+    /// From 0 at the low end to 1 at the high end.
+    pub(super) fn share(&self, value: &Rational) -> f64 {
+        ((value - &self.low) / (&self.high - &self.low)).to_f64().unwrap_or(0.0)
+    }
+
+    /// Round values with their shares, as many as `fits` accepts for their longest label, up to 11.
+    pub(super) fn ticks(&self, fits: impl Fn(f64, usize) -> bool) -> Vec<(f64, String)> {
+        let integer = |value: i32| Rational::from_integer(value.into());
+        let span = &self.high - &self.low;
+        let digits =
+            (span.numer().bits() as f64 - span.denom().bits() as f64) * std::f64::consts::LOG10_2;
+        let steps = (digits as i32 - 3..)
+            .flat_map(|power| [1, 2, 5].map(|lead| integer(lead) * integer(10).pow(power)));
+        let ticks = |step: Rational| {
+            let values = std::iter::successors(Some((&self.low / &step).ceil() * &step), |value| {
+                Some(value + &step)
+            });
+            let ticks: Vec<_> = values
+                .take_while(|value| *value <= self.high)
+                .map(|value| (self.share(&value), decimal(&value)))
+                .collect();
+            let longest = ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0);
+            (ticks.len() < 2 || fits(ticks[1].0 - ticks[0].0, longest)).then_some(ticks)
+        };
+        steps.filter(|step| step * integer(10) >= span).find_map(ticks).unwrap_or_default()
+    }
+}
+
+/// A tick has a short decimal form, and a row of them reads best without fractions.
+fn decimal(value: &Rational) -> String {
+    let exact = decimal_or_fraction(value);
+    value
+        .to_f64()
+        .filter(|_| exact.contains('/') && exact.len() < 12)
+        .map_or(exact, |value| value.to_string())
+}
