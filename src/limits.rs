@@ -20,6 +20,8 @@ pub const VARIABLES: usize = 5_000;
 pub const TABLEAU_ENTRIES: usize = 25_000_000;
 /// Trees in a sample, or in a graph of trees.
 pub const TREES: usize = 1_000_000;
+/// Graphs in a sweep, before isomorphic ones are left out.
+pub const SWEEP: usize = 4_000_000_000;
 
 pub(crate) fn check(what: &'static str, size: usize, limit: usize) -> Result<()> {
     if size > limit { Err(Error::TooLarge { what, limit }) } else { Ok(()) }

@@ -30,7 +30,7 @@ impl Random {
     }
 
     /// Uniform in `0..bound`, for a positive bound.
-    fn below_big(&mut self, bound: &BigUint) -> BigUint {
+    pub(crate) fn below_big(&mut self, bound: &BigUint) -> BigUint {
         let words = bound.bits().div_ceil(32);
         loop {
             let draw = BigUint::new((0..words).map(|_| self.0.next_u32()).collect());
@@ -51,5 +51,13 @@ impl Random {
             }
         }
         chosen
+    }
+
+    /// Like [`subset`](Self::subset), for places in a list.
+    pub(crate) fn places(&mut self, size: usize, count: usize) -> BTreeSet<usize> {
+        self.subset(&size.into(), count)
+            .into_iter()
+            .filter_map(|place| place.try_into().ok())
+            .collect()
     }
 }

@@ -24,7 +24,8 @@ pub use dimacs::parse_dimacs;
 #[cfg(feature = "files")]
 pub use encoding::decode;
 pub use ine::{parse_system, write_ine};
-pub(crate) use names::quoted;
+pub use names::quoted;
 #[cfg(feature = "files")]
 pub use reader::{Format, Reader};
+pub(crate) use tntp::Link;
 pub use tntp::Roads;

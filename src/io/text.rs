@@ -172,3 +172,10 @@ impl<Q: Field> fmt::Display for Network<Q> {
             .try_for_each(|(variable, interval)| writeln!(f, "{variable} in {interval:#}"))
     }
 }
+
+/// The text format too, so that a counterexample from a property test can be pasted into a file.
+impl<Q: Field> fmt::Debug for Network<Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Network(\n{self})")
+    }
+}

@@ -15,11 +15,10 @@ use crate::{Error, Result, limits};
 pub(super) const ONLY_ZONES: &str = "every node is a zone, so dropping the zones leaves nothing";
 
 /// The columns that matter, and where the format has them.
-const COLUMNS: [(Synonyms, usize); 6] = [
+const COLUMNS: [(Synonyms, usize); 5] = [
     (FROM, 0),
     (TO, 1),
     (&["freeflowtime", "fftt", "fft"], 4),
-    (&["capacity", "totalcapacity"], 2),
     (&["b", "alpha"], 5),
     (&["power", "beta"], 6),
 ];
@@ -47,8 +46,8 @@ pub(crate) struct Link {
     pub(crate) from: usize,
     pub(crate) to: usize,
     pub(crate) time: Rational,
-    /// The capacity, B and the power of the BPR formula, if the file has them all as numbers.
-    pub(crate) congestion: Option<[Rational; 3]>,
+    /// B and the power of the BPR formula, if the file has them as numbers.
+    pub(crate) congestion: Option<[Rational; 2]>,
 }
 
 impl Roads {
@@ -107,7 +106,7 @@ fn fields(line: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 /// The places of the [`COLUMNS`], if this line names at least the first three.
-fn named_columns(line: &str) -> Option<[usize; 6]> {
+fn named_columns(line: &str) -> Option<[usize; 5]> {
     let mut line = line.trim_start_matches(|c: char| c == '~' || c.is_whitespace()).to_lowercase();
     for phrase in ["init node", "term node", "free flow time", "speed limit"] {
         line = line.replace(phrase, &phrase.replace(' ', "_"));
@@ -229,12 +228,11 @@ impl FromStr for Roads {
 fn link(
     row: &str,
     width: usize,
-    columns: [usize; 6],
+    columns: [usize; 5],
     notation: Notation,
 ) -> Result<([usize; 2], Option<Link>)> {
     let fields = fields(row).collect_vec();
-    let [Some(from), Some(to), Some(time), capacity, bias, power] =
-        columns.map(|place| fields.get(place))
+    let [Some(from), Some(to), Some(time), bias, power] = columns.map(|place| fields.get(place))
     else {
         return Err(Error::invalid(format!(
             "expected a link: two nodes, capacity, length and free-flow time; found `{}`",
@@ -254,7 +252,7 @@ fn link(
     };
     let (from, to) = (node(from)?, node(to)?);
     let number = |field: Option<&&str>| notation.number(field?).ok()?;
-    let congestion = || Some([number(capacity)?, number(bias)?, number(power)?]);
+    let congestion = || Some([number(bias)?, number(power)?]);
     Ok((
         [from, to],
         notation.number(time)?.map(|time| Link { from, to, time, congestion: congestion() }),

@@ -7,12 +7,17 @@ use crate::polyhedra::System;
 use crate::{Result, limits};
 
 /// A network without negative weights, and its tuned form if it has one.
-#[derive(Debug)]
 pub(crate) struct Instance<'n, Q> {
     pub(crate) network: &'n Network<Q>,
     pub(crate) tuned: Option<Tuned<Q>>,
     pub(crate) origins: Vec<(Variable, Q)>,
     pub(crate) sides: System<Q>,
+}
+
+impl<Q> std::fmt::Debug for Instance<'_, Q> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Instance").finish_non_exhaustive()
+    }
 }
 
 impl<'n, Q: Field> Instance<'n, Q> {

@@ -19,7 +19,7 @@ use crate::{Error, Result};
 /// assert_eq!(network, "b a [1, 4] \n c b 2".parse()?);
 /// # Ok::<(), tropath::Error>(())
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Network<Q = Rational> {
     graph: Digraph<Affine<Q>>,
     parameters: ParameterBox<Q>,

@@ -66,6 +66,11 @@ impl<Q: Field> ParametricStar<Q> {
         &self.domain
     }
 
+    /// The [`matrix`](Self::matrix) and the [`domain`](Self::domain), without copying them.
+    pub fn into_parts(self) -> (Matrix<Polynomial<Q>>, System<Q>) {
+        (self.matrix, self.domain)
+    }
+
     fn without_zones(network: &Network<Q>, control: &Control) -> Result<Self> {
         let parameters = network.parameters();
         let domain = RefCell::new(parameters.to_system());
@@ -106,7 +111,7 @@ impl<Q: Field> ParametricStar<Q> {
             }
         };
         let matrix = matrix.try_map(|entry| prune(entry.clone()))?;
-        Ok(Self { matrix, domain: domain.into_inner() })
+        Ok(Self { matrix, domain: domain.into_inner().sorted() })
     }
 }
 

@@ -14,7 +14,7 @@ use crate::trees::Cursor;
 use crate::{Control, Result, limits};
 
 /// The distance of each node as a function on the box, by correcting labels.
-fn column<Q: Field>(
+pub(crate) fn column<Q: Field>(
     network: &Network<Q>,
     target: NodeId,
     control: &Control,

@@ -16,10 +16,10 @@ mod subdivision;
 mod walk;
 
 pub use cell::Cell;
-pub(crate) use column::ColumnLister;
+pub(crate) use column::{ColumnLister, column};
 pub use location::Location;
 pub(crate) use sites::Sites;
 pub(crate) use stream::FullCells;
 pub use stream::Regions;
-pub use subdivision::{Piece, Subdivision, locate, of_matrix, of_polynomial};
+pub use subdivision::{Piece, Subdivision, feasible_domain, locate, of_matrix, of_polynomial};
 pub(crate) use walk::RegionLister;

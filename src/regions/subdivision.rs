@@ -69,6 +69,25 @@ pub fn of_matrix<'a, Q: Field>(
     Ok(Subdivision { matrix, domain, refinement: Some(refinement) })
 }
 
+/// The part of `domain` where no diagonal entry is negative, without redundant rows. For
+/// `(I ⊕ D)^N` that is where no cycle of at most N arcs is negative.
+///
+/// # Errors
+///
+/// If the system is beyond the [`limits`](crate::limits).
+pub fn feasible_domain<Q: Field>(
+    matrix: &Matrix<Polynomial<Q>>,
+    domain: &System<Q>,
+) -> Result<System<Q>> {
+    let rows =
+        cycles(matrix).unique().map(|cycle| Constraint::new(cycle.negated(), Relation::AtMost));
+    Ok(domain.and(rows).irredundant()?.sorted())
+}
+
+fn cycles<Q: Field>(matrix: &Matrix<Polynomial<Q>>) -> impl Iterator<Item = &Affine<Q>> {
+    (0..matrix.size()).flat_map(|node| matrix[(node, node)].terms())
+}
+
 /// The region of a matrix that holds `point`, found without listing the others.
 ///
 /// # Errors
@@ -182,7 +201,7 @@ impl<Q: Field> Piece<'_, Q> {
     /// Whether no diagonal entry is negative here. For `(I ⊕ D)^N` that means no negative cycle of
     /// at most N arcs.
     pub fn is_feasible(&self) -> bool {
-        let mut cycles = (0..self.matrix.size()).flat_map(|node| self.matrix[(node, node)].terms());
-        cycles.all(|cycle| cycle.evaluate(&self.inside).is_ok_and(|weight| weight.sign().is_ge()))
+        cycles(self.matrix)
+            .all(|cycle| cycle.evaluate(&self.inside).is_ok_and(|weight| weight.sign().is_ge()))
     }
 }

@@ -43,9 +43,9 @@ pub enum Method {
 #[derive(Debug)]
 pub struct Solver<'n, Q = Rational> {
     instance: Instance<'n, Q>,
-    ties: Ties,
+    pub(crate) ties: Ties,
     method: Method,
-    control: Control,
+    pub(crate) control: Control,
     cache_bytes: usize,
     cache: Cache,
 }

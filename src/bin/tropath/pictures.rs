@@ -1,0 +1,100 @@
+//! `--format svg` and `--format latex`: what the regions of a picture are labelled with.
+
+use itertools::Itertools;
+use tropath::io::quoted;
+use tropath::prelude::*;
+use tropath::regions::Subdivision;
+use tropath::render::Picture;
+
+use crate::failure::{Outcome, refuse};
+use crate::listing::{Format, Options};
+use crate::session::Session;
+use crate::show::{self, Kind, Printer};
+
+pub(crate) const NO_FREE_VARIABLE: &str =
+    "a picture needs one or two free variables, and --at fixes them all";
+
+/// A label has at most this many lines.
+const LINES: usize = 12;
+
+fn blank(network: &Network) -> Outcome<Picture> {
+    let hint = if network.parameters().dimension() > 2 { "; fix the others with --at" } else { "" };
+    Picture::new(network.parameters()).or_else(|error| refuse(format!("{error}{hint}")))
+}
+
+fn print(picture: &Picture, options: &Options, session: &Session) -> Outcome {
+    session.print(&if options.format == Format::Svg { picture.to_svg() } else { picture.to_tikz() })
+}
+
+fn shortened(label: &str) -> String {
+    let more = label.lines().count().saturating_sub(LINES);
+    label
+        .lines()
+        .take(LINES)
+        .map(String::from)
+        .chain((more > 0).then(|| format!("and {more} more")))
+        .join("\n")
+}
+
+/// Each region shows the routes of the nodes whose route is not the same in all.
+pub(crate) fn of_target(
+    solver: &Solver,
+    target: &str,
+    options: &Options,
+    session: &Session,
+) -> Outcome {
+    let mut picture = blank(solver.network())?;
+    // Missing regions would look infeasible, so a partial picture is not drawn.
+    let (cells, listed) = options.gather(solver.regions(target)?, Kind::Region);
+    listed?;
+    let nodes = solver.network().graph().nodes();
+    let varying = nodes
+        .filter(|&node| !cells.iter().map(|cell| cell.tree().arc(node)).all_equal())
+        .collect_vec();
+    let printer = Printer::new(solver.network(), options, Kind::Region);
+    for cell in &cells {
+        let routes = printer.routes("", cell, varying.iter().copied());
+        picture.add_region(
+            &cell.facets(),
+            &if routes.is_empty() { "one tree throughout".into() } else { shortened(&routes) },
+        )?;
+    }
+    print(&picture, options, session)
+}
+
+/// Each feasible region shows its distance matrix; of a large one, the entries that vary.
+pub(crate) fn of_matrix(
+    network: &Network,
+    pieces: Subdivision,
+    options: &Options,
+    session: &Session,
+) -> Outcome {
+    const FEW_ROWS: usize = 6;
+    let mut picture = blank(network)?;
+    let (pieces, listed) = options.gather(pieces, Kind::Region);
+    listed?;
+    let (feasible, infeasible): (Vec<_>, Vec<_>) =
+        pieces.into_iter().partition(|piece| piece.is_feasible());
+    infeasible.iter().try_for_each(|piece| picture.add_infeasible_region(&piece.facets()))?;
+    let (graph, matrices) =
+        (network.graph(), feasible.iter().map(|piece| piece.matrix()).collect_vec());
+    let pairs = graph.nodes().cartesian_product(graph.nodes());
+    let varying = pairs
+        .filter(|(u, v)| !matrices.iter().map(|matrix| &matrix[(u.index(), v.index())]).all_equal())
+        .collect_vec();
+    for (piece, matrix) in feasible.iter().zip(&matrices) {
+        let entries = varying.iter().map(|&(u, v)| {
+            vec![
+                format!("{} to {}", quoted(graph.name(u)), quoted(graph.name(v))),
+                format!("{:#}", matrix[(u.index(), v.index())]),
+            ]
+        });
+        let label = if matrix.size() <= FEW_ROWS {
+            format!("{matrix:#}")
+        } else {
+            shortened(&show::table("", entries))
+        };
+        picture.add_region(&piece.facets(), &label)?;
+    }
+    print(&picture, options, session)
+}

@@ -1,0 +1,142 @@
+//! What surrounds each command: its output, its progress, and the ways to stop it.
+
+use std::io::{BufWriter, IsTerminal, Stdout, Write, stderr, stdout};
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::{sleep, spawn};
+use std::time::{Duration, Instant};
+
+use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget};
+use tropath::Control;
+
+use crate::failure::{Failure, Outcome, refuse};
+
+const TICK: Duration = Duration::from_millis(100);
+/// A shorter run shows no progress.
+const PATIENCE: Duration = Duration::from_millis(700);
+/// Work that has not heeded a stop by then, such as reading a file, is ended from outside.
+const GRACE: Duration = Duration::from_millis(500);
+
+pub(crate) fn use_threads(threads: Option<NonZeroUsize>) -> Outcome {
+    const MOST: usize = 1024;
+    let Some(threads) = threads else { return Ok(()) };
+    let built = rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(MOST)).build_global();
+    built.or_else(|error| refuse(format!("cannot start {threads} threads: {error}")))
+}
+
+pub(crate) struct Session {
+    pub(crate) control: Control,
+    /// It only ever holds whole results, so it can be flushed at any moment.
+    output: Mutex<BufWriter<Stdout>>,
+    progress: ProgressBar,
+    is_interrupted: AtomicBool,
+    is_over: AtomicBool,
+    results: AtomicUsize,
+}
+
+impl Session {
+    pub(crate) fn start(timeout: Option<Duration>) -> Arc<Self> {
+        let session = Arc::new(Self {
+            control: timeout
+                .map_or_else(Control::new, |timeout| Control::new().with_timeout(timeout)),
+            output: Mutex::new(BufWriter::with_capacity(1 << 16, stdout())),
+            progress: ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden())
+                .with_style(indicatif::ProgressStyle::default_spinner()),
+            is_interrupted: AtomicBool::new(false),
+            is_over: AtomicBool::new(false),
+            results: AtomicUsize::new(0),
+        });
+        let [interrupted, ticker, watchdog] = [(); 3].map(|()| Arc::clone(&session));
+        // Without a handler Ctrl-C still ends the program, so a failure here is no reason to stop.
+        _ = ctrlc::set_handler(move || {
+            interrupted.is_interrupted.store(true, Relaxed);
+            interrupted.control.stop();
+        });
+        spawn(move || ticker.tick());
+        spawn(move || watchdog.enforce_stop());
+        session
+    }
+
+    /// Writes one whole result.
+    pub(crate) fn print(&self, text: &str) -> Outcome {
+        self.results.fetch_add(1, Relaxed);
+        let mut output = self.output.lock().unwrap_or_else(PoisonError::into_inner);
+        if self.progress.is_hidden() || !stdout().is_terminal() {
+            return Ok(output.write_all(text.as_bytes())?);
+        }
+        Ok(self
+            .progress
+            .suspend(|| output.write_all(text.as_bytes()).and_then(|()| output.flush()))?)
+    }
+
+    pub(crate) fn warn(&self, message: &str) {
+        self.progress.suspend(|| _ = writeln!(stderr(), "warning: {message}"));
+    }
+
+    /// Reports how the command ended, and returns its exit status.
+    pub(crate) fn finish(&self, outcome: Outcome) -> u8 {
+        let flushed = self.output.lock().unwrap_or_else(PoisonError::into_inner).flush();
+        self.report(outcome.and(flushed.map_err(Failure::from)))
+    }
+
+    fn report(&self, outcome: Outcome) -> u8 {
+        let has_reported = self.is_over.swap(true, Relaxed);
+        self.progress.finish_and_clear();
+        let Err(failure) = outcome else { return 0 };
+        let message = match &failure {
+            Failure::PipeClosed => None,
+            Failure::Negative(message) | Failure::Refused(message) => {
+                Some(format!("error: {message}"))
+            }
+            Failure::Partial(message) => Some(format!("partial result: {message}")),
+            Failure::Stopped if self.is_interrupted.load(Relaxed) => {
+                Some("partial result: interrupted".into())
+            }
+            Failure::Stopped => Some("partial result: the timeout has passed".into()),
+        };
+        if let Some(message) = message.filter(|_| !has_reported) {
+            _ = writeln!(stderr(), "{message}");
+        }
+        failure.status()
+    }
+
+    fn flush_if_idle(&self) -> Outcome {
+        self.output.try_lock().map_or(Ok(()), |mut output| Ok(output.flush()?))
+    }
+
+    /// Lets results out as they come, and shows progress on a terminal.
+    fn tick(&self) {
+        let start = Instant::now();
+        loop {
+            sleep(TICK);
+            if let Err(failure) = self.flush_if_idle() {
+                std::process::exit(self.report(Err(failure)).into());
+            }
+            if start.elapsed() >= PATIENCE && stderr().is_terminal() && !self.is_over.load(Relaxed)
+            {
+                if self.progress.is_hidden() {
+                    self.progress.set_draw_target(ProgressDrawTarget::stderr());
+                }
+                let (results, steps) = (
+                    HumanCount(self.results.load(Relaxed) as u64),
+                    HumanCount(self.control.steps()),
+                );
+                self.progress.set_message(format!(
+                    "{} s, {results} written, {steps} steps",
+                    start.elapsed().as_secs()
+                ));
+                self.progress.tick();
+            }
+        }
+    }
+
+    /// It leaves flushing to the ticker, which a stalled reader can block.
+    fn enforce_stop(&self) {
+        while !self.control.is_stopped() {
+            sleep(TICK);
+        }
+        sleep(GRACE);
+        std::process::exit(self.report(Err(Failure::Stopped)).into());
+    }
+}

@@ -1,0 +1,67 @@
+//! `tropath trees`.
+
+use tropath::prelude::*;
+
+use crate::failure::{Outcome, refuse};
+use crate::input::Input;
+use crate::listing::Options;
+use crate::session::Session;
+use crate::show::Kind;
+
+/// List each shortest-path tree, with its distances and the cell where it is optimal
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  tropath trees example-9.txt --target a
+  tropath trees roads.csv --all-targets --count
+  tropath trees roads.csv --target 37 --sample 5 --format json")]
+pub(crate) struct Arguments {
+    /// A uniform sample of N different trees
+    #[arg(long, value_name = "N", conflicts_with_all = ["count", "graph", "method"])]
+    sample: Option<usize>,
+    /// The seed of the sample
+    #[arg(long, default_value_t = 0, requires = "sample")]
+    seed: u64,
+    /// Only the I-th tree of the list, counted from 1
+    #[arg(long, value_name = "I", requires = "target", conflicts_with_all = ["count", "graph", "method", "sample"])]
+    nth: Option<BigUint>,
+    #[command(flatten)]
+    options: Options,
+    #[command(flatten)]
+    input: Input,
+}
+
+pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
+    let Arguments { sample, seed, nth, options, input } = arguments;
+    if options.target.is_none() && !options.all_targets {
+        return refuse("trees need --target NODE or --all-targets");
+    }
+    let network = input.sliced(session)?;
+    let solver = &options.solver(&network, session)?;
+    if let (true, Some(target)) = (options.graph, &options.target) {
+        return options.print_graph(solver, session, Kind::Tree, &solver.tree_graph(target)?);
+    }
+    if let (Some(place), Some(target)) = (nth, &options.target) {
+        let tree =
+            if *place == BigUint::ZERO { None } else { solver.nth_tree(target, place - 1_u8)? };
+        let Some(tree) = tree else {
+            return refuse(format!("--nth must be from 1 to {}", solver.count_trees(target)?));
+        };
+        return options.print_cells(&network, session, Kind::Tree, |_| {
+            Ok(std::iter::once(solver.cell(&tree)))
+        });
+    }
+    if options.count {
+        return options.print_counts(solver, session, |target| match options.limit {
+            None => Ok(solver.count_trees(target)?),
+            Some(_) => options.tally(solver.trees(target)?, Kind::Tree),
+        });
+    }
+    options.print_cells(&network, session, Kind::Tree, |target| {
+        let trees = sample.map_or_else(
+            || solver.trees(target),
+            |size| solver.sample_trees(target, size, *seed),
+        )?;
+        Ok(trees.map(|tree| solver.cell(&tree?)))
+    })
+}

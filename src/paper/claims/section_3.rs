@@ -1,0 +1,220 @@
+//! Shortest-path trees and their bounds.
+
+use itertools::Itertools;
+
+use super::Claim;
+use super::section_2::{equal_entries, matrix};
+use crate::graph::Tree;
+use crate::number::BigUint;
+use crate::paper::hypotheses::{self, Hypothesis};
+use crate::paper::{Report, bounds, families};
+use crate::parametric::{Network, ParametricStar};
+use crate::regions::Cell;
+use crate::{Method, Result, Solver};
+
+pub(super) fn trees(network: &Network, target: &str) -> Result<BigUint> {
+    Solver::new(network)?.count_trees(target)
+}
+
+pub(super) fn regions(network: &Network, target: &str) -> Result<BigUint> {
+    Solver::new(network)?.count_regions(target)
+}
+
+/// A count for each size of a family.
+pub(super) fn series(
+    sizes: std::ops::RangeInclusive<usize>,
+    count: impl Fn(usize) -> Result<BigUint>,
+) -> Result<String> {
+    sizes.map(count).process_results(|mut counts| counts.join(", "))
+}
+
+pub(super) fn claims() -> Result<Vec<Claim>> {
+    Ok([example_9()?, families()?, example_20(), random_graphs()?].concat())
+}
+
+fn example_9() -> Result<Vec<Claim>> {
+    let network = families::example_9();
+    let printed = matrix("0 inf inf inf; x 0 inf inf; min(2+x,5) 2 0 inf; min(3+x,4) 3 inf 0")?;
+    let solver = Solver::new(&network)?;
+    let cells: Vec<Cell> = solver.trees("a")?.map(|tree| solver.cell(&tree?)).try_collect()?;
+    let system = |cell: &Cell| {
+        cell.conditions()
+            .into_iter()
+            .map(|(_, row)| row)
+            .collect::<crate::polyhedra::System>()
+            .to_string()
+    };
+    let beyond_box = |cell: &Cell| {
+        let facets = cell.facets();
+        facets
+            .with_constraints(
+                facets
+                    .constraints()
+                    .iter()
+                    .filter(|row| !network.parameters().implies(row))
+                    .cloned(),
+            )
+            .to_string()
+    };
+    Ok(vec![
+        Claim::new(
+            "Example 9",
+            "entries of the star as printed",
+            16,
+            equal_entries(ParametricStar::new(&network)?.matrix(), &printed),
+        ),
+        Claim::new("Example 9", "trees", 4, cells.len()),
+        Claim::new(
+            "Example 9",
+            "regions",
+            "1 <= x <= 3; x <= 1; x >= 3",
+            cells.iter().filter(|cell| cell.is_region()).map(beyond_box).sorted().join("; "),
+        ),
+        Claim::new(
+            "Example 9",
+            "the infeasible system",
+            "3 <= x <= 1",
+            cells.iter().filter(|cell| cell.is_empty()).map(system).join("; "),
+        ),
+    ])
+}
+
+fn families() -> Result<Vec<Claim>> {
+    let (remark_10, example_16) = (families::remark_10(7, 2)?, families::example_16());
+    let smaller =
+        example_16.restricted(|node| !["4", "5"].contains(&example_16.graph().name(node)));
+    let (k, l) = hypotheses::lemma_17_parameters(&example_16);
+    let shape = format!("{}, k = {k}, l = {l}", hypotheses::lemma_17(&example_16, "9")?);
+    Ok(vec![
+        Claim::new(
+            "Remark 10",
+            "(k+1)^(n-k-1) trees, attained for n = 7, k = 2",
+            bounds::remark_10_trees(7, 2),
+            trees(&remark_10, "t")?,
+        ),
+        Claim::new(
+            "Remark 10",
+            "C(n-1,k) regions, attained for n = 7, k = 2",
+            bounds::remark_10_regions(7, 2),
+            regions(&remark_10, "t")?,
+        ),
+        Claim::new(
+            "Example 15",
+            "k! trees for k = 1..7",
+            series(1..=7, |k| Ok(bounds::lemma_14(k)))?,
+            series(1..=7, |k| trees(&families::example_15(k)?, "t"))?,
+        ),
+        Claim::new("Example 16", "has the shape of Lemma 17", "yes, k = 3, l = 2", shape),
+        Claim::new("Example 16", "is generic", false, hypotheses::generic(&example_16).holds()),
+        Claim::new("Example 16", "trees", 30, trees(&example_16, "9")?),
+        Claim::new("Example 16", "the bound of Lemma 17", 120, bounds::lemma_17(k, l)),
+        Claim::new("Example 16", "trees without the nodes 4 and 5", 6, trees(&smaller, "9")?),
+        Claim::new(
+            "Remark 23",
+            "n^(n-2) trees of complete graphs, n = 2..6",
+            series(2..=6, |n| Ok(bounds::cayley(n)))?,
+            series(2..=6, |n| trees(&families::complete(n)?, "t"))?,
+        ),
+        Claim::new(
+            "Remark 23",
+            "Phi(n,1) = 1 + 2^(n-2) trees, attained for n = 2..8",
+            series(2..=8, |n| Ok(bounds::phi(n, 1)))?,
+            series(2..=8, |n| trees(&families::attaining_phi(n)?, "t"))?,
+        ),
+    ])
+}
+
+/// The figure has no weights, so this checks the bookkeeping of the proof on its tree.
+fn example_20() -> Vec<Claim> {
+    let tree = families::written("1 3 1 \n 2 4 x \n 3 5 y \n 4 6 1 \n 5 t z \n 6 t 1");
+    let graph = tree.graph();
+    let (active, constant): (Vec<_>, Vec<_>) =
+        graph.arcs().iter().partition(|arc| !arc.weight().is_constant());
+    let chained = active.iter().filter(|arc| {
+        graph.name(arc.head()) == "t" || active.iter().any(|next| next.tail() == arc.head())
+    });
+    let mut contracted = constant
+        .iter()
+        .filter(|arc| active.iter().all(|before| before.head() != arc.tail()))
+        .map(|arc| graph.describe(arc.id()));
+    let ours = format!("i = {}, l = {}; {}", active.len(), chained.count(), contracted.join(", "));
+    vec![Claim::new(
+        "Example 20",
+        "active arcs, and the contracted ones",
+        "i = 3, l = 2; 1 -> 3, 6 -> t",
+        ours,
+    )]
+}
+
+/// The statements about all graphs, each with its number of counterexamples among random ones.
+fn random_graphs() -> Result<Vec<Claim>> {
+    let mut networks = Vec::new();
+    for seed in 0..40 {
+        let shaped = [families::lemma_17(4, 0, seed)?, families::lemma_17(3, 2, seed)?];
+        networks.extend(shaped.into_iter().chain([families::random(7, 18, 5, seed)?]));
+    }
+    let reports: Vec<Report> =
+        networks.iter().map(|network| Report::new(&Solver::new(network)?, "t")).try_collect()?;
+    let mut claims =
+        Vec::from(["Lemma 14", "Lemma 17", "Theorem 18", "Proposition 24"].map(|statement| {
+            let own = |report: &Report| {
+                report
+                    .bounds
+                    .iter()
+                    .filter(|bound| {
+                        bound.statement == statement && bound.applies == Hypothesis::Holds
+                    })
+                    .cloned()
+                    .collect_vec()
+            };
+            let tested = reports.iter().map(own).filter(|bounds| !bounds.is_empty()).collect_vec();
+            let exceeding = tested
+                .iter()
+                .filter(|bounds| bounds.iter().any(|bound| bound.is_exceeded()))
+                .count();
+            Claim::new(
+                statement,
+                format!("of {} random graphs, those over the bound", tested.len()),
+                0,
+                exceeding,
+            )
+        }));
+
+    let subjects = [
+        ("Observation 7", "a tree with over m-n+1 inequalities"),
+        ("Lemma 8", "a region that is no cell of a tree"),
+        ("Remark 12", "a dual graph that is not connected within G(D)"),
+        ("Corollary 19", "a region that Algorithm 2 misses"),
+    ];
+    let faults: Vec<[bool; 4]> = networks.iter().map(faults).try_collect()?;
+    for (place, (statement, fault)) in subjects.into_iter().enumerate() {
+        let count = faults.iter().filter(|faults| faults[place]).count();
+        claims.push(Claim::new(
+            statement,
+            format!("of {} random graphs, those with {fault}", networks.len()),
+            0,
+            count,
+        ));
+    }
+    Ok(claims)
+}
+
+fn faults(network: &Network) -> Result<[bool; 4]> {
+    let (solver, graph) = (Solver::new(network)?, network.graph());
+    let (all, dual) = (solver.tree_graph("t")?, solver.dual_graph("t")?);
+    let cells: Vec<Cell> = all.trees().iter().map(|tree| solver.cell(tree)).try_collect()?;
+    let full: Vec<&Tree> =
+        cells.iter().filter(|cell| cell.is_region()).map(Cell::tree).sorted().collect();
+    let is_split = |component: &Vec<usize>| {
+        (1..full.len()).contains(&component.iter().filter(|&&tree| cells[tree].is_region()).count())
+    };
+    Ok([
+        cells
+            .iter()
+            .any(|cell| cell.conditions().len() + graph.node_count() > graph.arc_count() + 1),
+        !dual.trees().iter().sorted().eq(full.iter().copied()),
+        dual.components().len() != 1 || all.components().iter().any(is_split),
+        solver.count_regions("t")?
+            != Solver::new(network)?.with_method(Method::Traversal).count_regions("t")?,
+    ])
+}

@@ -1,0 +1,217 @@
+//! The paper's examples, graphs that attain its bounds, and random ones.
+//!
+//! The target is the node `t`, unless the paper names it otherwise. A seed gives the same network
+//! on every platform.
+//!
+//! A function with arguments fails if they describe no graph, or one beyond the
+//! [`limits`](crate::limits).
+
+use std::collections::BTreeSet;
+
+use itertools::{Itertools, iproduct};
+
+use crate::number::{BigInt, Field, Rational};
+use crate::parametric::{Interval, Network};
+use crate::random::Random;
+use crate::{Error, Result, limits};
+
+pub(super) fn written(text: &str) -> Network {
+    text.parse().expect("the text is a constant that the tests read")
+}
+
+/// Example 3: four nodes, and two variables that may be negative.
+pub fn example_3() -> Network {
+    written(
+        "matrix \n 0 inf inf 1 \n 1 0 inf inf \n y 1 0 inf \n inf x 1 0 \n x in [-inf, inf] \n y in [-inf, inf]",
+    )
+}
+
+/// Example 9, with the target `a`: four trees, of which one is optimal nowhere.
+pub fn example_9() -> Network {
+    written("node a \n b a x \n c b 2 \n d b 3 \n c a 5 \n d a 4")
+}
+
+/// Example 16, with the target `9`: 30 trees and 12 regions.
+pub fn example_16() -> Network {
+    written(
+        "1 6 x1 \n 2 7 x2 \n 3 8 x3 \n 4 9 x4 \n 5 2 x5 \n 6 9 2 \n 6 4 1 \n 7 9 5 \n 7 4 4 \n 7 1 1 \n \
+         8 9 12 \n 8 4 11 \n 8 5 1 \n 8 1 8 \n 8 2 3",
+    )
+}
+
+/// A generic graph with four trees, of which Algorithm 2 finds three.
+pub fn missed_tree() -> Network {
+    written("b t x \n c t 16 \n c b 8 \n c d 2 \n d t 64 \n d b 4 \n d c 32 \n x in [1, inf]")
+}
+
+fn require(is_met: bool, rule: &str) -> Result<()> {
+    is_met.then_some(()).ok_or_else(|| Error::invalid(format!("this family needs {rule}")))
+}
+
+fn check_size(arcs: usize, variables: usize) -> Result<()> {
+    limits::check("the number of variables", variables, limits::VARIABLES)?;
+    limits::check("the number of arcs to generate", arcs, limits::NODES)
+}
+
+/// Node 0 is the target.
+pub(super) fn name(node: usize) -> String {
+    if node == 0 { "t".into() } else { node.to_string() }
+}
+
+/// The nodes `t, 1, …, n-1`, without arcs.
+pub(super) fn nodes(n: usize) -> Network {
+    let mut network = Network::new();
+    (0..n).for_each(|node| _ = network.add_node(name(node)));
+    network
+}
+
+fn integer(value: usize) -> Rational {
+    Rational::from_integer(value.into())
+}
+
+/// Example 15: k! trees, as Lemma 14 allows, and 2^(k−1) regions. Its node n is called `t`.
+pub fn example_15(k: usize) -> Result<Network> {
+    limits::check("k, which is the number of bits of the weights,", k, 1000)?;
+    let (mut network, two_to) = (nodes(2 * k + 1), |exponent| BigInt::from(1) << exponent);
+    (1..=k).for_each(|u| _ = network.add_interval_arc(name(u), name(u + k), Interval::default()));
+    for u in 1..=k {
+        // With v = 0 for the target, one formula gives both kinds of arc.
+        for v in 0..u {
+            network.add_arc(
+                name(u + k),
+                name(v),
+                Rational::from(two_to(u - 1) + u - two_to(v) - v),
+            );
+        }
+    }
+    Ok(network)
+}
+
+/// A random graph of the shape of Lemma 17, with all the constant arcs that it allows; for ℓ = 0
+/// that of Lemma 14.
+pub fn lemma_17(k: usize, l: usize, seed: u64) -> Result<Network> {
+    let variables = k.saturating_add(l);
+    check_size(k.saturating_mul(variables), variables)?;
+    let mut random = Random::new(seed);
+    let heads = (0..l).map(|_| random.below(1 << 30)).collect_vec();
+    Ok(lemma_17_with(k, &heads, |_| Some(1 + random.below(1000))))
+}
+
+/// `heads` picks the head of each of the ℓ further arcs, and `weight` the constant arcs in turn.
+/// It is told whether the arc goes to the target.
+pub(super) fn lemma_17_with(
+    k: usize,
+    heads: &[usize],
+    mut weight: impl FnMut(bool) -> Option<usize>,
+) -> Network {
+    let variables = k + heads.len();
+    let mut network = nodes(k + variables + 1);
+    for u in 1..=variables {
+        let further = |choice: usize| if choice < u { choice } else { choice - u + variables + 1 };
+        let head = if u <= k { u + variables } else { further(heads[u - k - 1] % (u + k)) };
+        network.add_interval_arc(name(u), name(head), Interval::default());
+    }
+    for (v, w) in iproduct!(variables + 1..=variables + k, 0..=variables) {
+        if let Some(weight) = weight(w == 0) {
+            network.add_arc(name(v), name(w), integer(weight));
+        }
+    }
+    network
+}
+
+/// A graph that attains both bounds of Remark 10, for k < n.
+pub fn remark_10(n: usize, k: usize) -> Result<Network> {
+    require(k < n, "k < n")?;
+    check_size(n.saturating_mul(k.saturating_add(1)), k)?;
+    // These weights put the tropical hyperplanes in general position, inside the positive orthant.
+    Ok(remark_10_with(n, k, |v, w| Some((v - k) * if w == 0 { k + 1 } else { w })))
+}
+
+/// `weight` gives the constant arc from a node after k to the target or a node up to k.
+pub(super) fn remark_10_with(
+    n: usize,
+    k: usize,
+    mut weight: impl FnMut(usize, usize) -> Option<usize>,
+) -> Network {
+    let mut network = nodes(n);
+    (1..=k).for_each(|u| _ = network.add_interval_arc(name(u), "t", Interval::default()));
+    for (v, w) in iproduct!(k + 1..n, 0..=k) {
+        if let Some(weight) = weight(v, w) {
+            network.add_arc(name(v), name(w), integer(weight));
+        }
+    }
+    network
+}
+
+/// The complete digraph with every arc variable: n^(n−2) trees, each with a region.
+pub fn complete(n: usize) -> Result<Network> {
+    require(n >= 1, "n >= 1")?;
+    check_size(0, n.saturating_mul(n.saturating_sub(1)))?;
+    let mut network = nodes(n);
+    for (v, w) in iproduct!(0..n, 0..n).filter(|(v, w)| v != w) {
+        network.add_interval_arc(name(v), name(w), Interval::default());
+    }
+    Ok(network)
+}
+
+/// A graph with one variable and Φ(n,1) = 1 + 2^(n−2) trees, for n ≥ 2.
+pub fn attaining_phi(n: usize) -> Result<Network> {
+    require(n >= 2, "n >= 2")?;
+    check_size(n.saturating_mul(2), 1)?;
+    let mut network = remark_10_with(n, 1, |v, w| Some(if w == 0 { v } else { 1 }));
+    network.add_arc("1", name(2 % n), 1);
+    Ok(network)
+}
+
+/// A random graph without loops or parallel arcs in which every node reaches the target. Weights
+/// are integers up to 100, and k of the m arcs can grow by up to 100 more.
+pub fn random(n: usize, m: usize, k: usize, seed: u64) -> Result<Network> {
+    let most = n.saturating_mul(n.saturating_sub(1));
+    require(n >= 1 && (n - 1..=most).contains(&m) && k <= m, "n - 1 <= m <= n(n-1) and k <= m")?;
+    check_size(m, k)?;
+    let mut random = Random::new(seed);
+    let mut ends: BTreeSet<_> = (1..n).map(|node| (node, random.below(node))).collect();
+    while ends.len() < m {
+        let tail = random.below(n);
+        ends.insert((tail, (tail + 1 + random.below(n - 1)) % n));
+    }
+    let (mut network, varying) = (nodes(n), random.places(m, k));
+    for (place, (tail, head)) in ends.into_iter().enumerate() {
+        let lower = 1 + random.below(100);
+        let upper = lower + if varying.contains(&place) { 1 + random.below(100) } else { 0 };
+        network.add_interval_arc(
+            name(tail),
+            name(head),
+            Interval::new(Some(integer(lower)), Some(integer(upper)))?,
+        );
+    }
+    Ok(network)
+}
+
+/// A road-like grid of two-way streets: all along the rows, and about a third of those between
+/// them. Times lie between 1 and 10, and k random arcs can take twice as long. The target is in the
+/// middle.
+pub fn grid(rows: usize, columns: usize, k: usize, seed: u64) -> Result<Network> {
+    let n = rows.saturating_mul(columns);
+    require(n >= 1 && k <= (n - 1).saturating_mul(2), "a node, and k <= 2(rows * columns - 1)")?;
+    check_size(n.saturating_mul(3), k)?;
+    let mut random = Random::new(seed);
+    let mut streets = Vec::new();
+    for node in 0..n {
+        streets.extend((node % columns > 0).then(|| (node - 1, node)));
+        streets.extend(
+            (node >= columns && (node % columns == 0 || random.below(3) == 0))
+                .then(|| (node - columns, node)),
+        );
+    }
+    let middle = rows / 2 * columns + columns / 2;
+    let name = |node: usize| name((node + n - middle) % n);
+    let (mut network, varying) = (nodes(n), random.places(2 * streets.len(), k));
+    for (place, (tail, head)) in streets.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]).enumerate()
+    {
+        let time = integer(1000 + random.below(9000)) / integer(1000);
+        let upper = time.times(&integer(1 + usize::from(varying.contains(&place))));
+        network.add_interval_arc(name(tail), name(head), Interval::new(Some(time), Some(upper))?);
+    }
+    Ok(network)
+}
