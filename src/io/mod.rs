@@ -18,6 +18,7 @@ mod notation;
 mod reader;
 mod text;
 mod text_matrix;
+mod text_title;
 mod tntp;
 
 pub use dimacs::parse_dimacs;

@@ -9,7 +9,7 @@ use super::draft::{Draft, Weight, parse_interval};
 use super::header::{FROM, TO, WEIGHT, is_word_for};
 use super::names::{ARROWS, quoted, split_name};
 use super::notation::Notation;
-use super::text_matrix;
+use super::{text_matrix, text_title};
 use crate::error::excerpt;
 use crate::number::Field;
 use crate::parametric::Network;
@@ -20,6 +20,14 @@ pub(super) enum Statement<'a> {
     Interval { variable: String, interval: &'a str },
     Node { name: String, is_zone: bool },
     Matrix,
+}
+
+impl Statement<'_> {
+    /// Whether it is `from to weight`, in these or like words.
+    pub(super) fn is_header(&self) -> bool {
+        matches!(self, Self::Arc { from, to, weight, has_arrow: false }
+            if is_word_for(FROM, from) && is_word_for(TO, to) && is_word_for(WEIGHT, weight))
+    }
 }
 
 pub(super) fn without_comment(text: &str) -> &str {
@@ -76,7 +84,8 @@ pub(super) fn parse(text: &str) -> Result<Network> {
     let last_words =
         lines.clone().filter_map(|(_, line)| without_comment(line).split_whitespace().next_back());
     let mut parser = Parser { notation: Notation::of(last_words, false), ..Parser::default() };
-    for (number, line) in lines {
+    let title = text_title::length(text)?;
+    for (number, line) in lines.skip(title) {
         parser.read(number, line).map_err(|error| error.at_line(number))?;
     }
     text_matrix::read(&parser.rows.unwrap_or_default(), &mut parser.draft)?;
@@ -123,13 +132,9 @@ impl<'a> Parser<'a> {
                     parse_interval(interval, self.notation)?.ok_or_else(empty)?,
                 )?;
             }
-            Some(Statement::Arc { from, to, weight, has_arrow }) => {
-                let is_header = || {
-                    is_word_for(FROM, &from) && is_word_for(TO, &to) && is_word_for(WEIGHT, weight)
-                };
-                if has_arrow || !is_first || !is_header() {
-                    self.draft.add_arc(from, to, Weight::parse(weight, self.notation)?);
-                }
+            Some(header) if header.is_header() => {}
+            Some(Statement::Arc { from, to, weight, .. }) => {
+                self.draft.add_arc(from, to, Weight::parse(weight, self.notation)?);
             }
         }
         Ok(())

@@ -94,6 +94,9 @@ pub fn generic<Q: Field>(network: &Network<Q>) -> Hypothesis {
     if let Some([number, _]) = numbers.iter().array_windows().find(|[a, b]| a == b) {
         return Hypothesis::Fails(format!("{} occurs twice", decimal_or_fraction(number)));
     }
+    if numbers.contains(&Rational::default()) {
+        return Hypothesis::Fails("one of the numbers is 0".into());
+    }
     let mut sum = Rational::default();
     let exceeds_all_before = |number: &Rational| {
         let exceeds = *number > sum;
@@ -145,8 +148,7 @@ fn equal_sums(numbers: &[Rational]) -> Option<String> {
         Some(chosen.map(|(_, number)| decimal_or_fraction(number)).join(" + "))
             .filter(|sum| !sum.is_empty())
     };
-    let [added, subtracted] =
-        [1, 2].map(|digit| side(digit).unwrap_or_else(|| "the empty sum".into()));
+    let [added, subtracted] = [1, 2].map(|digit| side(digit).unwrap_or_else(|| "0".into()));
     Some(format!("{added} = {subtracted}"))
 }
 

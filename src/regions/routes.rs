@@ -6,6 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use itertools::Itertools;
+
 use crate::Result;
 use crate::control::Pace;
 use crate::graph::{ArcId, NodeId};
@@ -83,6 +85,11 @@ impl<T: Scalar> Routes<T> {
         let entry = |place: u32| self.found.get(place as usize);
         std::iter::successors(entry(self.latest[node.index()]), move |found| entry(found.1))
             .map(|found| &found.0)
+    }
+
+    /// The routes of a node, in an order that depends only on how they differ.
+    pub(super) fn shortest_first(&self, node: NodeId) -> Vec<&Route<T>> {
+        self.of(node).sorted_by_key(|route| (&route.lowest, route.anchor)).collect()
     }
 }
 

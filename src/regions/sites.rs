@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::routes::Routes;
+use super::routes::{Route, Routes};
 use crate::control::Pace;
 use crate::graph::{ArcId, NodeId, Tree};
 use crate::number::Scalar;
@@ -74,10 +74,9 @@ impl<T: Scalar> Sites<T> {
             if routes.of(node).nth(1).is_some() {
                 let site = builder.site(node);
                 if !routes.of(node).map(|route| route.arc).all_equal() {
-                    let by_anchor = routes.of(node).sorted_by_key(|route| route.anchor);
                     site.arcs
                         .iter_mut()
-                        .zip(by_anchor)
+                        .zip(routes.shortest_first(node))
                         .for_each(|(arcs, route)| arcs.push((node, route.arc)));
                 }
             }
@@ -145,18 +144,17 @@ struct Builder<'a, T> {
 }
 
 impl<T: Scalar> Builder<'_, T> {
-    /// In the order of their anchors.
     fn offers(&mut self, node: NodeId) -> Offers<T> {
-        let routes = self.routes.of(node);
-        let shortest = routes.clone().last().map_or_else(T::neutral, |route| route.lowest.clone());
-        let offer = |route: &super::routes::Route<T>| {
+        let routes = self.routes.shortest_first(node);
+        let shortest = routes.first().map_or_else(T::neutral, |route| route.lowest.clone());
+        let offer = |route: &Route<T>| {
             let potential = *self.places.entry(route.anchor).or_insert_with(|| {
                 self.anchors.push(route.anchor);
                 self.anchors.len() - 1
             });
             (potential, route.lowest.sub(&shortest))
         };
-        routes.sorted_by_key(|route| route.anchor).map(offer).collect()
+        routes.into_iter().map(offer).collect()
     }
 
     fn site(&mut self, node: NodeId) -> &mut Site<T> {

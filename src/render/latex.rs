@@ -47,15 +47,23 @@ pub fn system<Q: Field>(system: &System<Q>) -> String {
 }
 
 /// Any text, for text mode in a typewriter font, where each ASCII character has its own code.
+/// Under pdfLaTeX, a character that its fonts lack shows as its code point.
 pub fn text(text: &str) -> String {
     let escaped = |c: char| match c {
         _ if c.is_whitespace() || c.is_control() => "~".into(),
         _ if c.is_ascii_punctuation() && !"+=.,:;()/*".contains(c) => {
             format!("{{\\char{}}}", u32::from(c))
         }
-        _ => c.to_string(),
+        _ => letter(c),
     };
     format!("\\texttt{{{}}}", text.chars().map(escaped).join(""))
+}
+
+fn letter(c: char) -> String {
+    if c.is_ascii() || (('À'..='ÿ').contains(&c) && !"Ðð×÷Þþ".contains(c)) {
+        return c.into();
+    }
+    format!("\\ifdefined\\Umathchar {c}\\else[U+{:04X}]\\fi{{}}", u32::from(c))
 }
 
 fn affine<Q: Field>(f: &Affine<Q>) -> String {
@@ -86,7 +94,7 @@ fn variable(variable: &Variable) -> String {
     let stem = match stem.chars().exactly_one().map(|letter| (letter, greek(letter))) {
         Ok((letter, _)) if letter.is_ascii_alphabetic() => letter.into(),
         Ok((_, Some((_, name)))) => format!("{{\\{name}}}"),
-        _ => format!("\\textit{{{}}}", stem.replace('_', "\\_")),
+        _ => format!("\\textit{{{}}}", stem.chars().map(letter).join("").replace('_', "\\_")),
     };
     if index.is_empty() { stem } else { format!("{stem}_{{{index}}}") }
 }

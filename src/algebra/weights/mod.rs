@@ -3,6 +3,7 @@
 pub(super) mod boolean;
 pub(super) mod bottleneck;
 pub(super) mod dual;
+mod epsilons;
 mod integer;
 pub(super) mod lexicographic;
 pub(super) mod min_plus;

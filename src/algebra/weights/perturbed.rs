@@ -1,5 +1,4 @@
-use itertools::Itertools;
-
+use super::epsilons::Epsilons;
 use crate::algebra::{Cancellative, Monoid, Order, Semigroup};
 
 /// A weight plus a sum of infinitesimals `0 < ε₀ ≪ ε₁ ≪ …`: the symbolic perturbation of
@@ -17,14 +16,13 @@ use crate::algebra::{Cancellative, Monoid, Order, Semigroup};
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Perturbed<W> {
     weight: W,
-    /// Greatest first and with repeats, so that the order of lists is the order of their sums.
-    epsilons: Vec<usize>,
+    epsilons: Epsilons,
 }
 
 impl<W> Perturbed<W> {
     /// `weight + ε_index`.
     pub fn new(weight: W, index: usize) -> Self {
-        Self { weight, epsilons: vec![index] }
+        Self { weight, epsilons: Epsilons::default().and(index) }
     }
 
     /// The weight without its infinitesimals.
@@ -35,8 +33,10 @@ impl<W> Perturbed<W> {
 
 impl<W: Cancellative> Semigroup for Perturbed<W> {
     fn plus(&self, other: &Self) -> Self {
-        let epsilons = self.epsilons.iter().merge_by(&other.epsilons, |a, b| a >= b);
-        Self { weight: self.weight.plus(&other.weight), epsilons: epsilons.copied().collect() }
+        Self {
+            weight: self.weight.plus(&other.weight),
+            epsilons: self.epsilons.plus(&other.epsilons),
+        }
     }
 
     fn overflowed(&self) -> bool {
@@ -46,7 +46,7 @@ impl<W: Cancellative> Semigroup for Perturbed<W> {
 
 impl<W: Cancellative + Monoid> Monoid for Perturbed<W> {
     fn neutral() -> Self {
-        Self { weight: W::neutral(), epsilons: Vec::new() }
+        Self { weight: W::neutral(), epsilons: Epsilons::default() }
     }
 }
 
@@ -59,6 +59,6 @@ pub struct PerturbedOrder<O>(pub O);
 impl<W, O: Order<W>> Order<Perturbed<W>> for PerturbedOrder<O> {
     fn at_most(&self, a: &Perturbed<W>, b: &Perturbed<W>) -> bool {
         self.0.at_most(&a.weight, &b.weight)
-            && (a.epsilons <= b.epsilons || !self.0.at_most(&b.weight, &a.weight))
+            && (!self.0.at_most(&b.weight, &a.weight) || a.epsilons <= b.epsilons)
     }
 }

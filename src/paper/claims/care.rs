@@ -32,7 +32,7 @@ fn comparisons() -> Result<Vec<Claim>> {
     Ok(vec![
         Claim::new(
             "Section 2",
-            "min(0, x) < 0, although no constant lies between them",
+            "min(0, x) < 0, though their difference is not constant",
             true,
             is_below,
         )

@@ -1,0 +1,322 @@
+//! The command line, as scripts use it.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+use tropath::paper::families;
+use tropath::prelude::*;
+
+use crate::roads::{contents, data, expected_counts};
+use crate::support::cases::text;
+use crate::support::parse;
+
+const EXAMPLE_9: &str = include_str!("../../examples/data/example-9.txt");
+const EXAMPLE_3: &str = include_str!("../../examples/data/example-3.txt");
+
+struct Run {
+    status: i32,
+    output: String,
+    errors: String,
+}
+
+fn spawn<'a>(arguments: impl IntoIterator<Item = &'a str>, input: &str) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tropath"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // A run that refuses its arguments reads nothing.
+    _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    child
+}
+
+fn finish(child: Child) -> Run {
+    let result = child.wait_with_output().unwrap();
+    let [output, errors] =
+        [result.stdout, result.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run { status: result.status.code().unwrap(), output, errors }
+}
+
+fn run(line: &str, input: &str) -> Run {
+    finish(spawn(line.split(' '), input))
+}
+
+#[track_caller]
+fn answer(line: &str, input: &str) -> String {
+    let run = run(line, input);
+    assert_eq!((run.status, &run.errors[..]), (0, ""), "{line}");
+    run.output
+}
+
+#[track_caller]
+fn records(line: &str, input: &str) -> Vec<Value> {
+    answer(&format!("{line} --format json"), input).lines().map(parse).collect()
+}
+
+#[test]
+fn shipped_files_are_the_papers_examples() {
+    assert_eq!(
+        [EXAMPLE_3, EXAMPLE_9].map(parse::<Network>),
+        [families::example_3(), families::example_9()]
+    );
+}
+
+#[test]
+fn counts_are_bare_numbers() {
+    for (line, input, expected) in [
+        ("trees - --target a --count", EXAMPLE_9, "4\n"),
+        ("regions - --target a --count --method traversal", EXAMPLE_9, "3\n"),
+        ("trees - --all-targets --count", EXAMPLE_9, "a\t4\nb\t1\nc\t1\nd\t1\n"),
+        ("trees - --target a --count --at x=3 --ties all", EXAMPLE_9, "2\n"),
+        ("trees - --target a --count --limit 4", EXAMPLE_9, "4\n"),
+        ("trees - -t t --count --method traversal", &families::missed_tree().to_string(), "3\n"),
+        ("regions - --count", EXAMPLE_3, "7\n"),
+        ("regions - --count --power 3", EXAMPLE_3, "15\n"),
+        ("regions - --count --at y=5", EXAMPLE_3, "2\n"),
+        ("regions - -t t --count", "a t 4 + 2*rain\nb t 7 + rain\ns a 1\ns b 1", "2\n"),
+    ] {
+        assert_eq!(answer(line, input), expected, "{line}");
+    }
+}
+
+#[test]
+fn json_has_exact_values_that_read_back() {
+    let regions = records("regions - --target a", EXAMPLE_9);
+    assert_eq!(
+        regions[1],
+        json!({
+            "target": "a", "dimension": 1, "facets": ["x >= 1", "x <= 3"], "point": {"x": "2"},
+            "next": {"b": "a", "c": "b", "d": "a"}, "arc": {"b": 0, "c": 1, "d": 4},
+            "distance": {"a": "0", "b": "x", "c": "2+x", "d": "4"},
+        })
+    );
+    let trees = records("trees - --target a", EXAMPLE_9);
+    let empty = trees.iter().filter(|tree| tree["dimension"].is_null()).exactly_one().unwrap();
+    assert_eq!(empty["conflict"], "c needs x >= 3, d needs x <= 1");
+    assert_eq!(records("trees - --target a --nth 3", EXAMPLE_9), trees[2..3]);
+    let sample = records("trees - --target a --sample 2 --seed 5", EXAMPLE_9);
+    assert!(sample.len() == 2 && sample.iter().all(|tree| trees.contains(tree)));
+
+    let star = &records("star -", "a b 4.5\na b 1 + 2y\nnode z")[0];
+    assert_eq!(star["nodes"], json!(["a", "b", "z"]));
+    assert_eq!(star["matrix"][0], json!(["0", "min(1+2*y, 9/2)", "inf"]));
+    assert_eq!(records("star - --power 3", EXAMPLE_3)[0]["domain"], json!(["x >= -2", "y >= -2"]));
+    assert_eq!(records("star - --at x=1/2", EXAMPLE_9)[0]["matrix"][2][0], "5/2");
+    assert_eq!(
+        records("regions - --power 3", EXAMPLE_3)
+            .iter()
+            .filter(|piece| piece["feasible"] == true)
+            .count(),
+        7
+    );
+    assert_eq!(records("trees - -t a --graph", EXAMPLE_9)[0]["edges"].as_array().unwrap().len(), 4);
+    assert_eq!(records("regions - -t a --graph", EXAMPLE_9)[0]["edges"], json!([[0, 1], [1, 2]]));
+}
+
+#[test]
+fn a_point_is_located() {
+    let inside = &records("regions - --target a --at x=2", EXAMPLE_9)[0];
+    assert_eq!(
+        (&inside["ranges"], &inside["boundary"]),
+        (&json!({"x": ["1", "3"]}), &json!(false))
+    );
+    assert!(answer("regions - --target a --at x=3", EXAMPLE_9).contains("on a boundary"));
+    assert_eq!(records("regions - --at x=5,y=5", EXAMPLE_3)[0]["ranges"]["y"], json!(["2", "inf"]));
+}
+
+#[test]
+fn feasible_starts_with_its_verdict() {
+    for method in ["simplex", "fourier-motzkin"] {
+        let line = format!("feasible - --method {method}");
+        assert!(answer(&line, "x + y <= 1\nx > 2\ny >= 0").starts_with("infeasible\n  row 1:"));
+        assert!(answer(&line, "begin\n1 2 integer\n1 -1\nend").starts_with("feasible\npoint: x1"));
+    }
+    assert_eq!(records("feasible - --maximize 3x", "1 <= x <= 2")[0]["optimum"], "6");
+    assert_eq!(records("feasible - --minimize x", "x <= 2")[0]["unbounded"], true);
+}
+
+#[test]
+fn generated_families_feed_the_other_commands() {
+    let example_15 = answer("generate example-15 --k 4", "");
+    assert_eq!(parse::<Network>(&example_15), families::example_15(4).unwrap());
+    let report = &records("bounds - --target t", &example_15)[0];
+    assert_eq!([&report["trees"], &report["regions"]], ["24", "8"]);
+    assert!(
+        report["bounds"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .any(|bound| bound["formula"] == "k!" && bound["tight"] == true)
+    );
+    assert_eq!(
+        answer("generate grid --rows 3 --columns 4 --k 2 --seed 9", ""),
+        families::grid(3, 4, 2, 9).unwrap().to_string()
+    );
+    assert_eq!(
+        answer("generate doubled - --k 1", "<NUMBER OF LINKS> 1\n1 2 1 1 3 ;"),
+        "1 -> 2 x1\nx1 in [3, 6]\n"
+    );
+    assert!(
+        answer("paper", "").lines().all(|line| line.starts_with("ok") || line.starts_with("note"))
+    );
+}
+
+#[test]
+fn each_format_has_its_shape() {
+    for (line, input, part, times) in [
+        ("regions - --power 3 --format svg", EXAMPLE_3, "<polygon", 16),
+        ("regions - -t a --format latex", EXAMPLE_9, "\\end{tikzpicture}", 1),
+        ("regions - -t a --format ine", EXAMPLE_9, "H-representation", 3),
+        ("trees - -t a --format polymake", EXAMPLE_9, "new Polytope", 4),
+        ("trees - -t a --format dot", EXAMPLE_9, "penwidth", 12),
+        ("trees - -t a --graph --format dot", EXAMPLE_9, " -- ", 4),
+        ("star - --format latex", EXAMPLE_9, "\\min", 2),
+        ("curve min(2,1+x,y) --format svg", "", "<polygon", 4),
+    ] {
+        assert_eq!(answer(line, input).matches(part).count(), times, "{line}");
+    }
+}
+
+#[test]
+fn a_large_network_shows_only_its_choices() {
+    let long = (0..200).map(|node| format!("n{node} n{} 1\n", node + 1)).join("")
+        + "n200 c 1\n"
+        + EXAMPLE_9;
+    let [brief, full] = ["", " --full"].map(|flag| answer(&format!("regions - -t a{flag}"), &long));
+    assert!(
+        brief.lines().count() < 25 && brief.contains("c -> a") && !brief.contains("n7"),
+        "{brief}"
+    );
+    assert_eq!(full.matches("n7 -> n8").count(), 3);
+}
+
+#[test]
+fn failures_have_their_status_and_name_the_cause() {
+    let octahedron =
+        "a+b+c<=1, a+b-c<=1, a-b+c<=1, a-b-c<=1, -a+b+c<=1, -a+b-c<=1, -a-b+c<=1, -a-b-c<=1";
+    for (line, input, status, message) in [
+        ("star -", "a b 1\nb a -2", 1, "negative cycle a -> b -> a"),
+        ("trees - -t b", "a b -1", 2, "a -> b can be negative"),
+        ("trees - -t b", "a b 1\na c [2, 1]", 2, "standard input: line 2"),
+        ("trees - -t B", "a b 1", 2, "the nearest names are `b`"),
+        ("trees -", "a b 1", 2, "--target"),
+        ("trees no-such-file -t a", "", 2, "no-such-file"),
+        ("trees - -t a --nth 5", EXAMPLE_9, 2, "from 1 to 4"),
+        ("regions - -t a --at z=1", EXAMPLE_9, 2, "`z`"),
+        ("regions - -t 9 --format svg", &families::example_16().to_string(), 2, "--at"),
+        ("trees - -t a --count --limit 3", EXAMPLE_9, 3, "--limit"),
+        ("feasible - --method fourier-motzkin --budget 5", octahedron, 3, "simplex"),
+    ] {
+        let run = run(line, input);
+        assert_eq!((run.status, &run.output[..]), (status, ""), "{line}");
+        assert!(run.errors.contains(message), "{line}: {}", run.errors);
+    }
+    let limited = run("trees - -t a --limit 2 --format json", EXAMPLE_9);
+    assert_eq!((limited.status, limited.output.lines().count()), (3, 2));
+}
+
+#[test]
+fn output_is_the_same_on_any_number_of_threads() {
+    let grid = families::grid(5, 5, 14, 1).unwrap().to_string();
+    for line in ["trees - --all-targets --count", "regions - --all-targets --format json"] {
+        assert_eq!(
+            answer(&format!("{line} --threads 1"), &grid),
+            answer(&format!("{line} --threads 4"), &grid)
+        );
+    }
+}
+
+fn endless() -> String {
+    families::complete(16).unwrap().to_string()
+}
+
+#[test]
+fn a_timeout_keeps_whole_results_and_prints_no_count() {
+    let counted = run("regions - -t t --count --timeout 0.2", &endless());
+    assert_eq!((counted.status, &counted.output[..]), (3, ""));
+    assert!(counted.errors.starts_with("partial result"));
+    let listed = run(
+        "trees - -t t --format json --timeout 1",
+        &families::example_15(12).unwrap().to_string(),
+    );
+    assert_eq!(listed.status, 3);
+    assert!(listed.output.lines().all(|line| parse::<Value>(line)["next"].is_object()));
+}
+
+/// A run that has written its first line and would go on for ever.
+fn started() -> Child {
+    let mut child = spawn("regions - -t t --format json".split(' '), &endless());
+    let mut first = BufReader::with_capacity(1, child.stdout.as_mut().unwrap());
+    assert!(first.read_line(&mut String::new()).unwrap() > 0);
+    child
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let mut child = started();
+    drop(child.stdout.take());
+    let run = finish(child);
+    assert_eq!((run.status, &run.errors[..]), (0, ""));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_says_that_the_result_is_partial() {
+    let child = started();
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    let run = finish(child);
+    assert_eq!((run.status, &run.errors[..]), (3, "partial result: interrupted\n"));
+}
+
+#[test]
+fn each_command_has_an_example_in_its_help() {
+    for command in ["regions", "trees", "star", "feasible", "bounds", "paper", "generate", "curve"]
+    {
+        let help = answer(&format!("{command} --help"), "");
+        assert!(help.split_once("Example").unwrap().1.contains(&format!("tropath {command}")));
+    }
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn road_counts_come_out_on_the_command_line() {
+    for (case, (command, column)) in ["mitte-k25-x2", "mitte-k25-bpr", "mitte-k42-bpr"]
+        .into_iter()
+        .cartesian_product([("trees", 1), ("regions", 2)])
+    {
+        let path = data(&format!("cases/{case}.csv"));
+        let run = finish(spawn([command, path.to_str().unwrap(), "--all-targets", "--count"], ""));
+        let expected =
+            expected_counts(case).into_iter().map(|row| format!("{}\t{}", row[0], row[column]));
+        assert_eq!(run.output.lines().sorted().collect_vec(), expected.sorted().collect_vec());
+    }
+    let (name, draws) = ("berlin-mitte-center_net.tntp", contents("cases/roads.jsonl"));
+    let draws = draws.lines().map(parse::<Value>).filter(|draw| draw["net"] == name).collect_vec();
+    assert_eq!(draws.len(), 10);
+    for (draw, command) in draws.iter().cartesian_product(["trees", "regions"]) {
+        let rows = draw["vary"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|arc| (0..4).map(|cell| text(&arc[cell])).join(","));
+        let (path, changes) =
+            (data("tntp").join(name), format!("from,to,lower,upper\n{}", rows.format("\n")));
+        let arguments = [
+            command,
+            path.to_str().unwrap(),
+            "--drop-zones",
+            "--vary",
+            "-",
+            "--count",
+            "--target",
+            text(&draw["target"]),
+        ];
+        assert_eq!(finish(spawn(arguments, &changes)).output.trim(), text(&draw[command]));
+    }
+}

@@ -1,0 +1,92 @@
+//! Real road networks. `TROPATH_DATA` names a folder with `tntp/` and `cases/`.
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+use rayon::prelude::*;
+use serde_json::Value;
+use tropath::io::{Reader, decode};
+use tropath::paper::{Verdict, table_1};
+use tropath::parametric::Arithmetic;
+use tropath::prelude::*;
+
+use crate::support::cases::{from_arcs, text};
+use crate::support::{assert_error, parse};
+
+pub(crate) fn data(name: &str) -> PathBuf {
+    PathBuf::from(std::env::var_os("TROPATH_DATA").expect("TROPATH_DATA is set")).join(name)
+}
+
+pub(crate) fn contents(name: &str) -> String {
+    decode(&std::fs::read(data(name)).unwrap()).unwrap()
+}
+
+/// Target, trees and regions; an unknown count is empty.
+pub(crate) fn expected_counts(case: &str) -> Vec<[String; 3]> {
+    let row = |line: &str| line.split(',').map(String::from).collect_array().unwrap();
+    contents(&format!("cases/{case}.expected.csv")).lines().skip(1).map(row).collect()
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn berlin_mitte_has_its_known_counts() {
+    for case in ["k25-bpr", "k25-x2", "k42-bpr", "k42-x2", "k42-x3", "k42-x5"] {
+        let network = Reader::new().read(data(&format!("cases/mitte-{case}.csv"))).unwrap();
+        let (solver, rows) =
+            (Solver::new(&network).unwrap(), expected_counts(&format!("mitte-{case}")));
+        assert!(solver.arithmetic() <= Arithmetic::I128 && rows.len() == 361);
+        rows.par_iter().for_each(|[target, trees, regions]| {
+            if !trees.is_empty() {
+                assert_eq!(solver.count_trees(target), Ok(parse(trees)), "{case} to {target}");
+            }
+            if !regions.is_empty() {
+                assert_eq!(solver.count_regions(target), Ok(parse(regions)), "{case} to {target}");
+            }
+        });
+    }
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn every_draw_has_its_known_counts() {
+    let draws: Vec<Value> = contents("cases/roads.jsonl").lines().map(parse).collect();
+    assert_eq!(draws.len(), 160);
+    draws.par_chunk_by(|a, b| a["net"] == b["net"]).for_each(|draws| {
+        let path = data("tntp").join(text(&draws[0]["net"]));
+        let roads = Reader::new().without_zones().read(path).unwrap();
+        for draw in draws {
+            let network = roads.varied(&from_arcs(&draw["vary"])).unwrap();
+            let (solver, target) = (Solver::new(&network).unwrap(), text(&draw["target"]));
+            assert_eq!(solver.count_trees(target), Ok(parse(text(&draw["trees"]))), "{draw}");
+            assert_eq!(solver.count_regions(target), Ok(parse(text(&draw["regions"]))), "{draw}");
+        }
+    });
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn every_published_network_loads_and_reads_back() {
+    let paths =
+        std::fs::read_dir(data("tntp")).unwrap().map(|entry| entry.unwrap().path()).collect_vec();
+    assert!(paths.len() > 20);
+    paths.par_iter().for_each(|path| match (Reader::new().read(path), path.to_str().unwrap()) {
+        (result, name) if name.ends_with("_trips.tntp") => assert_error(result, "trips file"),
+        (result, name) if name.ends_with("_node.tntp") => assert_error(result, "node file"),
+        (result, _) => {
+            let network = result.unwrap();
+            assert!(network.graph().arc_count() >= 5 && network.to_string().parse() == Ok(network));
+        }
+    });
+    assert_error(
+        Reader::new().without_zones().read(data("tntp/SiouxFalls_net.tntp")),
+        "leaves nothing",
+    );
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn table_1_has_its_sizes() {
+    let claims = table_1(|name| contents(&format!("tntp/{name}")).parse()).unwrap();
+    assert!(claims.len() >= 16);
+    assert_eq!(claims.iter().find(|claim| claim.verdict == Verdict::Failed), None);
+}
