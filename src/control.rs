@@ -67,6 +67,7 @@ impl Control {
 pub(crate) struct Pace {
     control: Control,
     unreported: u64,
+    batch: u64,
 }
 
 impl Pace {
@@ -74,15 +75,15 @@ impl Pace {
 
     pub(crate) fn new(control: &Control) -> Self {
         // The first step looks, so that work which is stopped already never starts.
-        Self { control: control.clone(), unreported: Self::BATCH }
+        Self { control: control.clone(), unreported: 0, batch: 0 }
     }
 
     #[inline]
     pub(crate) fn advance(&mut self, steps: usize) -> Result<()> {
         self.unreported += steps as u64;
-        if self.unreported >= Self::BATCH {
+        if self.unreported >= self.batch {
             self.control.advance(self.unreported)?;
-            self.unreported = 0;
+            (self.unreported, self.batch) = (0, Self::BATCH);
         }
         Ok(())
     }

@@ -1,7 +1,8 @@
 //! Titles in the plain text format, where three words can also be an arc.
 
+use super::draft::Weight;
+use super::notation::Notation;
 use super::text::{Statement, statement};
-use crate::number::parse_rational;
 use crate::{Error, Result};
 
 /// Lines beyond these are never part of a title.
@@ -20,8 +21,7 @@ pub(super) fn length(text: &str) -> Result<usize> {
                 let cause = "this looks like an arc, but stands above the header";
                 return Err(unclear(cause).at_line(data));
             }
-            (Ok(Some(Statement::Arc { weight, has_arrow: false, .. })), _)
-                if parse_rational(weight).is_err() && !weight.starts_with('[') => {}
+            (Ok(Some(Statement::Arc { weight, has_arrow: false, .. })), _) if is_prose(weight) => {}
             (Ok(_), _) => first_data = first_data.or(Some(number)),
             (Err(_), _) => {}
         }
@@ -39,10 +39,20 @@ fn unclear(cause: &str) -> Error {
     Error::invalid(format!("{cause}; start a title with `#`, and write such an arc with `->`"))
 }
 
+fn is_word(word: &str) -> bool {
+    word.chars().count() > 1 && word.chars().all(char::is_alphabetic)
+}
+
+/// Whether the end of a line is more likely words than a weight.
+fn is_prose(end: &str) -> bool {
+    is_word(end)
+        || (end.contains(char::is_alphabetic) && Weight::parse(end, Notation::default()).is_err())
+}
+
 /// Like `my small graph` or `Roads of 2024`, with words that the rest of the file never uses.
 fn reads_as_prose(line: &Statement, text: &str) -> bool {
     let Statement::Arc { from, to, weight, has_arrow: false } = line else { return false };
-    let is_word = |word: &str| word.chars().count() > 1 && word.chars().all(char::is_alphabetic);
+
     let is_lone = |word: &str| {
         let words = text.split(|c: char| !c.is_alphabetic());
         is_word(word) && words.filter(|other| *other == word).nth(1).is_none()

@@ -5,7 +5,8 @@ use crate::graph::{ArcId, NodeId};
 use crate::linear::{Affine, Variable};
 use crate::number::{Field, Scalar, Scaled, Word, rescale};
 
-/// The numbers in which a [`Solver`](crate::Solver) computes. Results do not depend on it.
+/// The numbers in which a [`Solver`](crate::Solver) computes. They change no count, distance or
+/// cell, but [`General`](Self::General) may list in another order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Arithmetic {

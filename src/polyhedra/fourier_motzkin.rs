@@ -32,6 +32,9 @@ pub struct FourierMotzkin {
     control: Control,
 }
 
+/// The rows that remain, and the way back from their solution.
+type Elimination<Q> = (Vec<Row<Q>>, Vec<Stage<Q>>);
+
 impl Default for FourierMotzkin {
     fn default() -> Self {
         Self { budget: Self::DEFAULT_BUDGET, control: Control::new() }
@@ -108,7 +111,7 @@ impl FourierMotzkin {
         system: &System<Q>,
         variables: &[&Variable],
         mut columns: Vec<usize>,
-    ) -> Result<(Vec<Row<Q>>, Vec<Stage<Q>>)> {
+    ) -> Result<Elimination<Q>> {
         system.check_size()?;
         let row = |(index, constraint): (usize, &Constraint<Q>)| Row {
             slopes: Sparse::of(constraint.form(), variables),

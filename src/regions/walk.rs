@@ -87,7 +87,7 @@ impl<T: Scalar> Sites<T> {
         }
         let mut depth = 1;
         while walk().count(&sites[..depth], TASKS)? < TASKS {
-            depth += 1;
+            depth = sites.len().min(depth + 1 + depth / 2);
         }
         let ((first, rest), mut outer) = (sites.split_at(depth), walk());
         let tasks = std::iter::from_fn(|| {

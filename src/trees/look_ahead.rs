@@ -21,18 +21,30 @@ pub(super) struct LookAhead<W, R> {
     bounds: Vec<Bounds<W>>,
     /// Rank, serial number and node of the bounds that have not been passed on.
     fresh: BinaryHeap<Reverse<(R, u32, u32)>>,
-    serial: u32,
+    /// By serial number: the bound that each came from, and then how many came from each.
+    sources: Vec<u32>,
+    spreads: Vec<u32>,
+    /// The bound that is being passed on; 0 stands for an offer.
+    current: u32,
 }
 
 impl<W, R: Ord> Default for LookAhead<W, R> {
     fn default() -> Self {
-        Self { bounds: Vec::new(), fresh: BinaryHeap::new(), serial: 0 }
+        Self {
+            bounds: Vec::new(),
+            fresh: BinaryHeap::new(),
+            sources: Vec::new(),
+            spreads: Vec::new(),
+            current: 0,
+        }
     }
 }
 
 impl<W: Monoid, R: Ord> LookAhead<W, R> {
     pub(super) fn reset(&mut self, nodes: usize) {
-        self.serial = 0;
+        self.current = 0;
+        self.sources.clear();
+        self.sources.push(0);
         self.bounds.resize_with(nodes.max(self.bounds.len()), || Bounds {
             least: Vec::new(),
             is_merged: false,
@@ -59,9 +71,10 @@ impl<W: Monoid, R: Ord> LookAhead<W, R> {
         if *is_merged {
             weight = least.drain(..).fold(weight, |meet, (_, bound)| guide.meet(&meet, &bound));
         }
-        self.serial = self.serial.wrapping_add(1);
-        self.fresh.push(Reverse((guide.rank(&weight), self.serial, node)));
-        least.push((self.serial, weight));
+        let serial = self.sources.len() as u32;
+        self.sources.push(self.current);
+        self.fresh.push(Reverse((guide.rank(&weight), serial, node)));
+        least.push((serial, weight));
     }
 
     /// A node and a bound of it that is yet to be passed on.
@@ -72,8 +85,27 @@ impl<W: Monoid, R: Ord> LookAhead<W, R> {
             if let Some((_, bound)) =
                 self.bounds[node as usize].least.iter().find(|bound| bound.0 == serial)
             {
+                self.current = serial;
                 return Some((node, bound.clone()));
             }
         }
+    }
+
+    /// Prepares [`spread`](Self::spread), once all bounds are passed on.
+    pub(super) fn finish(&mut self) {
+        self.spreads.clear();
+        self.spreads.resize(self.sources.len(), 1);
+        for (serial, &source) in self.sources.iter().enumerate().skip(1).rev() {
+            self.spreads[source as usize] += self.spreads[serial];
+        }
+    }
+
+    /// How many bounds stem from this distance of `node`, or 0 if a path to come might beat it.
+    #[inline]
+    pub(super) fn spread(&self, guide: &impl Guide<W>, node: u32, weight: &W) -> u32 {
+        // The bounds are incomparable, so if one is at least `weight`, none is less.
+        let mut bounds = self.bounds[node as usize].least.iter();
+        let own = bounds.find(|(_, bound)| guide.at_most(weight, bound));
+        own.map_or(0, |(serial, _)| self.spreads[*serial as usize])
     }
 }

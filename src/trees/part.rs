@@ -1,7 +1,7 @@
 //! The state of the search: unsettled nodes whose choices depend on each other.
 
 use super::{Guide, Search};
-use crate::algebra::Monoid;
+use crate::algebra::{Monoid, Order};
 use crate::number::encode_unsigned;
 
 /// An arc between two unsettled nodes that may still matter.
@@ -31,11 +31,33 @@ pub(super) struct Part<W> {
     pub(super) offers: Vec<Offer<W>>,
     /// The offer to branch on: an open one that no path to come can beat.
     pub(super) pivot: usize,
+    /// How far the pivot spreads in the look-ahead.
+    pub(super) spread: u32,
 }
 
 impl<W: Monoid> Part<W> {
     pub(super) fn empty() -> Self {
-        Self { size: 0, links: Vec::new(), offers: Vec::new(), pivot: 0 }
+        Self { size: 0, links: Vec::new(), offers: Vec::new(), pivot: 0, spread: 0 }
+    }
+
+    /// The offer that spreads farthest becomes the pivot. Deciding it kills the most links, so the
+    /// part falls apart soonest. An offer that might be beaten has no spread.
+    #[inline]
+    pub(super) fn add_offer(&mut self, offer: Offer<W>, spread: u32) {
+        if !offer.refused && spread > self.spread {
+            (self.pivot, self.spread) = (self.offers.len(), spread);
+        }
+        self.offers.push(offer);
+    }
+
+    /// Where the look-ahead has vouched for no offer, a minimal one is safe. `None` if none is open.
+    pub(super) fn ensure_pivot(&mut self, order: &impl Order<W>) -> Option<()> {
+        if self.spread == 0 {
+            let open = self.offers.iter().enumerate().filter(|(_, offer)| !offer.refused);
+            self.pivot =
+                open.reduce(|a, b| if order.less(&b.1.weight, &a.1.weight) { b } else { a })?.0;
+        }
+        Some(())
     }
 
     /// Bytes that determine how many trees the part has, unless the weights have none. `name`

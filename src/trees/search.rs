@@ -1,8 +1,8 @@
 //! The complete search.
 //!
-//! It runs like Dijkstra's algorithm, but branches at each minimal offer f for a node v: either v
-//! *accepts* f and is settled, or it *refuses* f, and may then only take an offer g for which
-//! `f ≤ g` is false. Each branch that settles every node is a shortest-path tree.
+//! It runs like Dijkstra's algorithm, but branches at an offer f for a node v that no path to come
+//! can beat: either v *accepts* f and is settled, or it *refuses* f, and may then only take an offer
+//! g for which `f ≤ g` is false. Each branch that settles every node is a shortest-path tree.
 
 use super::guide::Plain;
 use super::part::{Link, Offer, Part};

@@ -158,6 +158,7 @@ impl<W: Monoid, G: Guide<W>> Stepper<W, G> {
                 place = self.wires[place].next_entering as usize;
             }
         }
+        self.look_ahead.finish();
     }
 
     /// Settles each node that has one open offer and no live link, and then those that this forces.
@@ -243,8 +244,10 @@ impl<W: Monoid, G: Guide<W>> Stepper<W, G> {
             let place = part.size as u32;
             (nodes[node].group, nodes[node].place) = (group as u32, place);
             part.size += 1;
-            part.offers
-                .extend(self.held[node].drain(..).map(|offer| Offer { node: place, ..offer }));
+            for offer in self.held[node].drain(..) {
+                let spread = self.look_ahead.spread(&search.guide, node as u32, &offer.weight);
+                part.add_offer(Offer { node: place, ..offer }, spread);
+            }
         }
         for link in live() {
             let (tail, head) = (nodes[link.tail as usize], nodes[link.head as usize]);
@@ -254,13 +257,7 @@ impl<W: Monoid, G: Guide<W>> Stepper<W, G> {
                 head: head.place,
             });
         }
-        for part in &mut parts {
-            let open = part.offers.iter().enumerate().filter(|(_, offer)| !offer.refused);
-            let first = open.clone().min_by_key(|(_, offer)| search.guide.rank(&offer.weight))?;
-            part.pivot = open
-                .fold(first, |a, b| if search.guide.less(&b.1.weight, &a.1.weight) { b } else { a })
-                .0;
-        }
+        parts.iter_mut().try_for_each(|part| part.ensure_pivot(&search.guide))?;
         Some(parts)
     }
 }

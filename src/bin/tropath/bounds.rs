@@ -7,7 +7,7 @@ use tropath::prelude::*;
 
 use crate::failure::{Failure, Outcome};
 use crate::input::Input;
-use crate::listing::Counting;
+use crate::options::Counting;
 use crate::session::Session;
 use crate::show::{Plain, table};
 

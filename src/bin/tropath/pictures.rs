@@ -7,9 +7,10 @@ use tropath::regions::Subdivision;
 use tropath::render::Picture;
 
 use crate::failure::{Outcome, refuse};
-use crate::listing::{Format, Options};
+use crate::options::{Format, Options};
+use crate::printer::{Kind, Printer};
 use crate::session::Session;
-use crate::show::{self, Kind, Printer};
+use crate::show;
 
 pub(crate) const NO_FREE_VARIABLE: &str =
     "a picture needs one or two free variables, and --at fixes them all";

@@ -7,9 +7,10 @@ use tropath::regions::{self, Piece};
 use tropath::render::polymake;
 
 use crate::failure::{Outcome, refuse};
-use crate::listing::{Format, Options};
+use crate::options::{Format, Options};
+use crate::printer::Kind;
 use crate::session::Session;
-use crate::show::{self, Kind};
+use crate::show;
 use crate::{pictures, star};
 
 pub(crate) fn run(

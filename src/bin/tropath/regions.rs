@@ -4,9 +4,10 @@ use tropath::prelude::*;
 
 use crate::failure::{Outcome, refuse};
 use crate::input::Input;
-use crate::listing::{Format, Options};
+use crate::options::{Format, Options};
+use crate::printer::{Kind, Printer};
 use crate::session::Session;
-use crate::show::{self, Kind, Printer};
+use crate::show;
 use crate::{pictures, pieces};
 
 /// List the regions of parameters on which the shortest paths stay the same

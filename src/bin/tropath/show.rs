@@ -1,37 +1,17 @@
-//! Trees and their cells as text and as JSON.
-
-use std::collections::HashSet;
-use std::fmt;
+//! Pieces of text and JSON that several commands write.
 
 use itertools::Itertools;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 use tropath::TreeGraph;
-use tropath::graph::NodeId;
-use tropath::io::{quoted, write_ine};
+use tropath::io::quoted;
 use tropath::polyhedra::{Constraint, System};
 use tropath::prelude::*;
-use tropath::regions::{Cell, Location};
-use tropath::render::dot;
-
-use crate::failure::{Outcome, refuse};
-use crate::listing::{Format, Options};
+use tropath::regions::Location;
 
 /// With more nodes, text shows only those that have a choice.
-const FEW_NODES: usize = 30;
+pub(crate) const FEW_NODES: usize = 30;
 /// With more variables, text leaves out the sides of the box.
 const FEW_VARIABLES: usize = 3;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Tree,
-    Region,
-}
-
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if *self == Self::Tree { "tree" } else { "region" })
-    }
-}
 
 /// Rows in aligned columns, each after `indent`.
 pub(crate) fn table(indent: &str, rows: impl IntoIterator<Item = Vec<String>>) -> String {
@@ -65,7 +45,7 @@ pub(crate) fn facets_text(facets: &System, parameters: &ParameterBox, full: bool
     if shown.constraints().is_empty() { "everywhere".into() } else { format!("{shown:#}") }
 }
 
-fn shown_facets(facets: &System, parameters: &ParameterBox, full: bool) -> System {
+pub(crate) fn shown_facets(facets: &System, parameters: &ParameterBox, full: bool) -> System {
     let is_shown = |row: &&Constraint| {
         full || parameters.dimension() <= FEW_VARIABLES || !parameters.implies(row)
     };
@@ -151,122 +131,6 @@ pub(crate) fn intervals_json<'a>(
             (variable.name(), json!([end(range.lower(), "-inf"), end(range.upper(), "inf")]))
         })
         .collect()
-}
-
-pub(crate) struct Printer<'a> {
-    pub(crate) network: &'a Network,
-    pub(crate) options: &'a Options,
-    pub(crate) kind: Kind,
-    /// The first tree of this target.
-    pub(crate) first: Option<Tree>,
-}
-
-impl<'a> Printer<'a> {
-    pub(crate) fn new(network: &'a Network, options: &'a Options, kind: Kind) -> Self {
-        Self { network, options, kind, first: None }
-    }
-
-    pub(crate) fn cell(&self, number: usize, cell: &Cell) -> Outcome<String> {
-        let target = quoted(self.network.graph().name(cell.tree().target()));
-        let title = format!("{} {number}", self.kind)
-            + &if self.options.all_targets { format!(" to {target}") } else { String::new() };
-        Ok(match self.options.format {
-            Format::Text => self.text(&title, cell),
-            Format::Json => format!("{}\n", self.json(cell)),
-            Format::Dot => dot::network(
-                self.network,
-                Some(cell.tree()),
-                &format!("{title}: {}", self.place(cell, &cell.facets())),
-            )?,
-            Format::Ine => format!(
-                "* {title}\n{}",
-                write_ine(&if cell.is_empty() { cell.inequalities() } else { cell.facets() })?
-            ),
-            Format::Polymake => tropath::render::polymake([&cell.facets()])?,
-            Format::Svg | Format::Latex => {
-                return refuse(
-                    "a picture shows the regions for one target, with one or two variables left free",
-                );
-            }
-        })
-    }
-
-    /// Where the tree is optimal.
-    fn place(&self, cell: &Cell, facets: &System) -> String {
-        let facets = facets_text(facets, self.network.parameters(), self.options.full);
-        if self.kind == Kind::Region {
-            return facets;
-        }
-        match cell.dimension() {
-            Some(dimension) => format!("{facets} (dimension {dimension})"),
-            None => format!("empty cell: {}", cell.conflict().unwrap_or_default()),
-        }
-    }
-
-    pub(crate) fn text(&self, title: &str, cell: &Cell) -> String {
-        let (graph, facets) = (self.network.graph(), cell.facets());
-        let mut text = format!("\n{title}: {}\n", self.place(cell, &facets));
-        if let Some(point) = (self.kind == Kind::Region).then(|| cell.interior_point()).flatten() {
-            let shown = shown_facets(&facets, self.network.parameters(), self.options.full);
-            let point: Point = shown
-                .variables()
-                .filter_map(|variable| Some((variable.clone(), point.get(variable)?.clone())))
-                .collect();
-            text.extend((point.iter().len() > 0).then(|| format!("  for example {point:#}\n")));
-        }
-        let is_whole = self.options.full || graph.node_count() <= FEW_NODES;
-        let choosing: HashSet<NodeId> =
-            cell.conditions().into_iter().map(|(arc, _)| graph.arc(arc).tail()).collect();
-        let differs = |node| {
-            self.first.as_ref().is_some_and(|first| first.arc(node) != cell.tree().arc(node))
-        };
-        let nodes = graph.nodes().filter(|&node| {
-            node != cell.tree().target() && (is_whole || choosing.contains(&node) || differs(node))
-        });
-        text + &self.routes("  ", cell, nodes)
-    }
-
-    /// The arc and the distance of each of these nodes.
-    pub(crate) fn routes(
-        &self,
-        indent: &str,
-        cell: &Cell,
-        nodes: impl Iterator<Item = NodeId>,
-    ) -> String {
-        let (graph, distances) = (self.network.graph(), cell.distances());
-        let route = |node| {
-            let next = cell
-                .tree()
-                .next(graph, node)
-                .map(|next| format!(" -> {}", quoted(graph.name(next))));
-            vec![
-                quoted(graph.name(node)).into_owned() + &next.unwrap_or_default(),
-                format!("{:#}", distances[node.index()]),
-            ]
-        };
-        table(indent, nodes.map(route))
-    }
-
-    pub(crate) fn json(&self, cell: &Cell) -> Value {
-        let (graph, tree) = (self.network.graph(), cell.tree());
-        let by_node = |value: &dyn Fn(NodeId) -> Option<Value>| -> Map<_, _> {
-            graph
-                .nodes()
-                .filter_map(|node| Some((graph.name(node).to_owned(), value(node)?)))
-                .collect()
-        };
-        let (distances, point) = (cell.distances(), cell.interior_point());
-        let mut json = json!({"target": graph.name(tree.target()), "dimension": cell.dimension()});
-        json["facets"] = rows_json(&cell.facets());
-        json["point"] = point.as_ref().map_or(Value::Null, point_json);
-        if point.is_none() {
-            json["conflict"] = cell.conflict().into();
-        }
-        json["next"] = by_node(&|node| Some(graph.name(tree.next(graph, node)?).into())).into();
-        json["arc"] = by_node(&|node| Some(tree.arc(node)?.index().into())).into();
-        json["distance"] = by_node(&|node| Some(distances[node.index()].to_string().into())).into();
-        json
-    }
 }
 
 /// The formats of a command that has no others.

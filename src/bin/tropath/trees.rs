@@ -4,9 +4,10 @@ use tropath::prelude::*;
 
 use crate::failure::{Outcome, refuse};
 use crate::input::Input;
-use crate::listing::Options;
+use crate::options::{Format, Options};
+use crate::printer::{Kind, Printer};
 use crate::session::Session;
-use crate::show::Kind;
+use crate::show;
 
 /// List each shortest-path tree, with its distances and the cell where it is optimal
 #[derive(clap::Args)]
@@ -47,9 +48,11 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
         let Some(tree) = tree else {
             return refuse(format!("--nth must be from 1 to {}", solver.count_trees(target)?));
         };
-        return options.print_cells(&network, session, Kind::Tree, |_| {
-            Ok(std::iter::once(solver.cell(&tree)))
-        });
+        if options.format == Format::Text {
+            session.print(&show::preamble(&network, options.full))?;
+        }
+        let printer = Printer::new(&network, options, Kind::Tree);
+        return session.print(&printer.cell(place, &solver.cell(&tree)?)?);
     }
     if options.count {
         return options.print_counts(solver, session, |target| match options.limit {

@@ -1,0 +1,51 @@
+//! Costs as ratios to petgraph, measured in the same run. Words after `cargo bench --` select
+//! benchmarks by name.
+
+mod cells;
+mod instances;
+mod measure;
+mod roads;
+mod stars;
+mod trees;
+
+use std::process::Command;
+
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+type Benchmark = (&'static str, fn() -> Outcome);
+
+const BENCHMARKS: [Benchmark; 12] = [
+    ("regions-k25", || trees::visit_regions(25)),
+    ("regions-k42", || trees::visit_regions(42)),
+    ("visit-trees", trees::visit_trees),
+    ("count-x3", || trees::count_trees(3)),
+    ("count-x5", || trees::count_trees(5)),
+    ("algorithm-2", trees::against_algorithm_2),
+    ("draws", roads::draws),
+    ("grid-1", || roads::grid(1)),
+    ("grid-10", || roads::grid(10)),
+    ("cells", cells::decide),
+    ("dense-star", stars::dense),
+    ("parametric-star", stars::parametric),
+];
+
+/// Each benchmark gets a process, so that the peak memory is its own.
+const ALONE: &str = "--alone";
+
+fn main() -> Outcome {
+    let (flags, words): (Vec<_>, Vec<_>) =
+        std::env::args().skip(1).partition(|word| word.starts_with('-'));
+    for (name, benchmark) in BENCHMARKS {
+        if flags.iter().any(|flag| flag == ALONE) && words == [name] {
+            println!("\n## {name}");
+            benchmark()?;
+            measure::peak_megabytes().inspect(|peak| println!("peak memory: {peak} MB"));
+        }
+        // `cargo test --benches` runs this without `--bench`.
+        let is_chosen = words.is_empty() || words.iter().any(|word| name.contains(word));
+        if is_chosen && flags.iter().any(|flag| flag == "--bench") {
+            let status = Command::new(std::env::current_exe()?).args([ALONE, name]).status()?;
+            status.success().then_some(()).ok_or(format!("{name} failed"))?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,51 @@
+//! Time, memory, and the unit D.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use petgraph::graph::{DiGraph, NodeIndex};
+use tropath::num_traits::ToPrimitive;
+use tropath::prelude::*;
+
+/// The result, and the seconds that it took.
+pub(crate) fn once<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    (black_box(work()), start.elapsed().as_secs_f64())
+}
+
+/// The median of five runs, or of as many as start within two seconds.
+pub(crate) fn timed<T>(work: impl Fn() -> T) -> (T, f64) {
+    let (start, (result, first)) = (Instant::now(), once(&work));
+    let more = (1..5).take_while(|_| start.elapsed().as_secs() < 2).map(|_| once(&work).1);
+    (result, median(more.chain([first]).collect()))
+}
+
+pub(crate) fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// The seconds of one petgraph Dijkstra run at the lower bounds: the median over a spread of nodes.
+pub(crate) fn unit(network: &Network) -> f64 {
+    let (graph, mut reversed) = (network.graph(), DiGraph::<(), f64>::new());
+    let nodes: Vec<NodeIndex> = graph.nodes().map(|_| reversed.add_node(())).collect();
+    for arc in graph.arcs() {
+        let lowest = network.parameters().minimum(arc.weight()).and_then(|lowest| lowest.to_f64());
+        reversed.add_edge(
+            nodes[arc.head().index()],
+            nodes[arc.tail().index()],
+            lowest.unwrap_or(0.0),
+        );
+    }
+    let run = |&node: &NodeIndex| {
+        timed(|| petgraph::algo::dijkstra(&reversed, node, None, |edge| *edge.weight())).1
+    };
+    median(nodes.iter().step_by(nodes.len().div_ceil(15)).map(run).collect())
+}
+
+/// Where the system tells it.
+pub(crate) fn peak_megabytes() -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(kilobytes.trim_end_matches("kB").trim().parse::<u64>().ok()? / 1000)
+}

@@ -1,0 +1,55 @@
+//! All pairs.
+
+use petgraph::graph::DiGraph;
+use tropath::algebra::Real;
+use tropath::num_traits::ToPrimitive;
+use tropath::prelude::*;
+
+use crate::Outcome;
+use crate::instances::mitte;
+use crate::measure::{once, timed};
+
+const SIZE: usize = 1024;
+
+/// A weight below 1000, in millionths.
+fn millionths(u: usize, v: usize) -> i64 {
+    let mixed = ((u * SIZE + v + 1) as u64).pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    1 + ((mixed >> 24) % 999_999_999) as i64
+}
+
+pub(crate) fn dense() -> Outcome {
+    let float = |u, v| millionths(u, v) as f64 / 1e6;
+    let pairs = || (0..SIZE).flat_map(|u| (0..SIZE).map(move |v| (u, v)));
+    let peer =
+        DiGraph::<(), f64>::from_edges(pairs().map(|(u, v)| (u as u32, v as u32, float(u, v))));
+    let (theirs, unit) = timed(|| petgraph::algo::floyd_warshall(&peer, |edge| *edge.weight()));
+    let theirs = theirs.map_err(|_| "petgraph found a negative cycle")?;
+    println!("petgraph, n = {SIZE}: {unit:.3} s");
+
+    let report = |name: &str, star: Matrix<Option<f64>>, seconds: f64| {
+        let agrees = |(u, v): (usize, usize)| {
+            star[(u, v)].is_some_and(|ours| {
+                (ours - theirs[&((u as u32).into(), (v as u32).into())]).abs() < 1e-7
+            })
+        };
+        println!("{name}: {seconds:.3} s, {:.1} times as fast", unit / seconds);
+        pairs().all(agrees).then_some(()).ok_or("the stars differ")
+    };
+    let reals =
+        Matrix::from_fn(SIZE, float)?.try_map(|&value| Real::new(value).map(MinPlus::Finite))?;
+    let (star, seconds) = timed(|| kleene_star(&reals));
+    report("f64", star?.map(|entry| entry.finite().map(|real| real.get())), seconds)?;
+    let exact = Matrix::from_fn(SIZE, |u, v| {
+        MinPlus::Finite(Rational::new(millionths(u, v).into(), 1_000_000.into()))
+    })?;
+    let (star, seconds) = timed(|| kleene_star(&exact));
+    Ok(report("exact", star?.map(|entry| entry.finite()?.to_f64()), seconds)?)
+}
+
+pub(crate) fn parametric() -> Outcome {
+    let (network, unit) = mitte(25, 2)?;
+    let (star, seconds) = once(|| ParametricStar::new(&network));
+    let terms: usize = star?.matrix().entries().iter().map(|entry| entry.terms().len()).sum();
+    println!("{terms} terms in {seconds:.3} s: {:.0} D", seconds / unit);
+    Ok(())
+}

@@ -1,0 +1,115 @@
+//! Trees and regions toward all targets.
+
+use std::hint::black_box;
+use std::time::Duration;
+
+use tropath::graph::NodeId;
+use tropath::prelude::*;
+
+use crate::Outcome;
+use crate::instances::mitte;
+use crate::measure::{once, timed};
+
+/// The sum over all targets.
+fn total(
+    solver: &Solver,
+    work: impl Fn(NodeId) -> tropath::Result<u64> + Sync,
+) -> tropath::Result<u64> {
+    let mut counts = Vec::new();
+    solver.for_each_target(work, |_, count| counts.push(count));
+    counts.into_iter().sum()
+}
+
+fn visits(mut advance: impl FnMut() -> tropath::Result<bool>) -> tropath::Result<u64> {
+    let mut count = 0;
+    while advance()? {
+        count += 1;
+    }
+    Ok(count)
+}
+
+fn regions(network: &Network, method: Method) -> tropath::Result<u64> {
+    let solver = Solver::new(network)?.with_method(method);
+    total(&solver, |target| {
+        let mut regions = solver.regions(target)?;
+        visits(|| Ok(black_box(regions.advance()?).is_some()))
+    })
+}
+
+fn trees(network: &Network, method: Method) -> tropath::Result<u64> {
+    let solver = Solver::new(network)?.with_method(method);
+    total(&solver, |target| {
+        let mut trees = solver.trees(target)?;
+        visits(|| Ok(black_box(trees.advance()?).is_some()))
+    })
+}
+
+fn report(what: &str, unit: f64, work: impl Fn() -> tropath::Result<u64>) -> Outcome {
+    let (count, seconds) = timed(work);
+    let count = count?;
+    println!("{count} {what} in {seconds:.3} s: {:.5} D each", seconds / unit / count as f64);
+    Ok(())
+}
+
+pub(crate) fn visit_regions(k: usize) -> Outcome {
+    let (network, unit) = mitte(k, 2)?;
+    report("regions", unit, || regions(&network, Method::Search))?;
+    let solver = Solver::new(&network)?;
+    report("regions with facets and a point, up to 50 a target,", unit, || {
+        total(&solver, |target| {
+            let mut cells = solver.regions(target)?.take(50);
+            let describe =
+                |cell: tropath::regions::Cell| black_box((cell.facets(), cell.interior_point()));
+            visits(|| Ok(cells.next().transpose()?.map(describe).is_some()))
+        })
+    })
+}
+
+pub(crate) fn visit_trees() -> Outcome {
+    let (network, unit) = mitte(42, 2)?;
+    report("trees", unit, || trees(&network, Method::Search))
+}
+
+pub(crate) fn count_trees(factor: i64) -> Outcome {
+    let (network, unit) = mitte(42, factor)?;
+    let (counts, seconds) = timed(|| {
+        let control = Control::new().with_timeout(Duration::from_secs(600));
+        let (solver, mut counts) = (Solver::new(&network)?.with_control(control), Vec::new());
+        solver
+            .for_each_target(|target| solver.count_trees(target), |_, count| counts.extend(count));
+        tropath::Result::<_>::Ok(counts)
+    });
+    let (counts, targets) = (counts?, network.graph().node_count());
+    let (done, trees) = (counts.len(), counts.into_iter().sum::<BigUint>());
+    println!(
+        "{done} of {targets} targets, {trees} trees in {seconds:.3} s: {:.0} D in all",
+        seconds / unit
+    );
+    Ok(())
+}
+
+pub(crate) fn against_algorithm_2() -> Outcome {
+    let (network, unit) = mitte(25, 2)?;
+    for method in [Method::Search, Method::Traversal] {
+        report(&format!("trees by {method:?}"), unit, || trees(&network, method))?;
+        report(&format!("regions by {method:?}"), unit, || regions(&network, method))?;
+    }
+    let (network, unit) = mitte(42, 2)?;
+    for method in [Method::Search, Method::Traversal] {
+        let control = Control::new().with_timeout(Duration::from_secs(60));
+        let (solver, mut counts) =
+            (Solver::new(&network)?.with_method(method).with_control(control), Vec::new());
+        let ((), seconds) = once(|| {
+            solver.for_each_target(
+                |target| solver.count_trees(target),
+                |_, count| counts.extend(count),
+            )
+        });
+        println!(
+            "{} targets counted by {method:?} in {seconds:.3} s: {:.0} D",
+            counts.len(),
+            seconds / unit
+        );
+    }
+    Ok(())
+}
