@@ -1,7 +1,7 @@
 //! Deciding the same cells in each way.
 
 use tropath::number::Field;
-use tropath::polyhedra::System;
+use tropath::polyhedra::{Constraint, System};
 use tropath::prelude::*;
 use tropath::regions::Cell;
 
@@ -19,6 +19,17 @@ fn by_simplex<Q: Field>(systems: &[System]) -> (Vec<bool>, f64) {
     })
 }
 
+/// The box, and each inequality of Lemma 8 that has a variable, even if the box implies it.
+fn rows_of(network: &Network, cell: &Cell) -> System {
+    let (mut system, distances) = (network.parameters().to_system(), cell.distances());
+    let rows = network.graph().arcs().iter().filter_map(|arc| {
+        let [own, rest] = [arc.tail(), arc.head()].map(|node| distances[node.index()].finite());
+        Some(Constraint::at_most(own?, &arc.weight().plus(rest?)))
+    });
+    system.extend(rows.filter(|row| !row.form().is_constant()));
+    system
+}
+
 /// Twenty random trees and twenty regions, for each of the ten targets with the most trees.
 pub(crate) fn decide() -> Outcome {
     let (network, unit) = mitte(42, 2)?;
@@ -33,7 +44,7 @@ pub(crate) fn decide() -> Outcome {
             cells.push(solver.cell(&tree?)?);
         }
     }
-    let systems: Vec<System> = cells.iter().map(Cell::inequalities).collect();
+    let systems: Vec<System> = cells.iter().map(|cell| rows_of(&network, cell)).collect();
     let rows = systems.iter().map(|system| system.constraints().len()).sum::<usize>() / cells.len();
     let (verdicts, seconds) = timed(|| cells.iter().map(Cell::is_empty).collect::<Vec<_>>());
     println!(

@@ -8,14 +8,13 @@ use tropath::prelude::*;
 
 use crate::Outcome;
 use crate::instances::mitte;
-use crate::measure::{once, timed};
+use crate::measure::timed;
 
-/// The sum over all targets.
-fn total(
-    solver: &Solver,
+fn total(solver: &Solver, targets: &[NodeId],
     work: impl Fn(NodeId) -> tropath::Result<u64> + Sync,
 ) -> tropath::Result<u64> {
     let mut counts = Vec::new();
+    let work = |target| targets.binary_search(&target).map_or(Ok(0), |_| work(target));
     solver.for_each_target(work, |_, count| counts.push(count));
     counts.into_iter().sum()
 }
@@ -28,18 +27,16 @@ fn visits(mut advance: impl FnMut() -> tropath::Result<bool>) -> tropath::Result
     Ok(count)
 }
 
-fn regions(network: &Network, method: Method) -> tropath::Result<u64> {
+fn regions(network: &Network, targets: &[NodeId], method: Method) -> tropath::Result<u64> {
     let solver = Solver::new(network)?.with_method(method);
-    total(&solver, |target| {
-        let mut regions = solver.regions(target)?;
+    total(&solver, targets, |target| { let mut regions = solver.regions(target)?;
         visits(|| Ok(black_box(regions.advance()?).is_some()))
     })
 }
 
-fn trees(network: &Network, method: Method) -> tropath::Result<u64> {
+fn trees(network: &Network, targets: &[NodeId], method: Method) -> tropath::Result<u64> {
     let solver = Solver::new(network)?.with_method(method);
-    total(&solver, |target| {
-        let mut trees = solver.trees(target)?;
+    total(&solver, targets, |target| { let mut trees = solver.trees(target)?;
         visits(|| Ok(black_box(trees.advance()?).is_some()))
     })
 }
@@ -53,11 +50,11 @@ fn report(what: &str, unit: f64, work: impl Fn() -> tropath::Result<u64>) -> Out
 
 pub(crate) fn visit_regions(k: usize) -> Outcome {
     let (network, unit) = mitte(k, 2)?;
-    report("regions", unit, || regions(&network, Method::Search))?;
+    let targets = Vec::from_iter(network.graph().nodes());
+report("regions", unit, || regions(&network, &targets, Method::Search))?;
     let solver = Solver::new(&network)?;
-    report("regions with facets and a point, up to 50 a target,", unit, || {
-        total(&solver, |target| {
-            let mut cells = solver.regions(target)?.take(50);
+    report("regions with facets and a point, up to 1000 a target,", unit, || {
+        total(&solver, &targets, |target| { let mut cells = solver.regions(target)?.take(1000);
             let describe =
                 |cell: tropath::regions::Cell| black_box((cell.facets(), cell.interior_point()));
             visits(|| Ok(cells.next().transpose()?.map(describe).is_some()))
@@ -67,7 +64,8 @@ pub(crate) fn visit_regions(k: usize) -> Outcome {
 
 pub(crate) fn visit_trees() -> Outcome {
     let (network, unit) = mitte(42, 2)?;
-    report("trees", unit, || trees(&network, Method::Search))
+    let targets = Vec::from_iter(network.graph().nodes());
+report("trees", unit, || trees(&network, &targets, Method::Search))
 }
 
 pub(crate) fn count_trees(factor: i64) -> Outcome {
@@ -88,28 +86,18 @@ pub(crate) fn count_trees(factor: i64) -> Outcome {
     Ok(())
 }
 
+/// Algorithm 2 keeps every tree, and takes hours on the larger targets.
 pub(crate) fn against_algorithm_2() -> Outcome {
-    let (network, unit) = mitte(25, 2)?;
-    for method in [Method::Search, Method::Traversal] {
-        report(&format!("trees by {method:?}"), unit, || trees(&network, method))?;
-        report(&format!("regions by {method:?}"), unit, || regions(&network, method))?;
-    }
-    let (network, unit) = mitte(42, 2)?;
-    for method in [Method::Search, Method::Traversal] {
-        let control = Control::new().with_timeout(Duration::from_secs(60));
-        let (solver, mut counts) =
-            (Solver::new(&network)?.with_method(method).with_control(control), Vec::new());
-        let ((), seconds) = once(|| {
-            solver.for_each_target(
-                |target| solver.count_trees(target),
-                |_, count| counts.extend(count),
-            )
-        });
-        println!(
-            "{} targets counted by {method:?} in {seconds:.3} s: {:.0} D",
-            counts.len(),
-            seconds / unit
-        );
+    const MOST_TREES: u32 = 2000;
+    for k in [25, 42] {
+        let (network, unit) = mitte(k, 2)?;
+        let (solver, mut targets) = (Solver::new(&network)?, Vec::from_iter(network.graph().nodes()));
+        targets.retain(|&target| solver.count_trees(target).is_ok_and(|count| count <= MOST_TREES.into()));
+        println!("{} targets have at most {MOST_TREES} trees", targets.len());
+        for method in [Method::Search, Method::Traversal] {
+            report(&format!("trees by {method:?}"), unit, || trees(&network, &targets, method))?;
+            report(&format!("regions by {method:?}"), unit, || regions(&network, &targets, method))?;
+        }
     }
     Ok(())
 }

@@ -1,8 +1,10 @@
 //! A network that is ready for the tree and region searches.
 
-use super::{Arithmetic, Network, Tuned};
-use crate::linear::{Affine, Variable};
-use crate::number::Field;
+use std::sync::OnceLock;
+
+use super::{Arithmetic, Interval, Network, Tuned};
+use crate::linear::{Affine, Point, Variable};
+use crate::number::{Field, between};
 use crate::polyhedra::System;
 use crate::{Result, limits};
 
@@ -12,6 +14,7 @@ pub(crate) struct Instance<'n, Q> {
     pub(crate) tuned: Option<Tuned<Q>>,
     pub(crate) origins: Vec<(Variable, Q)>,
     pub(crate) sides: System<Q>,
+ centre: OnceLock<Point<Q>>,
 }
 
 impl<Q> std::fmt::Debug for Instance<'_, Q> {
@@ -33,6 +36,14 @@ impl<'n, Q: Field> Instance<'n, Q> {
         }
         let is_bounded_below = parameters.iter().all(|(_, interval)| interval.lower().is_some());
         let tuned = is_bounded_below.then(|| Tuned::new(network, narrowest)).flatten();
-        Ok(Self { network, tuned, origins: parameters.origins(), sides: parameters.to_system() })
+        Ok(Self { network, tuned, origins: parameters.origins(), sides: parameters.to_system(), centre: OnceLock::new() })
+    }
+
+    /// A point well inside the box.
+    pub(crate) fn centre(&self) -> &Point<Q> {
+        let middle = |(variable, interval): (&Variable, &Interval<Q>)| {
+            (variable.clone(), between(interval.lower(), interval.upper()))
+        };
+        self.centre.get_or_init(|| self.network.parameters().iter().map(middle).collect())
     }
 }

@@ -183,7 +183,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         let polytrope = self.polytrope()?;
         let greatest =
             |a, b| polytrope.greatest(a, b).map(|bound| bound.unscaled(self.graph.denominator));
-        let (mut point, mut fixed) = (Point::default(), vec![Q::neutral()]);
+        let (mut point, mut fixed) = (instance.centre().clone(), vec![Q::neutral()]);
         for (own, &index) in (1..).zip(&self.needed) {
             let (variable, origin) = &instance.origins[index - 1];
             let shift = origin.minus(&fixed[self.places[self.chains.parent[index]]]);
@@ -196,11 +196,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
             fixed.push(value.minus(&shift));
             point.insert(variable.clone(), value);
         }
-        for (index, (variable, interval)) in (1..).zip(instance.network.parameters().iter()) {
-            if !self.is_needed(index) {
-                point.insert(variable.clone(), between(interval.lower(), interval.upper()));
-            }
-        }
+        
         Some(point)
     }
 

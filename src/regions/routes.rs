@@ -3,7 +3,7 @@
 //! A node's shortest path runs over constant arcs up to its *anchor*: its first variable arc, or
 //! else the target. So each node has at most one route for each anchor.
 
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use itertools::Itertools;
@@ -16,7 +16,7 @@ use crate::parametric::{Entering, Separated};
 
 const NONE: u32 = u32::MAX;
 
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone)]
 pub(super) struct Route<T> {
     /// Its length with all variables at their lower bounds.
     pub(super) lowest: T,
@@ -25,6 +25,31 @@ pub(super) struct Route<T> {
     pub(super) anchor: u32,
     pub(super) arc: ArcId,
 }
+
+/// An entry of a queue that gives the least key first, and compares nothing else.
+struct Queued<T, V>(T, V);
+
+impl<T: Ord, V> Ord for Queued<T, V> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.0.cmp(&self.0)
+    }
+}
+
+impl<T: Ord, V> PartialOrd for Queued<T, V> {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T: Ord, V> PartialEq for Queued<T, V> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<T: Ord, V> Eq for Queued<T, V> {}
 
 pub(super) struct Routes<T> {
     /// By increasing length, each with the place of its node's previous one.
@@ -47,9 +72,9 @@ impl<T: Scalar> Routes<T> {
             nodes: Vec::with_capacity(graph.node_count()),
             heads: vec![None; graph.variable_count() + 1],
         };
-        let start = Route { lowest: T::neutral(), node: target, anchor: 0, arc: ArcId(NONE) };
-        let mut open = BinaryHeap::from([Reverse(start)]);
-        while let Some(Reverse(route)) = open.pop() {
+        let mut open = BinaryHeap::from([Queued(T::neutral(), (target, 0, ArcId(NONE)))]);
+        while let Some(Queued(lowest, (node, anchor, arc))) = open.pop() {
+            let route = Route { lowest, node, anchor, arc };
             if routes.of(route.node).any(|known| known.anchor == route.anchor) {
                 continue;
             }
@@ -66,7 +91,7 @@ impl<T: Scalar> Routes<T> {
                     if arc.variable.is_some() {
                         routes.heads[anchor as usize] = Some(route.node);
                     }
-                    open.push(Reverse(Route { lowest, node: arc.tail, anchor, arc: arc.id }));
+                    open.push(Queued(lowest, (arc.tail, anchor, arc.id)));
                 }
             }
             routes.nodes.extend(is_first.then_some(route.node));
@@ -105,8 +130,8 @@ fn highest_distances<T: Scalar>(
     };
     let mut best = vec![None; graph.node_count()];
     best[target.index()] = Some(T::neutral());
-    let mut open = BinaryHeap::from([Reverse((T::neutral(), target))]);
-    while let Some(Reverse((distance, node))) = open.pop() {
+    let mut open = BinaryHeap::from([Queued(T::neutral(), target)]);
+    while let Some(Queued(distance, node)) = open.pop() {
         if best[node.index()].as_ref() != Some(&distance) {
             continue;
         }
@@ -116,7 +141,7 @@ fn highest_distances<T: Scalar>(
                 && best[arc.tail.index()].as_ref().is_none_or(|known| offer < *known)
             {
                 best[arc.tail.index()] = Some(offer.clone());
-                open.push(Reverse((offer, arc.tail)));
+                open.push(Queued(offer, arc.tail));
             }
         }
     }
