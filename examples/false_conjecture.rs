@@ -22,7 +22,7 @@ fn main() -> Result<(), &'static str> {
     let mut runner =
         TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let Err(TestError::Fail(reason, network)) =
-        runner.run(&strategies::small(4, 10, 2), conjecture)
+        runner.run(&strategies::small(4, 12, 2), conjecture)
     else {
         return Err("no counterexample was found");
     };

@@ -81,6 +81,13 @@ pub use error::{Cycle, Error, Result};
 pub use solver::{Method, Solver, TreeGraph};
 pub use {num_bigint, num_rational, num_traits};
 
+#[cfg(all(doctest, feature = "files", feature = "proptest"))]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/tutorial.md")]
+#[doc = include_str!("../docs/custom-weights.md")]
+#[doc = include_str!("../docs/paper.md")]
+struct Manual;
+
 /// The names that most programs need.
 pub mod prelude {
     pub use crate::algebra::{

@@ -10,7 +10,9 @@ use crate::Outcome;
 use crate::instances::mitte;
 use crate::measure::timed;
 
-fn total(solver: &Solver, targets: &[NodeId],
+fn total(
+    solver: &Solver,
+    targets: &[NodeId],
     work: impl Fn(NodeId) -> tropath::Result<u64> + Sync,
 ) -> tropath::Result<u64> {
     let mut counts = Vec::new();
@@ -29,14 +31,16 @@ fn visits(mut advance: impl FnMut() -> tropath::Result<bool>) -> tropath::Result
 
 fn regions(network: &Network, targets: &[NodeId], method: Method) -> tropath::Result<u64> {
     let solver = Solver::new(network)?.with_method(method);
-    total(&solver, targets, |target| { let mut regions = solver.regions(target)?;
+    total(&solver, targets, |target| {
+        let mut regions = solver.regions(target)?;
         visits(|| Ok(black_box(regions.advance()?).is_some()))
     })
 }
 
 fn trees(network: &Network, targets: &[NodeId], method: Method) -> tropath::Result<u64> {
     let solver = Solver::new(network)?.with_method(method);
-    total(&solver, targets, |target| { let mut trees = solver.trees(target)?;
+    total(&solver, targets, |target| {
+        let mut trees = solver.trees(target)?;
         visits(|| Ok(black_box(trees.advance()?).is_some()))
     })
 }
@@ -51,10 +55,11 @@ fn report(what: &str, unit: f64, work: impl Fn() -> tropath::Result<u64>) -> Out
 pub(crate) fn visit_regions(k: usize) -> Outcome {
     let (network, unit) = mitte(k, 2)?;
     let targets = Vec::from_iter(network.graph().nodes());
-report("regions", unit, || regions(&network, &targets, Method::Search))?;
+    report("regions", unit, || regions(&network, &targets, Method::Search))?;
     let solver = Solver::new(&network)?;
     report("regions with facets and a point, up to 1000 a target,", unit, || {
-        total(&solver, &targets, |target| { let mut cells = solver.regions(target)?.take(1000);
+        total(&solver, &targets, |target| {
+            let mut cells = solver.regions(target)?.take(1000);
             let describe =
                 |cell: tropath::regions::Cell| black_box((cell.facets(), cell.interior_point()));
             visits(|| Ok(cells.next().transpose()?.map(describe).is_some()))
@@ -65,7 +70,7 @@ report("regions", unit, || regions(&network, &targets, Method::Search))?;
 pub(crate) fn visit_trees() -> Outcome {
     let (network, unit) = mitte(42, 2)?;
     let targets = Vec::from_iter(network.graph().nodes());
-report("trees", unit, || trees(&network, &targets, Method::Search))
+    report("trees", unit, || trees(&network, &targets, Method::Search))
 }
 
 pub(crate) fn count_trees(factor: i64) -> Outcome {
@@ -91,12 +96,17 @@ pub(crate) fn against_algorithm_2() -> Outcome {
     const MOST_TREES: u32 = 2000;
     for k in [25, 42] {
         let (network, unit) = mitte(k, 2)?;
-        let (solver, mut targets) = (Solver::new(&network)?, Vec::from_iter(network.graph().nodes()));
-        targets.retain(|&target| solver.count_trees(target).is_ok_and(|count| count <= MOST_TREES.into()));
+        let (solver, mut targets) =
+            (Solver::new(&network)?, Vec::from_iter(network.graph().nodes()));
+        targets.retain(|&target| {
+            solver.count_trees(target).is_ok_and(|count| count <= MOST_TREES.into())
+        });
         println!("{} targets have at most {MOST_TREES} trees", targets.len());
         for method in [Method::Search, Method::Traversal] {
             report(&format!("trees by {method:?}"), unit, || trees(&network, &targets, method))?;
-            report(&format!("regions by {method:?}"), unit, || regions(&network, &targets, method))?;
+            report(&format!("regions by {method:?}"), unit, || {
+                regions(&network, &targets, method)
+            })?;
         }
     }
     Ok(())

@@ -69,6 +69,7 @@ impl Format {
 pub struct Reader {
     format: Option<Format>,
     drops_zones: bool,
+    warn: Option<fn(&Error)>,
 }
 
 impl Reader {
@@ -87,6 +88,12 @@ impl Reader {
     #[must_use]
     pub fn without_zones(self) -> Self {
         Self { drops_zones: true, ..self }
+    }
+
+    /// Calls `warn` for each place that is read by a convention; see [`Roads::warnings`].
+    #[must_use]
+    pub fn with_warnings(self, warn: fn(&Error)) -> Self {
+        Self { warn: Some(warn), ..self }
     }
 
     /// Reads a file.
@@ -117,10 +124,13 @@ impl Reader {
             None | Some(Format::Text) => text::parse(&content)?,
             Some(Format::Csv) => csv::parse(&content)?,
             Some(Format::Dimacs) => dimacs::parse_dimacs(&content)?,
-            Some(Format::Tntp) if self.drops_zones => {
-                content.parse::<Roads>()?.without_zones()?.to_network()
+            Some(Format::Tntp) => {
+                let roads: Roads = content.parse()?;
+                if let Some(warn) = self.warn {
+                    roads.warnings().for_each(|warning| warn(&warning));
+                }
+                if self.drops_zones { roads.without_zones()? } else { roads }.to_network()
             }
-            Some(Format::Tntp) => content.parse::<Roads>()?.to_network(),
         };
         if network.graph().node_count() == 0 {
             return Err(Error::invalid("expected a network, found no arc"));

@@ -15,15 +15,18 @@ use crate::{Error, Result, limits};
 pub(super) const ONLY_ZONES: &str = "every node is a zone, so dropping the zones leaves nothing";
 
 /// The columns that matter, and where the format has them.
-const COLUMNS: [(Synonyms, usize); 5] = [
+const COLUMNS: [(Synonyms, usize); 6] = [
     (FROM, 0),
     (TO, 1),
     (&["freeflowtime", "fftt", "fft"], 4),
     (&["b", "alpha"], 5),
     (&["power", "beta"], 6),
+    (&["capacity"], 2),
 ];
 
 /// A road network in the TNTP format, whose weights are the free-flow times.
+///
+/// A link is no arc if its time is infinite, or if its time is blank and its capacity is 0.
 ///
 /// ```
 /// use tropath::io::Roads;
@@ -38,6 +41,8 @@ pub struct Roads {
     zones: usize,
     first_through_node: usize,
     pub(crate) links: Vec<Link>,
+    /// The lines of links without a time and without capacity.
+    closed: Vec<usize>,
 }
 
 /// A link with a finite time.
@@ -75,6 +80,13 @@ impl Roads {
         Ok(self)
     }
 
+    /// What was left out, though the file does not say so outright.
+    pub fn warnings(&self) -> impl Iterator<Item = Error> {
+        let warning =
+            Error::invalid("the link has no time and no capacity, and is taken as closed");
+        self.closed.iter().map(move |&line| warning.clone().at_line(line))
+    }
+
     pub(crate) fn nodes_only(&self) -> Network {
         let mut network = Network::new();
         for &node in &self.nodes {
@@ -106,7 +118,7 @@ fn fields(line: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 /// The places of the [`COLUMNS`], if this line names at least the first three.
-fn named_columns(line: &str) -> Option<[usize; 5]> {
+fn named_columns(line: &str) -> Option<[usize; 6]> {
     let mut line = line.trim_start_matches(|c: char| c == '~' || c.is_whitespace()).to_lowercase();
     for phrase in ["init node", "term node", "free flow time", "speed limit"] {
         line = line.replace(phrase, &phrase.replace(' ', "_"));
@@ -203,10 +215,17 @@ impl FromStr for Roads {
 
         let notation = Notation::of(rows.iter().flat_map(|(_, row)| fields(row)), false);
         let width = rows.first().map_or(0, |(_, row)| fields(row).count());
-        let (mut links, mut used) = (Vec::new(), BTreeSet::new());
+        let (mut links, mut used, mut closed) = (Vec::new(), BTreeSet::new(), Vec::new());
         for &(number, row) in &rows {
+            let mut cells = cells(row, width);
+            let [_, _, time, _, _, capacity] = columns;
+            let is_zero = |cell: &&str| notation.number(cell) == Ok(Some(Rational::default()));
+            if cells.get(time) == Some(&"") && cells.get(capacity).is_some_and(is_zero) {
+                cells[time] = "inf";
+                closed.push(number);
+            }
             let (ends, link) =
-                link(row, width, columns, notation).map_err(|error| error.at_line(number))?;
+                link(&cells, width, columns, notation).map_err(|error| error.at_line(number))?;
             used.extend(ends);
             links.extend(link);
         }
@@ -220,23 +239,30 @@ impl FromStr for Roads {
             zones: metadata.zones,
             first_through_node: metadata.first_through_node,
             links,
+            closed,
         })
     }
 }
 
+/// The fields of a row. Where that is needed to make `width`, two tabs enclose a blank one.
+fn cells(row: &str, width: usize) -> Vec<&str> {
+    let (filled, content) = (fields(row).collect_vec(), row.split([';', '~', '#']).next());
+    let tabbed = || content.unwrap_or_default().trim().split('\t').map(str::trim);
+    if filled.len() < width && tabbed().count() == width { tabbed().collect() } else { filled }
+}
+
 /// The ends of a row, and its link unless the time is infinite.
 fn link(
-    row: &str,
+    fields: &[&str],
     width: usize,
-    columns: [usize; 5],
+    columns: [usize; 6],
     notation: Notation,
 ) -> Result<([usize; 2], Option<Link>)> {
-    let fields = fields(row).collect_vec();
-    let [Some(from), Some(to), Some(time), bias, power] = columns.map(|place| fields.get(place))
+    let [Some(from), Some(to), Some(time), bias, power, _] = columns.map(|place| fields.get(place))
     else {
         return Err(Error::invalid(format!(
             "expected a link: two nodes, capacity, length and free-flow time; found `{}`",
-            excerpt(row.trim())
+            excerpt(&fields.join(" "))
         )));
     };
     // An empty field would shift the later ones.

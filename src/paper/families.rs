@@ -4,7 +4,7 @@
 //! on every platform.
 //!
 //! A function with arguments fails if they describe no graph, or one beyond the
-//! [`limits`](crate::limits).
+//! [`limits`].
 
 use std::collections::BTreeSet;
 

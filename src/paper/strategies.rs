@@ -22,22 +22,21 @@ use crate::parametric::{Interval, Network};
 /// Small, so that ties are common.
 const WEIGHTS: std::ops::Range<usize> = 0..13;
 
-/// Any network with up to n nodes, m arcs and k separated variables. It may have ties, zero
-/// cycles, loops, parallel arcs, unbounded intervals, and nodes that cannot reach the target.
+/// Any network with up to n nodes, k arcs with a variable each and m − k constant arcs. It may have
+/// ties, zero cycles, loops, parallel arcs, unbounded intervals, and nodes that cannot reach the
+/// target.
 pub fn small(n: usize, m: usize, k: usize) -> impl Strategy<Value = Network> {
-    // No width is a constant; the width 0 stands for an infinite one.
-    let width = option::weighted(0.4, prop_oneof![Just(0), WEIGHTS]);
-    vec((0..n.max(1), 0..n.max(1), WEIGHTS, width), 0..=m).prop_map(move |arcs| {
+    // Arcs from the target would play no part.
+    let arc = || {
+        (n.min(2).saturating_sub(1)..n.max(1), 0..n.max(1), prop_oneof![1 => Just(0), 3 => WEIGHTS])
+    };
+    let varying = vec((arc(), option::of(1..WEIGHTS.end)), 0..=k.min(m));
+    (varying, vec(arc(), 0..=m.saturating_sub(k))).prop_map(|(varying, constant)| {
         let mut network = families::nodes(1);
-        for (tail, head, lower, width) in arcs {
-            // Arcs from the target would play no part, so they are turned around.
-            let (tail, head) = if tail == 0 { (head, tail) } else { (tail, head) };
-            let upper = match width.filter(|_| network.parameters().dimension() < k) {
-                None => Some(lower),
-                Some(width) => (width > 0).then_some(lower + width),
-            };
-            let [lower, upper] =
-                [Some(lower), upper].map(|end| end.map(|end| Field::integer(end as i64)));
+        let constant = constant.into_iter().map(|arc| (arc, Some(0)));
+        for ((tail, head, lower), width) in varying.into_iter().chain(constant) {
+            let [lower, upper] = [Some(lower), width.map(|width| lower + width)]
+                .map(|end| end.map(|end| Field::integer(end as i64)));
             network.add_interval_arc(
                 name(tail),
                 name(head),

@@ -14,7 +14,7 @@ pub(crate) struct Instance<'n, Q> {
     pub(crate) tuned: Option<Tuned<Q>>,
     pub(crate) origins: Vec<(Variable, Q)>,
     pub(crate) sides: System<Q>,
- centre: OnceLock<Point<Q>>,
+    centre: OnceLock<Point<Q>>,
 }
 
 impl<Q> std::fmt::Debug for Instance<'_, Q> {
@@ -36,7 +36,13 @@ impl<'n, Q: Field> Instance<'n, Q> {
         }
         let is_bounded_below = parameters.iter().all(|(_, interval)| interval.lower().is_some());
         let tuned = is_bounded_below.then(|| Tuned::new(network, narrowest)).flatten();
-        Ok(Self { network, tuned, origins: parameters.origins(), sides: parameters.to_system(), centre: OnceLock::new() })
+        Ok(Self {
+            network,
+            tuned,
+            origins: parameters.origins(),
+            sides: parameters.to_system(),
+            centre: OnceLock::new(),
+        })
     }
 
     /// A point well inside the box.

@@ -196,7 +196,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
             fixed.push(value.minus(&shift));
             point.insert(variable.clone(), value);
         }
-        
+
         Some(point)
     }
 

@@ -96,7 +96,7 @@ impl Scene {
 
     pub(super) fn to_tikz(&self) -> String {
         // Points for a pixel: the picture is as wide as a page's text, and within TeX's largest length.
-        let scale = (400.0 / (self.greatest[0] - self.least[0]))
+        let scale = (325.0 / (self.greatest[0] - self.least[0]))
             .min(8000.0 / (self.greatest[1] - self.least[1]))
             .min(0.6);
         let point = |[x, y]: &[f64; 2]| format!("({:.2}pt,{:.2}pt)", x * scale, -y * scale);

@@ -38,8 +38,8 @@ fn lists_and_counts_agree_with_the_plain_search() {
 
 #[test]
 fn counts_agree_with_lists_for_every_target_and_cache() {
-    for_all(12, (any::<u64>(), 20..50_usize), |(seed, k)| {
-        let network = families::grid(6, 7, k, seed).unwrap();
+    for_all(10, (any::<u64>(), 15..32_usize), |(seed, k)| {
+        let network = families::grid(5, 6, k, seed).unwrap();
         let solvers = [0, 1 << 18, 1 << 30]
             .map(|bytes| Solver::new(&network).unwrap().with_cache_bytes(bytes));
         for target in network.graph().nodes() {

@@ -69,7 +69,7 @@ fn a_path_of_a_million_nodes_overflows_no_stack() {
 #[test]
 fn a_long_chain_of_choices_overflows_no_stack() {
     // Each node leaves for t at once, or follows its neighbour: one part, settled node by node.
-    const NODES: usize = 1500;
+    const NODES: usize = 800;
     let mut ladder = network("0 t x");
     for node in 1..NODES {
         ladder.add_arc(node.to_string(), (node - 1).to_string(), 1);

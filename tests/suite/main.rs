@@ -11,6 +11,8 @@ mod files;
 mod formats;
 mod laws;
 mod limits;
+#[cfg(all(feature = "cli", unix))]
+mod manual;
 mod paper;
 mod polyhedra;
 mod polynomials;

@@ -1,7 +1,6 @@
 //! The paper's bounds, families and claims.
 
 use itertools::Itertools;
-use proptest::prelude::*;
 use tropath::io::Roads;
 use tropath::paper::hypotheses::{self, Hypothesis};
 use tropath::paper::{Report, Sweep, Verdict, bounds, claims, families, scenarios};
@@ -70,8 +69,9 @@ fn no_network_exceeds_a_bound_that_applies() {
 #[cfg(feature = "proptest")]
 #[test]
 fn the_public_strategies_keep_their_shapes_and_the_bounds() {
+    use proptest::strategy::Strategy;
     use tropath::paper::strategies;
-    let any_family = prop_oneof![
+    let any_family = proptest::prop_oneof![
         4 => strategies::small(6, 12, 4),
         1 => strategies::example_15(5),
         1 => strategies::complete(4),

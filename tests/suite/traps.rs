@@ -180,6 +180,16 @@ fn tntp_is_read_with_the_quirks_of_published_files() {
 }
 
 #[test]
+fn a_blank_time_shifts_no_column() {
+    let roads = |capacity| {
+        format!("\t1\t2\t9\t1\t3\t0.15\t;\n\t2\t1\t{capacity}\t0\t\t0.15\t;").parse::<Roads>()
+    };
+    assert_eq!(roads(0).unwrap().to_network(), network("1 2 3"));
+    assert!(roads(0).unwrap().warnings().any(|warning| warning.to_string().starts_with("line 2")));
+    assert_error(roads(9), "line 2: expected a number");
+}
+
+#[test]
 fn dimacs_counts_from_one_and_keeps_isolated_nodes() {
     assert_eq!(parse_dimacs("p sp 3 1\na 1 2 6"), Ok(network("1 2 6; node 3")));
 }

@@ -13,7 +13,8 @@ use crate::show::{Plain, table};
 
 /// Print the counts beside each of the paper's bounds, and whether it applies and is tight
 ///
-/// The exit status is 1 if a bound that applies is exceeded.
+/// Tied trees count once, as under symbolic perturbation, so the bounds need no generic weights
+/// unless --ties is `all`. The exit status is 1 if a bound that applies is exceeded.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example:

@@ -8,7 +8,7 @@ use tropath::paper::{families, scenarios};
 use tropath::prelude::*;
 
 use crate::failure::Outcome;
-use crate::input::with_text;
+use crate::input::{warn, with_text};
 use crate::session::Session;
 
 /// Write a network from a family, or from a road network by one of the paper's scenarios
@@ -143,7 +143,9 @@ struct RoadFile {
 impl RoadFile {
     fn read(&self) -> Outcome<Roads> {
         with_text(&self.file, |text| {
-            if self.drop_zones { text.parse::<Roads>()?.without_zones() } else { text.parse() }
+            let roads: Roads = text.parse()?;
+            roads.warnings().for_each(|warning| warn(&warning));
+            if self.drop_zones { roads.without_zones() } else { Ok(roads) }
         })
     }
 }

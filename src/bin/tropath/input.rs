@@ -1,6 +1,6 @@
 //! The arguments that name a network, and the files behind them.
 
-use std::io::Read;
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
@@ -40,7 +40,8 @@ enum InputFormat {
 impl Input {
     /// The network, with no variable fixed.
     pub(crate) fn whole(&self, session: &Session) -> Outcome<Network> {
-        let reader = if self.drop_zones { Reader::new().without_zones() } else { Reader::new() };
+        let reader = Reader::new().with_warnings(warn);
+        let reader = if self.drop_zones { reader.without_zones() } else { reader };
         let reader = match self.input_format {
             None => reader,
             Some(InputFormat::Text) => reader.with_format(Format::Text),
@@ -72,6 +73,10 @@ impl Input {
             None => network,
         })
     }
+}
+
+pub(crate) fn warn(warning: &tropath::Error) {
+    _ = writeln!(std::io::stderr(), "warning: {warning}");
 }
 
 fn read_network(reader: &Reader, path: &Path) -> Outcome<Network> {
