@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::notation::Notation;
 use crate::algebra::Semiring;
+use crate::error::excerpt;
 use crate::linear::{Affine, Point, Variable};
 use crate::number::parse_rational;
 use crate::parametric::{Interval, Network, Polynomial};
@@ -23,7 +24,12 @@ impl Weight {
             return Ok(Self::interval(parse_interval(&text, notation)?));
         }
         let number = parse_rational(&text).map(|number| Affine::constant(number).into());
-        number.or_else(|_| text.parse()).map(Self::Function)
+        number.or_else(|_| text.parse()).map(Self::Function).map_err(|error| match error {
+            Error::Invalid(cause) => {
+                Error::invalid(format!("`{}` is no weight: {cause}", excerpt(&text)))
+            }
+            error => error,
+        })
     }
 
     /// `None` is the empty interval of a missing arc.

@@ -12,6 +12,8 @@ mod draft;
 mod encoding;
 mod header;
 mod ine;
+#[cfg(feature = "files")]
+mod look_alikes;
 mod names;
 mod notation;
 #[cfg(feature = "files")]

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::text::Statement;
-use super::{Roads, csv, decode, dimacs, text, tntp};
+use super::{Roads, csv, decode, dimacs, look_alikes, text, tntp};
 use crate::parametric::Network;
 use crate::{Error, Result};
 
@@ -90,7 +90,8 @@ impl Reader {
         Self { drops_zones: true, ..self }
     }
 
-    /// Calls `warn` for each place that is read by a convention; see [`Roads::warnings`].
+    /// Calls `warn` for what may be a mistake in a file that can be read: names that look alike,
+    /// and the [`Roads::warnings`].
     #[must_use]
     pub fn with_warnings(self, warn: fn(&Error)) -> Self {
         Self { warn: Some(warn), ..self }
@@ -134,6 +135,9 @@ impl Reader {
         };
         if network.graph().node_count() == 0 {
             return Err(Error::invalid("expected a network, found no arc"));
+        }
+        if let Some(warn) = self.warn {
+            look_alikes::first_pair(network.graph()).iter().for_each(warn);
         }
         if self.drops_zones && network.graph().nodes().any(|node| network.graph().is_zone(node)) {
             network = network.without_zones();

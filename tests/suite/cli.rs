@@ -216,6 +216,16 @@ fn failures_have_their_status_and_name_the_cause() {
 }
 
 #[test]
+fn names_that_look_alike_get_a_warning() {
+    for (a, b) in [("Köln", "Ko\u{308}ln"), ("home", "HOME"), ("home", "ｈｏｍｅ."), ("7", "7.0")]
+    {
+        let run = run("trees - -t t --count", &format!("{a} t 1\n{b} t 2"));
+        assert!(run.status == 0 && run.errors.contains("look alike"), "{a}");
+    }
+    assert_eq!(answer("trees - -t t --count", "a t 1\nA t 2"), "1\n");
+}
+
+#[test]
 fn output_is_the_same_on_any_number_of_threads() {
     let grid = families::grid(5, 5, 14, 1).unwrap().to_string();
     for line in ["trees - --all-targets --count", "regions - --all-targets --format json"] {

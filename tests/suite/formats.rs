@@ -80,7 +80,7 @@ fn a_malformed_line_is_named() {
     for (text, message) in [
         ("a b 1; c d", "line 2: expected `FROM TO WEIGHT`"),
         ("a b 1;; c d [3, 1]", "line 3: the interval [3, 1] is reversed"),
-        ("a b 1 2", "line 1: expected"),
+        ("a b 1 2", "line 1: `1 2` is no weight: expected"),
         ("a b NaN", "line 1"),
         ("a in 3", "needs `->`"),
         ("a b x; x in [0, 1]; x in [0, 2]", "line 3: `x` already has the interval [0, 1]"),

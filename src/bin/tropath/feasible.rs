@@ -113,6 +113,9 @@ impl Answer {
 
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
     let system = with_text(&arguments.file, tropath::io::parse_system)?;
+    if system.constraints().is_empty() {
+        session.warn("the file has no constraints");
+    }
     let feasibility = match arguments.method {
         Decider::Simplex => system.solve()?,
         Decider::FourierMotzkin => FourierMotzkin::new()
