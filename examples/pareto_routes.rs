@@ -15,9 +15,9 @@ fn main() -> tropath::Result<()> {
     ]);
     let names: Vec<&str> = roads.nodes().map(|node| roads.name(node)).collect();
     let star = StarWithPaths::new(&roads.to_matrix::<Pareto<_>>()?)?;
-    for route in star.paths(roads.node("home")?.index(), roads.node("city")?.index())? {
-        let stops: Vec<&str> = route.nodes().iter().map(|&node| names[node]).collect();
-        for Product(minutes, toll) in route.weight().weights() {
+    for path in star.paths(roads.node("home")?.index(), roads.node("city")?.index())? {
+        let stops: Vec<&str> = path.nodes().iter().map(|&node| names[node]).collect();
+        for Product(minutes, toll) in path.weight().weights() {
             println!("{minutes} minutes, toll {toll}: {}", stops.join(" -> "));
         }
     }

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use crate::{Error, Result};
 
-/// A handle that stops long work and shows that it advances. Clones share their state, so keep
-/// one and hand the other to the work.
+/// A handle that stops long work and shows that it advances. Clones share their stop and their
+/// steps, so keep one and hand the other to the work.
 ///
 /// Stopped work returns [`Error::Stopped`], never a partial count.
 ///
@@ -34,7 +34,7 @@ impl Control {
         Self::default()
     }
 
-    /// Also stops the work once `timeout` has passed, counted from now.
+    /// Also stops the work once `timeout` has passed, counted from now. Earlier clones do not.
     #[must_use]
     pub fn with_timeout(self, timeout: Duration) -> Self {
         Self { deadline: Instant::now().checked_add(timeout), ..self }

@@ -34,6 +34,16 @@ pub enum Error {
         error: Box<Error>,
     },
 
+    /// A file could not be read.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Io {
+        /// The kind of failure.
+        kind: std::io::ErrorKind,
+        /// What the system says about it.
+        message: String,
+    },
+
     /// The graph has no such node.
     #[error("there is no node `{name}`{}", suggest(nearest))]
     #[non_exhaustive]
@@ -59,8 +69,12 @@ pub enum Error {
     NegativeCycle(Cycle),
 
     /// No cycle is always negative, but at each point of the box some cycle is.
-    #[error("the feasible domain is empty: no point of the box satisfies {0}")]
-    EmptyDomain(String),
+    #[error("the feasible domain is empty: no cycle may be negative, but no point has {conflict}")]
+    #[non_exhaustive]
+    EmptyDomain {
+        /// Conditions of cycles and sides of the box that contradict each other.
+        conflict: String,
+    },
 
     /// A sum does not fit the machine number that holds it.
     #[error("a sum of weights overflows its type; use a wider one, such as `Rational`")]
@@ -77,8 +91,12 @@ pub enum Error {
     },
 
     /// Fourier–Motzkin elimination outgrew its budget.
-    #[error("Fourier-Motzkin elimination needs more than {0} rows; use the simplex method")]
-    RowBudget(usize),
+    #[error("Fourier-Motzkin elimination needs more than {rows} rows; use the simplex method")]
+    #[non_exhaustive]
+    RowBudget {
+        /// The budget.
+        rows: usize,
+    },
 
     /// A [`Control`](crate::Control) ended the work early.
     #[error("stopped before the end")]
@@ -96,11 +114,25 @@ impl Error {
         Self::InFile { path: path.into(), error: Box::new(self) }
     }
 
+    /// This error without its file and line.
+    pub fn root(&self) -> &Self {
+        match self {
+            Self::AtLine { error, .. } | Self::InFile { error, .. } => error.root(),
+            _ => self,
+        }
+    }
+
     pub(crate) fn at_line(self, line: usize) -> Self {
         match self {
             Self::AtLine { .. } => self,
             _ => Self::AtLine { line, error: Box::new(self) },
         }
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::Io { kind: error.kind(), message: error.to_string() }
     }
 }
 

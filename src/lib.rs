@@ -35,7 +35,7 @@
 //!
 //! | Weight | Paths that are best |
 //! |---|---|
-//! | [`number::Rational`], integers, [`algebra::Real`] | shortest |
+//! | [`number::Rational`], integers, `Duration`, [`algebra::Real`] | shortest |
 //! | [`algebra::Dual`], [`algebra::MaxPlus`] | longest |
 //! | [`algebra::Bottleneck`] | widest |
 //! | [`algebra::Boolean`] | any |

@@ -8,7 +8,8 @@ use crate::algebra::{Monoid, Order, Perturbed, Semiring};
 use crate::error::excerpt;
 use crate::{Error, Result};
 
-/// A node of a [`Digraph`]. Nodes are numbered from 0 in the order in which they were added.
+/// A node of a [`Digraph`]. Nodes are numbered from 0 in the order in which they were added,
+/// so in a graph with other nodes the same number means another node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub(crate) u32);
 
@@ -146,7 +147,7 @@ impl<W> Digraph<W> {
     }
 
     /// Like [`add_node`](Self::add_node), and makes the node a *zone*: a path may start or end
-    /// there, but not pass through.
+    /// there, but not pass through. No cycle passes through it either.
     pub fn add_zone(&mut self, name: impl AsRef<str>) -> NodeId {
         let node = self.add_node(name);
         self.nodes[node.index()].is_zone = true;
@@ -193,6 +194,11 @@ impl<W> Digraph<W> {
     /// [`Error::UnknownNode`], with the nearest names.
     pub fn node(&self, node: impl NodeRef) -> Result<NodeId> {
         node.resolve(self)
+    }
+
+    /// The node with this [`index`](NodeId::index), which is its row in a matrix.
+    pub fn node_at(&self, index: usize) -> Option<NodeId> {
+        (index < self.node_count()).then_some(NodeId(index as u32))
     }
 
     /// Whether a node has this name.

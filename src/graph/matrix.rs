@@ -3,10 +3,11 @@ use std::ops::{Index, IndexMut};
 
 use itertools::Itertools;
 
+use super::NodeId;
 use crate::algebra::Semiring;
 use crate::{Error, Result, limits};
 
-/// A dense square matrix, indexed by `(row, column)` from 0.
+/// A dense square matrix, indexed by `(row, column)` from 0, or by two [`NodeId`]s.
 ///
 /// ```
 /// use tropath::algebra::MinPlus::{Finite, Infinity};
@@ -185,6 +186,14 @@ impl<S> Index<(usize, usize)> for Matrix<S> {
     #[inline]
     fn index(&self, (row, column): (usize, usize)) -> &S {
         &self.entries[row * self.size..][..self.size][column]
+    }
+}
+
+impl<S> Index<(NodeId, NodeId)> for Matrix<S> {
+    type Output = S;
+
+    fn index(&self, (from, to): (NodeId, NodeId)) -> &S {
+        &self[(from.index(), to.index())]
     }
 }
 

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::draft::{Draft, Weight};
 use super::header::{FROM, Synonyms, TO, WEIGHT, is_word_for, normalized};
 use super::notation::Notation;
+use super::suspects;
 use crate::error::excerpt;
 use crate::number::parse_rational;
 use crate::parametric::{Interval, Network};
@@ -31,7 +32,7 @@ pub(super) fn header_delimiter(line: &str) -> Option<u8> {
     )
 }
 
-pub(super) fn parse(text: &str) -> Result<Network> {
+pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Network> {
     let lines = crate::lines::numbered(text);
     let Some((start, delimiter)) =
         lines.clone().find_map(|(number, line)| Some((number, header_delimiter(line)?)))
@@ -65,7 +66,10 @@ pub(super) fn parse(text: &str) -> Result<Network> {
     for (number, row) in rows.iter().filter(|(_, row)| row != header) {
         columns.read(row, notation, &mut draft).map_err(|error| error.at_line(*number))?;
     }
-    draft.finish()
+    let network = draft.finish()?;
+    warnings.extend(suspects::skipped_bounds(header).filter(|_| columns.bounds.is_none()));
+    warnings.extend(suspects::words_as_weights(&network));
+    Ok(network)
 }
 
 /// A title or a comment is skipped, so it must not be a row in disguise.

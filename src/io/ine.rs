@@ -35,6 +35,10 @@ fn parse_ine(text: &str, begin: usize) -> Result<System> {
         let content = super::text::without_comment(line);
         if content.eq_ignore_ascii_case("end") && number > begin {
             has_ended = true;
+        } else if has_ended && content.eq_ignore_ascii_case("begin") {
+            return Err(
+                Error::invalid("expected one system, found a second `begin`").at_line(number)
+            );
         } else if number < begin || has_ended {
             options.read(content, number).map_err(|error| error.at_line(number))?;
         } else if !content.starts_with('*') || content.starts_with("*****") && words.is_empty() {

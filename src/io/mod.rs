@@ -12,12 +12,12 @@ mod draft;
 mod encoding;
 mod header;
 mod ine;
-#[cfg(feature = "files")]
-mod look_alikes;
 mod names;
 mod notation;
 #[cfg(feature = "files")]
 mod reader;
+#[cfg(feature = "files")]
+mod suspects;
 mod text;
 mod text_matrix;
 mod text_title;

@@ -10,7 +10,7 @@ pub(super) const ARROWS: [&str; 2] = ["->", "→"];
 /// The name as the text format writes it: in quotes, unless it is a simple word.
 pub fn quoted(name: &str) -> Cow<'_, str> {
     let is_simple = |c: char| c.is_alphanumeric() || "_-.'+/".contains(c);
-    if !name.is_empty() && name.chars().all(is_simple) {
+    if name.contains(char::is_alphanumeric) && name.chars().all(is_simple) {
         return name.into();
     }
     let escaped = |c: char| match c {

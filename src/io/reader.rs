@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::text::Statement;
-use super::{Roads, csv, decode, dimacs, look_alikes, text, tntp};
+use super::{Roads, csv, decode, dimacs, suspects, text, tntp};
 use crate::parametric::Network;
 use crate::{Error, Result};
 
@@ -69,7 +69,6 @@ impl Format {
 pub struct Reader {
     format: Option<Format>,
     drops_zones: bool,
-    warn: Option<fn(&Error)>,
 }
 
 impl Reader {
@@ -90,24 +89,13 @@ impl Reader {
         Self { drops_zones: true, ..self }
     }
 
-    /// Calls `warn` for what may be a mistake in a file that can be read: names that look alike,
-    /// and the [`Roads::warnings`].
-    #[must_use]
-    pub fn with_warnings(self, warn: fn(&Error)) -> Self {
-        Self { warn: Some(warn), ..self }
-    }
-
     /// Reads a file.
     ///
     /// # Errors
     ///
     /// [`Error::InFile`], if it cannot be read or as for [`parse`](Self::parse).
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Network> {
-        let path = path.as_ref();
-        let bytes = std::fs::read(path).map_err(|error| Error::invalid(error.to_string()));
-        bytes
-            .and_then(|bytes| self.parse_or(&bytes, Format::of_extension(path)))
-            .map_err(|error| error.in_file(path))
+        Ok(self.read_with_warnings(path)?.0)
     }
 
     /// Reads the content of a file.
@@ -116,28 +104,43 @@ impl Reader {
     ///
     /// If it is malformed, ambiguous, beyond the [`limits`](crate::limits), or has no nodes.
     pub fn parse(&self, bytes: &[u8]) -> Result<Network> {
+        Ok(self.parse_with_warnings(bytes)?.0)
+    }
+
+    /// Like [`read`](Self::read), and tells what may be a mistake, such as names that look alike.
+    ///
+    /// # Errors
+    ///
+    /// As [`read`](Self::read).
+    pub fn read_with_warnings(&self, path: impl AsRef<Path>) -> Result<(Network, Vec<String>)> {
+        let path = path.as_ref();
+        let read = || self.parse_or(&std::fs::read(path)?, Format::of_extension(path));
+        read().map_err(|error| error.in_file(path))
+    }
+
+    /// Like [`parse`](Self::parse), and tells what may be a mistake.
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](Self::parse).
+    pub fn parse_with_warnings(&self, bytes: &[u8]) -> Result<(Network, Vec<String>)> {
         self.parse_or(bytes, None)
     }
 
-    fn parse_or(&self, bytes: &[u8], fallback: Option<Format>) -> Result<Network> {
-        let content = decode(bytes)?;
+    fn parse_or(&self, bytes: &[u8], fallback: Option<Format>) -> Result<(Network, Vec<String>)> {
+        let (content, mut warnings) = (decode(bytes)?, Vec::new());
         let mut network = match self.format.or_else(|| Format::detect(&content)).or(fallback) {
             None | Some(Format::Text) => text::parse(&content)?,
-            Some(Format::Csv) => csv::parse(&content)?,
+            Some(Format::Csv) => csv::parse(&content, &mut warnings)?,
             Some(Format::Dimacs) => dimacs::parse_dimacs(&content)?,
             Some(Format::Tntp) => {
                 let roads: Roads = content.parse()?;
-                if let Some(warn) = self.warn {
-                    roads.warnings().for_each(|warning| warn(&warning));
-                }
+                warnings.extend(roads.warnings());
                 if self.drops_zones { roads.without_zones()? } else { roads }.to_network()
             }
         };
         if network.graph().node_count() == 0 {
             return Err(Error::invalid("expected a network, found no arc"));
-        }
-        if let Some(warn) = self.warn {
-            look_alikes::first_pair(network.graph()).iter().for_each(warn);
         }
         if self.drops_zones && network.graph().nodes().any(|node| network.graph().is_zone(node)) {
             network = network.without_zones();
@@ -145,6 +148,7 @@ impl Reader {
         if network.graph().node_count() == 0 {
             return Err(Error::invalid(tntp::ONLY_ZONES));
         }
-        Ok(network)
+        warnings.extend(suspects::look_alikes(network.graph()));
+        Ok((network, warnings))
     }
 }

@@ -47,6 +47,11 @@ pub(super) fn statement(line: &str) -> Result<Option<Statement<'_>>> {
             excerpt(line.trim())
         ))
     };
+    if ["%", "//"].iter().any(|mark| line.trim_start().starts_with(mark))
+        && !line.contains(ARROWS[0])
+    {
+        return Ok(None);
+    }
     let Some((first, rest)) = split_name(line)? else {
         return if without_comment(line).is_empty() { Ok(None) } else { Err(incomplete()) };
     };
@@ -64,6 +69,15 @@ pub(super) fn statement(line: &str) -> Result<Option<Statement<'_>>> {
             variable: first,
             interval: without_comment(interval),
         }));
+    }
+    let is_symbol = |word: &str| word.chars().all(|c| "<=>-≤≥:←↔".contains(c));
+    if let Some(symbol) =
+        rest.split_whitespace().next().filter(|word| !has_arrow && is_symbol(word))
+    {
+        return Err(Error::invalid(format!(
+            "expected a node, found `{}`; write an arc as `a -> b 3`, and bounds as `x in [0, 3]`",
+            excerpt(symbol)
+        )));
     }
     let Some((second, rest)) = split_name(rest)? else {
         return if is_keyword("matrix") { Ok(Some(Statement::Matrix)) } else { Err(incomplete()) };
@@ -134,7 +148,16 @@ impl<'a> Parser<'a> {
             }
             Some(header) if header.is_header() => {}
             Some(Statement::Arc { from, to, weight, .. }) => {
-                self.draft.add_arc(from, to, Weight::parse(weight, self.notation)?);
+                let hint = |error| match error {
+                    Error::Invalid(cause)
+                        if weight.contains(char::is_whitespace)
+                            && weight.starts_with(char::is_alphabetic) =>
+                    {
+                        Error::invalid(format!("{cause}; a name with spaces needs quotes"))
+                    }
+                    error => error,
+                };
+                self.draft.add_arc(from, to, Weight::parse(weight, self.notation).map_err(hint)?);
             }
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! Titles in the plain text format, where three words can also be an arc.
 
 use super::draft::Weight;
+use super::header::{FROM, TO, WEIGHT};
 use super::notation::Notation;
 use super::text::{Statement, statement};
 use crate::{Error, Result};
@@ -49,14 +50,19 @@ fn is_prose(end: &str) -> bool {
         || (end.contains(char::is_alphabetic) && Weight::parse(end, Notation::default()).is_err())
 }
 
-/// Like `my small graph` or `Roads of 2024`, with words that the rest of the file never uses.
+/// Like `my small graph`, `Roads of 2024` or `u v w`, with words that the rest of the file never uses.
 fn reads_as_prose(line: &Statement, text: &str) -> bool {
     let Statement::Arc { from, to, weight, has_arrow: false } = line else { return false };
-
     let is_lone = |word: &str| {
-        let words = text.split(|c: char| !c.is_alphabetic());
-        is_word(word) && words.filter(|other| *other == word).nth(1).is_none()
+        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+        words.filter(|other| *other == word).count() == 1
     };
-    let is_sentence = from.starts_with(char::is_uppercase) && to.starts_with(char::is_lowercase);
-    (is_sentence || is_lone(weight)) && is_lone(from) && is_lone(to)
+    let is_header = FROM.contains(&&from[..]) && TO.contains(&&to[..]) && WEIGHT.contains(weight);
+    let is_sentence = is_word(from)
+        && is_word(to)
+        && from.starts_with(char::is_uppercase)
+        && to.starts_with(char::is_lowercase);
+    (is_sentence || ((is_header || is_word(weight)) && is_lone(weight)))
+        && is_lone(from)
+        && is_lone(to)
 }

@@ -81,10 +81,11 @@ impl Roads {
     }
 
     /// What was left out, though the file does not say so outright.
-    pub fn warnings(&self) -> impl Iterator<Item = Error> {
-        let warning =
-            Error::invalid("the link has no time and no capacity, and is taken as closed");
-        self.closed.iter().map(move |&line| warning.clone().at_line(line))
+    pub fn warnings(&self) -> Vec<String> {
+        let warning = |line| {
+            format!("line {line}: the link has no time and no capacity, and is taken as closed")
+        };
+        self.closed.iter().map(warning).collect()
     }
 
     pub(crate) fn nodes_only(&self) -> Network {

@@ -207,6 +207,12 @@ impl<Q: Field> Monoid for Affine<Q> {
 
 impl<Q: Field> Cancellative for Affine<Q> {}
 
+impl<Q: Field> Default for Affine<Q> {
+    fn default() -> Self {
+        Self::neutral()
+    }
+}
+
 impl<Q: Field> From<Variable> for Affine<Q> {
     fn from(variable: Variable) -> Self {
         Self { constant: Q::neutral(), terms: vec![(variable, Q::integer(1))] }

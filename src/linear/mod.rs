@@ -3,6 +3,7 @@
 
 mod affine;
 pub(crate) mod expression;
+mod operators;
 mod point;
 mod variable;
 

@@ -18,6 +18,11 @@ impl<Q> Default for Point<Q> {
 }
 
 impl<Q> Point<Q> {
+    /// A point without values.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// The value of a variable, if it has one here.
     pub fn get(&self, variable: &Variable) -> Option<&Q> {
         self.0.get(variable)
@@ -36,6 +41,15 @@ impl<Q> Point<Q> {
     pub(crate) fn require(&self, variable: &Variable) -> Result<&Q> {
         self.get(variable)
             .ok_or_else(|| Error::invalid(format!("the point gives no value for `{variable}`")))
+    }
+}
+
+impl<'a, Q> IntoIterator for &'a Point<Q> {
+    type Item = (&'a Variable, &'a Q);
+    type IntoIter = std::collections::btree_map::Iter<'a, Variable, Q>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.iter()
     }
 }
 

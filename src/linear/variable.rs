@@ -36,7 +36,10 @@ impl Variable {
                 "`{name}` marks a missing value; expected a number"
             )));
         }
-        if is_infinity(name) || ["min", "max"].iter().any(|word| name.eq_ignore_ascii_case(word)) {
+        if name.eq_ignore_ascii_case("max") {
+            return Err(Error::invalid("`max` is reserved, and an expression can only have `min`"));
+        }
+        if is_infinity(name) || name.eq_ignore_ascii_case("min") {
             return Err(Error::invalid(format!("`{name}` cannot name a variable")));
         }
         Ok(Self::trusted(name.into()))

@@ -22,7 +22,8 @@ pub(super) fn written(text: &str) -> Network {
 /// Example 3: four nodes, and two variables that may be negative.
 pub fn example_3() -> Network {
     written(
-        "matrix \n 0 inf inf 1 \n 1 0 inf inf \n y 1 0 inf \n inf x 1 0 \n x in [-inf, inf] \n y in [-inf, inf]",
+        "matrix \n 0 inf inf 1 \n 1 0 inf inf \n y 1 0 inf \n inf x 1 0 \n \
+         x in [-inf, inf] \n y in [-inf, inf]",
     )
 }
 
@@ -154,7 +155,8 @@ pub fn complete(n: usize) -> Result<Network> {
     Ok(network)
 }
 
-/// A graph with one variable and Φ(n,1) = 1 + 2^(n−2) trees, for n ≥ 2.
+/// A graph with one variable and Φ(n,1) = 1 + 2^(n−2) trees, for n ≥ 2. For n = 2 that takes
+/// parallel arcs.
 pub fn attaining_phi(n: usize) -> Result<Network> {
     require(n >= 2, "n >= 2")?;
     check_size(n.saturating_mul(2), 1)?;

@@ -130,7 +130,7 @@ impl Sweep {
                 .reaching(crate::graph::NodeId(0))
                 .into_iter()
                 .all(|reaches| reaches);
-            is_connected.then(|| Ok((measure(&network)?, vec![code])))
+            is_connected.then(|| measure(&network).map(|value| (value, vec![code])))
         };
         let best = (0..arcs.len())
             .combinations(k)

@@ -24,25 +24,29 @@ impl<Q> std::fmt::Debug for Instance<'_, Q> {
 }
 
 impl<'n, Q: Field> Instance<'n, Q> {
-    pub(crate) fn new(network: &'n Network<Q>, narrowest: Arithmetic) -> Result<Self> {
+    pub(crate) fn check(network: &Network<Q>) -> Result<()> {
         let (graph, parameters) = (network.graph(), network.parameters());
         limits::check("the number of variables", parameters.dimension(), limits::VARIABLES)?;
         let can_be_negative = |weight: &Affine<Q>| match weight.terms() {
             [] => weight.constant_term().sign().is_lt(),
             _ => parameters.minimum(weight).is_none_or(|least| least.sign().is_lt()),
         };
-        if let Some(arc) = graph.arcs().iter().find(|arc| can_be_negative(arc.weight())) {
-            return Err(graph.negative(arc));
-        }
+        let negative = graph.arcs().iter().find(|arc| can_be_negative(arc.weight()));
+        negative.map_or(Ok(()), |arc| Err(graph.negative(arc)))
+    }
+
+    /// For a network that has passed the [`check`](Self::check).
+    pub(crate) fn new(network: &'n Network<Q>, narrowest: Arithmetic) -> Self {
+        let parameters = network.parameters();
         let is_bounded_below = parameters.iter().all(|(_, interval)| interval.lower().is_some());
         let tuned = is_bounded_below.then(|| Tuned::new(network, narrowest)).flatten();
-        Ok(Self {
+        Self {
             network,
             tuned,
             origins: parameters.origins(),
             sides: parameters.to_system(),
             centre: OnceLock::new(),
-        })
+        }
     }
 
     /// A point well inside the box.

@@ -1,4 +1,5 @@
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use crate::error::excerpt;
@@ -117,6 +118,14 @@ impl<Q: Field> Interval<Q> {
             )));
         }
         Ok(interval)
+    }
+}
+
+impl<Q: Field> TryFrom<RangeInclusive<i64>> for Interval<Q> {
+    type Error = Error;
+
+    fn try_from(range: RangeInclusive<i64>) -> Result<Self> {
+        Self::new(Some(Q::integer(*range.start())), Some(Q::integer(*range.end())))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
@@ -125,7 +126,7 @@ impl<T: Scalar, V: VariableSet> Cancellative for Label<T, V> {}
 
 /// The box as an order on labels: `μ - λ` for each variable, or `None` if that is infinite.
 #[derive(Debug, Clone)]
-pub(crate) struct Widths<T>(pub(crate) Vec<Option<T>>);
+pub(crate) struct Widths<T>(pub(crate) Arc<[Option<T>]>);
 
 /// `f ≤ g` exactly if `f`, with the variables that only it has at their upper bounds, is at most
 /// the lowest value of `g`.

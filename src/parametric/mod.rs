@@ -1,6 +1,7 @@
 //! Weights with parameters: their box, tropical polynomials, networks, and the parametric Kleene
 //! star of Section 2.
 
+mod antichain;
 mod germ;
 mod instance;
 mod interval;

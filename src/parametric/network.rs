@@ -79,7 +79,8 @@ impl<Q: Field> Network<Q> {
     }
 
     /// Adds an arc whose weight is a fresh variable in this interval, or a constant if the
-    /// interval is one number. The variable is called `xK` if it is the K-th and that name is free.
+    /// interval is one number. The variable is called `xK` if it is the K-th and that name is free;
+    /// a later weight with that name shares it.
     pub fn add_interval_arc(
         &mut self,
         from: impl AsRef<str>,
@@ -142,7 +143,7 @@ impl<Q: Field> Network<Q> {
     }
 
     /// The network in which the arcs of `changes` take the place of all arcs between the same
-    /// nodes.
+    /// nodes. A name `xK` that this network has never passes to another arc.
     ///
     /// # Errors
     ///
@@ -174,14 +175,15 @@ impl<Q: Field> Network<Q> {
 
         // Both files number their intervals from x1, so a name that is taken is no shared variable.
         let mut renamed = HashMap::new();
-        let (clashing, free): (Vec<_>, Vec<_>) =
-            changes.parameters.iter().partition(|(v, _)| varied.parameters.is_listed(v));
+        let (clashing, free): (Vec<_>, Vec<_>) = changes.parameters.iter().partition(|(v, _)| {
+            varied.parameters.is_listed(v) || (v.is_numbered() && self.parameters.is_listed(v))
+        });
         for (variable, interval) in free {
             varied.set_interval(variable.clone(), interval.clone())?;
         }
         for (variable, interval) in clashing {
             if variable.is_numbered() {
-                renamed.insert(variable, varied.fresh_variable(interval.clone()));
+                renamed.insert(variable, varied.fresh_variable(interval.clone(), &self.parameters));
             } else if interval != varied.parameters.interval(variable)
                 && *interval != Interval::default()
             {
@@ -253,13 +255,16 @@ impl<Q: Field> Network<Q> {
     fn fresh_weight(&mut self, interval: Interval<Q>) -> Affine<Q> {
         match interval.single() {
             Some(value) => Affine::constant(value.clone()),
-            None => self.fresh_variable(interval).into(),
+            None => self.fresh_variable(interval, &ParameterBox::new()).into(),
         }
     }
 
-    fn fresh_variable(&mut self, interval: Interval<Q>) -> Variable {
+    fn fresh_variable(&mut self, interval: Interval<Q>, retired: &ParameterBox<Q>) -> Variable {
         let mut number = self.parameters.dimension() + 1;
-        while self.parameters.is_listed(&Variable::numbered(number)) {
+        while [&self.parameters, retired]
+            .iter()
+            .any(|own| own.is_listed(&Variable::numbered(number)))
+        {
             number += 1;
         }
         self.parameters.insert(Variable::numbered(number), interval);

@@ -28,8 +28,30 @@ impl<Q: Field> Polynomial<Q> {
         }
     }
 
+    /// A [`pruned`](Self::pruned) polynomial, without the terms that only matter outside `domain`, which
+    /// is a part of the box and not empty.
+    pub(super) fn pruned_within(self, parameters: &ParameterBox<Q>, domain: &System<Q>) -> Self {
+        if self.terms().len() < 2 {
+            return self;
+        }
+        // Only rows that are linked to its variables can make a difference.
+        let (mut linked, mut rows) = (self.variables(), Vec::new());
+        let mut others: Vec<&Constraint<Q>> = domain.constraints().iter().collect();
+        while let Some(place) =
+            others.iter().position(|row| row.form().variables().any(|x| linked.contains(x)))
+        {
+            let row = others.remove(place);
+            linked.extend(row.form().variables());
+            rows.push(row);
+        }
+        if rows.iter().all(|row| parameters.implies(row)) {
+            return self;
+        }
+        self.pruned_on(&rows.into_iter().cloned().collect())
+    }
+
     /// The same function on a domain that is not empty, with a linear program for each term.
-    pub(crate) fn pruned_on(&self, domain: &System<Q>) -> Self {
+    fn pruned_on(&self, domain: &System<Q>) -> Self {
         let mut kept = self.terms().to_vec();
         let mut place = 0;
         while place < kept.len() {

@@ -7,7 +7,8 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{Label, ParameterBox, Polynomial, Separated, VariableSet, WideSet, Widths};
+use super::antichain::Ranges;
+use super::{Label, ParameterBox, Polynomial, Separated, VariableSet, WideSet};
 use crate::algebra::{MinPlus, Monoid, Order, Semigroup, Semiring};
 use crate::graph::Matrix;
 use crate::number::{Field, Scalar, Scaled};
@@ -17,13 +18,12 @@ use crate::{Control, Result, limits};
 /// The dynamic program tests a state against only so many others, to keep its step constant.
 const RIVALS: usize = 64;
 
-/// The star, and whether it is final. If not, some cycle is negative on part of the box: then
-/// nothing is pruned, and the diagonal holds the cycles.
+/// The terms that matter on the box. The diagonal holds the cycles that can be negative.
 pub(super) fn star<Q: Field, T: Scaled<Q>>(
     graph: &Separated<T>,
     parameters: &ParameterBox<Q>,
     control: &Control,
-) -> Result<(Matrix<Polynomial<Q>>, bool)> {
+) -> Result<Matrix<Polynomial<Q>>> {
     if graph.variable_count() <= 64 {
         Program::<T, u64>::new(graph, parameters)?.run(parameters, control)
     } else {
@@ -42,7 +42,8 @@ struct Program<'a, T, V> {
     graph: &'a Separated<T>,
     constant: Matrix<MinPlus<T>>,
     arcs: Vec<VariableArc<T, V>>,
-    /// Whether no cycle is negative anywhere on the box, so that its order may drop paths.
+    ranges: Ranges<T, V>,
+    /// Whether no cycle is negative anywhere on the box, so that its order may drop states.
     prunes: bool,
 }
 
@@ -68,14 +69,15 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
                 weight: arc.label(),
             })
         });
-        Ok(Self { graph, constant: closure(false)?, arcs: arcs.collect(), prunes })
+        let ranges = Ranges::new(&graph.widths, parameters);
+        Ok(Self { graph, constant: closure(false)?, arcs: arcs.collect(), ranges, prunes })
     }
 
     fn run<Q: Field>(
         &self,
         parameters: &ParameterBox<Q>,
         control: &Control,
-    ) -> Result<(Matrix<Polynomial<Q>>, bool)>
+    ) -> Result<Matrix<Polynomial<Q>>>
     where
         T: Scaled<Q>,
     {
@@ -96,7 +98,7 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
             (0..size).map(entry).collect()
         };
         let rows: Vec<_> = (0..size).into_par_iter().map(row).collect::<Result<_>>()?;
-        Ok((Matrix::from_rows(rows)?, self.prunes))
+        Matrix::from_rows(rows)
     }
 
     /// `label`, continued along the best constant path between two nodes.
@@ -170,51 +172,6 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
         for (arc, labels) in self.arcs.iter().zip(states) {
             paths.extend(labels.iter().filter_map(|label| self.continued(label, arc.head, end)));
         }
-        if self.prunes { minimal(paths, &self.graph.widths) } else { paths }
+        self.ranges.minimal(paths)
     }
-}
-
-/// The labels that no other one beats, by whichever method takes fewer steps.
-fn minimal<T: Scalar, V: VariableSet>(
-    mut labels: Vec<Label<T, V>>,
-    widths: &Widths<T>,
-) -> Vec<Label<T, V>> {
-    let k = widths.0.len();
-    if k <= 24 && labels.len().pow(2) > 16 * (k << k) {
-        return minimal_by_table(labels, widths);
-    }
-    labels.sort_unstable_by(|a, b| a.lowest.cmp(&b.lowest));
-    let mut kept: Vec<Label<T, V>> = Vec::new();
-    for label in labels {
-        if !kept.iter().any(|other| widths.at_most(other, &label)) {
-            kept.retain(|other| !widths.at_most(&label, other));
-            kept.push(label);
-        }
-    }
-    kept
-}
-
-/// In O(k·2ᵏ): `rival[S]` becomes the least value of a label with another set than S, at the
-/// corner where just the variables in S are low.
-fn minimal_by_table<T: Scalar, V: VariableSet>(
-    mut labels: Vec<Label<T, V>>,
-    widths: &Widths<T>,
-) -> Vec<Label<T, V>> {
-    let place = |label: &Label<T, V>| label.variables.word(0) as usize;
-    let mut own = vec![MinPlus::Infinity; 1 << widths.0.len()];
-    for label in &labels {
-        own[place(label)] = own[place(label)].oplus(&label.lowest.clone().into());
-    }
-    let mut rival = vec![MinPlus::<T>::Infinity; own.len()];
-    for (bit, width) in widths.0.iter().enumerate() {
-        let width = width.clone().map_or(MinPlus::Infinity, MinPlus::Finite);
-        for without in (0..own.len()).filter(|set| set >> bit & 1 == 0) {
-            let with = without | 1 << bit;
-            let [lacking, having] = [without, with].map(|set| own[set].oplus(&rival[set]));
-            rival[with] = rival[with].oplus(&lacking);
-            rival[without] = rival[without].oplus(&having.odot(&width));
-        }
-    }
-    labels.retain(|label| MinPlus::Finite(label.lowest.clone()) < rival[place(label)]);
-    labels
 }

@@ -37,23 +37,7 @@ impl<Q: Field> ParametricStar<Q> {
     /// [`Error::NegativeCycle`] or [`Error::EmptyDomain`] if it exists nowhere on the box, and
     /// [`Error::TooLarge`].
     pub fn new(network: &Network<Q>) -> Result<Self> {
-        Self::with_control(network, &Control::new())
-    }
-
-    /// Like [`new`](Self::new), for work that may be stopped.
-    ///
-    /// # Errors
-    ///
-    /// Also [`Error::Stopped`].
-    pub fn with_control(network: &Network<Q>, control: &Control) -> Result<Self> {
-        let split = SplitZones::new(network)?;
-        let star = Self::without_zones(&split.network, control).map_err(|error| match error {
-            Error::NegativeCycle(_) | Error::EmptyDomain(_) => {
-                always_negative_cycle(&split.network).unwrap_or(error)
-            }
-            error => error,
-        })?;
-        Ok(Self { matrix: split.merge(star.matrix)?, ..star })
+        network.star(&Control::new())
     }
 
     /// The entries, with rows and columns in the order of the nodes.
@@ -85,37 +69,58 @@ impl<Q: Field> ParametricStar<Q> {
             }
             control.advance(1)
         };
-        let whole_box = parameters.to_system();
-        let prune = |entry: Polynomial<Q>| {
+        let on_domain = |entry: Polynomial<Q>| {
             control.advance(1)?;
             limits::check(
                 "the number of terms of a polynomial",
                 entry.terms().len(),
                 limits::TERMS,
             )?;
-            let (entry, domain) = (entry.pruned(parameters), domain.borrow());
-            Ok(if *domain == whole_box { entry } else { entry.pruned_on(&domain) })
+            Ok(entry.pruned_within(parameters, &domain.borrow()))
         };
-        let matrix = match Tuned::new(network, Arithmetic::I64) {
-            None => floyd_warshall(adjacency(network)?, |_, cycles| restrict(cycles), prune)?,
+        let mut matrix = match Tuned::new(network, Arithmetic::I64) {
+            None => {
+                let prune = |entry: Polynomial<Q>| on_domain(entry.pruned(parameters));
+                let matrix =
+                    floyd_warshall(adjacency(network)?, |_, cycles| restrict(cycles), prune)?;
+                matrix.map(|entry| entry.pruned(parameters))
+            }
             Some(tuned) => {
-                let (mut matrix, is_final) =
+                let mut matrix =
                     with_tuned!(&tuned, graph => separated_star::star(graph, parameters, control))?;
-                if is_final {
-                    return Ok(Self { matrix, domain: whole_box });
-                }
                 for node in 0..matrix.size() {
                     restrict(&std::mem::replace(&mut matrix[(node, node)], Polynomial::one()))?;
                 }
                 matrix
             }
         };
-        let matrix = matrix.try_map(|entry| prune(entry.clone()))?;
+        if *domain.borrow() != parameters.to_system() {
+            matrix = matrix.try_map(|entry| on_domain(entry.clone()))?;
+        }
         Ok(Self { matrix, domain: domain.into_inner().sorted() })
     }
 }
 
 impl<Q: Field> Network<Q> {
+    /// Like [`ParametricStar::new`], for work that may be stopped.
+    ///
+    /// # Errors
+    ///
+    /// Also [`Error::Stopped`].
+    pub fn star(&self, control: &Control) -> Result<ParametricStar<Q>> {
+        let split = SplitZones::new(self)?;
+        let star =
+            ParametricStar::without_zones(&split.network, control).map_err(
+                |error| match error {
+                    Error::NegativeCycle(_) | Error::EmptyDomain { .. } => {
+                        always_negative_cycle(&split.network).unwrap_or(error)
+                    }
+                    error => error,
+                },
+            )?;
+        Ok(ParametricStar { matrix: split.merge(star.matrix)?, ..star })
+    }
+
     /// `(I ⊕ D)^exponent`: the best walks of at most that many arcs, negative cycles and all. Each
     /// entry keeps just the terms that it needs on the box.
     ///
@@ -167,7 +172,7 @@ fn nonempty<Q: Field>(domain: System<Q>) -> Result<System<Q>> {
         .iter()
         .zip(multipliers)
         .filter(|(_, multiplier)| multiplier.sign().is_ne());
-    Err(Error::EmptyDomain(itertools::join(rows.map(|(row, _)| row), " and ")))
+    Err(Error::EmptyDomain { conflict: itertools::join(rows.map(|(row, _)| row), " and ") })
 }
 
 /// A cycle that is negative even with each arc at its greatest weight.

@@ -11,4 +11,4 @@ pub(crate) use dijkstra::detours;
 pub use dijkstra::{dijkstra, improving_arc, is_shortest_path_tree};
 pub(crate) use floyd_warshall::floyd_warshall;
 pub use floyd_warshall::kleene_star;
-pub use routes::{Route, StarWithPaths};
+pub use routes::{StarWithPaths, WeightedPath};

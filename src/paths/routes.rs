@@ -9,12 +9,12 @@ use crate::{Error, Result};
 
 /// A path and its weight.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Route<S> {
+pub struct WeightedPath<S> {
     weight: S,
     nodes: Vec<usize>,
 }
 
-impl<S> Route<S> {
+impl<S> WeightedPath<S> {
     /// The product of the matrix entries along the path.
     pub fn weight(&self) -> &S {
         &self.weight
@@ -71,12 +71,12 @@ impl<S: Semiring + 'static> StarWithPaths<S> {
     /// # Errors
     ///
     /// If there is no such entry.
-    pub fn paths(&self, from: usize, to: usize) -> Result<Vec<Route<S>>> {
+    pub fn paths(&self, from: usize, to: usize) -> Result<Vec<WeightedPath<S>>> {
         if self.star.get(from, to).is_none() {
             return Err(Error::invalid(format!("the matrix has no entry ({from}, {to})")));
         }
         let mut best = vec![Vec::new(); self.star.size()];
-        let start = Route { weight: S::one(), nodes: vec![from] };
+        let start = WeightedPath { weight: S::one(), nodes: vec![from] };
         best[from].push(start.clone());
         let mut open = VecDeque::from([(from, start)]);
         while let Some((end, route)) = open.pop_front() {
@@ -92,7 +92,7 @@ impl<S: Semiring + 'static> StarWithPaths<S> {
                     continue;
                 }
                 known.retain(|other| !weight.absorbs(&other.weight));
-                let longer = Route { weight, nodes: [&route.nodes[..], &[*next]].concat() };
+                let longer = WeightedPath { weight, nodes: [&route.nodes[..], &[*next]].concat() };
                 known.push(longer.clone());
                 open.push_back((*next, longer));
             }

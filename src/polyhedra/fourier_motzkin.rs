@@ -255,7 +255,7 @@ impl<Q: Field> Rows<Q> {
             self.inequalities.insert(row.slopes.clone(), row);
         }
         let within = self.equations.len() + self.inequalities.len() <= self.budget;
-        within.then_some(()).ok_or(Error::RowBudget(self.budget))
+        within.then_some(()).ok_or(Error::RowBudget { rows: self.budget })
     }
 
     fn into_vec(self) -> Vec<Row<Q>> {

@@ -1,4 +1,5 @@
 use std::fmt;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
@@ -7,9 +8,19 @@ use crate::algebra::MinPlus;
 use crate::graph::{ArcId, Tree};
 use crate::linear::{Affine, Point};
 use crate::number::{Field, Rational};
-use crate::parametric::{Instance, Tuned, with_tuned};
+use crate::parametric::{Instance, with_tuned};
 use crate::paths::detours;
 use crate::polyhedra::{Constraint, Feasibility, System};
+
+/// `Some($body)` if the variables are separated, with `$potentials` bound to the cell's polytrope.
+macro_rules! as_polytrope {
+    ($cell:expr, $potentials:ident => $body:expr) => {
+        $cell.instance.tuned.as_ref().map(|tuned| with_tuned!(tuned, graph => {
+            let $potentials = Potentials::new(graph, &$cell.tree);
+            $body
+        }))
+    };
+}
 
 /// A tree, and the part of the box where it is optimal (Lemma 8).
 ///
@@ -30,14 +41,14 @@ use crate::polyhedra::{Constraint, Feasibility, System};
 /// ```
 #[derive(Clone)]
 pub struct Cell<'a, Q = Rational> {
-    instance: &'a Instance<'a, Q>,
+    instance: Arc<Instance<'a, Q>>,
     tree: Tree,
 }
 
 impl<'a, Q: Field> Cell<'a, Q> {
     /// For a tree of this instance's graph.
-    pub(crate) fn new(instance: &'a Instance<'a, Q>, tree: Tree) -> Self {
-        Self { instance, tree }
+    pub(crate) fn new(instance: &Arc<Instance<'a, Q>>, tree: Tree) -> Self {
+        Self { instance: Arc::clone(instance), tree }
     }
 
     /// The tree.
@@ -59,8 +70,8 @@ impl<'a, Q: Field> Cell<'a, Q> {
 
     /// The inequality `p_v ≤ d_vw + p_w` of each arc (v,w) for which the box does not imply it.
     pub fn conditions(&self) -> Vec<(ArcId, Constraint<Q>)> {
-        if let Some(tuned) = &self.instance.tuned {
-            return with_tuned!(tuned, graph => Potentials::new(graph, &self.tree).conditions(self.instance));
+        if let Some(conditions) = as_polytrope!(self, cell => cell.conditions(&self.instance)) {
+            return conditions;
         }
         let (network, distances) = (self.instance.network, self.distances());
         detours(network.graph(), &self.tree, &distances)
@@ -73,12 +84,8 @@ impl<'a, Q: Field> Cell<'a, Q> {
 
     /// The dimension; `None` if the cell is empty.
     pub fn dimension(&self) -> Option<usize> {
-        match &self.instance.tuned {
-            Some(tuned) => {
-                with_tuned!(tuned, graph => Potentials::new(graph, &self.tree).dimension())
-            }
-            None => self.inequalities().find_dimension(),
-        }
+        as_polytrope!(self, cell => cell.dimension())
+            .unwrap_or_else(|| self.inequalities().find_dimension())
     }
 
     /// Whether the tree is optimal nowhere.
@@ -94,30 +101,21 @@ impl<'a, Q: Field> Cell<'a, Q> {
     /// The cell without redundant rows, as [`System::irredundant`] gives it. Sides of the box are
     /// among them.
     pub fn facets(&self) -> System<Q> {
-        let quick = |tuned: &Tuned<Q>| with_tuned!(tuned, graph => Potentials::new(graph, &self.tree).facets(self.instance));
-        let facets = self.instance.tuned.as_ref().and_then(quick);
+        let facets = as_polytrope!(self, cell => cell.facets(&self.instance)).flatten();
         facets.unwrap_or_else(|| self.inequalities().find_irredundant()).sorted()
     }
 
     /// A point of the relative interior, with short coordinates; `None` if the cell is empty.
     pub fn interior_point(&self) -> Option<Point<Q>> {
-        match &self.instance.tuned {
-            Some(tuned) => {
-                with_tuned!(tuned, graph => Potentials::new(graph, &self.tree).interior_point(self.instance))
-            }
-            None => self.inequalities().find_interior_point(),
-        }
+        as_polytrope!(self, cell => cell.interior_point(&self.instance))
+            .unwrap_or_else(|| self.inequalities().find_interior_point())
     }
 
     /// A point of the cell or the proof that it has none, which
     /// [`check`](crate::polyhedra::check) verifies against the [`inequalities`](Self::inequalities).
     pub fn certificate(&self) -> Feasibility<Q> {
-        match &self.instance.tuned {
-            Some(tuned) => {
-                with_tuned!(tuned, graph => Potentials::new(graph, &self.tree).certificate(self.instance))
-            }
-            None => self.inequalities().decide(),
-        }
+        as_polytrope!(self, cell => cell.certificate(&self.instance))
+            .unwrap_or_else(|| self.inequalities().decide())
     }
 
     /// Why the cell is empty, if it is: what some nodes need for their choice to be right, and

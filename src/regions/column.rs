@@ -25,8 +25,7 @@ pub(crate) fn column<Q: Field>(
     let mut open = BinaryHeap::from([Reverse((None, 0))]);
     while let Some(Reverse((_, place))) = open.pop() {
         control.advance(1)?;
-        let (node, path) =
-            (paths[place].0, std::mem::replace(&mut paths[place].1, Affine::neutral()));
+        let (node, path) = (paths[place].0, std::mem::take(&mut paths[place].1));
         let (known, offer) = (&mut distances[node.index()], Polynomial::from(path.clone()));
         if parameters.at_most(&*known, &offer) {
             continue;

@@ -18,6 +18,7 @@ mod walk;
 pub use cell::Cell;
 pub(crate) use column::{ColumnLister, column};
 pub use location::Location;
+pub(crate) use refinement::distinct_bends;
 pub(crate) use sites::Sites;
 pub(crate) use stream::FullCells;
 pub use stream::Regions;

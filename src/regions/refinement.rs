@@ -9,7 +9,7 @@ use crate::polyhedra::{Constraint, Relation, System};
 use crate::{Control, Result};
 
 /// The polynomials that are not affine, and of those that differ by an affine function only one.
-pub(super) fn distinct_bends<'a, Q: Field>(
+pub(crate) fn distinct_bends<'a, Q: Field>(
     polynomials: impl IntoIterator<Item = &'a Polynomial<Q>>,
 ) -> Vec<Polynomial<Q>> {
     let relative = |f: &Polynomial<Q>| {

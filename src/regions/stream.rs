@@ -1,6 +1,7 @@
 //! Regions, one at a time.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::Cell;
 use crate::Result;
@@ -13,13 +14,13 @@ use crate::trees::{Cursor, Trees};
 ///
 /// It ends after the first error, such as [`Error::Stopped`](crate::Error::Stopped).
 pub struct Regions<'a, Q = Rational> {
-    instance: &'a Instance<'a, Q>,
+    instance: Arc<Instance<'a, Q>>,
     trees: Trees<'a>,
 }
 
 impl<'a, Q> Regions<'a, Q> {
-    pub(crate) fn new(instance: &'a Instance<'a, Q>, trees: Trees<'a>) -> Self {
-        Self { instance, trees }
+    pub(crate) fn new(instance: &Arc<Instance<'a, Q>>, trees: Trees<'a>) -> Self {
+        Self { instance: Arc::clone(instance), trees }
     }
 
     /// Lends the tree of the next region, without copying it.
@@ -36,7 +37,7 @@ impl<'a, Q: Field> Iterator for Regions<'a, Q> {
     type Item = Result<Cell<'a, Q>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.trees.next()?.map(|tree| Cell::new(self.instance, tree)))
+        Some(self.trees.next()?.map(|tree| Cell::new(&self.instance, tree)))
     }
 }
 
@@ -51,19 +52,19 @@ impl<Q> fmt::Debug for Regions<'_, Q> {
 /// The paper's way to the regions: go through trees, and keep those whose cell is full.
 pub(crate) struct FullCells<'a, Q> {
     trees: Trees<'a>,
-    instance: &'a Instance<'a, Q>,
+    instance: Arc<Instance<'a, Q>>,
 }
 
 impl<'a, Q> FullCells<'a, Q> {
-    pub(crate) fn new(instance: &'a Instance<'a, Q>, trees: Trees<'a>) -> Self {
-        Self { trees, instance }
+    pub(crate) fn new(instance: &Arc<Instance<'a, Q>>, trees: Trees<'a>) -> Self {
+        Self { trees, instance: Arc::clone(instance) }
     }
 }
 
 impl<Q: Field> Cursor for FullCells<'_, Q> {
     fn advance(&mut self) -> Result<bool> {
         for tree in self.trees.by_ref() {
-            if Cell::new(self.instance, tree?).is_region() {
+            if Cell::new(&self.instance, tree?).is_region() {
                 return Ok(true);
             }
         }

@@ -85,7 +85,8 @@ fn affine<Q: Field>(f: &Affine<Q>) -> String {
 }
 
 fn variable(variable: &Variable) -> String {
-    const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon phi chi psi omega";
+    const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+        - pi rho varsigma sigma tau upsilon phi chi psi omega";
     let stem = variable.name().trim_end_matches(|c: char| c.is_ascii_digit());
     let index = &variable.name()[stem.len()..];
     let greek = |letter| {

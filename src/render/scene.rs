@@ -77,7 +77,9 @@ impl Scene {
             |points: &[[f64; 2]]| points.iter().map(|[x, y]| format!("{x:.1},{y:.1}")).join(" ");
         let shapes = self.shapes.iter().map(|shape| match shape {
             Shape::Polygon { points: corners, fill: [r, g, b], stroke } => {
-                format!(r##"<polygon points="{}" fill="#{r:02x}{g:02x}{b:02x}" stroke="black" stroke-width="{stroke}" stroke-linejoin="round"/>"##, points(corners))
+                let (corners, fill) = (points(corners), format!("#{r:02x}{g:02x}{b:02x}"));
+let line = format!(r#"stroke="black" stroke-width="{stroke}""#);
+format!(r#"<polygon points="{corners}" fill="{fill}" {line} stroke-linejoin="round"/>"#)
             }
             Shape::Line(ends) => format!(r#"<polyline points="{}" stroke="black" stroke-width="0.6"/>"#, points(ends)),
             Shape::Text { at: [x, y], size, text } => {
@@ -87,9 +89,11 @@ impl Scene {
             }
         });
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"{left} {top} {width} {height}\" \
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"{left} {top} {width} {height}\" \
              font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\">\n\
-             <rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n{}\n</svg>\n",
+             <rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n\
+             {}\n</svg>\n",
             shapes.format("\n")
         )
     }
@@ -103,17 +107,26 @@ impl Scene {
         let shapes = self.shapes.iter().map(|shape| match shape {
             Shape::Polygon { points, fill: [r, g, b], stroke } => {
                 let (corners, width) = (points.iter().map(point).join(" -- "), stroke * scale);
-                format!("\\filldraw[fill={{rgb,255:red,{r};green,{g};blue,{b}}}, line width={width:.2}pt] {corners} -- cycle;")
+                let fill = format!("{{rgb,255:red,{r};green,{g};blue,{b}}}");
+                format!("\\filldraw[fill={fill}, line width={width:.2}pt] {corners} -- cycle;")
             }
-            Shape::Line([from, to]) => format!("\\draw[very thin] {} -- {};", point(from), point(to)),
+            Shape::Line([from, to]) => {
+                format!("\\draw[very thin] {} -- {};", point(from), point(to))
+            }
             // TeX's typewriter font is 0.525 of its size wide.
             Shape::Text { at, size, text } => {
-                format!("\\node[scale={:.3}] at {} {{{}}};", size * scale * ADVANCE / 5.25, point(at), latex::text(text))
+                format!(
+                    "\\node[scale={:.3}] at {} {{{}}};",
+                    size * scale * ADVANCE / 5.25,
+                    point(at),
+                    latex::text(text)
+                )
             }
         });
         format!(
             "% \\usepackage{{tikz}}\n\\begin{{tikzpicture}}[line join=round, \
-             every node/.style={{anchor=base west, inner sep=0pt, font=\\fontsize{{10}}{{12}}\\selectfont}}]\n  {}\n\\end{{tikzpicture}}\n",
+             every node/.style={{anchor=base west, inner sep=0pt, \
+             font=\\fontsize{{10}}{{12}}\\selectfont}}]\n  {}\n\\end{{tikzpicture}}\n",
             shapes.format("\n  ")
         )
     }

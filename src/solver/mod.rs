@@ -6,6 +6,8 @@ mod targets;
 mod tree_graph;
 mod trees;
 
+use std::sync::Arc;
+
 use crate::number::{Field, Rational};
 use crate::parametric::{Arithmetic, Instance, Network, Tuned};
 use crate::trees::{Cache, Ties};
@@ -29,7 +31,8 @@ pub enum Method {
 ///
 /// It picks the fastest exact [`Arithmetic`] by itself, and uses rayon's threads. Results and their
 /// order do not depend on the number of threads. One solver serves any number of targets, also at
-/// the same time, and what it learns from one speeds up the count for the next.
+/// the same time, and what it learns from one speeds up the count for the next. A clone is
+/// cheap, and what a solver returns borrows only the network.
 ///
 /// ```
 /// use tropath::prelude::*;
@@ -40,14 +43,14 @@ pub enum Method {
 /// assert_eq!(solver.count_regions("a")?, 3_u8.into());
 /// # Ok::<(), tropath::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Solver<'n, Q = Rational> {
-    instance: Instance<'n, Q>,
+    instance: Arc<Instance<'n, Q>>,
     pub(crate) ties: Ties,
     method: Method,
     pub(crate) control: Control,
     cache_bytes: usize,
-    cache: Cache,
+    cache: Arc<Cache>,
 }
 
 /// The memory that a [`Solver`] may fill with the results of subproblems, unless it is told otherwise.
@@ -61,30 +64,30 @@ impl<'n, Q: Field> Solver<'n, Q> {
     /// If an arc can be negative on the box, or there are more than
     /// [`VARIABLES`](crate::limits::VARIABLES).
     pub fn new(network: &'n Network<Q>) -> Result<Self> {
-        Self::with_arithmetic(network, Arithmetic::I64)
-    }
-
-    /// Like [`new`](Self::new), but computes in `narrowest` or something wider. This serves to
-    /// check one kind of arithmetic against another.
-    ///
-    /// # Errors
-    ///
-    /// As [`new`](Self::new).
-    pub fn with_arithmetic(network: &'n Network<Q>, narrowest: Arithmetic) -> Result<Self> {
+        Instance::check(network)?;
         Ok(Self {
-            instance: Instance::new(network, narrowest)?,
+            instance: Arc::new(Instance::new(network, Arithmetic::I64)),
             ties: Ties::default(),
             method: Method::default(),
             control: Control::new(),
             cache_bytes: DEFAULT_CACHE_BYTES,
-            cache: Cache::new(DEFAULT_CACHE_BYTES),
+            cache: Arc::new(Cache::new(DEFAULT_CACHE_BYTES)),
         })
+    }
+
+    /// Computes in `narrowest` or something wider. This serves to check one kind of arithmetic
+    /// against another.
+    #[must_use]
+    pub fn with_arithmetic(self, narrowest: Arithmetic) -> Self {
+        let (instance, bytes) =
+            (Arc::new(Instance::new(self.network(), narrowest)), self.cache_bytes);
+        Self { instance, ..self }.with_cache_bytes(bytes)
     }
 
     /// Sets what to do about trees with the same distances. Each region comes once in any case.
     #[must_use]
     pub fn with_ties(self, ties: Ties) -> Self {
-        Self { ties, cache: Cache::new(self.cache_bytes), ..self }
+        Self { ties, cache: Arc::new(Cache::new(self.cache_bytes)), ..self }
     }
 
     /// Sets how trees and regions are listed and counted.
@@ -103,7 +106,7 @@ impl<'n, Q: Field> Solver<'n, Q> {
     /// large counts slower, never wrong.
     #[must_use]
     pub fn with_cache_bytes(self, bytes: usize) -> Self {
-        Self { cache_bytes: bytes, cache: Cache::new(bytes), ..self }
+        Self { cache_bytes: bytes, cache: Arc::new(Cache::new(bytes)), ..self }
     }
 
     /// The network.

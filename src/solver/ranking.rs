@@ -12,7 +12,7 @@ use crate::random::Random;
 use crate::trees::{Counter, Cursor, Trees};
 use crate::{Result, limits};
 
-impl<Q: Field> Solver<'_, Q> {
+impl<'n, Q: Field> Solver<'n, Q> {
     /// The tree in this place, from 0, of the complete search's list, without listing the earlier
     /// ones. `None` if there are not that many.
     ///
@@ -25,7 +25,9 @@ impl<Q: Field> Solver<'_, Q> {
         index: impl Into<BigUint>,
     ) -> Result<Option<Tree>> {
         let (target, index) = (self.network().graph().node(target)?, index.into());
-        with_search!(self, target, search => Counter::new(search, &self.cache, &self.control).nth(&index))
+        with_search!(self, target, search => {
+            Counter::new(search, &self.cache, &self.control).nth(&index)
+        })
     }
 
     /// `size` different trees, or all if there are fewer, in the order of the complete search. Each
@@ -35,7 +37,7 @@ impl<Q: Field> Solver<'_, Q> {
     ///
     /// If the target is unknown, the work is stopped, or the sample would have more than
     /// [`TREES`](limits::TREES).
-    pub fn sample_trees(&self, target: impl NodeRef, size: usize, seed: u64) -> Result<Trees<'_>> {
+    pub fn sample_trees(&self, target: impl NodeRef, size: usize, seed: u64) -> Result<Trees<'n>> {
         let target = self.network().graph().node(target)?;
         with_search!(self, target, search => {
             let counter = Counter::new(search, &self.cache, &self.control);
@@ -43,7 +45,8 @@ impl<Q: Field> Solver<'_, Q> {
             let size = count.to_usize().map_or(size, |count| count.min(size));
             limits::check("the number of trees in a sample", size, limits::TREES)?;
             let indices = Random::new(seed).subset(&count, size).into_iter();
-            Ok(Trees::new(Sample { indices, nth: move |index: &BigUint| counter.nth(index), tree: Tree::empty(0, target) }))
+            let nth = move |index: &BigUint| counter.nth(index);
+            Ok(Trees::new(Sample { indices, nth, tree: Tree::empty(0, target) }))
         })
     }
 }

@@ -9,13 +9,13 @@ use crate::parametric::with_tuned;
 use crate::regions::{Cell, ColumnLister, FullCells, Location, RegionLister, Regions, Sites};
 use crate::trees::{Ties, Trees};
 
-impl<Q: Field> Solver<'_, Q> {
+impl<'n, Q: Field> Solver<'n, Q> {
     /// The part of the box where a tree is optimal.
     ///
     /// # Errors
     ///
     /// If it is no spanning tree of this network.
-    pub fn cell(&self, tree: &Tree) -> Result<Cell<'_, Q>> {
+    pub fn cell(&self, tree: &Tree) -> Result<Cell<'n, Q>> {
         tree.check_spans(self.network().graph())?;
         Ok(Cell::new(&self.instance, tree.clone()))
     }
@@ -25,7 +25,7 @@ impl<Q: Field> Solver<'_, Q> {
     /// # Errors
     ///
     /// If the target is unknown, or the work is stopped.
-    pub fn regions(&self, target: impl NodeRef) -> Result<Regions<'_, Q>> {
+    pub fn regions(&self, target: impl NodeRef) -> Result<Regions<'n, Q>> {
         Ok(Regions::new(&self.instance, self.region_trees(self.network().graph().node(target)?)?))
     }
 
@@ -37,9 +37,9 @@ impl<Q: Field> Solver<'_, Q> {
     pub fn count_regions(&self, target: impl NodeRef) -> Result<BigUint> {
         let target = self.network().graph().node(target)?;
         match (&self.instance.tuned, self.method) {
-            (Some(tuned), Method::Search) => {
-                with_tuned!(tuned, graph => Sites::new(graph, target, &self.control)?.count(&self.control))
-            }
+            (Some(tuned), Method::Search) => with_tuned!(tuned, graph => {
+                Sites::new(graph, target, &self.control)?.count(&self.control)
+            }),
             _ => self.region_trees(target)?.tally(),
         }
     }
@@ -67,7 +67,7 @@ impl<Q: Field> Solver<'_, Q> {
         &self,
         target: impl NodeRef,
         point: &Point<Q>,
-    ) -> Result<Location<Cell<'_, Q>, Q>> {
+    ) -> Result<Location<Cell<'n, Q>, Q>> {
         let (target, parameters) =
             (self.network().graph().node(target)?, self.network().parameters());
         parameters.check(point)?;
@@ -77,7 +77,7 @@ impl<Q: Field> Solver<'_, Q> {
         Ok(Location::new(cell, &self.instance.sides, conditions, point))
     }
 
-    fn region_trees(&self, target: NodeId) -> Result<Trees<'_>> {
+    fn region_trees(&self, target: NodeId) -> Result<Trees<'n>> {
         let control = &self.control;
         Ok(match (&self.instance.tuned, self.method) {
             (_, Method::Traversal) => {
@@ -86,9 +86,9 @@ impl<Q: Field> Solver<'_, Q> {
             (None, Method::Search) => {
                 Trees::new(ColumnLister::new(&self.instance, target, control)?)
             }
-            (Some(tuned), Method::Search) => {
-                with_tuned!(tuned, graph => Trees::new(RegionLister::new(Sites::new(graph, target, control)?, control)))
-            }
+            (Some(tuned), Method::Search) => with_tuned!(tuned, graph => {
+                Trees::new(RegionLister::new(Sites::new(graph, target, control)?, control))
+            }),
         })
     }
 }

@@ -18,12 +18,14 @@ macro_rules! with_search {
                     let $search = $solver.tuned_search::<_, u64>(graph, $target);
                     $body
                 } else {
-                    let $search = $solver.tuned_search::<_, $crate::parametric::WideSet>(graph, $target);
+                    use $crate::parametric::WideSet;
+                    let $search = $solver.tuned_search::<_, WideSet>(graph, $target);
                     $body
                 }
             }),
             None => {
-                let $search = $crate::trees::Search::on($solver.network().graph(), $target, $solver.network().parameters(), $solver.ties);
+                let (graph, order) = ($solver.network().graph(), $solver.network().parameters());
+                let $search = $crate::trees::Search::on(graph, $target, order, $solver.ties);
                 $body
             }
         }
@@ -32,19 +34,19 @@ macro_rules! with_search {
 
 pub(super) use with_search;
 
-impl<Q: Field> Solver<'_, Q> {
+impl<'n, Q: Field> Solver<'n, Q> {
     /// The shortest-path trees toward `target`, one at a time. Memory does not grow with their
     /// number.
     ///
     /// # Errors
     ///
     /// If the target is unknown.
-    pub fn trees(&self, target: impl NodeRef) -> Result<Trees<'_>> {
+    pub fn trees(&self, target: impl NodeRef) -> Result<Trees<'n>> {
         let target = self.network().graph().node(target)?;
         match self.method {
-            Method::Search => Ok(
-                with_search!(self, target, search => Trees::new(Lister::new(search, self.cache_bytes, &self.control))),
-            ),
+            Method::Search => with_search!(self, target, search => {
+                Ok(Trees::new(Lister::new(search, self.cache_bytes, &self.control)))
+            }),
             Method::Traversal => self.traversal(target, self.ties),
         }
     }
@@ -57,21 +59,21 @@ impl<Q: Field> Solver<'_, Q> {
     pub fn count_trees(&self, target: impl NodeRef) -> Result<BigUint> {
         let target = self.network().graph().node(target)?;
         match self.method {
-            Method::Search => {
-                with_search!(self, target, search => Counter::new(search, &self.cache, &self.control).count())
-            }
+            Method::Search => with_search!(self, target, search => {
+                Counter::new(search, &self.cache, &self.control).count()
+            }),
             Method::Traversal => self.trees(target)?.tally(),
         }
     }
 
-    pub(super) fn tuned_search<'a, T: Scalar, V: VariableSet>(
+    pub(super) fn tuned_search<T: Scalar, V: VariableSet>(
         &self,
-        graph: &'a Separated<T>,
+        graph: &Separated<T>,
         target: NodeId,
-    ) -> Search<Label<T, V>, &'a Widths<T>> {
+    ) -> Search<Label<T, V>, Widths<T>> {
         let entering =
             |node| graph.entering(node, target).iter().map(|arc| (arc.id, arc.tail, arc.label()));
-        Search::new(graph.node_count(), target, entering, &graph.widths, self.ties)
+        Search::new(graph.node_count(), target, entering, graph.widths.clone(), self.ties)
     }
 
     /// Algorithm 1, just inside the box from `point`: there no two different weights tie.
@@ -85,7 +87,7 @@ impl<Q: Field> Solver<'_, Q> {
     }
 
     /// Algorithms 1 and 2.
-    pub(super) fn traversal(&self, target: NodeId, ties: Ties) -> Result<Trees<'_>> {
+    pub(super) fn traversal(&self, target: NodeId, ties: Ties) -> Result<Trees<'n>> {
         let first = self.tree_at(target, &self.instance.origins.iter().cloned().collect())?;
         let graph = self.network().graph();
         let Some(tuned) = &self.instance.tuned else {
@@ -94,7 +96,8 @@ impl<Q: Field> Solver<'_, Q> {
         with_tuned!(tuned, compact => {
             let mut labels = vec![Label::<_, WideSet>::neutral(); graph.arc_count()];
             compact.arcs().for_each(|(arc, _)| labels[arc.id.index()] = arc.label());
-            self.traverse(graph.map_arcs(|arc| labels[arc.id().index()].clone()), first, &compact.widths, ties)
+            let labelled = graph.map_arcs(|arc| labels[arc.id().index()].clone());
+            self.traverse(labelled, first, compact.widths.clone(), ties)
         })
     }
 

@@ -1,5 +1,7 @@
 //! Counting trees without listing them: branches add, and independent parts multiply.
 
+use std::sync::Arc;
+
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
@@ -17,12 +19,12 @@ const SHARED_LINKS: usize = 48;
 /// Nor is one that lies under this many shared ones.
 const SHARED_DEPTH: usize = 10;
 
-pub(crate) struct Counter<'a, W, G> {
+pub(crate) struct Counter<W, G> {
     search: Search<W, G>,
     /// The cache's name for each arc that is a link of some part.
     names: Vec<u64>,
-    cache: &'a Cache,
-    control: &'a Control,
+    cache: Arc<Cache>,
+    control: Control,
 }
 
 /// What each thread has for itself.
@@ -31,8 +33,8 @@ struct Worker<W, G: Guide<W>> {
     pace: Pace,
 }
 
-impl<'a, W: Monoid + Send + Sync, G: Guide<W, Rank: Send> + Sync> Counter<'a, W, G> {
-    pub(crate) fn new(search: Search<W, G>, cache: &'a Cache, control: &'a Control) -> Self {
+impl<W: Monoid + Send + Sync, G: Guide<W, Rank: Send> + Sync> Counter<W, G> {
+    pub(crate) fn new(search: Search<W, G>, cache: &Arc<Cache>, control: &Control) -> Self {
         let mut names = vec![0; search.arcs.len()];
         for link in search.parts.iter().flat_map(|part| &part.links) {
             let (arc, mut description) = (&search.arcs[link.arc as usize], Vec::new());
@@ -41,7 +43,7 @@ impl<'a, W: Monoid + Send + Sync, G: Guide<W, Rank: Send> + Sync> Counter<'a, W,
             search.guide.encode([&arc.weight, &W::neutral()].into_iter(), &mut description);
             names[link.arc as usize] = cache.name(description);
         }
-        Self { search, names, cache, control }
+        Self { search, names, cache: Arc::clone(cache), control: control.clone() }
     }
 
     pub(crate) fn count(&self) -> Result<BigUint> {
@@ -95,7 +97,7 @@ impl<'a, W: Monoid + Send + Sync, G: Guide<W, Rank: Send> + Sync> Counter<'a, W,
     }
 
     fn worker(&self) -> Worker<W, G> {
-        Worker { stepper: Stepper::default(), pace: Pace::new(self.control) }
+        Worker { stepper: Stepper::default(), pace: Pace::new(&self.control) }
     }
 
     fn product(

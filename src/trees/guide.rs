@@ -48,7 +48,7 @@ impl<W: Monoid, O: Order<W>> Guide<W> for Plain<O> {
     }
 }
 
-impl<T: Scalar, V: VariableSet> Guide<Label<T, V>> for &Widths<T> {
+impl<T: Scalar, V: VariableSet> Guide<Label<T, V>> for Widths<T> {
     type Rank = T;
 
     #[inline]

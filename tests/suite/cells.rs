@@ -34,7 +34,7 @@ fn is_optimal_at(network: &Network, tree: &Tree, point: &Point) -> bool {
 fn example_9_has_its_regions_and_its_empty_cell() {
     let network = families::example_9();
     for arithmetic in ARITHMETICS {
-        let solver = Solver::with_arithmetic(&network, arithmetic).unwrap();
+        let solver = Solver::new(&network).unwrap().with_arithmetic(arithmetic);
         let regions = all(solver.regions("a")).iter().map(Cell::to_string).collect_vec();
         assert_eq!(regions, ["0 <= x <= 1", "1 <= x <= 3", "x >= 3"]);
         let conflict = |tree: &Tree| solver.cell(tree).unwrap().conflict();
@@ -55,7 +55,7 @@ fn three_deciders_agree_on_every_small_cell() {
             assert_eq!(by_polytrope.is_feasible(), by_simplex.is_feasible(), "{}", case.name);
             cells += 1;
             match FourierMotzkin::new().solve(&system) {
-                Err(error) => assert!(matches!(error, Error::RowBudget(_))),
+                Err(error) => assert!(matches!(error, Error::RowBudget { .. })),
                 Ok(answer) => {
                     assert!(check(&system, &answer));
                     assert_eq!(answer.is_feasible(), by_simplex.is_feasible(), "{}", case.name);
@@ -104,7 +104,7 @@ fn regions_are_the_full_cells_and_dijkstra_confirms_them() {
         let full = all(solver.trees("t")).into_iter().filter(is_full);
         let expected = full.map(|tree| tree.distances(network.graph()).unwrap()).counts();
         for arithmetic in ARITHMETICS {
-            let solver = Solver::with_arithmetic(&network, arithmetic).unwrap();
+            let solver = Solver::new(&network).unwrap().with_arithmetic(arithmetic);
             let regions = all(solver.regions("t"));
             assert_eq!(regions.iter().map(Cell::distances).counts(), expected);
             assert_eq!(solver.count_regions("t"), count(expected.len()));

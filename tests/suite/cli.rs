@@ -6,6 +6,7 @@ use std::process::{Child, Command, Stdio};
 use itertools::Itertools;
 use serde_json::{Value, json};
 use tropath::paper::families;
+use tropath::polyhedra::{Feasibility, check};
 use tropath::prelude::*;
 
 use crate::roads::{contents, data, expected_counts};
@@ -71,7 +72,7 @@ fn counts_are_bare_numbers() {
         ("trees - --target a --count --limit 4", EXAMPLE_9, "4\n"),
         ("trees - -t t --count --method traversal", &families::missed_tree().to_string(), "3\n"),
         ("regions - --count", EXAMPLE_3, "7\n"),
-        ("regions - --count --power 3", EXAMPLE_3, "15\n"),
+        ("regions - --count --power 4", "a b x\nb a 1\nx in [-inf, inf]", "2\n"),
         ("regions - --count --at y=5", EXAMPLE_3, "2\n"),
         ("regions - -t t --count", "a t 4 + 2*rain\nb t 7 + rain\ns a 1\ns b 1", "2\n"),
     ] {
@@ -88,11 +89,16 @@ fn json_has_exact_values_that_read_back() {
             "target": "a", "dimension": 1, "facets": ["x >= 1", "x <= 3"], "point": {"x": "2"},
             "next": {"b": "a", "c": "b", "d": "a"}, "arc": {"b": 0, "c": 1, "d": 4},
             "distance": {"a": "0", "b": "x", "c": "2+x", "d": "4"},
+            "variables": {"x": ["0", "inf"]}, "variable_arcs": {"x": [["b", "a"]]},
         })
     );
     let trees = records("trees - --target a", EXAMPLE_9);
     let empty = trees.iter().filter(|tree| tree["dimension"].is_null()).exactly_one().unwrap();
     assert_eq!(empty["conflict"], "c needs x >= 3, d needs x <= 1");
+    let rows = empty["rows"].as_array().unwrap().iter().map(text).join(", ");
+    let multipliers =
+        empty["multipliers"].as_array().unwrap().iter().map(|factor| parse(text(factor)));
+    assert!(check::<Rational>(&parse(&rows), &Feasibility::Infeasible(multipliers.collect())));
     assert_eq!(records("trees - --target a --nth 3", EXAMPLE_9), trees[2..3]);
     let sample = records("trees - --target a --sample 2 --seed 5", EXAMPLE_9);
     assert!(sample.len() == 2 && sample.iter().all(|tree| trees.contains(tree)));
@@ -103,11 +109,12 @@ fn json_has_exact_values_that_read_back() {
     assert_eq!(records("star - --power 3", EXAMPLE_3)[0]["domain"], json!(["x >= -2", "y >= -2"]));
     assert_eq!(records("star - --at x=1/2", EXAMPLE_9)[0]["matrix"][2][0], "5/2");
     assert_eq!(
-        records("regions - --power 3", EXAMPLE_3)
-            .iter()
-            .filter(|piece| piece["feasible"] == true)
-            .count(),
-        7
+        run("regions - --power 3 --format json", EXAMPLE_3)
+            .output
+            .lines()
+            .map(parse::<Value>)
+            .counts_by(|piece| piece["feasible"] == true),
+        [(true, 7), (false, 8)].into()
     );
     assert_eq!(records("trees - -t a --graph", EXAMPLE_9)[0]["edges"].as_array().unwrap().len(), 4);
     assert_eq!(records("regions - -t a --graph", EXAMPLE_9)[0]["edges"], json!([[0, 1], [1, 2]]));
@@ -173,7 +180,7 @@ fn each_format_has_its_shape() {
         ("star - --format latex", EXAMPLE_9, "\\min", 2),
         ("curve min(2,1+x,y) --format svg", "", "<polygon", 4),
     ] {
-        assert_eq!(answer(line, input).matches(part).count(), times, "{line}");
+        assert_eq!(run(line, input).output.matches(part).count(), times, "{line}");
     }
 }
 
@@ -200,6 +207,8 @@ fn failures_have_their_status_and_name_the_cause() {
         ("trees - -t b", "a b 1\na c [2, 1]", 2, "standard input: line 2"),
         ("trees - -t B", "a b 1", 2, "the nearest names are `b`"),
         ("trees -", "a b 1", 2, "--target"),
+        ("trees - --all-targets --nth 1", "a b 1", 2, "cannot be used with"),
+        ("regions - --all-targets --graph", "a b 1", 2, "cannot be used with"),
         ("trees no-such-file -t a", "", 2, "no-such-file"),
         ("trees - -t a --nth 5", EXAMPLE_9, 2, "from 1 to 4"),
         ("regions - -t a --at z=1", EXAMPLE_9, 2, "`z`"),
@@ -216,7 +225,21 @@ fn failures_have_their_status_and_name_the_cause() {
 }
 
 #[test]
-fn names_that_look_alike_get_a_warning() {
+fn likely_mistakes_get_a_warning() {
+    for (line, input, warning) in [
+        ("star -", "from,to,weight\na,b,closed", "variables in [0, inf]: `closed`"),
+        (
+            "star -",
+            "from,to,time,min_time,max_time\na,b,2,1,4",
+            "`min_time`, `max_time` are skipped",
+        ),
+        ("star -", "a b 1\nx in [0, 1]", "on no arc"),
+        ("regions - --power 3", EXAMPLE_3, "no cycle of at most 3 arcs"),
+        ("feasible -", "", "no constraints"),
+    ] {
+        let run = run(line, input);
+        assert!(run.status == 0 && run.errors.contains(warning), "{}", run.errors);
+    }
     for (a, b) in [("Köln", "Ko\u{308}ln"), ("home", "HOME"), ("home", "ｈｏｍｅ."), ("7", "7.0")]
     {
         let run = run("trees - -t t --count", &format!("{a} t 1\n{b} t 2"));

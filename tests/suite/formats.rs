@@ -29,8 +29,11 @@ pub(crate) const ODD_NAMES: [&str; 16] = [
 
 /// Any kind of network, with names that look like syntax.
 pub(crate) fn oddly_named() -> impl Strategy<Value = Network> {
-    let name =
-        prop_oneof![proptest::sample::select(&ODD_NAMES[..]).prop_map(String::from), ".{0,4}"];
+    let name = prop_oneof![
+        proptest::sample::select(&ODD_NAMES[..]).prop_map(String::from),
+        ".{0,4}",
+        "[/%<=-]{1,2}"
+    ];
     let networks = prop_oneof![inputs::networks(), inputs::separated_from(-5, 4, 6, 3)];
     (networks, vec(name, 6), 0..3_usize).prop_map(|(plain, names, declared)| {
         let (graph, mut network) = (plain.graph(), Network::new());
@@ -72,7 +75,7 @@ fn weights_are_numbers_intervals_or_polynomials() {
         network("a -> in 3").graph().name(network("a in' 3").graph().arcs()[0].head()),
         "in"
     );
-    assert_eq!(network("matrix; 0 x; inf 0"), network("1 2 x"));
+    assert_eq!(network("matrix; 0 x; inf 0"), network("% sym weighted; 1 2 x; // a comment"));
 }
 
 #[test]
@@ -82,6 +85,11 @@ fn a_malformed_line_is_named() {
         ("a b 1;; c d [3, 1]", "line 3: the interval [3, 1] is reversed"),
         ("a b 1 2", "line 1: `1 2` is no weight: expected"),
         ("a b NaN", "line 1"),
+        ("a t x; x <= 3", "line 2: expected a node, found `<=`"),
+        ("a -- b 3", "write an arc as `a -> b 3`"),
+        ("New York Boston 5", "a name with spaces needs quotes"),
+        ("u v w; a t 1", "line 1: this could be a title or an arc"),
+        ("node1 node2 weight; a t 1", "line 1: this could be a title or an arc"),
         ("a in 3", "needs `->`"),
         ("a b x; x in [0, 1]; x in [0, 2]", "line 3: `x` already has the interval [0, 1]"),
         ("a b (1, 2)", "is open"),
@@ -97,6 +105,10 @@ fn a_malformed_line_is_named() {
     assert_error("<NUMBER OF LINKS> 1\n1 2 1 1 fast ;".parse::<Roads>(), "line 2");
     assert_error(parse_system("x <= 1\nx + y"), "line 2");
     assert_error(
+        parse_system(&"begin\n1 2 integer\n1 1\nend\n".repeat(2)),
+        "line 5: expected one system",
+    );
+    assert_error(
         parse_system("begin\n2 2 integer\n1 1\nend"),
         "line 2: expected 2 rows of 2 numbers",
     );
@@ -110,6 +122,10 @@ fn a_malformed_line_is_named() {
 fn varied_arcs_replace_their_parallels_and_keep_other_variables() {
     let roads = network("a b [1, 2]; b c 3; b c 4; c a 5");
     assert_eq!(roads.varied(&network("b c [3, 6]")), Ok(network("a b [1, 2]; b c [3, 6]; c a 5")));
+    assert_eq!(
+        roads.varied(&network("c a [3, 6]; a b 1")),
+        Ok(network("a b 1; b c 3; b c 4; c a x2; x2 in [3, 6]"))
+    );
     assert_error(roads.varied(&network("a c [3, 6]")), "no arc a -> c");
 }
 

@@ -63,6 +63,7 @@ fn numbers_keep_the_laws() {
     field::<malachite::Rational>();
     like_numbers(-9..9_i32);
     like_numbers(0..9_u64);
+    like_numbers((0..9_u64).prop_map(std::time::Duration::from_millis));
     like_numbers(any::<i64>().prop_map(BigInt::from));
     // Sums of quarters are not rounded.
     like_numbers((-20..20).prop_map(|quarters| Real::new(f64::from(quarters) / 4.0).unwrap()));

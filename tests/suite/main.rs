@@ -2,6 +2,7 @@
 
 mod support;
 
+mod api;
 mod cells;
 #[cfg(feature = "cli")]
 mod cli;

@@ -56,7 +56,8 @@ fn every_session_prints_what_it_shows() {
 
 #[test]
 fn the_picture_is_the_one_that_the_tool_draws() {
-    let drawn = shell("tropath regions examples/data/example-3.txt --power 3 --format svg");
+    let drawn =
+        shell("tropath regions examples/data/example-3.txt --power 3 --format svg 2>/dev/null");
     assert!(read("docs/example-3.svg") == drawn);
 }
 

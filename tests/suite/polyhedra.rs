@@ -183,7 +183,10 @@ fn elimination_past_its_budget_points_to_simplex() {
         signs.iter().zip(["a", "b", "c", "d"]).map(|(sign, x)| format!("{sign}{x}")).join("")
     };
     let octahedron: System = parse(&signs.map(|signs| row(signs) + " <= 1").join("\n"));
-    assert_eq!(FourierMotzkin::new().with_budget(10).solve(&octahedron), Err(Error::RowBudget(10)));
+    assert!(matches!(
+        FourierMotzkin::new().with_budget(10).solve(&octahedron),
+        Err(Error::RowBudget { rows: 10, .. })
+    ));
     assert_error(FourierMotzkin::new().with_budget(10).solve(&octahedron), "simplex");
     assert!(is_feasible(&octahedron, []));
 }

@@ -107,16 +107,54 @@ fn example_9_has_its_star() {
     assert_eq!(*ParametricStar::new(&families::example_9()).unwrap().matrix(), expected);
 }
 
+/// Separated variables, of which some have no lower bound.
+fn falling() -> impl Strategy<Value = Network> {
+    (inputs::separated(5, 10, 4), any::<u8>())
+        .prop_map(|(network, chosen)| without_lower_bounds(network, chosen))
+}
+
+fn without_lower_bounds(mut network: Network, chosen: u8) -> Network {
+    for (place, (variable, interval)) in network.parameters().clone().iter().enumerate() {
+        if chosen >> (place % 8) & 1 == 1 {
+            network
+                .set_interval(
+                    variable.clone(),
+                    Interval::new(None, interval.upper().cloned()).unwrap(),
+                )
+                .unwrap();
+        }
+    }
+    network
+}
+
+#[test]
+fn entries_with_many_terms_keep_those_that_pruning_keeps() {
+    for_all(6, (proptest::collection::vec(0..12_i64, 8), any::<u8>()), |(constants, chosen)| {
+        let step = |(i, constant)| format!("{i} {0} [2, 9]; {i} {0} {constant}", i + 1);
+        let chain = without_lower_bounds(
+            network(&constants.iter().enumerate().map(step).join(";")),
+            chosen,
+        );
+        let matrix = chain.graph().to_matrix::<Polynomial>().unwrap();
+        let paths = (0..8).fold(Polynomial::one(), |paths, i| paths.odot(&matrix[(i, i + 1)]));
+        assert_eq!(
+            ParametricStar::new(&chain).unwrap().matrix()[(0, 8)],
+            paths.pruned(chain.parameters())
+        );
+    });
+}
+
 fn check_parametric_star<Q: Field>(cases: u32) {
     let signed = inputs::graphs(4, 7, inputs::affine(2, -1..4)).prop_map(Network::from);
-    let networks = prop_oneof![inputs::networks(), inputs::separated_from(-3, 5, 10, 4), signed];
+    let networks =
+        prop_oneof![inputs::networks(), inputs::separated_from(-3, 5, 10, 4), signed, falling()];
     for_all(cases, (networks, inputs::places()), |(network, places)| {
         let network = network.without_zones();
         let point = inputs::point(network.parameters(), &places);
         let numeric =
             kleene_star(&network.evaluate(&point).unwrap().to_matrix::<MinPlus<_>>().unwrap());
         let star = match ParametricStar::new(&network.convert::<Q>()) {
-            Err(Error::NegativeCycle(_) | Error::EmptyDomain(_)) => {
+            Err(Error::NegativeCycle(_) | Error::EmptyDomain { .. }) => {
                 return assert!(numeric.is_err());
             }
             star => star.unwrap(),

@@ -185,7 +185,7 @@ fn a_blank_time_shifts_no_column() {
         format!("\t1\t2\t9\t1\t3\t0.15\t;\n\t2\t1\t{capacity}\t0\t\t0.15\t;").parse::<Roads>()
     };
     assert_eq!(roads(0).unwrap().to_network(), network("1 2 3"));
-    assert!(roads(0).unwrap().warnings().any(|warning| warning.to_string().starts_with("line 2")));
+    assert!(roads(0).unwrap().warnings()[0].starts_with("line 2"));
     assert_error(roads(9), "line 2: expected a number");
 }
 

@@ -20,7 +20,7 @@ pub(crate) const ARITHMETICS: [Arithmetic; 4] =
 fn check_small_cases<Q: Field>(arithmetics: &[Arithmetic]) {
     for (case, &arithmetic) in cases::small().iter().cartesian_product(arithmetics) {
         let (network, target) = (case.network.convert::<Q>(), &case.target);
-        let solver = Solver::with_arithmetic(&network, arithmetic).unwrap();
+        let solver = Solver::new(&network).unwrap().with_arithmetic(arithmetic);
         assert!(solver.arithmetic() >= arithmetic);
         let trees = all(solver.trees(target));
         let nonempty = trees.iter().filter(|tree| !solver.cell(tree).unwrap().is_empty()).count();
@@ -58,7 +58,7 @@ fn search_agrees_with_brute_force() {
                 .into_iter()
                 .unzip();
         for arithmetic in [Arithmetic::I64, Arithmetic::General] {
-            let solver = Solver::with_arithmetic(&network, arithmetic).unwrap();
+            let solver = Solver::new(&network).unwrap().with_arithmetic(arithmetic);
             let distinct = all(solver.trees("t"));
             let found: HashSet<_> =
                 distinct.iter().map(|tree| tree.distances(graph).unwrap()).collect();
@@ -80,7 +80,7 @@ pub(crate) fn sorted(trees: Vec<Tree>) -> Vec<Tree> {
 fn every_arithmetic_lists_the_same_trees_in_the_same_order() {
     for_all(300, inputs::separated(9, 24, 7), |network| {
         let lists = ARITHMETICS.map(|arithmetic| {
-            all(Solver::with_arithmetic(&network, arithmetic).unwrap().trees("t"))
+            all(Solver::new(&network).unwrap().with_arithmetic(arithmetic).trees("t"))
         });
         assert!(lists.iter().all_equal());
     });

@@ -121,7 +121,8 @@ fn tropical_polynomials() {
         check_trees(&graph, &parameters);
         // Formally no cycle with a variable is absorbed by 0, so the arcs all lead one way.
         let matrix = graph.to_matrix::<Polynomial>().unwrap();
-        let forward = |u, v| if u > v { matrix[(u, v)].clone() } else { Polynomial::zero() };
+        let forward =
+            |u: usize, v: usize| if u > v { matrix[(u, v)].clone() } else { Polynomial::zero() };
         check_star(&Matrix::from_fn(matrix.size(), forward).unwrap());
     });
 }

@@ -1,4 +1,5 @@
 use std::cmp::Ordering;
+use std::fmt;
 
 use crate::algebra::{Monoid, Semigroup, Semiring};
 
@@ -48,5 +49,11 @@ impl Semiring for Boolean {
 
     fn odot(&self, other: &Self) -> Self {
         Self(self.0 && other.0)
+    }
+}
+
+impl fmt::Display for Boolean {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
     }
 }

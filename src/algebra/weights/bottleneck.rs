@@ -1,4 +1,5 @@
 use std::cmp::Ordering;
+use std::fmt;
 
 use crate::algebra::{Monoid, Semigroup};
 
@@ -53,3 +54,12 @@ impl<C> Bottleneck<C> {
 }
 
 approx_by_parts!(Bottleneck);
+
+impl<C: fmt::Display> fmt::Display for Bottleneck<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unlimited => f.pad("unlimited"),
+            Self::Capacity(capacity) => capacity.fmt(f),
+        }
+    }
+}

@@ -1,4 +1,5 @@
 use std::cmp::Ordering;
+use std::fmt;
 
 use crate::algebra::{Cancellative, MinPlus, Monoid, Semigroup};
 
@@ -46,3 +47,9 @@ impl<W> Dual<W> {
 }
 
 approx_by_parts!(Dual);
+
+impl<W: fmt::Display> fmt::Display for Dual<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

@@ -25,7 +25,7 @@ impl Epsilons {
         short.indices().fold(long.clone(), Self::and)
     }
 
-    fn indices(&self) -> impl Iterator<Item = usize> {
+    pub(super) fn indices(&self) -> impl Iterator<Item = usize> {
         let entries = std::iter::successors(self.first.as_ref(), |entry| entry.1.first.as_ref());
         entries.map(|entry| entry.0)
     }

@@ -1,3 +1,5 @@
+use std::fmt;
+
 use crate::algebra::{Cancellative, Monoid, Semigroup};
 
 /// A pair in which the second weight breaks ties of the first.
@@ -24,3 +26,9 @@ impl<A: Cancellative + Monoid, B: Monoid> Monoid for Lexicographic<A, B> {
 }
 
 impl<A: Cancellative, B: Cancellative> Cancellative for Lexicographic<A, B> {}
+
+impl<A: fmt::Display, B: fmt::Display> fmt::Display for Lexicographic<A, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({}, {})", self.0, self.1)
+    }
+}

@@ -3,6 +3,7 @@
 pub(super) mod boolean;
 pub(super) mod bottleneck;
 pub(super) mod dual;
+mod duration;
 mod epsilons;
 mod integer;
 pub(super) mod lexicographic;

@@ -1,3 +1,5 @@
+use std::fmt;
+
 use crate::algebra::{OrderedMonoid, Semiring};
 
 /// An antichain: the weights of those paths that no other path beats. This makes a semiring of
@@ -72,5 +74,11 @@ impl<W: OrderedMonoid> Semiring for Pareto<W> {
 
     fn has_overflow(&self) -> bool {
         self.0.iter().any(W::overflowed)
+    }
+}
+
+impl<W: fmt::Display> fmt::Display for Pareto<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{{{}}}", itertools::join(&self.0, ", "))
     }
 }

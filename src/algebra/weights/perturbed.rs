@@ -1,3 +1,7 @@
+use std::fmt;
+
+use itertools::Itertools;
+
 use super::epsilons::Epsilons;
 use crate::algebra::{Cancellative, Monoid, Order, Semigroup};
 
@@ -60,5 +64,12 @@ impl<W, O: Order<W>> Order<Perturbed<W>> for PerturbedOrder<O> {
     fn at_most(&self, a: &Perturbed<W>, b: &Perturbed<W>) -> bool {
         self.0.at_most(&a.weight, &b.weight)
             && (!self.0.at_most(&b.weight, &a.weight) || a.epsilons <= b.epsilons)
+    }
+}
+
+impl<W: fmt::Display> fmt::Display for Perturbed<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.weight.fmt(f)?;
+        self.epsilons.indices().sorted().rev().try_for_each(|index| write!(f, "+ε{index}"))
     }
 }

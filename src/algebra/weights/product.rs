@@ -1,4 +1,5 @@
 use std::cmp::Ordering;
+use std::fmt;
 
 use crate::algebra::{Cancellative, Monoid, Semigroup};
 
@@ -35,3 +36,9 @@ impl<A: Monoid, B: Monoid> Monoid for Product<A, B> {
 }
 
 impl<A: Cancellative, B: Cancellative> Cancellative for Product<A, B> {}
+
+impl<A: fmt::Display, B: fmt::Display> fmt::Display for Product<A, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({}, {})", self.0, self.1)
+    }
+}

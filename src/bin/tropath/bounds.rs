@@ -85,7 +85,8 @@ fn text(report: &Report) -> String {
     };
     let header = ["statement", "formula", "of", "count", "bound"].map(String::from).into();
     format!(
-        "n = {nodes}, m = {arcs}, k = {variables} in the part that reaches the target\ntrees: {trees}\nregions: {regions}\n\n{}\n{}",
+        "n = {nodes}, m = {arcs}, k = {variables} in the part that reaches the target\n\
+         trees: {trees}\nregions: {regions}\n\n{}\n{}",
         table("", hypotheses),
         table("", std::iter::once(header).chain(report.bounds.iter().map(row)))
     )

@@ -37,10 +37,12 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
             Error::Stopped => Self::Stopped,
-            Error::RowBudget(_) => {
+            Error::RowBudget { .. } => {
                 Self::Partial(format!("{error} (--method simplex), or raise --budget"))
             }
-            Error::NegativeCycle(_) | Error::EmptyDomain(_) => Self::Negative(error.to_string()),
+            Error::NegativeCycle(_) | Error::EmptyDomain { .. } => {
+                Self::Negative(error.to_string())
+            }
             _ => Self::Refused(error.to_string()),
         }
     }

@@ -29,7 +29,8 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "ROWS", default_value_t = FourierMotzkin::DEFAULT_BUDGET)]
     budget: usize,
     /// Also find the greatest value of this function, by simplex
-    #[arg(long, value_name = "FUNCTION", allow_hyphen_values = true, conflicts_with_all = ["minimize", "budget"])]
+    #[arg(long, value_name = "FUNCTION", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["minimize", "budget"])]
     maximize: Option<Affine>,
     /// Also find its least value
     #[arg(long, value_name = "FUNCTION", allow_hyphen_values = true, conflicts_with = "budget")]
@@ -80,12 +81,7 @@ impl Answer {
             .consequence(multipliers)
             .map(|sum| vec!["sum:".into(), format!("{:#} {} 0", sum.form(), sum.relation())]);
         self.text += &show::table("  ", rows.chain(sum));
-        self.json["rows"] = system
-            .constraints()
-            .iter()
-            .map(|row| format!("{} {} 0", row.form(), row.relation()))
-            .collect();
-        self.json["multipliers"] = multipliers.iter().map(ToString::to_string).collect();
+        [self.json["rows"], self.json["multipliers"]] = show::certificate_json(system, multipliers);
     }
 
     fn optimum(&mut self, system: &System, optimum: &Optimum) {

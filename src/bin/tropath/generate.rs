@@ -8,7 +8,7 @@ use tropath::paper::{families, scenarios};
 use tropath::prelude::*;
 
 use crate::failure::Outcome;
-use crate::input::{warn, with_text};
+use crate::input::with_text;
 use crate::session::Session;
 
 /// Write a network from a family, or from a road network by one of the paper's scenarios
@@ -141,10 +141,10 @@ struct RoadFile {
 }
 
 impl RoadFile {
-    fn read(&self) -> Outcome<Roads> {
+    fn read(&self, session: &Session) -> Outcome<Roads> {
         with_text(&self.file, |text| {
             let roads: Roads = text.parse()?;
-            roads.warnings().for_each(|warning| warn(&warning));
+            roads.warnings().iter().for_each(|warning| session.warn(warning));
             if self.drop_zones { roads.without_zones() } else { Ok(roads) }
         })
     }
@@ -165,9 +165,9 @@ pub(crate) fn run(&Arguments { ref kind, seed, format }: &Arguments, session: &S
         Kind::Grid { rows, columns, variables } => {
             families::grid(*rows, *columns, variables.k, seed)?
         }
-        Kind::Bpr { roads, p } => scenarios::bpr(&roads.read()?, p, seed)?,
+        Kind::Bpr { roads, p } => scenarios::bpr(&roads.read(session)?, p, seed)?,
         Kind::Doubled { roads, variables } => {
-            scenarios::doubled(&roads.read()?, variables.k, seed)?
+            scenarios::doubled(&roads.read(session)?, variables.k, seed)?
         }
     };
     session.print(&match format {

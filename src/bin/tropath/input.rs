@@ -1,13 +1,13 @@
 //! The arguments that name a network, and the files behind them.
 
-use std::io::{Read, Write};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use tropath::io::{Format, Reader};
 use tropath::prelude::*;
 
-use crate::failure::{Failure, Outcome, refuse};
+use crate::failure::Outcome;
 use crate::session::Session;
 
 #[derive(Args)]
@@ -40,8 +40,7 @@ enum InputFormat {
 impl Input {
     /// The network, with no variable fixed.
     pub(crate) fn whole(&self, session: &Session) -> Outcome<Network> {
-        let reader = Reader::new().with_warnings(warn);
-        let reader = if self.drop_zones { reader.without_zones() } else { reader };
+        let reader = if self.drop_zones { Reader::new().without_zones() } else { Reader::new() };
         let reader = match self.input_format {
             None => reader,
             Some(InputFormat::Text) => reader.with_format(Format::Text),
@@ -49,14 +48,15 @@ impl Input {
             Some(InputFormat::Tntp) => reader.with_format(Format::Tntp),
             Some(InputFormat::Dimacs) => reader.with_format(Format::Dimacs),
         };
-        let mut network = read_network(&reader, &self.file)?;
+        let mut network = read_network(&reader, &self.file, session)?;
         if let Some(path) = &self.vary {
-            let changes = read_network(&Reader::new(), path)?;
+            let changes = read_network(&Reader::new(), path, session)?;
             network = network.varied(&changes).map_err(|error| error.in_file(path))?;
         }
-        let used: std::collections::HashSet<_> =
-            network.graph().arcs().iter().flat_map(|arc| arc.weight().variables()).collect();
-        for unused in network.parameters().variables().filter(|variable| !used.contains(variable)) {
+        let used = crate::show::arcs_by_variable(&network);
+        for unused in
+            network.parameters().variables().filter(|variable| !used.contains_key(variable))
+        {
             session.warn(&format!("`{unused}` has an interval, but is on no arc"));
         }
         Ok(network)
@@ -75,12 +75,20 @@ impl Input {
     }
 }
 
-pub(crate) fn warn(warning: &tropath::Error) {
-    _ = writeln!(std::io::stderr(), "warning: {warning}");
+fn read_network(reader: &Reader, path: &Path, session: &Session) -> Outcome<Network> {
+    let (network, warnings) = if path == "-" {
+        with_bytes(path, |bytes| reader.parse_with_warnings(bytes))?
+    } else {
+        reader.read_with_warnings(path)?
+    };
+    warnings
+        .iter()
+        .for_each(|warning| session.warn(&format!("{}: {warning}", name(path).display())));
+    Ok(network)
 }
 
-fn read_network(reader: &Reader, path: &Path) -> Outcome<Network> {
-    if path == "-" { with_bytes(path, |bytes| reader.parse(bytes)) } else { Ok(reader.read(path)?) }
+fn name(path: &Path) -> &Path {
+    if path == "-" { Path::new("standard input") } else { path }
 }
 
 /// Parses the text of a file, and names the file in any error.
@@ -93,11 +101,11 @@ pub(crate) fn with_text<T>(
 
 fn with_bytes<T>(path: &Path, parse: impl FnOnce(&[u8]) -> tropath::Result<T>) -> Outcome<T> {
     let mut piped = Vec::new();
-    let (name, bytes) = if path == "-" {
-        (Path::new("standard input"), std::io::stdin().read_to_end(&mut piped).map(|_| piped))
+    let bytes = if path == "-" {
+        std::io::stdin().read_to_end(&mut piped).map(|_| piped)
     } else {
-        (path, std::fs::read(path))
+        std::fs::read(path)
     };
-    let bytes = bytes.or_else(|error| refuse(format!("{}: {error}", name.display())))?;
-    parse(&bytes).map_err(|error| Failure::from(error.in_file(name)))
+    let parsed = bytes.map_err(tropath::Error::from).and_then(|bytes| parse(&bytes));
+    Ok(parsed.map_err(|error| error.in_file(name(path)))?)
 }

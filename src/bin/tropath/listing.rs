@@ -148,7 +148,9 @@ impl Options {
             Format::Json => {
                 let cells =
                     cells().map(|cell| Ok(printer.json(&cell?))).collect::<Outcome<Vec<_>>>()?;
-                session.print(&format!("{}\n", json!({"trees": cells, "edges": trees.edges(), "components": trees.components()})))
+                let (edges, components) = (trees.edges(), trees.components());
+                let json = json!({"trees": cells, "edges": edges, "components": components});
+                session.print(&format!("{json}\n"))
             }
             Format::Text => {
                 (1..)

@@ -24,7 +24,7 @@ pub(crate) struct Options {
     #[arg(long, value_name = "N")]
     pub(crate) limit: Option<usize>,
     /// The graph of neighbours: G(D) for trees, the dual graph for regions
-    #[arg(long, requires = "target", conflicts_with_all = ["count", "limit"])]
+    #[arg(long, requires = "target", conflicts_with_all = ["count", "limit", "all_targets"])]
     pub(crate) graph: bool,
     /// Show every arc and side of the box, also for a large network
     #[arg(long)]

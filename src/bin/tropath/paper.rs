@@ -34,8 +34,7 @@ pub(crate) fn run(Arguments { tntp, folder, format }: &Arguments, session: &Sess
     let mut claims = claims()?;
     if let Some(folder) = tntp.as_ref().or(folder.as_ref()) {
         claims.extend(table_1(|name| {
-            let bytes =
-                std::fs::read(folder.join(name)).map_err(|error| Error::Invalid(error.to_string()));
+            let bytes = std::fs::read(folder.join(name)).map_err(Error::from);
             bytes
                 .and_then(|bytes| tropath::io::decode(&bytes)?.parse())
                 .map_err(|error| error.in_file(folder.join(name)))
@@ -51,7 +50,10 @@ pub(crate) fn run(Arguments { tntp, folder, format }: &Arguments, session: &Sess
             "{verdict:4}  {:14}  {} | paper: {} | ours: {}\n",
             claim.statement, claim.subject, claim.paper, claim.ours
         );
-        let json = json!({"verdict": verdict, "statement": claim.statement, "subject": claim.subject, "paper": claim.paper, "ours": claim.ours});
+        let json = json!({
+            "verdict": verdict, "statement": claim.statement, "subject": claim.subject,
+            "paper": claim.paper, "ours": claim.ours,
+        });
         session.print(&format.choose(text, &json))?;
     }
     match claims.iter().filter(|claim| claim.verdict == Verdict::Failed).count() {

@@ -23,14 +23,16 @@ pub(crate) fn run(
     if let Some(point) = point {
         // At an infeasible point this gives the negative cycle.
         let slice = network.slice(point)?;
-        power.map_or_else(
-            || ParametricStar::with_control(&slice, &session.control).map(drop),
-            |_| Ok(()),
-        )?;
+        power.map_or_else(|| slice.star(&session.control).map(drop), |_| Ok(()))?;
+    }
+    if let Some(power) = power.filter(|&power| (power as usize) < network.graph().node_count()) {
+        session.warn(&format!(
+            "here feasible means only that no cycle of at most {power} arcs is negative"
+        ));
     }
     let (matrix, domain) = match power {
         Some(power) => (network.power(power, &session.control)?, network.parameters().to_system()),
-        None => ParametricStar::with_control(network, &session.control)?.into_parts(),
+        None => network.star(&session.control)?.into_parts(),
     };
     if let Some(point) = point {
         let location = regions::locate(&matrix, &domain, point)?;
@@ -98,7 +100,11 @@ fn text(network: &Network, title: &str, piece: &Piece, options: &Options) -> Str
 }
 
 fn json(network: &Network, piece: &Piece) -> Value {
-    let mut json = json!({"feasible": piece.is_feasible(), "facets": show::rows_json(&piece.facets()), "point": show::point_json(&piece.interior_point())});
+    let mut json = json!({
+        "feasible": piece.is_feasible(),
+        "facets": show::rows_json(&piece.facets()),
+        "point": show::point_json(&piece.interior_point()),
+    });
     [json["nodes"], json["matrix"]] = star::matrix_json(network, &piece.matrix());
     json
 }

@@ -6,14 +6,17 @@ use std::fmt;
 use serde_json::{Map, Value, json};
 use tropath::graph::NodeId;
 use tropath::io::{quoted, write_ine};
-use tropath::polyhedra::System;
+use tropath::polyhedra::{Feasibility, System};
 use tropath::prelude::*;
 use tropath::regions::Cell;
 use tropath::render::dot;
 
 use crate::failure::{Outcome, refuse};
 use crate::options::{Format, Options};
-use crate::show::{FEW_NODES, facets_text, point_json, rows_json, shown_facets, table};
+use crate::show::{
+    FEW_NODES, certificate_json, facets_text, point_json, rows_json, shown_facets, table,
+    variables_json,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -33,11 +36,13 @@ pub(crate) struct Printer<'a> {
     pub(crate) kind: Kind,
     /// The first tree of this target.
     pub(crate) first: Option<Tree>,
+    /// The intervals of the variables, and their arcs.
+    pub(crate) variables: [Value; 2],
 }
 
 impl<'a> Printer<'a> {
     pub(crate) fn new(network: &'a Network, options: &'a Options, kind: Kind) -> Self {
-        Self { network, options, kind, first: None }
+        Self { network, options, kind, first: None, variables: variables_json(network) }
     }
 
     pub(crate) fn cell(&self, number: impl fmt::Display, cell: &Cell) -> Outcome<String> {
@@ -97,7 +102,12 @@ impl<'a> Printer<'a> {
         let nodes = graph.nodes().filter(|&node| {
             node != cell.tree().target() && (is_whole || choosing.contains(&node) || differs(node))
         });
-        text + &self.routes("  ", cell, nodes)
+        let routes = self.routes("  ", cell, nodes);
+        text + if routes.is_empty() && !is_whole {
+            "  no node has a choice; --full shows the routes\n"
+        } else {
+            &routes
+        }
     }
 
     /// The arc and the distance of each of these nodes.
@@ -135,10 +145,15 @@ impl<'a> Printer<'a> {
         json["point"] = point.as_ref().map_or(Value::Null, point_json);
         if point.is_none() {
             json["conflict"] = cell.conflict().into();
+            if let Feasibility::Infeasible(multipliers) = cell.certificate() {
+                [json["rows"], json["multipliers"]] =
+                    certificate_json(&cell.inequalities(), &multipliers);
+            }
         }
         json["next"] = by_node(&|node| Some(graph.name(tree.next(graph, node)?).into())).into();
         json["arc"] = by_node(&|node| Some(tree.arc(node)?.index().into())).into();
         json["distance"] = by_node(&|node| Some(distances[node.index()].to_string().into())).into();
+        [json["variables"], json["variable_arcs"]] = self.variables.clone();
         json
     }
 }

@@ -1,8 +1,11 @@
 //! Pieces of text and JSON that several commands write.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 use serde_json::{Value, json};
 use tropath::TreeGraph;
+use tropath::graph::Arc;
 use tropath::io::quoted;
 use tropath::polyhedra::{Constraint, System};
 use tropath::prelude::*;
@@ -52,14 +55,35 @@ pub(crate) fn shown_facets(facets: &System, parameters: &ParameterBox, full: boo
     facets.constraints().iter().filter(is_shown).cloned().collect()
 }
 
-/// The interval of each variable, and the arc that has it.
+/// The rows as `f <= 0`, and their multipliers.
+pub(crate) fn certificate_json(system: &System, multipliers: &[Rational]) -> [Value; 2] {
+    let rows =
+        system.constraints().iter().map(|row| format!("{} {} 0", row.form(), row.relation()));
+    [rows.collect(), multipliers.iter().map(ToString::to_string).collect()]
+}
+
+pub(crate) fn arcs_by_variable(network: &Network) -> HashMap<&Variable, Vec<&Arc<Affine>>> {
+    let arcs = network.graph().arcs().iter();
+    arcs.flat_map(|arc| arc.weight().variables().map(move |variable| (variable, arc)))
+        .into_group_map()
+}
+
+/// The interval of each variable, and the ends of the arcs that have it.
+pub(crate) fn variables_json(network: &Network) -> [Value; 2] {
+    let (graph, arcs) = (network.graph(), arcs_by_variable(network));
+    let ends = |arc: &&Arc<Affine>| json!([graph.name(arc.tail()), graph.name(arc.head())]);
+    let own = |variable| arcs.get(variable).into_iter().flatten().map(ends).collect::<Value>();
+    let variables = network.parameters().variables();
+    [
+        intervals_json(network.parameters().iter()),
+        variables.map(|variable| (variable.name(), own(variable))).collect(),
+    ]
+}
+
+/// The same as text.
 pub(crate) fn variables(network: &Network, full: bool) -> String {
-    let (graph, parameters) = (network.graph(), network.parameters());
-    let arcs = graph
-        .arcs()
-        .iter()
-        .flat_map(|arc| arc.weight().variables().map(move |variable| (variable, arc)))
-        .into_group_map();
+    let (graph, parameters, arcs) =
+        (network.graph(), network.parameters(), arcs_by_variable(network));
     let variable = |(variable, interval): (&Variable, &Interval)| {
         let on = match arcs.get(variable).map_or(&[][..], Vec::as_slice) {
             [arc] => {

@@ -45,7 +45,7 @@ enum Format {
 pub(crate) fn run(Arguments { power, format, input }: &Arguments, session: &Session) -> Outcome {
     let network = input.sliced(session)?;
     let (matrix, domain) = match *power {
-        None => ParametricStar::with_control(&network, &session.control)?.into_parts(),
+        None => network.star(&session.control)?.into_parts(),
         Some(power) => {
             let matrix = network.power(power, &session.control)?;
             let domain = feasible_domain(&matrix, &network.parameters().to_system())?;
@@ -53,19 +53,33 @@ pub(crate) fn run(Arguments { power, format, input }: &Arguments, session: &Sess
         }
     };
     session.print(&match format {
-        Format::Text => {
-            let short_cycles = power.filter(|&power| (power as usize) < matrix.size());
-            let caveat = short_cycles.map(|power| format!(" (for cycles of at most {power} arcs)")).unwrap_or_default();
-            let domain = if domain.solve()?.is_feasible() { show::facets_text(&domain, network.parameters(), true) } else { "empty".into() };
-            format!("{}\nfeasible domain: {domain}{caveat}\n", matrix_text("", &network, &matrix))
-        }
+        Format::Text => text(&network, &matrix, &domain, *power)?,
         Format::Json => {
-            let mut json = json!({"variables": show::intervals_json(network.parameters().iter()), "domain": show::rows_json(&domain)});
+            let mut json = json!({"domain": show::rows_json(&domain)});
+            [json["variables"], json["variable_arcs"]] = show::variables_json(&network);
             [json["nodes"], json["matrix"]] = matrix_json(&network, &matrix);
             format!("{json}\n")
         }
         Format::Latex => document_part(&network, &matrix, &domain),
     })
+}
+
+fn text(
+    network: &Network,
+    matrix: &Matrix<Polynomial>,
+    domain: &System,
+    power: Option<u32>,
+) -> Outcome<String> {
+    let short_cycles = power.filter(|&power| (power as usize) < matrix.size());
+    let caveat = short_cycles
+        .map(|power| format!(" (for cycles of at most {power} arcs)"))
+        .unwrap_or_default();
+    let domain = if domain.solve()?.is_feasible() {
+        show::facets_text(domain, network.parameters(), true)
+    } else {
+        "empty".into()
+    };
+    Ok(format!("{}\nfeasible domain: {domain}{caveat}\n", matrix_text("", network, matrix)))
 }
 
 fn document_part(network: &Network, matrix: &Matrix<Polynomial>, domain: &System) -> String {

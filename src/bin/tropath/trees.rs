@@ -24,7 +24,8 @@ pub(crate) struct Arguments {
     #[arg(long, default_value_t = 0, requires = "sample")]
     seed: u64,
     /// Only the I-th tree of the list, counted from 1
-    #[arg(long, value_name = "I", requires = "target", conflicts_with_all = ["count", "graph", "method", "sample"])]
+    #[arg(long, value_name = "I", requires = "target")]
+    #[arg(conflicts_with_all = ["count", "graph", "method", "sample", "all_targets"])]
     nth: Option<BigUint>,
     #[command(flatten)]
     options: Options,

@@ -8,13 +8,13 @@ use crate::linear::Affine;
 use crate::number::Rational;
 use crate::paper::families::{self, written};
 use crate::paper::{bounds, hypotheses};
-use crate::parametric::{ParameterBox, Polynomial};
+use crate::parametric::{Interval, ParameterBox, ParametricStar, Polynomial};
 use crate::paths::is_shortest_path_tree;
 use crate::trees::Ties;
 use crate::{Method, Result, Solver};
 
 pub(super) fn claims() -> Result<Vec<Claim>> {
-    Ok([comparisons()?, algorithms()?, counts()?].concat())
+    Ok([comparisons()?, algorithms()?, subdivisions()?, counts()?].concat())
 }
 
 fn comparisons() -> Result<Vec<Claim>> {
@@ -25,7 +25,7 @@ fn comparisons() -> Result<Vec<Claim>> {
     let ours =
         format!("f <= g is {}, f(mu) <= g(lambda) is {at_corners}", parameters.at_most(&f, &g));
     let mut line = ParameterBox::new();
-    line.set("x".parse()?, crate::parametric::Interval::all())?;
+    line.set("x".parse()?, Interval::all())?;
     let is_below = line.less(&"min(0, x)".parse::<Polynomial>()?, &Polynomial::one());
     let cube: Polynomial = "min(0, x) + min(0, y) + min(0, z)".parse()?;
     let pairs = format!("{} terms, {} pairs", cube.terms().len(), cube.terms().len().pow(2));
@@ -67,7 +67,7 @@ fn algorithms() -> Result<Vec<Claim>> {
     Ok(vec![
         Claim::new(
             "Algorithm 1",
-            "2+x ties with 2 at x = 0; it gives a shortest-path tree",
+            "2+x ties with 2 at x = 0, which is not generic; it gives a shortest-path tree",
             false,
             is_shortest,
         )
@@ -78,7 +78,46 @@ fn algorithms() -> Result<Vec<Claim>> {
             "3 of 4; generic: yes",
             ours,
         )
-        .remark_on("all trees"),
+        .remark_on("the shortest-path trees; Corollary 19 has the exact form"),
+    ])
+}
+
+fn subdivisions() -> Result<Vec<Claim>> {
+    let mut network = families::example_3();
+    for variable in ["x", "y"] {
+        network.set_interval(variable.parse()?, Interval::default())?;
+    }
+    let star = ParametricStar::new(&network)?;
+    let whole = crate::regions::of_matrix(star.matrix(), star.domain())?.count();
+    let by_target = series(1..=4, |target| regions(&network, &target.to_string()))?;
+
+    let tied = written("a t x \n b t 3 \n b a 1 \n c t 3 \n c a 1");
+    let dual = Solver::new(&tied)?.dual_graph("t")?;
+    let differing = |&(a, b): &(usize, usize)| {
+        dual.trees()[a].arcs().zip(dual.trees()[b].arcs()).filter(|(x, y)| x != y).count()
+    };
+    Ok(vec![
+        Claim::new(
+            "Lemma 8",
+            "Example 3 with x, y >= 0: regions of D*, and toward each target",
+            "5; 4, 2, 1, 2",
+            format!("{whole}; {by_target}"),
+        )
+        .remark_on("every region of D arises from a tree; this holds for one target's regions"),
+        Claim::new(
+            "Remark 12",
+            "arcs in which two neighbouring regions differ if the weights tie",
+            2,
+            dual.edges().iter().map(differing).sum::<usize>(),
+        )
+        .remark_on("one, as on generic input"),
+        Claim::new(
+            "Example 15",
+            "is generic for k = 3",
+            false,
+            hypotheses::generic(&families::example_15(3)?).holds(),
+        )
+        .remark_on("Lemma 14 assumes so; the count holds all the same"),
     ])
 }
 
@@ -123,7 +162,7 @@ fn counts() -> Result<Vec<Claim>> {
         )
         .remark_on("assumes no parallel arcs"),
         Claim::new("Theorem 18", "an isolated node: trees against C(m,n-1)", "1 > 0", unreached)
-            .remark_on("assumes that all nodes reach t"),
+            .remark_on("does not say how such nodes count"),
         Claim::new(
             "Remark 21",
             "a triangle with a tie: all tied trees against Phi(3,0)",

@@ -74,6 +74,12 @@ pub(super) fn claims() -> Result<Vec<Claim>> {
             10,
             power.entries().iter().filter(|f| !f.variables().is_empty()).count(),
         ),
+        Claim::new(
+            "Example 3",
+            "tropical hypersurfaces",
+            7,
+            regions::distinct_bends(power.entries()).len(),
+        ),
         Claim::new("Example 3", "feasible domain", "x >= -2, y >= -2", star.domain()),
         Claim::new("Example 3", "regions", 15, pieces.len()),
         Claim::new("Example 3", "feasible regions", 7, feasible.len()),

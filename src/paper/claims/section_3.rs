@@ -1,13 +1,13 @@
 //! Shortest-path trees and their bounds.
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
 use super::Claim;
 use super::section_2::{equal_entries, matrix};
 use crate::graph::Tree;
-use crate::number::BigUint;
+use crate::number::{BigUint, Field};
 use crate::paper::hypotheses::{self, Hypothesis};
-use crate::paper::{Report, bounds, families};
+use crate::paper::{Report, Sweep, bounds, families};
 use crate::parametric::{Network, ParametricStar};
 use crate::regions::Cell;
 use crate::{Method, Result, Solver};
@@ -108,6 +108,7 @@ fn families() -> Result<Vec<Claim>> {
         Claim::new("Example 16", "is generic", false, hypotheses::generic(&example_16).holds()),
         Claim::new("Example 16", "trees", 30, trees(&example_16, "9")?),
         Claim::new("Example 16", "the bound of Lemma 17", 120, bounds::lemma_17(k, l)),
+        Claim::new("Example 16", "(k+l)^k", 125, (k + l).pow(k as u32)),
         Claim::new("Example 16", "trees without the nodes 4 and 5", 6, trees(&smaller, "9")?),
         Claim::new(
             "Remark 23",
@@ -117,11 +118,40 @@ fn families() -> Result<Vec<Claim>> {
         ),
         Claim::new(
             "Remark 23",
-            "Phi(n,1) = 1 + 2^(n-2) trees, attained for n = 2..8",
-            series(2..=8, |n| Ok(bounds::phi(n, 1)))?,
-            series(2..=8, |n| trees(&families::attaining_phi(n)?, "t"))?,
+            "Phi(n,1) = 1 + 2^(n-2) trees, attained for n = 3..8",
+            series(3..=8, |n| Ok(bounds::phi(n, 1)))?,
+            series(3..=8, |n| trees(&families::attaining_phi(n)?, "t"))?,
+        ),
+        Claim::new(
+            "Remark 23",
+            "C(m,n-1) trees of a directed tree",
+            bounds::arc_subsets(4, 3),
+            trees(&families::written("a t x \n b a y \n c a 1"), "t")?,
+        ),
+        Claim::new(
+            "Remark 23",
+            "Phi(4,2) exceeds the trees of all graphs with the weights 1 and 3",
+            true,
+            most_trees(4, 2)? < bounds::phi(4, 2),
+        ),
+        Claim::new(
+            "Theorem 18",
+            "Phi(n,k) < e (k+1)^(n-1) for n, k <= 20",
+            true,
+            iproduct!(1..=20, 0..=20).all(is_below_estimate),
         ),
     ])
+}
+
+fn most_trees(n: usize, k: usize) -> Result<BigUint> {
+    let extremes =
+        Sweep::new(n, k, [1, 3].map(Field::integer)).maximize(|network| trees(network, "t"))?;
+    Ok(extremes.into_iter().map(|extremal| extremal.value).max().unwrap_or_default())
+}
+
+/// With 2.718 for e, which is less.
+fn is_below_estimate((n, k): (usize, usize)) -> bool {
+    bounds::phi(n, k) * 1000_u32 < BigUint::from(k + 1).pow(n as u32 - 1) * 2718_u32
 }
 
 /// The figure has no weights, so this checks the bookkeeping of the proof on its tree.
@@ -182,8 +212,8 @@ fn random_graphs() -> Result<Vec<Claim>> {
 
     let subjects = [
         ("Observation 7", "a tree with over m-n+1 inequalities"),
-        ("Lemma 8", "a region that is no cell of a tree"),
-        ("Remark 12", "a dual graph that is not connected within G(D)"),
+        ("Lemma 8", "a region toward t that is no cell of a tree"),
+        ("Remark 12", "regions that are not connected, or not within G(D)"),
         ("Corollary 19", "a region that Algorithm 2 misses"),
     ];
     let faults: Vec<[bool; 4]> = networks.iter().map(faults).try_collect()?;

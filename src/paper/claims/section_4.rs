@@ -42,7 +42,18 @@ const PHILADELPHIA_SURPLUS: usize = 10;
 pub fn table_1(mut read: impl FnMut(&str) -> Result<Roads>) -> Result<Vec<Claim>> {
     let (mut claims, mut has_other_parameters) = (Vec::new(), false);
     for (name, file, n, m) in TABLE_1 {
-        let roads = read(&format!("{file}_net.tntp"))?.without_zones()?;
+        let whole = read(&format!("{file}_net.tntp"))?;
+        if name == "Berlin-Mitte-Center" {
+            let size =
+                format!("{}, {}", whole.nodes_only().graph().node_count(), whole.links.len());
+            claims.push(Claim::new(
+                "Section 4.3",
+                format!("n, m of {name} with zones"),
+                "398, 871",
+                size,
+            ));
+        }
+        let roads = whole.without_zones()?;
         let arcs = roads.links.iter().map(|link| (link.from, link.to)).unique().count();
         let merged = roads.links.len() - arcs;
         let subject = if merged == 0 {

@@ -90,7 +90,11 @@ pub(crate) fn polynomials(k: usize) -> impl Strategy<Value = Polynomial> {
 }
 
 pub(crate) fn systems(k: usize, rows: usize) -> impl Strategy<Value = System> {
-    let relation = prop_oneof![6 => Just(Relation::AtMost), 2 => Just(Relation::Less), 1 => Just(Relation::Equal)];
+    let relation = prop_oneof![
+        6 => Just(Relation::AtMost),
+        2 => Just(Relation::Less),
+        1 => Just(Relation::Equal),
+    ];
     let row = (affine(k, -3..4), 0..3_i64, relation)
         .prop_map(|(form, slack, relation)| Constraint::new(form.minus(&slack.into()), relation));
     vec(row, 0..=rows).prop_map(System::from_iter)
@@ -104,7 +108,7 @@ pub(crate) fn places() -> impl Strategy<Value = Vec<i64>> {
 /// A point of the box, often on its boundary.
 pub(crate) fn point(parameters: &ParameterBox, places: &[i64]) -> Point {
     let value = |((variable, interval), &place): ((&Variable, &Interval), &i64)| {
-        let lower = interval.lower().cloned().unwrap_or(integer(-6));
+        let lower = interval.lower().cloned().unwrap_or(integer(-2));
         let width = interval.upper().map_or(integer(12), |upper| upper - &lower);
         (variable.clone(), lower + width * integer(place) / integer(12))
     };

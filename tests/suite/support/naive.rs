@@ -126,7 +126,7 @@ pub(crate) fn plain_search<W: Monoid>(
 pub(crate) fn power<S: Semiring>(d: &Matrix<S>, exponent: usize) -> Matrix<S> {
     let n = d.size();
     (0..exponent).fold(Matrix::identity(n).unwrap(), |power: Matrix<S>, _| {
-        let entry = |u, v| {
+        let entry = |u: usize, v: usize| {
             (0..n).fold(power[(u, v)].clone(), |sum, r| sum.oplus(&power[(u, r)].odot(&d[(r, v)])))
         };
         Matrix::from_fn(n, entry).unwrap()

@@ -1,0 +1,53 @@
+//! Warnings about what can be read, but was probably meant otherwise.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
+
+use super::header::normalized;
+use crate::error::excerpt;
+use crate::graph::Digraph;
+use crate::parametric::Network;
+
+fn is_long(name: &str) -> bool {
+    name.chars().filter(|c| c.is_alphabetic()).count() > 2
+}
+
+/// Without what typing and saving change: how accents are composed, width, case, a final point.
+fn skeleton(name: &str) -> String {
+    let name: String = name.trim_end_matches(".0").trim_end_matches('.').nfkc().collect();
+    // Short names such as `a` and `A` differ on purpose.
+    if is_long(&name) { name.to_lowercase() } else { name }
+}
+
+/// The first two nodes whose names differ only in that way.
+pub(super) fn look_alikes<W>(graph: &Digraph<W>) -> Option<String> {
+    let mut seen = HashMap::new();
+    graph.nodes().map(|node| graph.name(node)).find_map(|name| {
+        let [earlier, later] = [seen.insert(skeleton(name), name)?, name].map(excerpt);
+        Some(format!(
+            "`{earlier}` and `{later}` look alike, but are spelled differently and so are two nodes"
+        ))
+    })
+}
+
+/// In a table, a word such as `closed` is seldom meant as a variable.
+pub(super) fn words_as_weights(network: &Network) -> Option<String> {
+    let words = network.parameters().variables().map(|variable| variable.name());
+    let words = words.filter(|name| is_long(name)).take(5).map(excerpt).join("`, `");
+    (!words.is_empty())
+        .then(|| format!("words in weights are read as variables in [0, inf]: `{words}`"))
+}
+
+/// Columns such as `max_time`, in a table that has no pair of bounds.
+pub(super) fn skipped_bounds(header: &[String]) -> Option<String> {
+    let is_bound = |name: &&String| {
+        let mut words = name.split(|c: char| !c.is_alphabetic()).map(normalized);
+        !name.contains(['(', '['])
+            && words.any(|word| ["min", "max", "lower", "upper"].contains(&&word[..]))
+    };
+    let names = header.iter().filter(is_bound).map(|name| excerpt(name)).join("`, `");
+    (!names.is_empty())
+        .then(|| format!("the columns `{names}` are skipped; call bounds `lower` and `upper`"))
+}
