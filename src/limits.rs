@@ -2,10 +2,10 @@
 
 use crate::{Error, Result};
 
-/// Digits in one written number.
+/// Digits in one written number, and in the numerator and denominator of a number that is read.
 pub const DIGITS: usize = 10_000;
 /// The absolute value of a written exponent, as in `1e300`.
-pub const EXPONENT: usize = 10_000;
+pub const EXPONENT: usize = 5_000;
 /// Parentheses open at once in an expression.
 pub const NESTING: usize = 100;
 /// Terms of an expanded expression, or of a product of polynomials.

@@ -9,14 +9,12 @@
 use super::{Affine, Variable};
 use crate::algebra::{Monoid, Semigroup};
 use crate::error::excerpt;
-use crate::number::{Field, Rational, is_infinity, is_minus, scan_decimal};
+use crate::number::{Field, Rational, check_length, is_infinity, is_minus, scan_decimal};
 use crate::{Error, Result, limits};
 
 /// The minimum of these terms; infinity if there are none.
 type Minimum = Vec<Affine>;
 
-/// A product or sum may have the bits of the longest number that can be written, twice over.
-const BITS: usize = 7 * (limits::DIGITS + limits::EXPONENT);
 /// The coefficients that one expression may compute.
 const WORK: usize = 30 * limits::TERMS;
 
@@ -69,7 +67,7 @@ impl Parser<'_> {
         loop {
             if let [linear] = &summand[..] {
                 constant = constant.plus(linear.constant_term());
-                check_bits(&constant)?;
+                check_length(&constant)?;
                 terms.extend_from_slice(linear.terms());
             } else {
                 minima.push(summand);
@@ -90,7 +88,7 @@ impl Parser<'_> {
             self.spend(size(&total) * minimum.len() + size(&minimum) * total.len())?;
             total = total.iter().flat_map(|a| minimum.iter().map(|b| a.plus(b))).collect();
         }
-        Ok(total)
+        check_lengths(&total).map(|()| total)
     }
 
     fn product(&mut self) -> Result<Minimum> {
@@ -190,11 +188,7 @@ impl Parser<'_> {
         }
         self.spend(size(value))?;
         let scaled: Minimum = value.iter().map(|term| term.times(factor)).collect();
-        for term in &scaled {
-            check_bits(term.constant_term())?;
-            term.terms().iter().try_for_each(|(_, slope)| check_bits(slope))?;
-        }
-        Ok(scaled)
+        check_lengths(&scaled).map(|()| scaled)
     }
 }
 
@@ -209,7 +203,9 @@ fn size(value: &Minimum) -> usize {
     value.iter().map(|term| 1 + term.terms().len()).sum()
 }
 
-fn check_bits(value: &Rational) -> Result<()> {
-    let bits = value.numer().bits().max(value.denom().bits());
-    limits::check("the number of bits of a computed number", bits as usize, BITS)
+fn check_lengths(value: &Minimum) -> Result<()> {
+    value.iter().try_for_each(|term| {
+        term.terms().iter().try_for_each(|(_, slope)| check_length(slope))?;
+        check_length(term.constant_term())
+    })
 }

@@ -17,7 +17,7 @@ use crate::algebra::{Cancellative, Monoid};
 
 pub use num_bigint::{BigInt, BigUint};
 pub(crate) use scaled::{Scalar, Scaled, Word, encode_unsigned, rescale};
-pub(crate) use text::{Shown, is_infinity, is_minus, scan_decimal};
+pub(crate) use text::{Shown, check_length, is_infinity, is_minus, scan_decimal};
 pub use text::{decimal_or_fraction, parse_rational};
 
 /// The default exact number: a fraction of big integers.

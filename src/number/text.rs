@@ -90,7 +90,17 @@ pub fn parse_rational(text: &str) -> Result<Rational> {
         }
         value /= divisor;
     }
+    check_length(&value)?;
     if rest.is_empty() { Ok(if negative { -value } else { value }) } else { Err(malformed()) }
+}
+
+/// Refuses a value that could not be read back once it is written out.
+pub(crate) fn check_length(value: &Rational) -> Result<()> {
+    let parts = [value.numer().magnitude(), value.denom().magnitude()];
+    let mut long = parts.into_iter().filter(|part| part.bits() > 3 * limits::DIGITS as u64);
+    long.try_for_each(|part| {
+        limits::check("the number of digits", part.to_string().len(), limits::DIGITS)
+    })
 }
 
 /// Writes a number exactly: as a decimal where that is shorter, as for `0.333333`, and otherwise
@@ -112,7 +122,7 @@ pub fn decimal_or_fraction<Q: Field>(value: &Q) -> String {
     let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
     let (whole, part) = digits.split_at(digits.len() - places);
     let decimal = format!("{}{whole}.{part}", if value.is_negative() { "-" } else { "" });
-    if decimal.len() < fraction.len() { decimal } else { fraction }
+    if decimal.len() < fraction.len().min(limits::DIGITS) { decimal } else { fraction }
 }
 
 /// A number that heeds the alternate flag.

@@ -78,14 +78,18 @@ impl Scene {
         let shapes = self.shapes.iter().map(|shape| match shape {
             Shape::Polygon { points: corners, fill: [r, g, b], stroke } => {
                 let (corners, fill) = (points(corners), format!("#{r:02x}{g:02x}{b:02x}"));
-let line = format!(r#"stroke="black" stroke-width="{stroke}""#);
-format!(r#"<polygon points="{corners}" fill="{fill}" {line} stroke-linejoin="round"/>"#)
+                let line = format!(r#"stroke="black" stroke-width="{stroke}""#);
+                format!(
+                    r#"<polygon points="{corners}" fill="{fill}" {line} stroke-linejoin="round"/>"#
+                )
             }
-            Shape::Line(ends) => format!(r#"<polyline points="{}" stroke="black" stroke-width="0.6"/>"#, points(ends)),
+            Shape::Line(ends) => format!(
+                r#"<polyline points="{}" stroke="black" stroke-width="0.6"/>"#,
+                points(ends)
+            ),
             Shape::Text { at: [x, y], size, text } => {
-                let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
-                let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
-                format!(r#"<text x="{x:.1}" y="{y:.1}" font-size="{size}" xml:space="preserve">{text}</text>"#)
+                let (place, text) = (format!(r#"x="{x:.1}" y="{y:.1}""#), xml_text(text));
+                format!(r#"<text {place} font-size="{size}" xml:space="preserve">{text}</text>"#)
             }
         });
         format!(
@@ -115,12 +119,8 @@ format!(r#"<polygon points="{corners}" fill="{fill}" {line} stroke-linejoin="rou
             }
             // TeX's typewriter font is 0.525 of its size wide.
             Shape::Text { at, size, text } => {
-                format!(
-                    "\\node[scale={:.3}] at {} {{{}}};",
-                    size * scale * ADVANCE / 5.25,
-                    point(at),
-                    latex::text(text)
-                )
+                let factor = size * scale * ADVANCE / 5.25;
+                format!("\\node[scale={factor:.3}] at {} {{{}}};", point(at), latex::text(text))
             }
         });
         format!(
@@ -130,4 +130,10 @@ format!(r#"<polygon points="{corners}" fill="{fill}" {line} stroke-linejoin="rou
             shapes.format("\n  ")
         )
     }
+}
+
+fn xml_text(text: &str) -> String {
+    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let is_banned = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    text.replace('"', "&quot;").replace(is_banned, " ")
 }

@@ -12,9 +12,12 @@ use crate::support::{all, assert_error, count, integer, network};
 fn numbers_are_limited_in_digits_and_exponent() {
     assert!(parse_rational(&"7".repeat(limits::DIGITS)).is_ok());
     assert!(parse_rational(&format!("1e-{}", limits::EXPONENT)).is_ok());
-    for text in
-        ["7".repeat(limits::DIGITS + 1), "1e999999999".into(), format!("1e-{}", "9".repeat(40))]
-    {
+    for text in [
+        "7".repeat(limits::DIGITS + 1),
+        "1e999999999".into(),
+        "9".repeat(limits::DIGITS) + "e1",
+        format!("1e-{}", "9".repeat(40)),
+    ] {
         assert!(matches!(parse_rational(&text), Err(Error::TooLarge { .. })));
         assert_error(format!("a b {text}").parse::<Network>(), "exceeds the limit");
         assert_error(parse_system(&format!("x <= {text}")), "exceeds the limit");
@@ -27,7 +30,7 @@ fn expressions_are_limited_in_nesting_and_expansion() {
     assert!(nested(limits::NESTING).parse::<Polynomial>().is_ok());
     let doubling: Vec<_> = (0..60).map(|i| format!("min(0, x{i})")).collect();
     for text in
-        [nested(1_000_000), "-".repeat(1_000_000), doubling.join("+"), ["1e9999"; 999].join("*")]
+        [nested(1_000_000), "-".repeat(1_000_000), doubling.join("+"), ["1e4999"; 999].join("*")]
     {
         assert_error(text.parse::<Polynomial>(), "exceeds the limit");
     }
