@@ -1,4 +1,4 @@
-//! The shell sessions in the README and in `docs/`. Their Rust examples run as doctests.
+//! The shell examples in the README and in `docs/`. Their Rust examples run as doctests.
 
 use std::path::Path;
 use std::process::Command;
@@ -43,12 +43,12 @@ fn matches(shown: &str, printed: &str) -> bool {
 }
 
 #[test]
-fn every_session_prints_what_it_shows() {
+fn every_command_prints_what_it_shows() {
     let pages = files("docs", "md").concat() + &read("README.md");
     let blocks = pages.split("```console\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
-    let sessions = blocks.flat_map(|block| block.split("$ ").skip(1)).collect_vec();
-    assert!(sessions.len() > 10);
-    for (line, shown) in sessions.into_iter().map(|session| session.split_once('\n').unwrap()) {
+    let commands = blocks.flat_map(|block| block.split("$ ").skip(1)).collect_vec();
+    assert!(commands.len() > 10);
+    for (line, shown) in commands.into_iter().map(|command| command.split_once('\n').unwrap()) {
         let printed = shell(line);
         assert!(matches(shown, &printed), "`{line}` prints\n{printed}");
     }
