@@ -19,7 +19,8 @@ pub(crate) fn mitte(k: usize, factor: i64) -> Outcome<(Network, f64)> {
         (Some(data), name) => {
             (name.clone(), Reader::new().read(data.join(format!("cases/{name}.csv")))?)
         }
-        (None, name) => (format!("a grid in place of {name}"), widened_grid(k, factor)?),
+        // A grid has far more trees than a city, so it gets half the variables.
+        (None, name) => (format!("a grid in place of {name}"), widened_grid(k / 2, factor)?),
     };
     let unit = measure::unit(&network);
     println!("{name}: D = {:.1} µs", unit * 1e6);
