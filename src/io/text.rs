@@ -110,6 +110,7 @@ pub(super) fn parse(text: &str) -> Result<Network> {
 struct Parser<'a> {
     notation: Notation,
     draft: Draft,
+    has_header: bool,
     /// The numbered lines after `matrix`.
     rows: Option<Vec<(usize, &'a str)>>,
 }
@@ -146,7 +147,10 @@ impl<'a> Parser<'a> {
                     parse_interval(interval, self.notation)?.ok_or_else(empty)?,
                 )?;
             }
-            Some(header) if header.is_header() => {}
+            // Joined files repeat their header. Without one, `start end time` is an arc.
+            Some(line) if line.is_header() && (is_first || self.has_header) => {
+                self.has_header = true
+            }
             Some(Statement::Arc { from, to, weight, .. }) => {
                 let hint = |error| match error {
                     Error::Invalid(cause)

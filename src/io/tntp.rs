@@ -21,7 +21,7 @@ const COLUMNS: [(Synonyms, usize); 6] = [
     (&["freeflowtime", "fftt", "fft"], 4),
     (&["b", "alpha"], 5),
     (&["power", "beta"], 6),
-    (&["capacity"], 2),
+    (&["capacity", "totalcapacity"], 2),
 ];
 
 /// A road network in the TNTP format, whose weights are the free-flow times.

@@ -71,11 +71,19 @@ fn weights_are_numbers_intervals_or_polynomials() {
         written.to_string(),
         "a -> b 9/2\na -> c 1/4\nb -> c 0.001\nc -> d x1\nd -> a 1+y\nd -> a 3\nx1 in [1, 2]\ny in [-1, inf]\n"
     );
-    assert_eq!(
-        network("a -> in 3").graph().name(network("a in' 3").graph().arcs()[0].head()),
-        "in"
-    );
+    let to_in = network("a -> in 3");
+    assert_eq!(to_in.graph().name(to_in.graph().arcs()[0].head()), "in");
     assert_eq!(network("matrix; 0 x; inf 0"), network("% sym weighted; 1 2 x; // a comment"));
+}
+
+#[test]
+fn an_arc_in_the_words_of_a_header_is_not_dropped() {
+    let arcs = "a start 1;".repeat(20);
+    assert_eq!(
+        network(&format!("{arcs} start end time")),
+        network(&format!("{arcs} start -> end time"))
+    );
+    assert_eq!(network(&format!("from to weight; {arcs}").repeat(2)), network(&arcs.repeat(2)));
 }
 
 #[test]
