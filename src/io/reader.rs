@@ -95,7 +95,7 @@ impl Reader {
     ///
     /// [`Error::InFile`], if it cannot be read or as for [`parse`](Self::parse).
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Network> {
-        Ok(self.read_with_warnings(path)?.0)
+        Ok(self.read_file(path.as_ref())?.0)
     }
 
     /// Reads the content of a file.
@@ -104,7 +104,7 @@ impl Reader {
     ///
     /// If it is malformed, ambiguous, beyond the [`limits`](crate::limits), or has no nodes.
     pub fn parse(&self, bytes: &[u8]) -> Result<Network> {
-        Ok(self.parse_with_warnings(bytes)?.0)
+        Ok(self.parse_or(bytes, None)?.0)
     }
 
     /// Like [`read`](Self::read), and tells what may be a mistake, such as names that look alike.
@@ -113,9 +113,7 @@ impl Reader {
     ///
     /// As [`read`](Self::read).
     pub fn read_with_warnings(&self, path: impl AsRef<Path>) -> Result<(Network, Vec<String>)> {
-        let path = path.as_ref();
-        let read = || self.parse_or(&std::fs::read(path)?, Format::of_extension(path));
-        read().map_err(|error| error.in_file(path))
+        self.read_file(path.as_ref()).map(with_look_alikes)
     }
 
     /// Like [`parse`](Self::parse), and tells what may be a mistake.
@@ -124,7 +122,12 @@ impl Reader {
     ///
     /// As [`parse`](Self::parse).
     pub fn parse_with_warnings(&self, bytes: &[u8]) -> Result<(Network, Vec<String>)> {
-        self.parse_or(bytes, None)
+        self.parse_or(bytes, None).map(with_look_alikes)
+    }
+
+    fn read_file(&self, path: &Path) -> Result<(Network, Vec<String>)> {
+        let read = || self.parse_or(&std::fs::read(path)?, Format::of_extension(path));
+        read().map_err(|error| error.in_file(path))
     }
 
     fn parse_or(&self, bytes: &[u8], fallback: Option<Format>) -> Result<(Network, Vec<String>)> {
@@ -148,7 +151,12 @@ impl Reader {
         if network.graph().node_count() == 0 {
             return Err(Error::invalid(tntp::ONLY_ZONES));
         }
-        warnings.extend(suspects::look_alikes(network.graph()));
         Ok((network, warnings))
     }
+}
+
+/// This normalises every name, so it runs only for those who want the warnings.
+fn with_look_alikes((network, mut warnings): (Network, Vec<String>)) -> (Network, Vec<String>) {
+    warnings.extend(suspects::look_alikes(network.graph()));
+    (network, warnings)
 }

@@ -37,7 +37,10 @@ pub(crate) fn run(
 ) -> Outcome {
     let network = input.sliced(session)?;
     let report = Report::new(&counting.solver(&network, session)?, target)?;
-    session.print(&format.choose(text(&report), &json(&report)))?;
+    session.print(&match format {
+        Plain::Text => text(&report),
+        Plain::Json => format!("{}\n", json(&report)),
+    })?;
     let exceeded = report.bounds.iter().find(|bound| bound.is_exceeded());
     exceeded.map_or(Ok(()), |bound| {
         Err(Failure::Negative(format!(

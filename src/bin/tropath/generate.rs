@@ -141,7 +141,7 @@ struct RoadFile {
 }
 
 impl RoadFile {
-    fn read(&self, session: &Session) -> Outcome<Roads> {
+    fn read(&self, session: &Session) -> tropath::Result<Roads> {
         with_text(&self.file, |text| {
             let roads: Roads = text.parse()?;
             roads.warnings().iter().for_each(|warning| session.warn(warning));

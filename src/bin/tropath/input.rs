@@ -95,11 +95,14 @@ fn name(path: &Path) -> &Path {
 pub(crate) fn with_text<T>(
     path: &Path,
     parse: impl FnOnce(&str) -> tropath::Result<T>,
-) -> Outcome<T> {
+) -> tropath::Result<T> {
     with_bytes(path, |bytes| parse(&tropath::io::decode(bytes)?))
 }
 
-fn with_bytes<T>(path: &Path, parse: impl FnOnce(&[u8]) -> tropath::Result<T>) -> Outcome<T> {
+fn with_bytes<T>(
+    path: &Path,
+    parse: impl FnOnce(&[u8]) -> tropath::Result<T>,
+) -> tropath::Result<T> {
     let mut piped = Vec::new();
     let bytes = if path == "-" {
         std::io::stdin().read_to_end(&mut piped).map(|_| piped)
@@ -107,5 +110,5 @@ fn with_bytes<T>(path: &Path, parse: impl FnOnce(&[u8]) -> tropath::Result<T>) -
         std::fs::read(path)
     };
     let parsed = bytes.map_err(tropath::Error::from).and_then(|bytes| parse(&bytes));
-    Ok(parsed.map_err(|error| error.in_file(name(path)))?)
+    parsed.map_err(|error| error.in_file(name(path)))
 }

@@ -68,13 +68,14 @@ impl Options {
         if self.format == Format::Text {
             session.print(&show::preamble(network, self.full))?;
         }
+        let mut printer = Printer::new(network, self, kind);
         for target in targets {
             let listed = if self.format == Format::Polymake {
                 let (cells, listed) = self.gather(cells(target)?, kind);
                 systems.extend(cells.iter().map(Cell::facets));
                 listed
             } else {
-                self.print_batches(Printer::new(network, self, kind), cells(target)?, session)
+                self.print_batches(&mut printer, cells(target)?, session)
             };
             // A limit ends only its own target.
             let goes_on = matches!(listed, Ok(()) | Err(Failure::Partial(_)));
@@ -92,7 +93,7 @@ impl Options {
     /// Writing a cell takes far longer than finding it, so all threads write.
     fn print_batches<'a>(
         &self,
-        mut printer: Printer,
+        printer: &mut Printer,
         cells: impl Iterator<Item = tropath::Result<Cell<'a>>>,
         session: &Session,
     ) -> Outcome {

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use serde_json::json;
-use tropath::Error;
+
 use tropath::paper::{Verdict, claims, table_1};
 
 use crate::failure::{Failure, Outcome};
+use crate::input::with_text;
 use crate::session::Session;
 use crate::show::Plain;
 
@@ -33,12 +34,7 @@ pub(crate) struct Arguments {
 pub(crate) fn run(Arguments { tntp, folder, format }: &Arguments, session: &Session) -> Outcome {
     let mut claims = claims()?;
     if let Some(folder) = tntp.as_ref().or(folder.as_ref()) {
-        claims.extend(table_1(|name| {
-            let bytes = std::fs::read(folder.join(name)).map_err(Error::from);
-            bytes
-                .and_then(|bytes| tropath::io::decode(&bytes)?.parse())
-                .map_err(|error| error.in_file(folder.join(name)))
-        })?);
+        claims.extend(table_1(|name| with_text(&folder.join(name), str::parse))?);
     }
     for claim in &claims {
         let verdict = match claim.verdict {

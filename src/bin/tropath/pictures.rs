@@ -81,13 +81,13 @@ pub(crate) fn of_matrix(
         (network.graph(), feasible.iter().map(|piece| piece.matrix()).collect_vec());
     let pairs = graph.nodes().cartesian_product(graph.nodes());
     let varying = pairs
-        .filter(|(u, v)| !matrices.iter().map(|matrix| &matrix[(u.index(), v.index())]).all_equal())
+        .filter(|&pair| !matrices.iter().map(|matrix| &matrix[pair]).all_equal())
         .collect_vec();
     for (piece, matrix) in feasible.iter().zip(&matrices) {
         let entries = varying.iter().map(|&(u, v)| {
             vec![
                 format!("{} to {}", quoted(graph.name(u)), quoted(graph.name(v))),
-                format!("{:#}", matrix[(u.index(), v.index())]),
+                format!("{:#}", matrix[(u, v)]),
             ]
         });
         let label = if matrix.size() <= FEW_ROWS {

@@ -23,7 +23,9 @@ pub(crate) fn run(
     if let Some(point) = point {
         // At an infeasible point this gives the negative cycle.
         let slice = network.slice(point)?;
-        power.map_or_else(|| slice.star(&session.control).map(drop), |_| Ok(()))?;
+        if power.is_none() {
+            slice.star(&session.control)?;
+        }
     }
     if let Some(power) = power.filter(|&power| (power as usize) < network.graph().node_count()) {
         session.warn(&format!(

@@ -94,8 +94,9 @@ impl<'a> Printer<'a> {
             text.extend((point.iter().len() > 0).then(|| format!("  for example {point:#}\n")));
         }
         let is_whole = self.options.full || graph.node_count() <= FEW_NODES;
+        let conditions = if is_whole { Vec::new() } else { cell.conditions() };
         let choosing: HashSet<NodeId> =
-            cell.conditions().into_iter().map(|(arc, _)| graph.arc(arc).tail()).collect();
+            conditions.into_iter().map(|(arc, _)| graph.arc(arc).tail()).collect();
         let differs = |node| {
             self.first.as_ref().is_some_and(|first| first.arc(node) != cell.tree().arc(node))
         };
