@@ -71,6 +71,7 @@ fn counts_are_bare_numbers() {
         ("trees - --target a --count --at x=3 --ties all", EXAMPLE_9, "2\n"),
         ("trees - --target a --count --limit 4", EXAMPLE_9, "4\n"),
         ("trees - -t t --count --method traversal", &families::missed_tree().to_string(), "3\n"),
+        ("trees - -t a --count --cache 0 --input-format text", EXAMPLE_9, "4\n"),
         ("regions - --count", EXAMPLE_3, "7\n"),
         ("regions - --count --power 4", "a b x\nb a 1\nx in [-inf, inf]", "2\n"),
         ("regions - --count --at y=5", EXAMPLE_3, "2\n"),
@@ -177,10 +178,13 @@ fn each_format_has_its_shape() {
         ("trees - -t a --format polymake", EXAMPLE_9, "new Polytope", 4),
         ("trees - -t a --format dot", EXAMPLE_9, "penwidth", 12),
         ("trees - -t a --graph --format dot", EXAMPLE_9, " -- ", 4),
+        ("curve min(2,1+x,y) --format json", "", "\"facets\"", 3),
+        ("generate bpr - --p 1", "1 2 1 1 3 0.15 4 ;", "x1 in [3, 3.", 1),
         ("star - --format latex", EXAMPLE_9, "\\min", 2),
         ("curve min(2,1+x,y) --format svg", "", "<polygon", 4),
     ] {
-        assert_eq!(run(line, input).output.matches(part).count(), times, "{line}");
+        let run = run(line, input);
+        assert_eq!((run.status, run.output.matches(part).count()), (0, times), "{line}");
     }
 }
 

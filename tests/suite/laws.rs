@@ -104,6 +104,21 @@ fn functions_keep_the_laws_on_a_box() {
 }
 
 #[test]
+fn infinitesimals_compare_like_powers_of_a_large_number() {
+    let indices = || vec(0..5_u32, 0..5);
+    for_all(300, [indices(), indices(), indices()], |[common, a, b]| {
+        let extended = |start: &Perturbed<i32>, indices: &[u32]| {
+            indices
+                .iter()
+                .fold(start.clone(), |sum, &index| sum.plus(&Perturbed::new(0, index as usize)))
+        };
+        let value = |indices: &[u32]| indices.iter().map(|&index| 10_u32.pow(index)).sum::<u32>();
+        let start = extended(&Perturbed::neutral(), &common);
+        assert_eq!(extended(&start, &a).cmp(&extended(&start, &b)), value(&a).cmp(&value(&b)));
+    });
+}
+
+#[test]
 fn an_overflow_stays_one_and_nan_stays_out() {
     assert!(100_i8.plus(&100).plus(&-100).overflowed());
     assert!((-100_i8).plus(&-100).plus(&100).overflowed());

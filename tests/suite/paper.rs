@@ -176,6 +176,15 @@ fn a_sweep_finds_the_maximum_over_all_labelled_graphs() {
     }
 }
 
+#[test]
+fn a_sweep_tries_each_interval() {
+    let sweep = Sweep::new(2, 1, []).with_intervals(["[1, 2]", "[0, 5]", "[9, 9]"].map(parse));
+    let greatest =
+        |network: &Network| Ok(network.parameters().maximum(network.graph().arcs()[0].weight()));
+    let extremal = sweep.maximize(greatest).unwrap().pop().unwrap();
+    assert_eq!(extremal.networks, [network("node t; 1 t [0, 5]")]);
+}
+
 fn roads(power: &str) -> Roads {
     parse(
         &(1..=40)

@@ -44,7 +44,7 @@ fn odd_names_stay_text() {
 }
 
 #[test]
-fn a_picture_has_a_polygon_for_each_region_inside_its_frame() {
+fn a_picture_has_a_polygon_for_each_region() {
     let network = families::example_3();
     let (power, mut picture) =
         (network.power(3, &Control::new()).unwrap(), Picture::new(network.parameters()).unwrap());

@@ -17,8 +17,8 @@ use crate::support::{all, assert_error, cases, count, for_all, inputs, network};
 pub(crate) const ARITHMETICS: [Arithmetic; 4] =
     [Arithmetic::I64, Arithmetic::I128, Arithmetic::Big, Arithmetic::General];
 
-fn check_small_cases<Q: Field>(arithmetics: &[Arithmetic]) {
-    for (case, &arithmetic) in cases::small().iter().cartesian_product(arithmetics) {
+fn check_small_cases<Q: Field>() {
+    for (case, arithmetic) in cases::small().iter().cartesian_product(ARITHMETICS) {
         let (network, target) = (case.network.convert::<Q>(), &case.target);
         let solver = Solver::new(&network).unwrap().with_arithmetic(arithmetic);
         assert!(solver.arithmetic() >= arithmetic);
@@ -40,13 +40,13 @@ fn check_small_cases<Q: Field>(arithmetics: &[Arithmetic]) {
 
 #[test]
 fn small_cases_have_their_four_counts_in_every_arithmetic() {
-    check_small_cases::<Rational>(&ARITHMETICS);
+    check_small_cases::<Rational>();
 }
 
 #[cfg(feature = "malachite")]
 #[test]
 fn small_cases_have_their_four_counts_with_malachite() {
-    check_small_cases::<malachite::Rational>(&ARITHMETICS);
+    check_small_cases::<malachite::Rational>();
 }
 
 #[test]
