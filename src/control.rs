@@ -9,7 +9,9 @@ use crate::{Error, Result};
 /// A handle that stops long work and shows that it advances. Clones share their stop and their
 /// steps, so keep one and hand the other to the work.
 ///
-/// Stopped work returns [`Error::Stopped`], never a partial count.
+/// A value that does long work, such as a [`Solver`](crate::Solver), has a method `with_control`. A
+/// function takes the control as its last argument, or has a twin that does, whose name ends in
+/// `_with`. Stopped work soon returns [`Error::Stopped`], never a partial count.
 ///
 /// ```
 /// use tropath::prelude::*;
@@ -62,31 +64,47 @@ impl Control {
     }
 }
 
-/// Consults a [`Control`] only now and then, for loops whose steps take nanoseconds.
+/// Consults a [`Control`] only now and then, for loops whose steps mostly take nanoseconds.
 #[derive(Debug, Clone)]
 pub(crate) struct Pace {
     control: Control,
     unreported: u64,
     batch: u64,
+    last_look: Instant,
 }
 
 impl Pace {
-    const BATCH: u64 = 4096;
+    const LONGEST_BATCH: u64 = 4096;
+    const QUICK: Duration = Duration::from_millis(2);
 
     pub(crate) fn new(control: &Control) -> Self {
         // The first step looks, so that work which is stopped already never starts.
-        Self { control: control.clone(), unreported: 0, batch: 0 }
+        Self { control: control.clone(), unreported: 0, batch: 0, last_look: Instant::now() }
     }
 
     #[inline]
     pub(crate) fn advance(&mut self, steps: usize) -> Result<()> {
         self.unreported += steps as u64;
-        if self.unreported >= self.batch {
-            self.control.advance(self.unreported)?;
-            (self.unreported, self.batch) = (0, Self::BATCH);
-        }
+        if self.unreported >= self.batch { self.look() } else { Ok(()) }
+    }
+
+    /// A step on long numbers can take milliseconds, so batches grow only while they are quick.
+    #[cold]
+    fn look(&mut self) -> Result<()> {
+        self.control
+            .advance(std::mem::take(&mut self.unreported))
+            .inspect_err(|_| self.batch = 0)?;
+        let before = std::mem::replace(&mut self.last_look, Instant::now());
+        let is_quick = self.last_look - before < Self::QUICK;
+        self.batch =
+            if is_quick { Self::LONGEST_BATCH.min(4 * self.batch + 4) } else { self.batch / 8 };
         Ok(())
     }
+}
+
+/// The result of work whose only way to fail is to be stopped, where nobody can stop it.
+pub(crate) fn unstoppable<T>(work: impl FnOnce(&Control) -> Result<T>) -> T {
+    work(&Control::new()).expect("nobody else holds the control")
 }
 
 /// Runs one level of a recursion whose depth depends on the input, on more stack if need be.

@@ -25,7 +25,7 @@ pub enum Error {
     },
 
     /// An error in a file.
-    #[error("{}: {error}", path.display())]
+    #[error("{}: {error}", escaped(&path.to_string_lossy()))]
     #[non_exhaustive]
     InFile {
         /// The file.
@@ -55,7 +55,11 @@ pub enum Error {
     },
 
     /// Dijkstra's algorithm and the tree search need weights that are at least zero.
-    #[error("the arc {from} -> {to} can be negative, and shortest-path trees need weights >= 0")]
+    #[error(
+        "the arc {} -> {} can be negative, and shortest-path trees need weights >= 0",
+        escaped(from),
+        escaped(to)
+    )]
     #[non_exhaustive]
     NegativeArc {
         /// The name of the arc's tail.
@@ -67,6 +71,11 @@ pub enum Error {
     /// There is no Kleene star.
     #[error("{0}")]
     NegativeCycle(Cycle),
+
+    /// The cycles through some node have no [`star`](crate::algebra::Semiring::star). This one has
+    /// none by itself, or else is one of several that have none together.
+    #[error("the sum over all walks has no value, because of the {0}")]
+    NoStar(Cycle),
 
     /// No cycle is always negative, but at each point of the box some cycle is.
     #[error("the feasible domain is empty: no cycle may be negative, but no point has {conflict}")]
@@ -111,7 +120,10 @@ impl Error {
     /// This error, with the file in which it was found.
     #[must_use]
     pub fn in_file(self, path: impl Into<PathBuf>) -> Self {
-        Self::InFile { path: path.into(), error: Box::new(self) }
+        match self {
+            Self::Stopped => self,
+            _ => Self::InFile { path: path.into(), error: Box::new(self) },
+        }
     }
 
     /// This error without its file and line.
@@ -124,7 +136,7 @@ impl Error {
 
     pub(crate) fn at_line(self, line: usize) -> Self {
         match self {
-            Self::AtLine { .. } => self,
+            Self::AtLine { .. } | Self::Stopped => self,
             _ => Self::AtLine { line, error: Box::new(self) },
         }
     }
@@ -143,23 +155,30 @@ fn suggest(nearest: &[String]) -> String {
     format!("; the nearest names are `{}`", nearest.join("`, `"))
 }
 
+/// The text with its control characters spelled out, so that a terminal does not obey them.
+pub(crate) fn escaped(text: &str) -> String {
+    let visible =
+        |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
+    text.chars().map(visible).collect()
+}
+
 /// The start of a piece of input, short enough for a message.
 pub(crate) fn excerpt(text: &str) -> String {
     const SHOWN: usize = 40;
-    let visible = |c: char| if c.is_control() { '\u{fffd}' } else { c };
-    let mut shown: String = text.replace('\t', " ").chars().take(SHOWN).map(visible).collect();
+    let mut shown = escaped(&text.chars().take(SHOWN).collect::<String>().replace('\t', " "));
     if text.chars().nth(SHOWN).is_some() {
         shown.push_str("...");
     }
     shown
 }
 
-/// A cycle that makes a path shorter with every round.
+/// A cycle that makes a path shorter with every round, or has no star for another reason.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Cycle {
     nodes: Vec<usize>,
     names: Vec<String>,
     weight: Option<String>,
+    is_negative: bool,
 }
 
 impl Cycle {
@@ -167,12 +186,16 @@ impl Cycle {
         let least = (0..nodes.len()).min_by_key(|&i| nodes[i]).unwrap_or(0);
         nodes.rotate_left(least);
         let names = nodes.iter().map(usize::to_string).collect();
-        Self { nodes, names, weight: None }
+        Self { nodes, names, weight: None, is_negative: true }
     }
 
-    pub(crate) fn described(self, name: impl Fn(usize) -> String, weight: String) -> Self {
-        let names = self.nodes.iter().map(|&node| name(node)).collect();
-        Self { nodes: self.nodes, names, weight: Some(weight) }
+    pub(crate) fn not_negative(self) -> Self {
+        Self { is_negative: false, ..self }
+    }
+
+    pub(crate) fn described(self, name: impl Fn(usize) -> String, weight: Option<String>) -> Self {
+        let names = self.nodes.iter().map(|&node| escaped(&name(node))).collect();
+        Self { names, weight, ..self }
     }
 
     /// The indices of the nodes, each once and the least first. An arc leads from the last back
@@ -186,7 +209,12 @@ impl fmt::Display for Cycle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let round: Vec<&str> =
             self.names.iter().chain(self.names.first()).map(String::as_str).collect();
-        write!(f, "negative cycle {}", round.join(" -> "))?;
+        write!(
+            f,
+            "{}cycle {}",
+            if self.is_negative { "negative " } else { "" },
+            round.join(" -> ")
+        )?;
         self.weight.iter().try_for_each(|weight| write!(f, " of weight {weight}"))
     }
 }

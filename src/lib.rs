@@ -50,7 +50,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `cli` (default) | The `tropath` binary, and `files` |
-//! | `files` | `io::Reader`: CSV, and encodings other than UTF-8 |
+//! | `files` | `io::Reader`: CSV, GraphML, MatrixMarket, and encodings other than UTF-8 |
 //! | `petgraph` | `Digraph::from_petgraph` |
 //! | `proptest` | `algebra::laws::for_all` and `paper::strategies` |
 //! | `malachite` | That crate's `Rational` as a second [`number::Field`]; it is under the LGPL |

@@ -10,6 +10,11 @@ pub const EXPONENT: usize = 5_000;
 pub const NESTING: usize = 100;
 /// Terms of an expanded expression, or of a product of polynomials.
 pub const TERMS: usize = 100_000;
+/// Bytes that the numbers and expressions of one file may compute, beyond 64 for each byte of the
+/// file; also the size of one polynomial.
+pub const EXPANSION: usize = 192_000_000;
+/// Named attributes of the edges of one file.
+pub const ATTRIBUTES: usize = 1_000;
 /// Nodes that a file declares, and nodes or arcs that a generator makes.
 pub const NODES: usize = 30_000_000;
 /// Rows of a dense matrix.

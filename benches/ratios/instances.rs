@@ -9,13 +9,14 @@ use tropath::prelude::*;
 
 use crate::{Outcome, measure};
 
-fn data() -> Option<PathBuf> {
-    std::env::var_os("TROPATH_DATA").map(PathBuf::from)
+/// Without the data, a benchmark that has no stand-in for it prints nothing.
+pub(crate) fn data(name: &str) -> Option<PathBuf> {
+    std::env::var_os("TROPATH_DATA").map(|folder| PathBuf::from(folder).join(name))
 }
 
 /// Berlin-Mitte-Center with k arcs that can take `factor` times as long, and its unit D.
 pub(crate) fn mitte(k: usize, factor: i64) -> Outcome<(Network, f64)> {
-    let (name, network) = match (data(), format!("mitte-k{k}-x{factor}")) {
+    let (name, network) = match (data(""), format!("mitte-k{k}-x{factor}")) {
         (Some(data), name) => {
             (name.clone(), Reader::new().read(data.join(format!("cases/{name}.csv")))?)
         }
@@ -40,7 +41,7 @@ fn widened_grid(k: usize, factor: i64) -> Outcome<Network> {
 pub(crate) fn for_each_road(
     mut take: impl FnMut(&str, Vec<(Network, String)>) -> Outcome,
 ) -> Outcome {
-    let Some(data) = data() else {
+    let Some(data) = data("") else {
         return [20, 60, 180].into_iter().try_for_each(|side| {
             let draw = |seed| Ok((families::grid(side, side, 10, seed)?, "t".into()));
             take(&format!("grid {side} x {side}"), (0..10).map(draw).collect::<Outcome<_>>()?)

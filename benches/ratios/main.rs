@@ -2,6 +2,7 @@
 //! benchmarks by name.
 
 mod cells;
+mod files;
 mod instances;
 mod measure;
 mod roads;
@@ -13,7 +14,7 @@ use std::process::Command;
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 type Benchmark = (&'static str, fn() -> Outcome);
 
-const BENCHMARKS: [Benchmark; 12] = [
+const BENCHMARKS: &[Benchmark] = &[
     ("regions-k25", || trees::visit_regions(25)),
     ("regions-k42", || trees::visit_regions(42)),
     ("visit-trees", trees::visit_trees),
@@ -24,6 +25,8 @@ const BENCHMARKS: [Benchmark; 12] = [
     ("grid-1", || roads::grid(1)),
     ("grid-10", || roads::grid(10)),
     ("cells", cells::decide),
+    ("read", files::read_sydney),
+    ("tall", files::tall_systems),
     ("dense-star", stars::dense),
     ("parametric-star", stars::parametric),
 ];
@@ -34,7 +37,7 @@ const ALONE: &str = "--alone";
 fn main() -> Outcome {
     let (flags, words): (Vec<_>, Vec<_>) =
         std::env::args().skip(1).partition(|word| word.starts_with('-'));
-    for (name, benchmark) in BENCHMARKS {
+    for (name, benchmark) in BENCHMARKS.iter().copied() {
         if flags.iter().any(|flag| flag == ALONE) && words == [name] {
             println!("\n## {name}");
             benchmark()?;

@@ -16,15 +16,21 @@
 
 #[macro_use]
 mod approximate;
+mod compared;
 pub mod laws;
 mod monoid;
 mod order;
 mod semiring;
+mod speed;
 mod weights;
 
+pub(crate) use compared::{Compared, compare, greatest, least};
 pub use monoid::{Cancellative, Monoid, OrderedMonoid, OrderedSemigroup, Semigroup};
 pub use order::{Natural, Order};
-pub use semiring::Semiring;
+pub(crate) use semiring::is_idempotent;
+pub use semiring::{Idempotent, Semiring};
+pub(crate) use speed::Job;
+pub use speed::{Number, Threads};
 pub use weights::{
     boolean::Boolean,
     bottleneck::Bottleneck,

@@ -1,5 +1,9 @@
 //! How weights add up along a path.
 
+use std::cmp::Ordering;
+
+use super::Number;
+
 /// A commutative semigroup, written additively.
 ///
 /// # Laws
@@ -19,6 +23,16 @@ pub trait Semigroup: Clone {
     /// it. Algorithms then return [`Error::Overflow`](crate::Error::Overflow) rather than use it.
     fn overflowed(&self) -> bool {
         false
+    }
+
+    /// What [`PartialOrd`] would say, if there is a better way to find out. Few types need this.
+    ///
+    /// [`Rational`](crate::number::Rational) has it because its own comparison recurses, and
+    /// overflows the stack on fractions that agree in thousands of digits. A weight that wraps one
+    /// can pass the call on.
+    #[inline]
+    fn quick_cmp(&self, _other: &Self) -> Option<Ordering> {
+        None
     }
 }
 
@@ -56,6 +70,19 @@ pub trait Semigroup: Clone {
 pub trait Monoid: Semigroup {
     /// The weight of the empty path.
     fn neutral() -> Self;
+
+    /// The number that this weight is, if the weights add and compare as numbers do. Products and
+    /// stars over [`MinPlus`](super::MinPlus) then run on machine numbers, and on all threads.
+    ///
+    /// [`laws::numeric`](super::laws::numeric) checks this and its inverse.
+    fn to_number(&self) -> Option<Number> {
+        None
+    }
+
+    /// The inverse of [`to_number`](Self::to_number); `None` for a number that does not fit.
+    fn from_number(_number: Number) -> Option<Self> {
+        None
+    }
 }
 
 /// A [`Semigroup`] whose [`PartialOrd`] respects addition. Every such type has this trait.

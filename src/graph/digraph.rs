@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::Matrix;
 use crate::algebra::{Monoid, Order, Perturbed, Semiring};
-use crate::error::excerpt;
+use crate::error::{escaped, excerpt};
 use crate::{Error, Result};
 
 /// A node of a [`Digraph`]. Nodes are numbered from 0 in the order in which they were added,
@@ -206,6 +206,10 @@ impl<W> Digraph<W> {
         self.by_name.contains_key(name)
     }
 
+    pub(crate) fn node_named(&self, name: &str) -> Option<NodeId> {
+        self.by_name.get(name).copied()
+    }
+
     /// The name of a node.
     ///
     /// # Panics
@@ -280,7 +284,7 @@ impl<W> Digraph<W> {
         if let Some(zone) = self.nodes.iter().find(|node| node.is_zone) {
             return Err(Error::invalid(format!(
                 "a matrix cannot keep paths out of the zone `{}`; use `ParametricStar`",
-                zone.name
+                excerpt(&zone.name)
             )));
         }
         self.matrix_of(|arc| Some(arc.weight.clone().into()))
@@ -345,7 +349,7 @@ impl<W> Digraph<W> {
     /// The arc as `a -> b`, for messages.
     pub(crate) fn describe(&self, arc: ArcId) -> String {
         let arc = self.arc(arc);
-        format!("{} -> {}", self.name(arc.tail), self.name(arc.head))
+        escaped(&format!("{} -> {}", self.name(arc.tail), self.name(arc.head)))
     }
 
     fn unknown(&self, name: &str) -> Error {

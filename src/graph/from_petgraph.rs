@@ -33,7 +33,10 @@ impl<W: Clone> Digraph<W> {
             let name = name(index, node.weight());
             nodes.insert(index, graph.add_node(&name));
             if graph.node_count() < nodes.len() {
-                return Err(Error::invalid(format!("two nodes have the name `{name}`")));
+                return Err(Error::invalid(format!(
+                    "two nodes have the name `{}`",
+                    crate::error::excerpt(&name)
+                )));
             }
         }
         for edge in source.edge_references() {

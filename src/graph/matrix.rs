@@ -3,9 +3,9 @@ use std::ops::{Index, IndexMut};
 
 use itertools::Itertools;
 
-use super::NodeId;
+use super::{NodeId, dense};
 use crate::algebra::Semiring;
-use crate::{Error, Result, limits};
+use crate::{Control, Error, Result, limits};
 
 /// A dense square matrix, indexed by `(row, column)` from 0, or by two [`NodeId`]s.
 ///
@@ -136,23 +136,22 @@ impl<S: Semiring> Matrix<S> {
         Self::from_fn(self.size, |u, v| self[(u, v)].oplus(&other[(u, v)]))
     }
 
-    /// `self ⊙ other`, in O(n³) operations.
+    /// `self ⊙ other`, in O(n³) operations, by the blocked algorithm of
+    /// [`kleene_star`](crate::paths::kleene_star).
     ///
     /// # Errors
     ///
     /// If the sizes differ, or an entry overflows.
     pub fn odot(&self, other: &Self) -> Result<Self> {
+        self.odot_with(other, &Control::new())
+    }
+
+    /// [`odot`](Self::odot), for work that may be stopped.
+    pub fn odot_with(&self, other: &Self, control: &Control) -> Result<Self> {
         self.check_same_size(other)?;
-        let (zero, mut product) = (S::zero(), Self::zero(self.size)?);
-        for (u, r) in (0..self.size).cartesian_product(0..self.size) {
-            if self[(u, r)] != zero {
-                for v in 0..self.size {
-                    product[(u, v)] = product[(u, v)].oplus(&self[(u, r)].odot(&other[(r, v)]));
-                }
-            }
-        }
-        [self, other, &product].into_iter().try_for_each(Self::check_overflow)?;
-        Ok(product)
+        [self, other].into_iter().try_for_each(Self::check_overflow)?;
+        let product = dense::product(self, other, control)?;
+        product.check_overflow().map(|()| product)
     }
 
     /// `self ⊙ … ⊙ self`: the best walks with exactly `exponent` arcs, by repeated squaring.
@@ -161,10 +160,16 @@ impl<S: Semiring> Matrix<S> {
     ///
     /// If an entry overflows.
     pub fn power(&self, exponent: u32) -> Result<Self> {
-        let mut bits = (0..u32::BITS - exponent.leading_zeros()).rev();
-        bits.try_fold(Self::identity(self.size)?, |power, bit| {
-            let square = power.odot(&power)?;
-            if exponent >> bit & 1 == 1 { square.odot(self) } else { Ok(square) }
+        self.power_with(exponent, &Control::new())
+    }
+
+    /// [`power`](Self::power), for work that may be stopped.
+    pub fn power_with(&self, exponent: u32, control: &Control) -> Result<Self> {
+        let Some(bits) = exponent.checked_ilog2() else { return Self::identity(self.size) };
+        self.check_overflow()?;
+        (0..bits).rev().try_fold(self.clone(), |power, bit| {
+            let square = power.odot_with(&power, control)?;
+            if exponent >> bit & 1 == 1 { square.odot_with(self, control) } else { Ok(square) }
         })
     }
 

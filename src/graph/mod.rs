@@ -1,5 +1,6 @@
 //! Digraphs, their trees and their matrices, generic in the weight.
 
+pub(crate) mod dense;
 mod digraph;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;

@@ -1,5 +1,6 @@
 use super::{Arc, ArcId, Digraph, NodeId, NodeRef};
 use crate::algebra::{MinPlus, Monoid};
+use crate::error::excerpt;
 use crate::{Error, Result};
 
 const NO_ARC: u32 = u32::MAX;
@@ -29,7 +30,10 @@ impl Tree {
         for arc in arcs {
             let tail = graph.arcs().get(arc.index()).ok_or_else(foreign)?.tail();
             if tree.arc(tail).is_some() {
-                return Err(Error::invalid(format!("two arcs leave `{}`", graph.name(tail))));
+                return Err(Error::invalid(format!(
+                    "two arcs leave `{}`",
+                    excerpt(graph.name(tail))
+                )));
             }
             tree.set(tail, arc);
         }
@@ -41,7 +45,8 @@ impl Tree {
         // The nodes that reach the target are the least set that no arc enters from outside.
         let members = graph.nodes().filter(|&node| self.contains(node));
         let mut tails = members.flat_map(|node| graph.entering(node, self.target)).map(Arc::tail);
-        let missing = |node| Err(Error::invalid(format!("no arc leaves `{}`", graph.name(node))));
+        let missing =
+            |node| Err(Error::invalid(format!("no arc leaves `{}`", excerpt(graph.name(node)))));
         tails.find(|&node| !self.contains(node)).map_or(Ok(()), missing)
     }
 

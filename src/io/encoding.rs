@@ -2,6 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::foreign;
 use crate::{Error, Result};
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. Other text is taken for
@@ -11,28 +12,35 @@ use crate::{Error, Result};
 ///
 /// If the bytes are no text, or are damaged Unicode.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    let refused: [(&[u8], &str); 5] = [
-        (b"\x1f\x8b", "compressed; unpack it first"),
-        (b"PK\x03\x04", "an archive or a workbook; save it as CSV"),
-        (b"\xd0\xcf\x11\xe0", "a workbook; save it as CSV"),
-        (b"\xff\xfe\0\0", "UTF-32; save it as UTF-8"),
-        (b"\0\0\xfe\xff", "UTF-32; save it as UTF-8"),
-    ];
-    if let Some((_, kind)) = refused.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err(Error::invalid(format!("the file is {kind}")));
-    }
+    decode_with_warning(bytes).map(|(text, _)| text)
+}
+
+pub(super) fn decode_with_warning(bytes: &[u8]) -> Result<(String, Option<String>)> {
+    foreign::check_bytes(bytes)?;
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     let first_line =
         |wanted: char| crate::lines::numbered(&text).find(|(_, line)| line.contains(wanted));
-    if let Some((number, _)) = first_line('\0') {
+    if let Some((number, _)) = text.contains('\0').then(|| first_line('\0')).flatten() {
         return Err(Error::invalid("expected text, found a zero byte").at_line(number));
     }
     if is_damaged {
         let error = Error::invalid(format!("the text is not valid {}", encoding.name()));
         return Err(error.at_line(first_line('\u{fffd}').map_or(1, |(number, _)| number)));
     }
-    Ok(text.into_owned())
+    let warning = match (mark == 0).then(|| Evidence::of(bytes)) {
+        Some(Evidence { utf_8: 1.., .. }) if encoding == WINDOWS_1252 => {
+            Some("the file is read as Windows-1252, though parts of it look like UTF-8")
+        }
+        Some(Evidence { utf_8: 0, either: 1.., .. }) if encoding == UTF_8 => {
+            Some("the file is read as UTF-8, though its names look more like Windows-1252")
+        }
+        _ => None,
+    };
+    Ok((
+        text.into_owned(),
+        warning.map(|warning| format!("{warning}; save it as UTF-8 with a byte-order mark")),
+    ))
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
@@ -40,14 +48,39 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     let zeros =
         |side| bytes.iter().skip(side).step_by(2).take(1024).filter(|&&byte| byte == 0).count();
     let (even, odd, enough) = (zeros(0), zeros(1), bytes.len().min(2048) / 8);
-    // Legacy text almost never happens to hold more valid than invalid UTF-8 sequences.
-    let tally = |(valid, invalid), chunk: std::str::Utf8Chunk| {
-        let sequences = chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
-        (valid + sequences, invalid + usize::from(!chunk.invalid().is_empty()))
-    };
-    let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), tally);
     if odd.max(even) > enough {
         return if odd > even { UTF_16LE } else { UTF_16BE };
     }
-    if valid >= invalid { UTF_8 } else { WINDOWS_1252 }
+    let evidence = Evidence::of(bytes);
+    if evidence.utf_8 >= evidence.legacy { UTF_8 } else { WINDOWS_1252 }
+}
+
+/// How many sequences of bytes speak for each encoding.
+#[derive(Default)]
+struct Evidence {
+    utf_8: usize,
+    legacy: usize,
+    /// Valid UTF-8 for a rare letter right after an ASCII one, which is what `É’` comes to.
+    either: usize,
+}
+
+impl Evidence {
+    fn of(bytes: &[u8]) -> Self {
+        let mut evidence = Self::default();
+        for chunk in if bytes.is_ascii() { &[] } else { bytes }.utf8_chunks() {
+            evidence.legacy += usize::from(!chunk.invalid().is_empty());
+            let text = chunk.valid();
+            for (place, c) in text.char_indices().filter(|(_, c)| !c.is_ascii()) {
+                let is_usual = matches!(c, '\u{80}'..='\u{17f}' | 'Ơ'..='ư' | 'Ș'..='ț' | '\u{300}'..='\u{36f}' | '\u{1e00}'..='\u{2bff}');
+                let follows_letter =
+                    text[..place].ends_with(|before: char| before.is_ascii_alphabetic());
+                *if follows_letter && !is_usual {
+                    &mut evidence.either
+                } else {
+                    &mut evidence.utf_8
+                } += 1;
+            }
+        }
+        evidence
+    }
 }

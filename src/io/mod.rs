@@ -1,34 +1,44 @@
 //! Reading networks and linear systems.
 //!
 //! The plain text format is also [`Network`](crate::parametric::Network)'s `FromStr` and `Display`.
-//! With the feature `files`, a `Reader` tells encodings and formats apart by itself, and adds CSV.
-//! Numbers are read exactly, and an error names its line.
+//! With the feature `files`, a `Reader` tells encodings and formats apart by itself. Numbers are
+//! read exactly, and an error names its line.
+//!
+//! # Design
+//!
+//! Every file takes the same way in. `detect` decides the format, a strict reader in `formats`
+//! fills a `table` of named columns, and `weights` makes the network from it.
+
+// Without a `Reader`, some of what the readers note has nobody to ask for it.
+#![cfg_attr(not(feature = "files"), allow(dead_code))]
 
 #[cfg(feature = "files")]
-mod csv;
-mod dimacs;
-mod draft;
+mod detect;
 #[cfg(feature = "files")]
 mod encoding;
-mod header;
-mod ine;
-mod names;
-mod notation;
+#[cfg(feature = "files")]
+mod flow;
+#[cfg(feature = "files")]
+mod foreign;
+mod formats;
 #[cfg(feature = "files")]
 mod reader;
+mod roads;
+mod rule;
 #[cfg(feature = "files")]
 mod suspects;
-mod text;
-mod text_matrix;
-mod text_title;
-mod tntp;
+mod syntax;
+mod table;
+mod weights;
 
-pub use dimacs::parse_dimacs;
+#[cfg(feature = "files")]
+pub use detect::Format;
 #[cfg(feature = "files")]
 pub use encoding::decode;
-pub use ine::{parse_system, write_ine};
-pub use names::quoted;
+pub use formats::dimacs::parse_dimacs;
+pub use formats::ine::{parse_system, write_ine};
 #[cfg(feature = "files")]
-pub use reader::{Format, Reader};
-pub(crate) use tntp::Link;
-pub use tntp::Roads;
+pub use reader::Reader;
+pub(crate) use roads::Link;
+pub use roads::Roads;
+pub use syntax::names::quoted;

@@ -1,62 +1,20 @@
 //! Files whose encoding and format are not known in advance.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::text::Statement;
-use super::{Roads, csv, decode, dimacs, suspects, text, tntp};
-use crate::parametric::Network;
-use crate::{Error, Result};
+use super::detect::{Format, detect};
+use super::encoding::decode_with_warning;
+use super::formats::{csv, dimacs, graphml, ine, matrix, matrix_market, text, tntp};
+use super::table::{Cells, Table};
+use super::weights::Recipe;
+use super::{flow, suspects};
+use crate::linear::Variable;
+use crate::number::parse_rational;
+use crate::parametric::{Interval, Network};
+use crate::polyhedra::System;
+use crate::{Control, Error, Result};
 
-/// A format for networks.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// An arc a line, or a matrix.
-    Text,
-    /// A table with a header such as `from,to,weight` or `from,to,lower,upper`.
-    Csv,
-    /// See [`Roads`].
-    Tntp,
-    /// See [`parse_dimacs`](super::parse_dimacs).
-    Dimacs,
-}
-
-impl Format {
-    /// By the first line that only one format has.
-    fn detect(content: &str) -> Option<Self> {
-        const LINES: usize = 200;
-        let lines = crate::lines::numbered(content).map(|(_, line)| line);
-        lines.filter(|line| !text::without_comment(line).is_empty()).take(LINES).find_map(|line| {
-            let is_tag =
-                |(name, _): (String, _)| name.starts_with("NUMBER OF") || name == "END OF METADATA";
-            if tntp::tag(line).is_some_and(is_tag) || tntp::is_node_header(line) {
-                return Some(Self::Tntp);
-            }
-            match text::statement(line) {
-                Ok(Some(Statement::Arc { has_arrow: true, weight, .. }))
-                    if weight.parse::<crate::linear::Affine>().is_ok() =>
-                {
-                    Some(Self::Text)
-                }
-                Ok(Some(Statement::Node { .. })) => Some(Self::Text),
-                _ => dimacs::problem(line)
-                    .map(|_| Self::Dimacs)
-                    .or_else(|| csv::header_delimiter(line).map(|_| Self::Csv)),
-            }
-        })
-    }
-
-    fn of_extension(path: &Path) -> Option<Self> {
-        match &path.extension()?.to_str()?.to_lowercase()[..] {
-            "csv" => Some(Self::Csv),
-            "tntp" => Some(Self::Tntp),
-            "gr" => Some(Self::Dimacs),
-            _ => None,
-        }
-    }
-}
-
-/// Reads a [`Network`] in any [`Format`] and any encoding that [`decode`] knows.
+/// Reads a [`Network`] in any [`Format`] and any encoding that [`decode`](super::decode) knows.
 ///
 /// The content decides the format; failing that, the file's extension.
 ///
@@ -69,6 +27,9 @@ impl Format {
 pub struct Reader {
     format: Option<Format>,
     drops_zones: bool,
+    recipe: Recipe,
+    flow: Option<PathBuf>,
+    control: Control,
 }
 
 impl Reader {
@@ -83,10 +44,72 @@ impl Reader {
         Self { format: Some(format), ..self }
     }
 
-    /// Removes the zones; see [`Roads::without_zones`] and [`Network::without_zones`].
+    /// Removes the zones; see [`Roads::without_zones`](super::Roads::without_zones) and
+    /// [`Network::without_zones`].
     #[must_use]
     pub fn without_zones(self) -> Self {
         Self { drops_zones: true, ..self }
+    }
+
+    /// Makes each arc's weight from its columns: `length`, `free_flow_time + a*toll` or
+    /// `[low, 2*low]`. A name that is no column is a variable.
+    ///
+    /// ```
+    /// use tropath::io::Reader;
+    ///
+    /// let reader = Reader::new().with_weight("time + a*toll").with_range("a".parse()?, "[0, 1]".parse()?);
+    /// let network = reader.parse(b"from,to,time,toll\ns,t,9,2")?;
+    /// assert_eq!(network.to_string(), "s -> t 9+2*a\na in [0, 1]\n");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_weight(mut self, expression: impl Into<String>) -> Self {
+        self.recipe.weight = Some(expression.into());
+        self
+    }
+
+    /// Gives a variable its interval, in place of any that the file gives it.
+    #[must_use]
+    pub fn with_range(mut self, variable: Variable, interval: Interval) -> Self {
+        self.recipe.ranges.insert(variable, interval);
+        self
+    }
+
+    /// Adds the columns `volume` and `cost` from a TNTP flow file.
+    ///
+    /// Those were computed in floating point. So an interval whose upper end lies below the lower
+    /// by at most a billionth of it is taken as its lower end, with a warning.
+    #[must_use]
+    pub fn with_flow(mut self, path: impl Into<PathBuf>) -> Self {
+        (self.flow, self.recipe.forgives_rounding) = (Some(path.into()), true);
+        self
+    }
+
+    /// Lets each arc run both ways, with one variable for both.
+    #[must_use]
+    pub fn undirected(mut self) -> Self {
+        self.recipe.is_undirected = true;
+        self
+    }
+
+    /// Reads `+` as ⊕ and `*` as ⊙, as Sage and OSCAR print them.
+    #[must_use]
+    pub fn tropical(mut self) -> Self {
+        self.recipe.is_tropical = true;
+        self
+    }
+
+    /// Takes a zero in a matrix for no arc.
+    #[must_use]
+    pub fn without_zeros(mut self) -> Self {
+        self.recipe.drops_zeros = true;
+        self
+    }
+
+    /// Lets `control` stop the work.
+    #[must_use]
+    pub fn with_control(self, control: Control) -> Self {
+        Self { control, ..self }
     }
 
     /// Reads a file.
@@ -125,33 +148,96 @@ impl Reader {
         self.parse_or(bytes, None).map(with_look_alikes)
     }
 
+    /// Reads a linear system as [`parse_system`](super::parse_system) does, in any encoding, and
+    /// tells what may be a mistake.
+    ///
+    /// # Errors
+    ///
+    /// If it is malformed, or the work is stopped.
+    pub fn parse_system(&self, bytes: &[u8]) -> Result<(System, Vec<String>)> {
+        ine::read(&decode_with_warning(bytes)?.0, &self.control)
+    }
+
     fn read_file(&self, path: &Path) -> Result<(Network, Vec<String>)> {
-        let read = || self.parse_or(&std::fs::read(path)?, Format::of_extension(path));
+        let read = || self.parse_or(&std::fs::read(path)?, Some(path));
         read().map_err(|error| error.in_file(path))
     }
 
-    fn parse_or(&self, bytes: &[u8], fallback: Option<Format>) -> Result<(Network, Vec<String>)> {
-        let (content, mut warnings) = (decode(bytes)?, Vec::new());
-        let mut network = match self.format.or_else(|| Format::detect(&content)).or(fallback) {
-            None | Some(Format::Text) => text::parse(&content)?,
-            Some(Format::Csv) => csv::parse(&content, &mut warnings)?,
-            Some(Format::Dimacs) => dimacs::parse_dimacs(&content)?,
-            Some(Format::Tntp) => {
-                let roads: Roads = content.parse()?;
-                warnings.extend(roads.warnings());
-                if self.drops_zones { roads.without_zones()? } else { roads }.to_network()
-            }
-        };
-        if network.graph().node_count() == 0 {
-            return Err(Error::invalid("expected a network, found no arc"));
-        }
+    fn parse_or(&self, bytes: &[u8], path: Option<&Path>) -> Result<(Network, Vec<String>)> {
+        let (content, warning) = decode_with_warning(bytes)?;
+        let mut table = self.table(&content, path)?;
+        let mut network = table.weighted(&self.recipe)?;
         if self.drops_zones && network.graph().nodes().any(|node| network.graph().is_zone(node)) {
             network = network.without_zones();
         }
         if network.graph().node_count() == 0 {
             return Err(Error::invalid(tntp::ONLY_ZONES));
         }
+        let mut warnings = Vec::from_iter(warning);
+        warnings.append(&mut table.warnings);
+        if table.kind == Cells::Spreadsheet && self.recipe.weight.is_none() {
+            warnings.extend(suspects::skipped_bounds(&table.header));
+            warnings.extend(
+                suspects::words_as_weights(&network).filter(|_| self.recipe.ranges.is_empty()),
+            );
+        }
         Ok((network, warnings))
+    }
+
+    fn table<'a>(&self, content: &'a str, path: Option<&Path>) -> Result<Table<'a>> {
+        let control = &self.control;
+        let wants_columns = self.recipe.weight.as_ref().is_some_and(|own| !own.contains("weight"));
+        let (format, warning) = self
+            .format
+            .map_or_else(|| detect(content, path, wants_columns), |format| Ok((format, None)))?;
+        let mut zones = Vec::new();
+        let mut table = match format {
+            Format::Text => text::read(content, control)?,
+            Format::Csv => csv::read(content, control)?,
+            Format::Dimacs => dimacs::read(content, control)?,
+            Format::Matrix => matrix::read(content, control)?,
+            Format::MatrixMarket => matrix_market::read(content, control)?,
+            Format::GraphMl => graphml::read(content, control)?,
+            Format::Tntp => {
+                let (table, metadata) = tntp::read(content, control)?;
+                zones.extend(
+                    metadata.numbers.iter().map(|node| (1..=metadata.zones).contains(node)),
+                );
+                table
+            }
+        };
+        if table.nodes.graph().node_count() == 0 {
+            return Err(Error::invalid("expected a network, found no arc"));
+        }
+        table.warnings.extend(warning);
+        if matches!(format, Format::Text | Format::Csv) {
+            table.warnings.extend(suspects::numbers_as_names(table.nodes.graph()));
+            if !self.recipe.is_undirected {
+                table.warnings.extend(suspects::undirected_comment(content));
+            }
+            name_floats_as_integers(&mut table);
+        }
+        if let Some(path) = &self.flow {
+            let mut join =
+                || flow::join(&mut table, &decode_with_warning(&std::fs::read(path)?)?.0, control);
+            join().map_err(|error| error.in_file(path))?;
+        }
+        if self.drops_zones && !zones.is_empty() {
+            table.rename_nodes(|node, name| (!zones[node.index()]).then(|| name.into()));
+        }
+        Ok(table)
+    }
+}
+
+/// NumPy writes the node 3 as `3.000000000000000000e+00`.
+fn name_floats_as_integers(table: &mut Table) {
+    let integer = |name: &str| {
+        let is_float = name.len() < 32 && name.get(1..2) == Some(".") && name.contains("e+0");
+        is_float.then(|| parse_rational(name).ok()).flatten().filter(|own| own.is_integer())
+    };
+    let graph = table.nodes.graph();
+    if graph.nodes().all(|node| integer(graph.name(node)).is_some()) {
+        table.rename_nodes(|_, name| Some(integer(name)?.to_string()));
     }
 }
 

@@ -5,7 +5,9 @@ use std::collections::HashMap;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
-use super::header::normalized;
+use super::syntax::cells::is_comment;
+use super::syntax::header::{LOWER, UPPER, find, normalized};
+use super::syntax::notation::is_missing;
 use crate::error::excerpt;
 use crate::graph::Digraph;
 use crate::parametric::Network;
@@ -14,9 +16,10 @@ fn is_long(name: &str) -> bool {
     name.chars().filter(|c| c.is_alphabetic()).count() > 2
 }
 
-/// Without what typing and saving change: how accents are composed, width, case, a final point.
+/// Without what typing and saving change: how accents are composed, width, spaces, case, a final point.
 fn skeleton(name: &str) -> String {
     let name: String = name.trim_end_matches(".0").trim_end_matches('.').nfkc().collect();
+    let name = name.split_whitespace().join(" ").replace(['\u{200b}', '\u{feff}'], "");
     // Short names such as `a` and `A` differ on purpose.
     if is_long(&name) { name.to_lowercase() } else { name }
 }
@@ -42,6 +45,11 @@ pub(super) fn words_as_weights(network: &Network) -> Option<String> {
 
 /// Columns such as `max_time`, in a table that has no pair of bounds.
 pub(super) fn skipped_bounds(header: &[String]) -> Option<String> {
+    if find(header, LOWER).is_ok_and(|own| own.is_some())
+        && find(header, UPPER).is_ok_and(|own| own.is_some())
+    {
+        return None;
+    }
     let is_bound = |name: &&String| {
         let mut words = name.split(|c: char| !c.is_alphabetic()).map(normalized);
         !name.contains(['(', '['])
@@ -50,4 +58,25 @@ pub(super) fn skipped_bounds(header: &[String]) -> Option<String> {
     let names = header.iter().filter(is_bound).map(|name| excerpt(name)).join("`, `");
     (!names.is_empty())
         .then(|| format!("the columns `{names}` are skipped; call bounds `lower` and `upper`"))
+}
+
+/// A node called `inf` or `NaN` is more likely an entry of a matrix, or a gap in a table.
+pub(super) fn numbers_as_names<W>(graph: &Digraph<W>) -> Option<String> {
+    let is_odd =
+        |name: &&str| name.len() > 2 && (is_missing(name) || crate::number::is_infinity(name));
+    let name = graph.nodes().map(|node| graph.name(node)).find(is_odd)?;
+    Some(format!(
+        "`{name}` is read as the name of a node; if the file is a matrix, put the word `matrix` above it"
+    ))
+}
+
+/// SNAP and KONECT say only in a comment that a list is undirected.
+pub(super) fn undirected_comment(text: &str) -> Option<String> {
+    let says_so =
+        |line: &str| line.starts_with("% sym ") || line.to_lowercase().contains("undirected");
+    let mut comments = crate::lines::numbered(text).take_while(|(_, line)| is_comment(line));
+    let (number, _) = comments.find(|(_, line)| says_so(line))?;
+    Some(format!(
+        "line {number}: the comment calls the graph undirected, but each line is read as one arc; pass --undirected"
+    ))
 }

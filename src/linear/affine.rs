@@ -1,14 +1,16 @@
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 use itertools::{EitherOrBoth, Itertools};
 
-use super::{Point, Variable, expression};
-use crate::algebra::{Cancellative, Monoid, Semigroup};
+use super::expression::Syntax;
+use super::{Budget, Point, Variable};
+use crate::algebra::{Cancellative, Monoid, Semigroup, compare};
 use crate::error::excerpt;
-use crate::number::{Field, Rational, Shown};
-use crate::{Error, Result};
+use crate::number::{Field, Rational, Shown, bytes};
+use crate::{Control, Error, Result};
 
 /// An affine function such as `4+2*x-y`: the weight of a path, or one term of a tropical
 /// polynomial.
@@ -22,11 +24,59 @@ use crate::{Error, Result};
 /// assert_eq!(weight.evaluate(&"rain=1/4".parse()?)?.to_string(), "9/2");
 /// # Ok::<(), tropath::Error>(())
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Affine<Q = Rational> {
     constant: Q,
     /// Sorted by variable, without zeros.
     terms: Vec<(Variable, Q)>,
+    /// `==` and `Hash` of a long fraction overflow the stack. They ask no more of `Q` than those
+    /// traits, so the safe way comes along with the value.
+    equal_if_long: fn(&Q, &Q) -> Option<bool>,
+}
+
+/// `None` if both numbers are short.
+fn equal_if_long<Q: Field>(a: &Q, b: &Q) -> Option<bool> {
+    if a.to_small().is_some() && b.to_small().is_some() {
+        None
+    } else {
+        a.quick_cmp(b).map(Ordering::is_eq)
+    }
+}
+
+impl<Q> Affine<Q> {
+    fn numbers(&self) -> impl Iterator<Item = &Q> {
+        std::iter::once(&self.constant).chain(self.terms.iter().map(|(_, slope)| slope))
+    }
+}
+
+impl<Q: PartialEq> PartialEq for Affine<Q> {
+    fn eq(&self, other: &Self) -> bool {
+        self.terms.iter().map(|term| &term.0).eq(other.terms.iter().map(|term| &term.0))
+            && self
+                .numbers()
+                .zip(other.numbers())
+                .all(|(a, b)| (self.equal_if_long)(a, b).unwrap_or_else(|| a == b))
+    }
+}
+
+impl<Q: Eq> Eq for Affine<Q> {}
+
+impl<Q: Hash> Hash for Affine<Q> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.terms.iter().for_each(|(variable, _)| variable.hash(state));
+        self.numbers()
+            .filter(|own| (self.equal_if_long)(own, own).is_none())
+            .for_each(|own| own.hash(state));
+    }
+}
+
+impl<Q: fmt::Debug> fmt::Debug for Affine<Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Affine")
+            .field("constant", &self.constant)
+            .field("terms", &self.terms)
+            .finish()
+    }
 }
 
 impl<Q: Field> Affine<Q> {
@@ -43,12 +93,22 @@ impl<Q: Field> Affine<Q> {
         });
         terms.retain(|(_, coefficient)| coefficient.sign().is_ne());
         terms.shrink_to_fit();
-        Self { constant, terms }
+        Self::of_sorted(constant, terms)
+    }
+
+    /// From terms that are in order, each variable once, and without zeros.
+    pub(crate) fn of_sorted(constant: Q, terms: Vec<(Variable, Q)>) -> Self {
+        Self { constant, terms, equal_if_long }
+    }
+
+    /// About how much memory it takes.
+    pub(crate) fn bytes(&self) -> usize {
+        self.numbers().map(|number| 64 + bytes(number)).sum()
     }
 
     /// A constant function.
     pub fn constant(constant: Q) -> Self {
-        Self { constant, terms: Vec::new() }
+        Self::of_sorted(constant, Vec::new())
     }
 
     /// The value at the origin.
@@ -127,13 +187,13 @@ impl<Q: Field> Affine<Q> {
 
     /// The function without its constant.
     pub(crate) fn linear_part(&self) -> Self {
-        Self { constant: Q::neutral(), terms: self.terms.clone() }
+        Self::of_sorted(Q::neutral(), self.terms.clone())
     }
 
     /// Compares the vectors of coefficients lexicographically, ignoring the constants.
     pub(crate) fn cmp_slopes(&self, other: &Self) -> Ordering {
         let difference = |pair| match pair {
-            EitherOrBoth::<&(_, Q), &(_, Q)>::Both(a, b) => a.1.cmp(&b.1),
+            EitherOrBoth::<&(_, Q), &(_, Q)>::Both(a, b) => compare(&a.1, &b.1),
             EitherOrBoth::Left(a) => a.1.sign(),
             EitherOrBoth::Right(b) => b.1.sign().reverse(),
         };
@@ -156,16 +216,16 @@ impl<Q: Field> Affine<Q> {
                 .filter(|sum| sum.sign().is_ne())
                 .map(|sum| (a.0.clone(), sum)),
         };
-        Self {
-            constant: self.constant.plus(&f(&other.constant)),
-            terms: self.aligned(other).filter_map(term).collect(),
-        }
+        Self::of_sorted(
+            self.constant.plus(&f(&other.constant)),
+            self.aligned(other).filter_map(term).collect(),
+        )
     }
 
-    fn map<R>(&self, f: impl Fn(&Q) -> R) -> Affine<R> {
+    fn map<R: Field>(&self, f: impl Fn(&Q) -> R) -> Affine<R> {
         let terms =
             self.terms.iter().map(|(variable, slope)| (variable.clone(), f(slope))).collect();
-        Affine { constant: f(&self.constant), terms }
+        Affine::of_sorted(f(&self.constant), terms)
     }
 
     /// Writes the terms with their signs, and `gap` around each sign between two.
@@ -215,7 +275,7 @@ impl<Q: Field> Default for Affine<Q> {
 
 impl<Q: Field> From<Variable> for Affine<Q> {
     fn from(variable: Variable) -> Self {
-        Self { constant: Q::neutral(), terms: vec![(variable, Q::integer(1))] }
+        Self::of_sorted(Q::neutral(), vec![(variable, Q::integer(1))])
     }
 }
 
@@ -235,7 +295,13 @@ impl<Q: Field> FromStr for Affine<Q> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        match &expression::parse(text)?[..] {
+        Self::parse(text, &mut Budget::new(text.len(), &Control::new()))
+    }
+}
+
+impl<Q: Field> Affine<Q> {
+    pub(crate) fn parse(text: &str, budget: &mut Budget) -> Result<Self> {
+        match &Syntax::default().parse(text, budget)?[..] {
             [only] => Ok(only.convert()),
             _ => Err(Error::invalid(format!(
                 "expected a finite linear expression, found `{}`",

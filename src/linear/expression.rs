@@ -1,41 +1,64 @@
 //! The parser for weights and for the sides of constraints.
 //!
 //! ```text
-//! sum     = product { ("+" | "-") product }
+//! choice  = chain { "⊕" chain }
+//! chain   = product { ("⊙" | "+" | "-") product }
 //! product = factor { ("*" | "/") factor }          a number may also touch a factor: 2x
-//! factor  = number | "inf" | variable | "-" factor | "(" sum ")" | "min(" sum { "," sum } ")"
+//! factor  = "-" factor | atom [ "^" exponent ]
+//! atom    = number | "inf" | name | "(" choice ")" | "min(" choice { "," choice } ")"
 //! ```
+//!
+//! In tropical notation `+` is ⊕, `*` is ⊙, and a chain consists of factors. A power is always
+//! tropical, and is read only in that notation or beside ⊕ or ⊙.
 
-use super::{Affine, Variable};
-use crate::algebra::{Monoid, Semigroup};
+use super::minimum::{Minimum, as_number, check_count};
+use super::{Affine, Budget, Variable};
 use crate::error::excerpt;
-use crate::number::{Field, Rational, check_length, is_infinity, is_minus, scan_decimal};
-use crate::{Error, Result, limits};
+use crate::number::{Field, Rational, check_length, is_infinity, is_minus, quotient, scan_decimal};
+use crate::{Control, Error, Result, limits};
 
-/// The minimum of these terms; infinity if there are none.
-type Minimum = Vec<Affine>;
+const SUPERSCRIPTS: [char; 11] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻'];
 
-/// The coefficients that one expression may compute.
-const WORK: usize = 30 * limits::TERMS;
+/// The value of a name that is no variable.
+pub(crate) type Lookup<'a> = &'a dyn Fn(&str, &mut Budget) -> Option<Result<Minimum>>;
 
-/// Reads an expression as the terms of a minimum.
+/// What the signs and names of an expression mean.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Syntax<'a> {
+    pub(crate) is_tropical: bool,
+    pub(crate) lookup: Option<Lookup<'a>>,
+}
+
+/// Reads an expression that stands alone, in ordinary notation.
 pub(crate) fn parse(text: &str) -> Result<Minimum> {
-    let mut parser = Parser { rest: text, depth: 0, work: 0 };
-    let value = parser.sum()?;
-    if parser.rest.trim().is_empty() {
-        Ok(value)
-    } else {
-        Err(parser.expected("`+`, `-`, `*`, `/` or the end"))
+    Syntax::default().parse(text, &mut Budget::new(text.len(), &Control::new()))
+}
+
+impl Syntax<'_> {
+    /// Reads an expression as the terms of a minimum.
+    pub(crate) fn parse(self, text: &str, budget: &mut Budget) -> Result<Minimum> {
+        let has_powers = self.is_tropical || text.contains(['⊕', '⊙', '⊗']);
+        let mut parser = Parser { rest: text, depth: 0, syntax: self, has_powers, budget };
+        let value = parser.choice()?;
+        match parser.rest.trim() {
+            "" => Ok(value),
+            _ if self.is_tropical => {
+                Err(parser.expected("`+`, `*`, `^` or the end of a tropical polynomial"))
+            }
+            _ => Err(parser.expected("`+`, `-`, `*`, `/` or the end")),
+        }
     }
 }
 
-struct Parser<'a> {
+struct Parser<'a, 'b> {
     rest: &'a str,
     depth: usize,
-    work: usize,
+    syntax: Syntax<'b>,
+    has_powers: bool,
+    budget: &'a mut Budget,
 }
 
-impl Parser<'_> {
+impl Parser<'_, '_> {
     fn expected(&self, what: &str) -> Error {
         let rest = self.rest.trim();
         let decimal_comma = self
@@ -44,6 +67,8 @@ impl Parser<'_> {
             .is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit()));
         let hint = if decimal_comma {
             "; write decimals with a point, and no thousands separators"
+        } else if !self.has_powers && (rest.starts_with('^') || rest.starts_with(SUPERSCRIPTS)) {
+            "; a power needs ⊕ and ⊙, or --tropical"
         } else {
             ""
         };
@@ -55,85 +80,139 @@ impl Parser<'_> {
         self.rest.trim_start().strip_prefix(wanted).map(|rest| self.rest = rest).is_some()
     }
 
-    fn spend(&mut self, work: usize) -> Result<()> {
-        self.work = self.work.saturating_add(work);
-        limits::check("the work to expand an expression", self.work, WORK)
+    fn touches(&self) -> bool {
+        self.rest.starts_with(|c| Variable::may_start(c) || c == '(')
     }
 
-    fn sum(&mut self) -> Result<Minimum> {
-        // Linear summands are gathered apart, so that a long sum is not copied again and again.
-        let (mut constant, mut terms, mut minima) = (Rational::neutral(), Vec::new(), Vec::new());
-        let mut summand = self.product()?;
+    fn choice(&mut self) -> Result<Minimum> {
+        let (mut terms, is_tropical) = (self.chain()?, self.syntax.is_tropical);
+        while self.eat(|c| c == '⊕' || (is_tropical && c == '+')) {
+            terms.extend(self.chain()?);
+            check_count(terms.len())?;
+        }
+        Ok(terms)
+    }
+
+    fn chain(&mut self) -> Result<Minimum> {
+        let (mut summands, is_tropical) = (Vec::new(), self.syntax.is_tropical);
+        let mut subtracts = false;
         loop {
-            if let [linear] = &summand[..] {
-                constant = constant.plus(linear.constant_term());
-                check_length(&constant)?;
-                terms.extend_from_slice(linear.terms());
-            } else {
-                minima.push(summand);
-            }
-            summand = if self.eat(|c| c == '+') {
-                self.product()?
-            } else if self.eat(is_minus) {
-                let subtrahend = self.product()?;
-                self.scale(&subtrahend, &Rational::integer(-1))?
-            } else {
+            let (value, is_number) =
+                if is_tropical { self.factor()? } else { (self.product()?, false) };
+            summands.push(if subtracts { self.negated(&value)? } else { value });
+            subtracts = self.eat(|c| if is_tropical { c == '/' } else { is_minus(c) });
+            let adds =
+                |c| matches!(c, '⊙' | '⊗') || if is_tropical { is_times(c) } else { c == '+' };
+            if !(subtracts || self.eat(adds) || (is_number && self.touches())) {
                 break;
-            };
+            }
         }
-        let mut total = vec![Affine::new(constant, terms)];
-        for minimum in minima {
-            let count = total.len().saturating_mul(minimum.len());
-            limits::check("the number of terms of an expression", count, limits::TERMS)?;
-            self.spend(size(&total) * minimum.len() + size(&minimum) * total.len())?;
-            total = total.iter().flat_map(|a| minimum.iter().map(|b| a.plus(b))).collect();
-        }
-        check_lengths(&total).map(|()| total)
+        if summands.len() == 1 { Ok(summands.remove(0)) } else { self.budget.sum(summands) }
+    }
+
+    fn negated(&mut self, value: &Minimum) -> Result<Minimum> {
+        self.budget.scaled(value, &Rational::integer(-1))
     }
 
     fn product(&mut self) -> Result<Minimum> {
         let (mut value, mut after_number) = self.factor()?;
         loop {
-            let touches =
-                after_number && self.rest.starts_with(|c| Variable::may_start(c) || c == '(');
+            let touches = after_number && self.touches();
             let divides = !touches && self.eat(|c| c == '/');
-            if !(touches || divides || self.eat(|c| matches!(c, '*' | '·' | '×'))) {
+            if !(touches || divides || self.eat(is_times)) {
                 return Ok(value);
             }
             let other;
             (other, after_number) = self.factor()?;
             value = match (as_number(&value), as_number(&other)) {
                 (_, Some(divisor)) if divides && divisor.sign().is_ne() => {
-                    self.scale(&value, &divisor.recip())?
+                    self.budget.scaled(&value, &divisor.recip())?
                 }
                 _ if divides => {
                     return Err(Error::invalid("a divisor must be a number other than zero"));
                 }
-                (_, Some(factor)) => self.scale(&value, factor)?,
-                (Some(factor), _) => self.scale(&other, factor)?,
-                (None, None) => {
-                    return Err(Error::invalid("a product must have a number as one factor"));
+                (_, Some(factor)) => self.budget.scaled(&value, factor)?,
+                (Some(factor), _) => self.budget.scaled(&other, factor)?,
+                // A closed link stays closed in `time + a*time`.
+                _ if self.syntax.lookup.is_some() && (value.is_empty() || other.is_empty()) => {
+                    Vec::new()
                 }
+                _ => return Err(Error::invalid("a product must have a number as one factor")),
             };
         }
     }
 
     /// Also tells whether the factor ends in a written number.
     fn factor(&mut self) -> Result<(Minimum, bool)> {
-        self.rest = self.rest.trim_start();
-        if let Some((number, rest)) = scan_decimal(self.rest)? {
-            self.rest = rest;
-            return Ok((vec![Affine::constant(number)], true));
-        }
         if self.eat(is_minus) {
             let (value, is_number) = self.nested(Self::factor)?;
-            return Ok((self.scale(&value, &Rational::integer(-1))?, is_number));
+            if self.syntax.is_tropical && as_number(&value).is_none() {
+                return Err(Error::invalid("in tropical notation only a number can have a minus"));
+            }
+            return Ok((self.negated(&value)?, is_number));
         }
         if self.eat(|c| c == '+') {
             return self.nested(Self::factor);
         }
+        let (value, is_number) = self.atom()?;
+        match self.has_powers.then(|| self.exponent()).transpose()?.flatten() {
+            Some(exponent) if exponent.sign().is_eq() => Ok((vec![Affine::default()], false)),
+            Some(exponent) => Ok((self.budget.scaled(&value, &exponent)?, false)),
+            None => Ok((value, is_number)),
+        }
+    }
+
+    fn exponent(&mut self) -> Result<Option<Rational>> {
+        let (raised, rest) =
+            self.rest.split_at(self.rest.len() - self.rest.trim_start_matches(SUPERSCRIPTS).len());
+        if !raised.is_empty() {
+            let lowered =
+                |c| SUPERSCRIPTS.iter().zip("0123456789-".chars()).find(|(own, _)| **own == c);
+            let text: String = raised.chars().filter_map(|c| Some(lowered(c)?.1)).collect();
+            self.rest = rest;
+            return crate::number::parse_rational(&text).map(Some);
+        }
+        if !self.eat(|c| c == '^') {
+            return Ok(None);
+        }
+        let is_enclosed = self.eat(|c| c == '(');
+        let sign = Rational::integer(if self.eat(is_minus) { -1 } else { 1 });
+        let size = self.number(is_enclosed)?.ok_or_else(|| self.expected("a number after `^`"))?;
+        if is_enclosed && !self.eat(|c| c == ')') {
+            return Err(self.expected("`)`"));
+        }
+        Ok(Some(size.times(&sign)))
+    }
+
+    /// A decimal; or with `fractions` also `1/2`, and OSCAR's `1//2`.
+    fn number(&mut self, fractions: bool) -> Result<Option<Rational>> {
+        let Some((mut number, rest)) = scan_decimal(self.rest.trim_start())? else {
+            return Ok(None);
+        };
+        self.rest = rest;
+        if let Some(after) =
+            rest.strip_prefix("//").or(rest.strip_prefix('/')).filter(|_| fractions)
+            && let Some((divisor, rest)) = scan_decimal(after)?
+        {
+            if divisor.sign().is_eq() {
+                return Err(Error::invalid("a divisor must be a number other than zero"));
+            }
+            (number, self.rest) = (quotient(&number, &divisor), rest);
+        }
+        check_length(&number)?;
+        self.budget.spend(crate::number::bytes(&number))?;
+        Ok(Some(number))
+    }
+
+    fn atom(&mut self) -> Result<(Minimum, bool)> {
+        self.rest = self.rest.trim_start();
+        let is_oscar =
+            || self.rest.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with("//");
+        if let Some(number) = self.number(self.syntax.is_tropical || is_oscar())? {
+            return Ok((vec![Affine::constant(number)], true));
+        }
         let value = if self.eat(|c| c == '(') {
-            let value = self.nested(Self::sum)?;
+            let value = self.nested(Self::choice)?;
             self.eat(|c| c == ')').then_some(value).ok_or_else(|| self.expected("`)`"))?
         } else if self.eat(|c| c == '∞') {
             Vec::new()
@@ -156,15 +235,16 @@ impl Parser<'_> {
         } else if word.eq_ignore_ascii_case("min") && self.eat(|c| c == '(') {
             self.nested(Self::arguments)
         } else {
-            Ok(vec![Variable::new(word)?.into()])
+            let known = self.syntax.lookup.and_then(|lookup| lookup(word, self.budget));
+            known.unwrap_or_else(|| Ok(vec![Variable::new(word)?.into()]))
         }
     }
 
     fn arguments(&mut self) -> Result<Minimum> {
-        let mut terms = self.sum()?;
+        let mut terms = self.choice()?;
         while self.eat(|c| c == ',') {
-            terms.extend(self.sum()?);
-            limits::check("the number of terms of an expression", terms.len(), limits::TERMS)?;
+            terms.extend(self.choice()?);
+            check_count(terms.len())?;
         }
         self.eat(|c| c == ')').then_some(terms).ok_or_else(|| self.expected("`,` or `)`"))
     }
@@ -176,36 +256,8 @@ impl Parser<'_> {
         self.depth -= 1;
         value
     }
-
-    fn scale(&mut self, value: &Minimum, factor: &Rational) -> Result<Minimum> {
-        if value.is_empty() && factor.sign().is_le() {
-            return Err(Error::invalid(
-                "infinity can only be added, or multiplied by a positive number",
-            ));
-        }
-        if value.len() > 1 && factor.sign().is_lt() {
-            return Err(Error::invalid("the negative of a minimum is not a tropical polynomial"));
-        }
-        self.spend(size(value))?;
-        let scaled: Minimum = value.iter().map(|term| term.times(factor)).collect();
-        check_lengths(&scaled).map(|()| scaled)
-    }
 }
 
-fn as_number(value: &Minimum) -> Option<&Rational> {
-    match &value[..] {
-        [only] if only.is_constant() => Some(only.constant_term()),
-        _ => None,
-    }
-}
-
-fn size(value: &Minimum) -> usize {
-    value.iter().map(|term| 1 + term.terms().len()).sum()
-}
-
-fn check_lengths(value: &Minimum) -> Result<()> {
-    value.iter().try_for_each(|term| {
-        term.terms().iter().try_for_each(|(_, slope)| check_length(slope))?;
-        check_length(term.constant_term())
-    })
+fn is_times(c: char) -> bool {
+    matches!(c, '*' | '·' | '×')
 }

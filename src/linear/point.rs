@@ -69,7 +69,7 @@ impl<Q: Field> FromStr for Point<Q> {
                 || Error::invalid(format!("expected NAME=NUMBER, found `{}`", excerpt(part)));
             let (name, value) = part.split_once('=').ok_or_else(malformed)?;
             if point.insert(name.parse()?, Q::from_rational(&parse_rational(value)?)).is_some() {
-                return Err(Error::invalid(format!("`{}` is given twice", name.trim())));
+                return Err(Error::invalid(format!("`{}` is given twice", excerpt(name.trim()))));
             }
         }
         Ok(point)

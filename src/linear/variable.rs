@@ -64,7 +64,9 @@ impl Variable {
     }
 
     pub(super) fn may_continue(c: char) -> bool {
-        c.is_alphanumeric() || c == '_'
+        // Of the numeric signs only digits and subscripts: `x²` is a power, and `x½` a product.
+        Self::may_start(c)
+            || (c.is_numeric() && !matches!(c, '²' | '³' | '¹' | '¼'..='¾' | '⁰'..='⁹' | '⅐'..='⅞'))
     }
 
     /// The name.

@@ -7,9 +7,8 @@ use malachite::base::num::conversion::traits::PowerOf2Digits;
 use malachite::{Natural, Rational as Malachite};
 use num_bigint::{BigInt, BigUint, Sign};
 
-use super::sealed::Small;
 use super::{Field, Rational};
-use crate::algebra::{Cancellative, Monoid, Semigroup};
+use crate::algebra::{Cancellative, Monoid, Number, Semigroup};
 
 impl Semigroup for Malachite {
     fn plus(&self, other: &Self) -> Self {
@@ -21,11 +20,20 @@ impl Monoid for Malachite {
     fn neutral() -> Self {
         Self::from(0)
     }
+
+    fn to_number(&self) -> Option<Number> {
+        self.to_small().map(|(numerator, denominator)| Number::Fraction(numerator, denominator))
+    }
+
+    fn from_number(number: Number) -> Option<Self> {
+        let Number::Fraction(numerator, denominator @ 1..) = number else { return None };
+        Some(Self::from_small(numerator, denominator))
+    }
 }
 
 impl Cancellative for Malachite {}
 
-impl Small for Malachite {
+impl Field for Malachite {
     fn to_small(&self) -> Option<(i128, i128)> {
         let size = i128::try_from(self.numerator_ref()).ok()?;
         let denominator = i128::try_from(self.denominator_ref()).ok()?;
@@ -39,9 +47,7 @@ impl Small for Malachite {
     fn inverse(&self) -> Self {
         self.reciprocal()
     }
-}
 
-impl Field for Malachite {
     fn from_rational(value: &Rational) -> Self {
         let natural = |int: &BigInt| {
             Natural::from_power_of_2_digits_asc(32, int.iter_u32_digits())

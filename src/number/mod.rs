@@ -1,7 +1,7 @@
 //! Exact scalars.
 //!
 //! [`Rational`] is the default everywhere. With the feature `malachite`, that crate's `Rational`
-//! is a second [`Field`].
+//! is a second [`Field`], and you can add your own.
 
 mod big_rational;
 #[cfg(feature = "malachite")]
@@ -13,40 +13,36 @@ use std::cmp::Ordering;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
-use crate::algebra::{Cancellative, Monoid};
+use crate::algebra::{Cancellative, Monoid, compare};
 
+pub(crate) use big_rational::{gcd, reduced};
 pub use num_bigint::{BigInt, BigUint};
-pub(crate) use scaled::{Scalar, Scaled, Word, encode_unsigned, rescale};
+pub(crate) use scaled::{Big, Scalar, Word, encode_unsigned, rescale};
 pub(crate) use text::{Shown, check_length, is_infinity, is_minus, scan_decimal};
 pub use text::{decimal_or_fraction, parse_rational};
 
 /// The default exact number: a fraction of big integers.
 pub type Rational = num_rational::BigRational;
 
-pub(crate) mod sealed {
-    /// Shortcuts for the usual case, in which both parts of a fraction are small.
-    pub trait Small: Sized {
-        /// The numerator and the positive denominator, if they fit.
-        fn to_small(&self) -> Option<(i128, i128)>;
-
-        /// The fraction with a positive denominator.
-        fn from_small(numerator: i128, denominator: i128) -> Self;
-
-        /// The reciprocal of a value that is not zero.
-        fn inverse(&self) -> Self;
-    }
-}
-
-/// An exact implementation of the rational numbers. Addition comes from [`Monoid`].
+/// An exact ordered field. Addition comes from [`Monoid`].
 ///
-/// This trait is sealed.
+/// Linear systems, affine functions and networks are generic in it. `examples/root_two.rs`
+/// implements it for ℚ(√2).
+///
+/// # Laws
+///
+/// Those of a field, whose order respects sums and products with positive numbers. Different
+/// numbers print differently. [`laws::field`](crate::algebra::laws::field) checks them.
 pub trait Field:
-    sealed::Small + Monoid + Cancellative + Ord + Hash + Debug + Display + Send + Sync + 'static
+    Monoid + Cancellative + Ord + Hash + Debug + Display + Send + Sync + 'static
 {
     /// The same number in this type.
     fn from_rational(value: &Rational) -> Self;
 
-    /// The same number as a [`Rational`].
+    /// The same number as a [`Rational`], or a nearby one if it is irrational.
+    ///
+    /// No answer rests on such a neighbour. It serves pictures, the search for short coordinates,
+    /// and the methods called `convert`.
     fn to_rational(&self) -> Rational;
 
     /// The integer `value`.
@@ -68,8 +64,42 @@ pub trait Field:
     #[must_use]
     fn times(&self, other: &Self) -> Self;
 
+    /// `1 / self`. This crate never asks for that of zero.
+    #[must_use]
+    fn inverse(&self) -> Self;
+
     /// How `self` compares with zero.
-    fn sign(&self) -> Ordering;
+    fn sign(&self) -> Ordering {
+        self.cmp(&Self::neutral())
+    }
+
+    /// The numerator and the positive denominator, if they fit.
+    #[doc(hidden)]
+    fn to_small(&self) -> Option<(i128, i128)> {
+        None
+    }
+
+    /// The fraction with a positive denominator.
+    #[doc(hidden)]
+    fn from_small(numerator: i128, denominator: i128) -> Self {
+        Self::from_rational(&Rational::from_small(numerator, denominator))
+    }
+}
+
+/// The same number as a fraction, unless it is irrational.
+pub(crate) fn as_rational<Q: Field>(value: &Q) -> Option<Rational> {
+    let nearby = value.to_rational();
+    (value.to_small().is_some() || compare(&Q::from_rational(&nearby), value).is_eq())
+        .then_some(nearby)
+}
+
+/// About how many bytes the digits of a number take.
+pub(crate) fn bytes<Q: Field>(value: &Q) -> usize {
+    if value.to_small().is_some() {
+        return 0;
+    }
+    let value = value.to_rational();
+    ((value.numer().bits() + value.denom().bits()) / 8) as usize
 }
 
 /// `dividend / divisor`, for a divisor that is not zero.
@@ -79,24 +109,40 @@ pub(crate) fn quotient<Q: Field>(dividend: &Q, divisor: &Q) -> Q {
 
 /// A short number well inside an interval, whose ends may be missing or equal.
 pub(crate) fn between<Q: Field>(lower: Option<&Q>, upper: Option<&Q>) -> Q {
-    let (lower, upper) = match (lower.map(Q::to_rational), upper.map(Q::to_rational)) {
-        (None, None) => return Q::neutral(),
-        (Some(lower), None) => return Q::from_rational(&lower.ceil()).plus(&Q::integer(1)),
-        (None, Some(upper)) => return Q::from_rational(&upper.floor()).minus(&Q::integer(1)),
+    let short =
+        Q::from_rational(&short_between(lower.map(Q::to_rational), upper.map(Q::to_rational)));
+    let fits = |end: Option<&Q>, side| end.is_none_or(|end| compare(end, &short) == side);
+    if fits(lower, Ordering::Less) && fits(upper, Ordering::Greater) {
+        return short;
+    }
+    // The ends are equal, or irrational.
+    match (lower, upper) {
+        (Some(lower), Some(upper)) => lower.plus(upper).times(&Q::from_small(1, 2)),
+        (Some(lower), None) => lower.plus(&Q::integer(1)),
+        (None, upper) => upper.map_or(short, |upper| upper.minus(&Q::integer(1))),
+    }
+}
+
+fn short_between(lower: Option<Rational>, upper: Option<Rational>) -> Rational {
+    let (lower, upper) = match (lower, upper) {
+        (None, None) => return Rational::neutral(),
+        (Some(lower), None) => return lower.ceil() + BigInt::from(1),
+        (None, Some(upper)) => return upper.floor() - BigInt::from(1),
         (Some(lower), Some(upper)) => (lower, upper),
     };
-    if lower == upper {
-        return Q::from_rational(&lower);
+    if compare(&lower, &upper).is_ge() {
+        return lower;
     }
     // The middle, rounded to the first decimal place that is at most half the width.
     let denominator = lower.denom() * upper.denom() * 2;
     let (low, high) = (lower.numer() * upper.denom(), upper.numer() * lower.denom());
-    let (middle, half_width) = (&low + &high, high - low);
+    let (middle, mut half_width) = (&low + &high, high - low);
     let mut unit = BigInt::from(1);
-    while &half_width * &unit < denominator {
+    while half_width < denominator {
         unit *= 10;
+        half_width *= 10;
     }
     let rounded =
         num_integer::Integer::div_floor(&(middle * &unit * 2 + &denominator), &(&denominator * 2));
-    Q::from_rational(&Rational::new(rounded, unit))
+    reduced(rounded, unit)
 }

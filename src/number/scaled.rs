@@ -4,8 +4,8 @@ use std::fmt::Debug;
 
 use num_integer::Integer;
 
-use super::Field;
-use crate::algebra::{Cancellative, Monoid, Semigroup};
+use super::{Field, Rational};
+use crate::algebra::{Cancellative, Compared, Monoid, Number, Semigroup};
 
 /// An exact, totally ordered group: what the tuned algorithms compute in.
 pub(crate) trait Scalar:
@@ -15,31 +15,29 @@ pub(crate) trait Scalar:
 
     /// Appends bytes that determine the value and their own length.
     fn encode(&self, bytes: &mut Vec<u8>);
+
+    /// The number for which this one stands.
+    fn unscaled<Q: Field>(&self, denominator: i128) -> Q;
 }
 
-/// A [`Scalar`] that stands for a value of the field `Q`.
-pub(crate) trait Scaled<Q>: Scalar {
-    fn unscaled(&self, denominator: i128) -> Q;
-}
+/// The [`Scalar`] that holds any fraction, unscaled.
+pub(crate) type Big = Compared<Rational>;
 
-impl<Q: Field> Scalar for Q {
+impl Scalar for Big {
     fn sub(&self, other: &Self) -> Self {
-        self.minus(other)
+        Self(self.0.minus(&other.0))
     }
 
     fn encode(&self, bytes: &mut Vec<u8>) {
-        let value = self.to_rational();
-        for part in [value.numer(), value.denom()] {
+        for part in [self.0.numer(), self.0.denom()] {
             let digits = part.to_signed_bytes_le();
             encode_unsigned(digits.len() as u64, bytes);
             bytes.extend(digits);
         }
     }
-}
 
-impl<Q: Field> Scaled<Q> for Q {
-    fn unscaled(&self, _: i128) -> Q {
-        self.clone()
+    fn unscaled<Q: Field>(&self, _: i128) -> Q {
+        Q::from_rational(&self.0)
     }
 }
 
@@ -71,6 +69,14 @@ macro_rules! words {
             fn neutral() -> Self {
                 Self(0)
             }
+
+            fn to_number(&self) -> Option<Number> {
+                self.0.to_number()
+            }
+
+            fn from_number(number: Number) -> Option<Self> {
+                number.to_integer().map(Self)
+            }
         }
 
         impl Cancellative for Word<$int> {}
@@ -87,10 +93,8 @@ macro_rules! words {
                     encode_unsigned((self.0 >> shift) as u64, bytes);
                 }
             }
-        }
 
-        impl<Q: Field> Scaled<Q> for Word<$int> {
-            fn unscaled(&self, denominator: i128) -> Q {
+            fn unscaled<Q: Field>(&self, denominator: i128) -> Q {
                 Q::from_small(self.0.into(), denominator)
             }
         }
@@ -110,12 +114,16 @@ pub(crate) struct Rescaled {
     pub(crate) total: u128,
 }
 
-/// Puts the values over their least common denominator, if all of that fits an `i128`.
-pub(crate) fn rescale<'a, Q: Field>(values: impl Iterator<Item = &'a Q>) -> Option<Rescaled> {
+/// Puts the fractions over their least common denominator, if all of that fits an `i128`.
+pub(crate) fn rescale(values: impl Iterator<Item = Option<(i128, i128)>>) -> Option<Rescaled> {
     let mut denominator: i128 = 1;
     let mut numerators = Vec::with_capacity(values.size_hint().0);
     for value in values {
-        let (numerator, own) = value.to_small()?;
+        let (numerator, own) = value.filter(|&(_, own)| own > 0)?;
+        if own == denominator {
+            numerators.push(numerator);
+            continue;
+        }
         let (mut factor, rest) = divide(denominator, own);
         if rest != 0 {
             // The denominator at least doubles, so this happens at most 127 times.

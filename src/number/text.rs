@@ -5,8 +5,7 @@ use std::fmt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::sealed::Small;
-use super::{BigInt, Field, Rational};
+use super::{BigInt, Field, Rational, as_rational, quotient, reduced};
 use crate::error::excerpt;
 use crate::{Error, Result, limits};
 
@@ -17,7 +16,7 @@ pub(crate) fn is_minus(c: char) -> bool {
 
 /// Whether `word` spells infinity.
 pub(crate) fn is_infinity(word: &str) -> bool {
-    word == "∞" || word.eq_ignore_ascii_case("inf") || word.eq_ignore_ascii_case("infinity")
+    word == "∞" || ["inf", "infty", "infinity"].iter().any(|name| word.eq_ignore_ascii_case(name))
 }
 
 fn split_digits(text: &str) -> (&str, &str) {
@@ -59,10 +58,10 @@ pub(crate) fn scan_decimal(text: &str) -> Result<Option<(Rational, &str)>> {
         let (top, bottom) = if exponent < 0 { (mantissa, power) } else { (mantissa * power, 1) };
         return Ok(Some((Rational::from_small(top, bottom), rest)));
     }
-    let mantissa = digits.fold(BigInt::ZERO, |n, d| n * 10 + d);
+    let mantissa = BigInt::from_radix_be(num_bigint::Sign::Plus, &digits.collect::<Vec<_>>(), 10)
+        .unwrap_or_default();
     let power = BigInt::from(10).pow(places);
-    let value =
-        if exponent < 0 { Rational::new(mantissa, power) } else { (mantissa * power).into() };
+    let value = if exponent < 0 { reduced(mantissa, power) } else { (mantissa * power).into() };
     Ok(Some((value, rest)))
 }
 
@@ -88,7 +87,7 @@ pub fn parse_rational(text: &str) -> Result<Rational> {
         if divisor.is_zero() {
             return Err(Error::invalid(format!("`{}` divides by zero", excerpt(text))));
         }
-        value /= divisor;
+        value = quotient(&value, &divisor);
     }
     check_length(&value)?;
     if rest.is_empty() { Ok(if negative { -value } else { value }) } else { Err(malformed()) }
@@ -107,7 +106,7 @@ pub(crate) fn check_length(value: &Rational) -> Result<()> {
 /// as a fraction. The alternate flag `{:#}` does the same for the numbers in this crate's types.
 pub fn decimal_or_fraction<Q: Field>(value: &Q) -> String {
     let fraction = value.to_string();
-    let value = value.to_rational();
+    let Some(value) = as_rational(value) else { return fraction };
     let twos = value.denom().trailing_zeros().unwrap_or(0);
     let (mut rest, mut fives) = (value.denom() >> twos, 0);
     while rest.is_multiple_of(&BigInt::from(5)) {

@@ -4,13 +4,14 @@ use std::collections::{HashMap, HashSet};
 use std::fmt;
 
 use itertools::Itertools;
-use num_integer::Integer;
 use num_traits::One;
 
-use crate::Result;
+use crate::algebra::{Semigroup, compare};
+use crate::control::{Pace, unstoppable};
 use crate::graph::{NodeId, NodeRef};
-use crate::number::{BigInt, Field, Rational, decimal_or_fraction};
+use crate::number::{BigInt, Field, Rational, as_rational, bytes, decimal_or_fraction, gcd};
 use crate::parametric::Network;
+use crate::{Control, Result, limits};
 
 /// [`generic`] is exact for up to this many numbers.
 pub const GENERIC_NUMBERS: usize = 24;
@@ -78,70 +79,98 @@ pub fn no_parallel_arcs<Q: Field>(network: &Network<Q>) -> Hypothesis {
 
 /// No two sets of constant weights and finite bounds have the same sum. So none of them is zero.
 ///
-/// Past [`GENERIC_NUMBERS`] the answer can be [`Hypothesis::Unknown`].
+/// Past [`GENERIC_NUMBERS`], or fewer if they are very long, the answer can be [`Hypothesis::Unknown`].
 pub fn generic<Q: Field>(network: &Network<Q>) -> Hypothesis {
+    unstoppable(|control| generic_with(network, control))
+}
+
+pub(super) fn generic_with<Q: Field>(
+    network: &Network<Q>,
+    control: &Control,
+) -> Result<Hypothesis> {
     let parameters = network.parameters();
     let ends = |weight| {
-        [parameters.minimum(weight), parameters.maximum(weight)].into_iter().flatten().dedup()
+        [parameters.minimum(weight), parameters.maximum(weight)]
+            .into_iter()
+            .flatten()
+            .dedup_by(|a, b| compare(a, b).is_eq())
     };
     let numbers = network
         .graph()
         .arcs()
         .iter()
         .flat_map(|arc| ends(arc.weight()))
-        .map(|end| end.to_rational());
-    let numbers = numbers.sorted().collect_vec();
-    if let Some([number, _]) = numbers.iter().array_windows().find(|[a, b]| a == b) {
-        return Hypothesis::Fails(format!("{} occurs twice", decimal_or_fraction(number)));
+        .map(|end| as_rational(&end));
+    let Some(mut numbers) = numbers.collect::<Option<Vec<_>>>() else {
+        return Ok(Hypothesis::Unknown("some numbers are irrational".into()));
+    };
+    numbers.sort_by(compare);
+    if let Some([number, _]) = numbers.iter().array_windows().find(|[a, b]| compare(*a, b).is_eq())
+    {
+        return Ok(Hypothesis::Fails(format!("{} occurs twice", decimal_or_fraction(number))));
     }
     if numbers.contains(&Rational::default()) {
-        return Hypothesis::Fails("one of the numbers is 0".into());
+        return Ok(Hypothesis::Fails("one of the numbers is 0".into()));
     }
     let mut sum = Rational::default();
     let exceeds_all_before = |number: &Rational| {
-        let exceeds = *number > sum;
-        sum += number;
+        let exceeds = compare(number, &sum).is_gt();
+        sum = sum.plus(number);
         exceeds
     };
     if numbers.iter().all(exceeds_all_before) {
-        return Hypothesis::Holds;
+        return Ok(Hypothesis::Holds);
     }
     // The smallest numbers first, among which a witness is quick to find.
-    let mut sizes = (1..=numbers.len().min(GENERIC_NUMBERS))
-        .filter(|size| size % 8 == 0 || *size == numbers.len());
-    match sizes.find_map(|size| equal_sums(&numbers[..size])) {
-        None if numbers.len() > GENERIC_NUMBERS => Hypothesis::Unknown(format!(
-            "there are {} numbers, and the test is exact up to {GENERIC_NUMBERS}",
-            numbers.len()
-        )),
-        witness => Hypothesis::unless(witness),
-    }
+    // The test keeps 3^(count/2) sums, each as long as all the numbers together.
+    let fits = |&count: &usize| {
+        3_usize.pow(count as u32 / 2) * numbers[..count].iter().map(bytes).sum::<usize>()
+            <= limits::EXPANSION
+    };
+    let most = (0..=numbers.len().min(GENERIC_NUMBERS)).take_while(fits).last().unwrap_or(0);
+    let mut sizes = (1..=most).filter(|size| size % 8 == 0 || *size == most);
+    Ok(
+        match sizes
+            .find_map(|size| equal_sums(&numbers[..size], control).transpose())
+            .transpose()?
+        {
+            None if numbers.len() > most => Hypothesis::Unknown(format!(
+                "there are {} numbers, and the test is exact up to {most}",
+                numbers.len()
+            )),
+            witness => Hypothesis::unless(witness),
+        },
+    )
 }
 
 /// Meets in the middle: a signed sum of one half of the numbers that cancels one of the other.
-fn equal_sums(numbers: &[Rational]) -> Option<String> {
-    let denominator =
-        numbers.iter().fold(BigInt::one(), |common, number| common.lcm(number.denom()));
+fn equal_sums(numbers: &[Rational], control: &Control) -> Result<Option<String>> {
+    let denominator = numbers.iter().fold(BigInt::one(), |common, number| {
+        &common / gcd(&common, number.denom()) * number.denom()
+    });
     // The place of a sum, in base 3, says whether each number is left out, added or subtracted.
     let signed_sums = |half: &[Rational]| {
-        half.iter().map(|number| (number * &denominator).to_integer()).fold(
-            vec![BigInt::ZERO],
-            |sums, number| {
-                let shifted = |sign: i8| sums.iter().map(|sum| sum + &number * sign).collect_vec();
-                [shifted(0), shifted(1), shifted(-1)].concat()
-            },
-        )
+        let (mut sums, mut pace) = (vec![BigInt::ZERO], Pace::new(control));
+        for number in half.iter().map(|number| &denominator / number.denom() * number.numer()) {
+            for (sign, place) in itertools::iproduct!([1, -1], 0..sums.len()) {
+                pace.advance(1)?;
+                sums.push(&sums[place] + &number * sign);
+            }
+        }
+        Result::<_>::Ok(sums)
     };
     let (left, right) = numbers.split_at(numbers.len() / 2);
-    let known: HashMap<BigInt, usize> = signed_sums(left).into_iter().zip(0..).collect();
+    let mut known = HashMap::new();
+    let mut pace = Pace::new(control);
+    for (place, sum) in signed_sums(left)?.into_iter().enumerate() {
+        pace.advance(1)?;
+        known.insert(sum, place);
+    }
     let matching = |(place, sum): (usize, BigInt)| {
         Some(known.get(&-sum)? + place * 3_usize.pow(left.len() as u32))
     };
-    let signs = signed_sums(right)
-        .into_iter()
-        .enumerate()
-        .filter_map(matching)
-        .find(|&signs| signs != 0)?;
+    let mut matches = signed_sums(right)?.into_iter().enumerate().filter_map(matching);
+    let Some(signs) = matches.find(|&signs| signs != 0) else { return Ok(None) };
     let side = |digit| {
         let chosen =
             (0..).zip(numbers).filter(|(place, _)| signs / 3_usize.pow(*place) % 3 == digit);
@@ -149,7 +178,7 @@ fn equal_sums(numbers: &[Rational]) -> Option<String> {
             .filter(|sum| !sum.is_empty())
     };
     let [added, subtracted] = [1, 2].map(|digit| side(digit).unwrap_or_else(|| "0".into()));
-    Some(format!("{added} = {subtracted}"))
+    Ok(Some(format!("{added} = {subtracted}")))
 }
 
 /// The shape of Remark 10: no parallel arcs, and each variable arc ends at the target and is the
@@ -201,7 +230,7 @@ pub fn lemma_17<Q: Field>(network: &Network<Q>, target: impl NodeRef) -> Result<
         } else {
             "does not reach the target"
         };
-        Some(format!("{} {fault}", graph.name(node)))
+        Some(format!("{} {fault}", crate::error::escaped(graph.name(node))))
     });
     let of_arc = graph.arcs().iter().find_map(|arc| {
         let is_constant = arc.weight().is_constant();

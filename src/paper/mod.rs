@@ -17,6 +17,7 @@
 pub mod bounds;
 mod claims;
 pub mod families;
+mod formulas;
 pub mod hypotheses;
 mod report;
 pub mod scenarios;

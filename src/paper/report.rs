@@ -1,6 +1,6 @@
 //! The counts of one network beside each bound.
 
-use super::bounds;
+use super::formulas::Formulas;
 use super::hypotheses::{self, Hypothesis};
 use crate::graph::NodeRef;
 use crate::number::{BigUint, Field};
@@ -93,53 +93,54 @@ impl Report {
         let (separated, simple, generic) = (
             hypotheses::separated(part),
             hypotheses::no_parallel_arcs(part),
-            hypotheses::generic(part),
+            hypotheses::generic_with(part, &solver.control)?,
         );
         let untied = if solver.ties == Ties::All { &generic } else { &Hypothesis::Holds };
         let (remark_10, (matched, l)) =
             (hypotheses::remark_10(part, target)?, hypotheses::lemma_17_parameters(part));
 
+        let formulas = Formulas(&solver.control);
         let [of_paths, of_trees, of_regions] =
             [("paths", &paths), ("trees", &trees), ("regions", &regions)];
         let bounds = [
-            ("Theorem 4", "2^k", of_paths, bounds::theorem_4(k), separated.clone()),
+            ("Theorem 4", "2^k", of_paths, formulas.theorem_4(k)?, separated.clone()),
             (
                 "Remark 10",
                 "(k+1)^(n-k-1)",
                 of_trees,
-                bounds::remark_10_trees(n, k),
+                formulas.remark_10_trees(n, k)?,
                 remark_10.and(untied),
             ),
-            ("Remark 10", "C(n-1,k)", of_regions, bounds::remark_10_regions(n, k), remark_10),
+            ("Remark 10", "C(n-1,k)", of_regions, formulas.remark_10_regions(n, k)?, remark_10),
             (
                 "Lemma 14",
                 "k!",
                 of_trees,
-                bounds::lemma_14(k),
+                formulas.lemma_14(k)?,
                 hypotheses::lemma_14(part, target)?.and(untied),
             ),
             (
                 "Lemma 17",
                 "min{(k+l)!,(k+l)^k}",
                 of_trees,
-                bounds::lemma_17(matched, l),
+                formulas.lemma_17(matched, l)?,
                 hypotheses::lemma_17(part, target)?.and(untied),
             ),
-            ("Theorem 18", "Phi(n,k)", of_trees, bounds::phi(n, k), separated.and(untied)),
-            ("Theorem 18", "n^(n-2)", of_trees, bounds::cayley(n), simple.clone()),
-            ("Theorem 18", "C(m,n-1)", of_trees, bounds::arc_subsets(n, m), Hypothesis::Holds),
+            ("Theorem 18", "Phi(n,k)", of_trees, formulas.phi(n, k)?, separated.and(untied)),
+            ("Theorem 18", "n^(n-2)", of_trees, formulas.cayley(n)?, simple.clone()),
+            ("Theorem 18", "C(m,n-1)", of_trees, formulas.arc_subsets(n, m)?, Hypothesis::Holds),
             (
                 "Proposition 24",
                 "sum C(k,i)(n-1)!/(n-i-1)!",
                 of_regions,
-                bounds::proposition_24(n, k),
+                formulas.proposition_24(n, k)?,
                 separated.clone(),
             ),
             (
                 "Proposition 24",
                 "n^k",
                 of_regions,
-                bounds::proposition_24_power(n, k),
+                formulas.proposition_24_power(n, k)?,
                 separated.clone(),
             ),
         ];

@@ -6,9 +6,10 @@ use itertools::{Itertools, iproduct};
 use rayon::prelude::*;
 
 use super::families::{name, nodes};
+use crate::linear::Affine;
 use crate::number::Rational;
 use crate::parametric::{Interval, Network};
-use crate::{Result, limits};
+use crate::{Control, Result, limits};
 
 /// Of the networks that attain a maximum, so many are kept.
 const KEPT: usize = 10;
@@ -31,6 +32,7 @@ pub struct Sweep {
     variables: usize,
     weights: Vec<Rational>,
     intervals: Vec<Interval>,
+    control: Control,
 }
 
 /// The greatest value among the graphs with n nodes and k variables.
@@ -56,8 +58,12 @@ impl Sweep {
         Self {
             nodes: n,
             variables: k,
-            weights: weights.into_iter().unique().collect(),
+            weights: weights
+                .into_iter()
+                .unique_by(|weight| Affine::constant(weight.clone()))
+                .collect(),
             intervals: vec![Interval::default()],
+            control: Control::new(),
         }
     }
 
@@ -68,17 +74,25 @@ impl Sweep {
             intervals: intervals
                 .into_iter()
                 .filter(|interval| interval.single().is_none())
-                .unique()
+                .unique_by(|own| {
+                    [own.lower(), own.upper()].map(|end| end.cloned().map(Affine::constant))
+                })
                 .collect(),
             ..self
         }
+    }
+
+    /// Lets `control` stop the work, between one graph and the next.
+    #[must_use]
+    pub fn with_control(self, control: Control) -> Self {
+        Self { control, ..self }
     }
 
     /// The extremes of `measure` for each n from 2 and each k from 0, found on all threads.
     ///
     /// # Errors
     ///
-    /// One that `measure` returns, or if there are more than [`SWEEP`](limits::SWEEP) graphs.
+    /// One that `measure` returns, if the work is stopped, or if there are more than [`SWEEP`](limits::SWEEP) graphs.
     pub fn maximize<V: Ord + Send>(
         &self,
         measure: impl Fn(&Network) -> Result<V> + Sync,
@@ -88,8 +102,7 @@ impl Sweep {
         let sizes = (2..=self.nodes)
             .flat_map(|n| (0..=self.variables.min((n - 1).pow(2))).map(move |k| (n, k)));
         let graphs = |(n, k): (usize, usize)| {
-            let choices =
-                usize::try_from(super::bounds::binomial((n - 1).pow(2), k)).unwrap_or(usize::MAX);
+            let choices = num_integer::binomial((n - 1).pow(2), k);
             self.weightings(n, k).saturating_mul(choices)
         };
         limits::check(
@@ -140,8 +153,12 @@ impl Sweep {
                     .into_par_iter()
                     .map(move |index| self.code((n - 1).pow(2), &varying, index))
             })
-            .filter(is_least)
-            .filter_map(measured)
+            .filter(|code| self.control.is_stopped() || is_least(code))
+            .filter_map(|code| {
+                self.control
+                    .advance(1)
+                    .map_or_else(|stopped| Some(Err(stopped)), |()| measured(code))
+            })
             .try_reduce_with(|a, b| Ok(better(a, b)));
         let networks =
             |codes: Vec<Code>| codes.iter().map(|code| self.network(n, &arcs, code)).collect();

@@ -2,7 +2,9 @@
 
 use super::{Label, ParameterBox, VariableSet, Widths};
 use crate::algebra::{MinPlus, Order, Semiring};
+use crate::control::Pace;
 use crate::number::{Field, Scalar};
+use crate::{Control, Result};
 
 /// How far each variable can move from its origin.
 pub(super) struct Ranges<T, V> {
@@ -30,25 +32,37 @@ impl<T: Scalar, V: VariableSet> Ranges<T, V> {
     }
 
     /// By whichever method takes fewer steps.
-    pub(super) fn minimal(&self, mut labels: Vec<Label<T, V>>) -> Vec<Label<T, V>> {
+    pub(super) fn minimal(
+        &self,
+        mut labels: Vec<Label<T, V>>,
+        control: &Control,
+    ) -> Result<Vec<Label<T, V>>> {
         let k = self.up.0.len();
         if k <= 24 && labels.len().pow(2) > 16 * (k << k) {
-            return self.minimal_by_table(labels);
+            return self.minimal_by_table(labels, control);
         }
         labels.sort_unstable_by(|a, b| a.lowest.cmp(&b.lowest));
         let mut kept: Vec<Label<T, V>> = Vec::new();
         for label in labels {
+            if kept.len() > 64 {
+                control.advance(1)?;
+            }
             if !kept.iter().any(|other| self.at_most(other, &label)) {
                 kept.retain(|other| !self.at_most(&label, other));
                 kept.push(label);
             }
         }
-        kept
+        Ok(kept)
     }
 
     /// In O(k·2ᵏ): `rival[S]` becomes the least value of a label with another set than S, against
     /// that of S, at the corner where just the variables in S are low.
-    fn minimal_by_table(&self, mut labels: Vec<Label<T, V>>) -> Vec<Label<T, V>> {
+    fn minimal_by_table(
+        &self,
+        mut labels: Vec<Label<T, V>>,
+        control: &Control,
+    ) -> Result<Vec<Label<T, V>>> {
+        let mut pace = Pace::new(control);
         let place = |label: &Label<T, V>| label.variables.word(0) as usize;
         let mut own = vec![MinPlus::Infinity; 1 << self.up.0.len()];
         for label in &labels {
@@ -59,6 +73,7 @@ impl<T: Scalar, V: VariableSet> Ranges<T, V> {
             let up = up.clone().map_or(MinPlus::Infinity, MinPlus::Finite);
             let down = if self.falling.contains(bit) { MinPlus::Infinity } else { MinPlus::one() };
             for without in (0..own.len()).filter(|set| set >> bit & 1 == 0) {
+                pace.advance(1)?;
                 let with = without | 1 << bit;
                 let [lacking, having] = [without, with].map(|set| own[set].oplus(&rival[set]));
                 rival[with] = rival[with].oplus(&lacking.odot(&down));
@@ -66,6 +81,6 @@ impl<T: Scalar, V: VariableSet> Ranges<T, V> {
             }
         }
         labels.retain(|label| MinPlus::Finite(label.lowest.clone()) < rival[place(label)]);
-        labels
+        Ok(labels)
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Interval, ParameterBox};
 use crate::Result;
-use crate::algebra::{Cancellative, Monoid, Semigroup};
+use crate::algebra::{Cancellative, Monoid, Semigroup, compare};
 use crate::linear::{Affine, Point, Variable};
 use crate::number::Field;
 
@@ -31,7 +31,17 @@ impl<Q: Field> Nudge<Q> {
         let step = |(variable, interval): (&Variable, &Interval<Q>)| {
             (
                 variable.clone(),
-                Q::integer(if interval.upper() == at.get(variable) { -1 } else { 1 }),
+                Q::integer(
+                    if interval
+                        .upper()
+                        .zip(at.get(variable))
+                        .is_some_and(|(a, b)| compare(a, b).is_eq())
+                    {
+                        -1
+                    } else {
+                        1
+                    },
+                ),
             )
         };
         Self { at: at.clone(), direction: parameters.iter().map(step).collect() }
@@ -44,7 +54,7 @@ impl<Q: Field> Nudge<Q> {
 }
 
 /// The value of an affine function at a [`Nudge`].
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone)]
 pub(crate) struct Germ<Q> {
     value: Q,
     slope: Q,
@@ -53,11 +63,19 @@ pub(crate) struct Germ<Q> {
 
 impl<Q: Field> Ord for Germ<Q> {
     fn cmp(&self, other: &Self) -> Ordering {
-        (&self.value, &self.slope)
-            .cmp(&(&other.value, &other.slope))
+        compare(&self.value, &other.value)
+            .then_with(|| compare(&self.slope, &other.slope))
             .then_with(|| self.linear.cmp_slopes(&other.linear))
     }
 }
+
+impl<Q: Field> PartialEq for Germ<Q> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl<Q: Field> Eq for Germ<Q> {}
 
 impl<Q: Field> PartialOrd for Germ<Q> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {

@@ -11,7 +11,7 @@ use crate::{Result, limits};
 /// A network without negative weights, and its tuned form if it has one.
 pub(crate) struct Instance<'n, Q> {
     pub(crate) network: &'n Network<Q>,
-    pub(crate) tuned: Option<Tuned<Q>>,
+    pub(crate) tuned: Option<Tuned>,
     pub(crate) origins: Vec<(Variable, Q)>,
     pub(crate) sides: System<Q>,
     centre: OnceLock<Point<Q>>,

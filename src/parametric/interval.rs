@@ -2,6 +2,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use crate::algebra::{Compared, compare};
 use crate::error::excerpt;
 use crate::number::{Field, Rational, Shown, is_infinity, is_minus, parse_rational};
 use crate::{Error, Result};
@@ -49,8 +50,8 @@ impl<Q: Field> Interval<Q> {
 
     /// Whether `λ ≤ value ≤ μ`.
     pub fn contains(&self, value: &Q) -> bool {
-        self.lower().is_none_or(|lower| lower <= value)
-            && self.upper().is_none_or(|upper| value <= upper)
+        self.lower().is_none_or(|lower| compare(lower, value).is_le())
+            && self.upper().is_none_or(|upper| compare(value, upper).is_le())
     }
 
     pub(crate) fn width(&self) -> Option<Q> {
@@ -59,7 +60,13 @@ impl<Q: Field> Interval<Q> {
 
     /// Its only number, if it has just one.
     pub(crate) fn single(&self) -> Option<&Q> {
-        self.lower().filter(|_| self.lower == self.upper)
+        self.lower()
+            .filter(|lower| self.upper().is_some_and(|upper| compare(*lower, upper).is_eq()))
+    }
+
+    /// To compare intervals by, since `==` on long fractions overflows the stack.
+    pub(crate) fn key(&self) -> [Option<Compared<Q>>; 2] {
+        [self.lower.clone().map(Compared), self.upper.clone().map(Compared)]
     }
 
     /// The lower end if there is one, else the upper, else zero.

@@ -2,6 +2,7 @@
 //! star of Section 2.
 
 mod antichain;
+mod floyd_warshall;
 mod germ;
 mod instance;
 mod interval;

@@ -78,6 +78,20 @@ impl<Q: Field> Network<Q> {
         self.graph.add_arc(from, to, weight)
     }
 
+    pub(crate) fn connect(&mut self, tail: NodeId, head: NodeId, weight: Affine<Q>) -> ArcId {
+        self.parameters.include(weight.variables());
+        self.graph.connect(tail, head, weight)
+    }
+
+    /// Lists the variable and returns it, or returns the only number of its interval.
+    pub(crate) fn named_weight(&mut self, variable: Variable, interval: Interval<Q>) -> Affine<Q> {
+        if let Some(value) = interval.single() {
+            return Affine::constant(value.clone());
+        }
+        self.parameters.insert(variable.clone(), interval);
+        variable.into()
+    }
+
     /// Adds an arc whose weight is a fresh variable in this interval, or a constant if the
     /// interval is one number. The variable is called `xK` if it is the K-th and that name is free;
     /// a later weight with that name shares it.
@@ -184,7 +198,7 @@ impl<Q: Field> Network<Q> {
         for (variable, interval) in clashing {
             if variable.is_numbered() {
                 renamed.insert(variable, varied.fresh_variable(interval.clone(), &self.parameters));
-            } else if interval != varied.parameters.interval(variable)
+            } else if interval.key() != varied.parameters.interval(variable).key()
                 && *interval != Interval::default()
             {
                 return Err(Error::invalid(format!(

@@ -2,10 +2,13 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::algebra::{MinPlus, Monoid, Semigroup, Semiring};
-use crate::linear::{Affine, Point, Variable, expression};
+use crate::algebra::{
+    Idempotent, MinPlus, Monoid, Semigroup, Semiring, Threads, compare, greatest,
+};
+use crate::linear::expression::{self, Syntax};
+use crate::linear::{Affine, Budget, Point, Variable};
 use crate::number::{Field, Rational};
-use crate::{Error, Result, limits};
+use crate::{Control, Error, Result, limits};
 
 /// A tropical polynomial: the minimum of affine terms, as in `min(2+x, 3+2*y)`.
 ///
@@ -49,7 +52,7 @@ impl<Q: Field> Polynomial<Q> {
         let degree = |term: &Affine<Q>| {
             term.terms().iter().fold(Q::neutral(), |sum, (_, slope)| sum.plus(slope))
         };
-        self.terms.iter().map(degree).max()
+        greatest(self.terms.iter().map(degree))
     }
 
     /// The value at a point.
@@ -59,7 +62,7 @@ impl<Q: Field> Polynomial<Q> {
     /// If the point lacks a variable that occurs.
     pub fn evaluate(&self, point: &Point<Q>) -> Result<MinPlus<Q>> {
         let least =
-            |least: MinPlus<Q>, term: &Affine<Q>| Ok(least.min(term.evaluate(point)?.into()));
+            |least: MinPlus<Q>, term: &Affine<Q>| Ok(least.oplus(&term.evaluate(point)?.into()));
         self.terms.iter().try_fold(MinPlus::Infinity, least)
     }
 
@@ -76,8 +79,7 @@ impl<Q: Field> Polynomial<Q> {
     /// If the variable has a negative exponent and `value` is not a single term, since the result
     /// would be no tropical polynomial; or if it has more than [`TERMS`](limits::TERMS) terms.
     pub fn compose(&self, variable: &Variable, value: &Self) -> Result<Self> {
-        let count = self.terms.len().saturating_mul(value.terms.len());
-        limits::check("the number of terms of a polynomial", count, limits::TERMS)?;
+        self.check_product(value)?;
         let origin = Point::from_iter([(variable.clone(), Q::neutral())]);
         let mut terms = Vec::new();
         for term in &self.terms {
@@ -101,15 +103,59 @@ impl<Q: Field> Polynomial<Q> {
     pub fn convert<R: Field>(&self) -> Polynomial<R> {
         Polynomial { terms: self.terms.iter().map(Affine::convert).collect() }
     }
+
+    /// Reads a polynomial as Sage and OSCAR print it, with `+` for ⊕ and `*` for ⊙. [`FromStr`]
+    /// reads ordinary notation, and the signs ⊕ and ⊙ themselves.
+    ///
+    /// # Errors
+    ///
+    /// If the text is malformed, or beyond the [`limits`].
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let f: Polynomial = Polynomial::from_tropical("0*x^2 + 1*y + 2")?;
+    /// assert_eq!(f, "min(2*x, 1+y, 2)".parse()?);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    pub fn from_tropical(text: &str) -> Result<Self> {
+        let syntax = Syntax { is_tropical: true, lookup: None };
+        let terms = syntax.parse(text, &mut Budget::new(text.len(), &Control::new()))?;
+        Ok(terms.iter().map(Affine::convert).collect())
+    }
+
+    /// Refuses a polynomial with too many terms, or too long ones.
+    pub(crate) fn check_size(&self) -> Result<()> {
+        limits::check("the number of terms of a polynomial", self.terms.len(), limits::TERMS)?;
+        limits::check("the number of bytes of a polynomial", self.bytes(), limits::EXPANSION)
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.terms.iter().map(Affine::bytes).sum()
+    }
+
+    /// Refuses a product whose terms would be too many or too long, before it is formed.
+    pub(crate) fn check_product(&self, other: &Self) -> Result<()> {
+        let (own, theirs) = (self.terms.len(), other.terms.len());
+        limits::check(
+            "the number of terms of a polynomial",
+            own.saturating_mul(theirs),
+            limits::TERMS,
+        )?;
+        let bytes =
+            self.bytes().saturating_mul(theirs).saturating_add(other.bytes().saturating_mul(own));
+        limits::check("the number of bytes of a polynomial", bytes, limits::EXPANSION)
+    }
 }
 
 /// The minimum of the terms.
 impl<Q: Field> FromIterator<Affine<Q>> for Polynomial<Q> {
     fn from_iter<I: IntoIterator<Item = Affine<Q>>>(terms: I) -> Self {
         let mut terms: Vec<Affine<Q>> = terms.into_iter().collect();
-        terms
-            .sort_by(|a, b| b.cmp_slopes(a).then_with(|| a.constant_term().cmp(b.constant_term())));
-        terms.dedup_by(|later, kept| later.terms() == kept.terms());
+        terms.sort_by(|a, b| {
+            b.cmp_slopes(a).then_with(|| compare(a.constant_term(), b.constant_term()))
+        });
+        terms.dedup_by(|later, kept| later.cmp_slopes(kept).is_eq());
         terms.shrink_to_fit();
         Self { terms }
     }
@@ -137,7 +183,13 @@ impl<Q: Field> Semiring for Polynomial<Q> {
     fn odot(&self, other: &Self) -> Self {
         self.terms.iter().flat_map(|a| other.terms.iter().map(|b| a.plus(b))).collect()
     }
+
+    fn threads() -> Threads<Self> {
+        Threads::all()
+    }
 }
+
+impl<Q: Field> Idempotent for Polynomial<Q> {}
 
 /// The sum of the functions, which is `⊙`. With it, polynomials can be the weights of a tree search.
 impl<Q: Field> Semigroup for Polynomial<Q> {

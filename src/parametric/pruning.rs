@@ -2,9 +2,11 @@
 
 use super::{ParameterBox, Polynomial};
 use crate::algebra::Order;
+use crate::control::{Pace, unstoppable};
 use crate::linear::Affine;
 use crate::number::Field;
 use crate::polyhedra::{Constraint, System};
+use crate::{Control, Result};
 
 impl<Q: Field> Polynomial<Q> {
     /// The same function on the box, without the terms that are nowhere the only least one.
@@ -12,27 +14,44 @@ impl<Q: Field> Polynomial<Q> {
     /// Two polynomials are equal as functions on the box exactly if these forms are `==`.
     #[must_use]
     pub fn pruned(&self, parameters: &ParameterBox<Q>) -> Self {
-        let terms = self.terms();
-        let beaten =
-            |i: usize| (0..terms.len()).any(|j| j != i && parameters.at_most(&terms[j], &terms[i]));
-        let rest: Self =
-            (0..terms.len()).filter(|&i| !beaten(i)).map(|i| terms[i].clone()).collect();
+        unstoppable(|control| self.pruned_with(parameters, control))
+    }
+
+    /// [`pruned`](Self::pruned), for work that may be stopped.
+    pub fn pruned_with(&self, parameters: &ParameterBox<Q>, control: &Control) -> Result<Self> {
+        let (terms, mut pace) = (self.terms(), Pace::new(control));
+        let mut rest = Vec::new();
+        'terms: for (place, term) in terms.iter().enumerate() {
+            for other in terms[..place].iter().chain(&terms[place + 1..]) {
+                pace.advance(1)?;
+                if parameters.at_most(other, term) {
+                    continue 'terms;
+                }
+            }
+            rest.push(term.clone());
+        }
+        let rest = Self::from_iter(rest);
         // If all exponents are 0 or 1, one corner favours a term against all others at once.
         let one = Q::integer(1);
         let is_multilinear =
             rest.terms().iter().flat_map(Affine::terms).all(|(_, slope)| *slope == one);
         if is_multilinear || rest.terms().len() <= 2 {
-            rest
+            Ok(rest)
         } else {
-            rest.pruned_on(&sides(parameters, [&rest]))
+            rest.pruned_on(&sides(parameters, [&rest]), control)
         }
     }
 
     /// A [`pruned`](Self::pruned) polynomial, without the terms that only matter outside `domain`, which
     /// is a part of the box and not empty.
-    pub(super) fn pruned_within(self, parameters: &ParameterBox<Q>, domain: &System<Q>) -> Self {
+    pub(super) fn pruned_within(
+        self,
+        parameters: &ParameterBox<Q>,
+        domain: &System<Q>,
+        control: &Control,
+    ) -> Result<Self> {
         if self.terms().len() < 2 {
-            return self;
+            return Ok(self);
         }
         // Only rows that are linked to its variables can make a difference.
         let (mut linked, mut rows) = (self.variables(), Vec::new());
@@ -45,29 +64,34 @@ impl<Q: Field> Polynomial<Q> {
             rows.push(row);
         }
         if rows.iter().all(|row| parameters.implies(row)) {
-            return self;
+            return Ok(self);
         }
-        self.pruned_on(&rows.into_iter().cloned().collect())
+        self.pruned_on(&rows.into_iter().cloned().collect(), control)
     }
 
     /// The same function on a domain that is not empty, with a linear program for each term.
-    fn pruned_on(&self, domain: &System<Q>) -> Self {
+    fn pruned_on(&self, domain: &System<Q>, control: &Control) -> Result<Self> {
         let mut kept = self.terms().to_vec();
         let mut place = 0;
         while place < kept.len() {
             let term = kept.remove(place);
-            if kept.is_empty() || undercuts(&term, &kept, domain) {
+            if kept.is_empty() || undercuts(&term, &kept, domain, control)? {
                 kept.insert(place, term);
                 place += 1;
             }
         }
-        kept.into_iter().collect()
+        Ok(kept.into_iter().collect())
     }
 }
 
 /// Whether `term` is less than all `others` at some point of the domain.
-fn undercuts<Q: Field>(term: &Affine<Q>, others: &[Affine<Q>], domain: &System<Q>) -> bool {
-    domain.and(others.iter().map(|other| Constraint::less(term, other))).decide().is_feasible()
+fn undercuts<Q: Field>(
+    term: &Affine<Q>,
+    others: &[Affine<Q>],
+    domain: &System<Q>,
+    control: &Control,
+) -> Result<bool> {
+    domain.and(others.iter().map(|other| Constraint::less(term, other))).has_point(control)
 }
 
 /// The sides of the box for just the variables of these polynomials.
@@ -88,7 +112,10 @@ impl<Q: Field> Order<Polynomial<Q>> for ParameterBox<Q> {
     fn at_most(&self, f: &Polynomial<Q>, g: &Polynomial<Q>) -> bool {
         g.terms().iter().all(|term| {
             f.terms().iter().any(|own| self.at_most(own, term))
-                || (f.terms().len() > 1 && !undercuts(term, f.terms(), &sides(self, [f, g])))
+                || (f.terms().len() > 1
+                    && !unstoppable(|control| {
+                        undercuts(term, f.terms(), &sides(self, [f, g]), control)
+                    }))
         })
     }
 }

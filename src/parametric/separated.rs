@@ -1,9 +1,10 @@
 //! A network with separated variables, laid out for speed.
 
 use super::{Label, Network, VariableSet, Widths};
+use crate::algebra::Compared;
 use crate::graph::{ArcId, NodeId};
 use crate::linear::{Affine, Variable};
-use crate::number::{Field, Scalar, Scaled, Word, rescale};
+use crate::number::{Big, Field, Scalar, Word, as_rational, rescale};
 
 /// The numbers in which a [`Solver`](crate::Solver) computes. They change no count, distance or
 /// cell, but [`General`](Self::General) may list in another order.
@@ -107,7 +108,7 @@ impl<T: Scalar> Entering<T> {
     }
 }
 
-impl<T> Separated<T> {
+impl<T: Scalar> Separated<T> {
     /// `constant + Σ ±(x - origin of x)` as a function of the network's own variables. Each term
     /// says whether it is added.
     pub(crate) fn to_affine<Q: Field>(
@@ -115,11 +116,8 @@ impl<T> Separated<T> {
         origins: &[(Variable, Q)],
         constant: &T,
         terms: impl Iterator<Item = (usize, bool)>,
-    ) -> Affine<Q>
-    where
-        T: Scaled<Q>,
-    {
-        let mut constant = constant.unscaled(self.denominator);
+    ) -> Affine<Q> {
+        let mut constant: Q = constant.unscaled(self.denominator);
         let term = |(variable, is_added): (usize, bool)| {
             let (variable, origin) = &origins[variable];
             constant = if is_added { constant.minus(origin) } else { constant.plus(origin) };
@@ -132,10 +130,10 @@ impl<T> Separated<T> {
 
 /// A [`Separated`] network in the narrowest numbers that cannot overflow.
 #[derive(Debug)]
-pub(crate) enum Tuned<Q> {
+pub(crate) enum Tuned {
     I64(Separated<Word<i64>>),
     I128(Separated<Word<i128>>),
-    Big(Separated<Q>),
+    Big(Separated<Big>),
 }
 
 /// Evaluates `$body` with `$graph` bound to the [`Separated`] inside a [`Tuned`].
@@ -151,9 +149,9 @@ macro_rules! with_tuned {
 
 pub(crate) use with_tuned;
 
-impl<Q: Field> Tuned<Q> {
-    /// `None` unless the variables are separated and `narrowest` allows a tuned form.
-    pub(crate) fn new(network: &Network<Q>, narrowest: Arithmetic) -> Option<Self> {
+impl Tuned {
+    /// `None` unless the variables are separated, the numbers are rational, and `narrowest` allows a tuned form.
+    pub(crate) fn new<Q: Field>(network: &Network<Q>, narrowest: Arithmetic) -> Option<Self> {
         if narrowest == Arithmetic::General || network.unseparated_arcs().is_some() {
             return None;
         }
@@ -179,7 +177,7 @@ impl<Q: Field> Tuned<Q> {
         };
         // Any number formed later is a sum of fewer than this many paths and widths.
         let paths = 16 * (graph.node_count() + parameters.dimension() + 2) as u128;
-        if let Some(scaled) = rescale(numbers()) {
+        if let Some(scaled) = rescale(numbers().map(Q::to_small)) {
             let (room, numerators) =
                 (scaled.total.saturating_mul(paths), scaled.numerators.into_iter());
             if room <= i64::MAX as u128 && narrowest <= Arithmetic::I64 {
@@ -197,7 +195,9 @@ impl<Q: Field> Tuned<Q> {
                 )));
             }
         }
-        Some(Self::Big(Separated::new(network, numbers().cloned(), 1)))
+        let fractions: Vec<Big> =
+            numbers().map(|own| as_rational(own).map(Compared)).collect::<Option<_>>()?;
+        Some(Self::Big(Separated::new(network, fractions.into_iter(), 1)))
     }
 
     pub(crate) fn arithmetic(&self) -> Arithmetic {

@@ -11,23 +11,23 @@ use super::antichain::Ranges;
 use super::{Label, ParameterBox, Polynomial, Separated, VariableSet, WideSet};
 use crate::algebra::{MinPlus, Monoid, Order, Semigroup, Semiring};
 use crate::graph::Matrix;
-use crate::number::{Field, Scalar, Scaled};
-use crate::paths::kleene_star;
+use crate::number::{Field, Scalar};
+use crate::paths::kleene_star_with;
 use crate::{Control, Result, limits};
 
 /// The dynamic program tests a state against only so many others, to keep its step constant.
 const RIVALS: usize = 64;
 
 /// The terms that matter on the box. The diagonal holds the cycles that can be negative.
-pub(super) fn star<Q: Field, T: Scaled<Q>>(
+pub(super) fn star<Q: Field, T: Scalar>(
     graph: &Separated<T>,
     parameters: &ParameterBox<Q>,
     control: &Control,
 ) -> Result<Matrix<Polynomial<Q>>> {
     if graph.variable_count() <= 64 {
-        Program::<T, u64>::new(graph, parameters)?.run(parameters, control)
+        Program::<T, u64>::new(graph, parameters, control)?.run(parameters, control)
     } else {
-        Program::<T, WideSet>::new(graph, parameters)?.run(parameters, control)
+        Program::<T, WideSet>::new(graph, parameters, control)?.run(parameters, control)
     }
 }
 
@@ -48,7 +48,11 @@ struct Program<'a, T, V> {
 }
 
 impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
-    fn new<Q: Field>(graph: &'a Separated<T>, parameters: &ParameterBox<Q>) -> Result<Self> {
+    fn new<Q: Field>(
+        graph: &'a Separated<T>,
+        parameters: &ParameterBox<Q>,
+        control: &Control,
+    ) -> Result<Self> {
         let closure = |with_variables: bool| {
             let mut matrix = Matrix::<MinPlus<T>>::zero(graph.node_count())?;
             for (arc, head) in
@@ -57,7 +61,7 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
                 let entry = &mut matrix[(arc.tail.index(), head.index())];
                 *entry = entry.oplus(&arc.lowest.clone().into());
             }
-            kleene_star(&matrix)
+            kleene_star_with(&matrix, control)
         };
         let prunes = parameters.iter().all(|(_, interval)| interval.lower().is_some())
             && (graph.arcs().all(|(arc, _)| arc.lowest >= T::neutral()) || closure(true).is_ok());
@@ -77,10 +81,7 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
         &self,
         parameters: &ParameterBox<Q>,
         control: &Control,
-    ) -> Result<Matrix<Polynomial<Q>>>
-    where
-        T: Scaled<Q>,
-    {
+    ) -> Result<Matrix<Polynomial<Q>>> {
         let (size, origins) = (self.graph.node_count(), parameters.origins());
         let term = |label: Label<T, V>| {
             self.graph.to_affine(
@@ -93,7 +94,7 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
             let states = self.states(source, control)?;
             let entry = |end| {
                 control.advance(1)?;
-                Ok(self.paths(source, end, &states).into_iter().map(term).collect())
+                Ok(self.paths(source, end, &states, control)?.into_iter().map(term).collect())
             };
             (0..size).map(entry).collect()
         };
@@ -167,11 +168,17 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
             .any(|rival| self.graph.widths.at_most(rival, label))
     }
 
-    fn paths(&self, source: usize, end: usize, states: &[Vec<Label<T, V>>]) -> Vec<Label<T, V>> {
+    fn paths(
+        &self,
+        source: usize,
+        end: usize,
+        states: &[Vec<Label<T, V>>],
+        control: &Control,
+    ) -> Result<Vec<Label<T, V>>> {
         let mut paths = Vec::from_iter(self.continued(&Label::neutral(), source, end));
         for (arc, labels) in self.arcs.iter().zip(states) {
             paths.extend(labels.iter().filter_map(|label| self.continued(label, arc.head, end)));
         }
-        self.ranges.minimal(paths)
+        self.ranges.minimal(paths, control)
     }
 }

@@ -1,12 +1,13 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 
+use super::floyd_warshall::floyd_warshall;
 use super::{Arithmetic, Network, Polynomial, Tuned, separated_star, with_tuned};
 use crate::algebra::{MinPlus, Monoid, Semigroup, Semiring};
 use crate::graph::{Digraph, Matrix, NodeId};
 use crate::linear::Affine;
 use crate::number::{Field, Rational};
-use crate::paths::{floyd_warshall, kleene_star};
+use crate::paths::kleene_star_with;
 use crate::polyhedra::{Constraint, Feasibility, System};
 use crate::{Control, Error, Result, limits};
 
@@ -64,26 +65,28 @@ impl<Q: Field> ParametricStar<Q> {
             let conditions: Vec<_> =
                 conditions.filter(|condition| !parameters.implies(condition)).collect();
             if !conditions.is_empty() {
-                let smaller = nonempty(domain.borrow().and(conditions))?.irredundant()?;
+                let smaller = nonempty(domain.borrow().and(conditions), control)?
+                    .irredundant_with(control)?;
                 domain.replace(smaller);
             }
             control.advance(1)
         };
         let on_domain = |entry: Polynomial<Q>| {
             control.advance(1)?;
-            limits::check(
-                "the number of terms of a polynomial",
-                entry.terms().len(),
-                limits::TERMS,
-            )?;
-            Ok(entry.pruned_within(parameters, &domain.borrow()))
+            entry.check_size()?;
+            entry.pruned_within(parameters, &domain.borrow(), control)
         };
         let mut matrix = match Tuned::new(network, Arithmetic::I64) {
             None => {
-                let prune = |entry: Polynomial<Q>| on_domain(entry.pruned(parameters));
-                let matrix =
-                    floyd_warshall(adjacency(network)?, |_, cycles| restrict(cycles), prune)?;
-                matrix.map(|entry| entry.pruned(parameters))
+                let prune =
+                    |entry: Polynomial<Q>| on_domain(entry.pruned_with(parameters, control)?);
+                let matrix = floyd_warshall(
+                    adjacency(network)?,
+                    |_, cycles| restrict(cycles),
+                    prune,
+                    control,
+                )?;
+                matrix.try_map(|entry| entry.pruned_with(parameters, control))?
             }
             Some(tuned) => {
                 let mut matrix =
@@ -113,7 +116,7 @@ impl<Q: Field> Network<Q> {
             ParametricStar::without_zones(&split.network, control).map_err(
                 |error| match error {
                     Error::NegativeCycle(_) | Error::EmptyDomain { .. } => {
-                        always_negative_cycle(&split.network).unwrap_or(error)
+                        always_negative_cycle(&split.network, control).unwrap_or(error)
                     }
                     error => error,
                 },
@@ -141,10 +144,13 @@ impl<Q: Field> Network<Q> {
                     .map(|(f, g)| f.len().saturating_mul(g.len()))
                     .fold(0, usize::saturating_add);
                 limits::check("the number of terms of a polynomial", count, limits::TERMS)?;
+                (0..size)
+                    .try_for_each(|r| a[(place / size, r)].check_product(&b[(r, place % size)]))?;
                 let terms = pairs().flat_map(|(f, g)| {
                     f.iter().flat_map(move |s| g.iter().map(move |t| s.plus(t)))
                 });
-                *entry = terms.collect::<Polynomial<Q>>().pruned(self.parameters());
+                *entry =
+                    terms.collect::<Polynomial<Q>>().pruned_with(self.parameters(), control)?;
             }
             Ok::<_, Error>(product)
         };
@@ -165,8 +171,10 @@ fn adjacency<Q: Field>(network: &Network<Q>) -> Result<Matrix<Polynomial<Q>>> {
 }
 
 /// The system itself, or else the error that names its conflicting rows.
-fn nonempty<Q: Field>(domain: System<Q>) -> Result<System<Q>> {
-    let Feasibility::Infeasible(multipliers) = domain.solve()? else { return Ok(domain) };
+fn nonempty<Q: Field>(domain: System<Q>, control: &Control) -> Result<System<Q>> {
+    let Feasibility::Infeasible(multipliers) = domain.solve_with(control)? else {
+        return Ok(domain);
+    };
     let rows = domain
         .constraints()
         .iter()
@@ -176,17 +184,19 @@ fn nonempty<Q: Field>(domain: System<Q>) -> Result<System<Q>> {
 }
 
 /// A cycle that is negative even with each arc at its greatest weight.
-fn always_negative_cycle<Q: Field>(network: &Network<Q>) -> Option<Error> {
+fn always_negative_cycle<Q: Field>(network: &Network<Q>, control: &Control) -> Option<Error> {
     let graph: &Digraph<Affine<Q>> = network.graph();
     let greatest = graph
         .matrix_of(|arc| network.parameters().maximum(arc.weight()).map(MinPlus::Finite))
         .ok()?;
-    let Err(Error::NegativeCycle(cycle)) = kleene_star(&greatest) else { return None };
+    let Err(Error::NegativeCycle(cycle)) = kleene_star_with(&greatest, control) else {
+        return None;
+    };
     let steps = cycle.nodes().iter().zip(cycle.nodes().iter().cycle().skip(1));
     let weight = steps.fold(MinPlus::one(), |sum, (&u, &v)| sum.odot(&greatest[(u, v)]));
     let bound = if network.parameters().dimension() == 0 { "" } else { "at most " };
     let name = |node: usize| graph.name(NodeId(node as u32)).to_owned();
-    Some(Error::NegativeCycle(cycle.described(name, format!("{bound}{weight}"))))
+    Some(Error::NegativeCycle(cycle.described(name, Some(format!("{bound}{weight}")))))
 }
 
 /// A network in which each zone's arcs leave from a copy of it, so that no path passes through.

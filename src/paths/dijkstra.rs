@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::algebra::{MinPlus, Monoid, Natural, Order};
+use crate::algebra::{Compared, MinPlus, Monoid, Natural, Order, compare};
+use crate::control::Pace;
 use crate::graph::{Arc, ArcId, Digraph, NodeRef, Tree};
-use crate::{Error, Result};
+use crate::{Control, Error, Result};
 
 /// A shortest-path tree toward `target` for totally ordered weights, in O(m log m) operations.
 ///
@@ -22,14 +23,24 @@ use crate::{Error, Result};
 /// # Ok::<(), tropath::Error>(())
 /// ```
 pub fn dijkstra<W: Monoid + Ord>(graph: &Digraph<W>, target: impl NodeRef) -> Result<Tree> {
-    let target = graph.node(target)?;
+    dijkstra_with(graph, target, &Control::new())
+}
+
+/// [`dijkstra`], for work that may be stopped.
+pub fn dijkstra_with<W: Monoid + Ord>(
+    graph: &Digraph<W>,
+    target: impl NodeRef,
+    control: &Control,
+) -> Result<Tree> {
+    let (target, mut pace) = (graph.node(target)?, Pace::new(control));
     graph.check_nonnegative(Natural)?;
     let mut tree = Tree::empty(graph.node_count(), target);
     let mut best = vec![MinPlus::Infinity; graph.node_count()];
     best[target.index()] = MinPlus::Finite(W::neutral());
-    let mut open = BinaryHeap::from([Reverse((W::neutral(), target))]);
-    while let Some(Reverse((distance, node))) = open.pop() {
-        if best[node.index()].finite() != Some(&distance) {
+    let mut open = BinaryHeap::from([Reverse((Compared(W::neutral()), target))]);
+    while let Some(Reverse((Compared(distance), node))) = open.pop() {
+        pace.advance(1)?;
+        if best[node.index()].finite().is_none_or(|known| compare(known, &distance).is_ne()) {
             continue;
         }
         if distance.overflowed() {
@@ -37,10 +48,11 @@ pub fn dijkstra<W: Monoid + Ord>(graph: &Digraph<W>, target: impl NodeRef) -> Re
         }
         for arc in graph.entering(node, target) {
             let offer = arc.weight().plus(&distance);
-            if best[arc.tail().index()].finite().is_none_or(|known| offer < *known) {
+            if best[arc.tail().index()].finite().is_none_or(|known| compare(&offer, known).is_lt())
+            {
                 best[arc.tail().index()] = MinPlus::Finite(offer.clone());
                 tree.set(arc.tail(), arc.id());
-                open.push(Reverse((offer, arc.tail())));
+                open.push(Reverse((Compared(offer), arc.tail())));
             }
         }
     }

@@ -1,14 +1,11 @@
 //! Shortest paths for any weight: to one target, and between all pairs (Section 2 of the paper).
 
-mod blocked;
 mod dijkstra;
-mod floyd_warshall;
-mod negative_cycle;
-mod numeric;
 mod routes;
+mod star;
+mod witness;
 
 pub(crate) use dijkstra::detours;
-pub use dijkstra::{dijkstra, improving_arc, is_shortest_path_tree};
-pub(crate) use floyd_warshall::floyd_warshall;
-pub use floyd_warshall::kleene_star;
+pub use dijkstra::{dijkstra, dijkstra_with, improving_arc, is_shortest_path_tree};
 pub use routes::{StarWithPaths, WeightedPath};
+pub use star::{kleene_star, kleene_star_with};

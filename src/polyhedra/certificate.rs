@@ -57,7 +57,9 @@ impl<Q: Field> System<Q> {
             if multiplier.sign().is_gt() && constraint.relation() == Relation::Less {
                 relation = Relation::Less;
             }
-            sum = sum.plus(&constraint.form().times(multiplier));
+            if multiplier.sign().is_ne() {
+                sum = sum.plus(&constraint.form().times(multiplier));
+            }
         }
         Some(Constraint::new(sum, relation))
     }

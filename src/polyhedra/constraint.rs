@@ -2,9 +2,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::error::excerpt;
-use crate::linear::{Affine, Point};
+use crate::linear::{Affine, Budget, Point};
 use crate::number::{Field, Rational, Shown};
-use crate::{Error, Result};
+use crate::{Control, Error, Result};
 
 /// How the form of a [`Constraint`] relates to zero.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -128,7 +128,7 @@ const SYMBOLS: [(&str, Relation, bool); 10] = [
 ];
 
 /// Reads `a <= b`, or a chain such as `a <= b < c`.
-pub(super) fn parse_chain<Q: Field>(text: &str) -> Result<Vec<Constraint<Q>>> {
+pub(super) fn parse_chain<Q: Field>(text: &str, budget: &mut Budget) -> Result<Vec<Constraint<Q>>> {
     let split = |text: &str| {
         let start = text.find(['<', '>', '=', '≤', '≥'])?;
         let symbol = SYMBOLS.iter().find(|symbol| text[start..].starts_with(symbol.0))?;
@@ -143,10 +143,11 @@ pub(super) fn parse_chain<Q: Field>(text: &str) -> Result<Vec<Constraint<Q>>> {
     let mut next = Some(split(text).ok_or_else(missing)?);
     let (mut rest, mut chain) = (text, Vec::new());
     while let Some((start, (symbol, relation, swapped))) = next {
-        let left: Affine<Q> = rest[..start].parse()?;
+        let left: Affine<Q> = Affine::parse(&rest[..start], budget)?;
         rest = &rest[start + symbol.len()..];
         next = split(rest);
-        let right: Affine<Q> = rest[..next.map_or(rest.len(), |(end, _)| end)].parse()?;
+        let right: Affine<Q> =
+            Affine::parse(&rest[..next.map_or(rest.len(), |(end, _)| end)], budget)?;
         chain.push(Constraint::new(
             if swapped { right.minus(&left) } else { left.minus(&right) },
             relation,
@@ -159,7 +160,7 @@ impl<Q: Field> FromStr for Constraint<Q> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let [only] = parse_chain(text)?
+        let [only] = parse_chain(text, &mut Budget::new(text.len(), &Control::new()))?
             .try_into()
             .map_err(|_| Error::invalid("expected one relation, found a chain"))?;
         Ok(only)

@@ -6,6 +6,8 @@ use itertools::Itertools;
 
 use super::sparse::Sparse;
 use super::{Constraint, Feasibility, Relation, System};
+use crate::algebra::{Compared, greatest, least};
+use crate::control::Pace;
 use crate::linear::{Affine, Point, Variable};
 use crate::number::{Field, between, quotient};
 use crate::{Control, Error, Result};
@@ -80,6 +82,7 @@ impl FourierMotzkin {
         }
         let mut values = vec![Q::neutral(); variables.len()];
         for stage in stages.iter().rev() {
+            self.control.advance(1)?;
             values[stage.column] = stage.choose(&values);
         }
         Ok(Feasibility::Feasible(variables.into_iter().cloned().zip(values).collect::<Point<Q>>()))
@@ -121,16 +124,23 @@ impl FourierMotzkin {
             origins: vec![index],
         };
         let mut rows: Vec<Row<Q>> = system.constraints().iter().enumerate().map(row).collect();
-        let mut stages = Vec::new();
-        columns.retain(|&column| {
-            substitute(&mut rows, column).map(|stage| stages.push(stage)).is_none()
-        });
+        let (mut stages, pace) = (Vec::new(), &mut Pace::new(&self.control));
+        for column in std::mem::take(&mut columns) {
+            match substitute(&mut rows, column, pace)? {
+                Some(stage) => stages.push(stage),
+                None => columns.push(column),
+            }
+        }
 
         let mut kept = Rows::new(self.budget);
-        rows.into_iter().try_for_each(|row| kept.insert(row))?;
+        rows.into_iter().try_for_each(|row| kept.insert(row, pace))?;
         let mut rows = kept.into_vec();
         for eliminated in 1.. {
-            let cheapest = columns.iter().position_min_by_key(|&column| pairs(&rows, column));
+            let pairs: Vec<usize> = columns
+                .iter()
+                .map(|&column| pace.advance(rows.len()).map(|()| pairs(&rows, column)))
+                .try_collect()?;
+            let cheapest = pairs.iter().position_min();
             let Some(cheapest) = cheapest.filter(|_| !rows.iter().any(Row::is_false)) else {
                 break;
             };
@@ -140,15 +150,15 @@ impl FourierMotzkin {
             let (uppers, lowers): (Vec<_>, Vec<_>) =
                 bounds.iter().partition(|row| row.bounds_above(column));
             let mut kept = Rows::new(self.budget);
-            others.into_iter().try_for_each(|row| kept.insert(row))?;
+            others.into_iter().try_for_each(|row| kept.insert(row, pace))?;
             for upper in uppers {
-                self.control.advance(1)?;
                 for lower in &lowers {
+                    pace.advance(1)?;
                     let origins = || upper.origins.iter().merge(&lower.origins).dedup().copied();
                     if origins().count() <= eliminated + 1 {
                         let mut row = Row { origins: origins().collect(), ..upper.clone() };
                         row.cancel(column, lower);
-                        kept.insert(row)?;
+                        kept.insert(row, pace)?;
                     }
                 }
             }
@@ -171,12 +181,21 @@ fn pairs<Q: Field>(rows: &[Row<Q>], column: usize) -> usize {
 }
 
 /// Eliminates a variable by an equation in which it occurs, if there is one.
-fn substitute<Q: Field>(rows: &mut Vec<Row<Q>>, column: usize) -> Option<Stage<Q>> {
+fn substitute<Q: Field>(
+    rows: &mut Vec<Row<Q>>,
+    column: usize,
+    pace: &mut Pace,
+) -> Result<Option<Stage<Q>>> {
+    pace.advance(rows.len())?;
     let defines =
         |row: &Row<Q>| row.relation == Relation::Equal && row.slopes.get(column).is_some();
-    let equation = rows.remove(rows.iter().position(defines)?);
-    rows.iter_mut().for_each(|row| row.cancel(column, &equation));
-    Some(Stage { column, bounds: vec![equation] })
+    let Some(place) = rows.iter().position(defines) else { return Ok(None) };
+    let equation = rows.remove(place);
+    for row in rows {
+        pace.advance(row.slopes.0.len())?;
+        row.cancel(column, &equation);
+    }
+    Ok(Some(Stage { column, bounds: vec![equation] }))
 }
 
 #[derive(Debug, Clone)]
@@ -222,15 +241,15 @@ impl<Q: Field> Row<Q> {
         self.constant = self.constant.times(&factor);
     }
 
-    fn tightness(&self) -> (&Q, bool) {
-        (&self.constant, self.relation == Relation::Less)
+    fn tightness(&self) -> (Compared<Q>, bool) {
+        (Compared(self.constant.clone()), self.relation == Relation::Less)
     }
 }
 
 /// Rows without trivial ones, and with one inequality for each direction.
 struct Rows<Q> {
     equations: Vec<Row<Q>>,
-    inequalities: BTreeMap<Sparse<Q>, Row<Q>>,
+    inequalities: BTreeMap<Vec<(usize, Compared<Q>)>, Row<Q>>,
     budget: usize,
 }
 
@@ -239,20 +258,21 @@ impl<Q: Field> Rows<Q> {
         Self { equations: Vec::new(), inequalities: BTreeMap::new(), budget }
     }
 
-    fn insert(&mut self, mut row: Row<Q>) -> Result<()> {
+    fn insert(&mut self, mut row: Row<Q>, pace: &mut Pace) -> Result<()> {
+        pace.advance(row.slopes.0.len())?;
         if row.slopes.0.is_empty() && !row.is_false() {
             return Ok(());
         }
         row.normalize();
         if row.relation == Relation::Equal {
             self.equations.push(row);
-        } else if let Some(parallel) = self.inequalities.get_mut(&row.slopes) {
+        } else if let Some(parallel) = self.inequalities.get_mut(&row.slopes.to_key()) {
             if row.tightness() > parallel.tightness() {
                 std::mem::swap(parallel, &mut row);
             }
             parallel.origins.retain(|origin| row.origins.contains(origin));
         } else {
-            self.inequalities.insert(row.slopes.clone(), row);
+            self.inequalities.insert(row.slopes.to_key(), row);
         }
         let within = self.equations.len() + self.inequalities.len() <= self.budget;
         within.then_some(()).ok_or(Error::RowBudget { rows: self.budget })
@@ -284,6 +304,6 @@ impl<Q: Field> Stage<Q> {
             };
             self.bounds.iter().filter(applies).filter_map(root)
         };
-        between(side(false).max().as_ref(), side(true).min().as_ref())
+        between(greatest(side(false)).as_ref(), least(side(true)).as_ref())
     }
 }

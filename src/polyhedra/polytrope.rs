@@ -1,6 +1,8 @@
 //! Systems of differences `π_a - π_b ≤ c`, which one Kleene star decides.
 
+use crate::control::Pace;
 use crate::number::Scalar;
+use crate::{Control, Result};
 
 /// `π_from - π_to ≤ bound`.
 #[derive(Debug, Clone)]
@@ -26,7 +28,9 @@ impl<T: Scalar> Polytrope<T> {
     pub(crate) fn new<'a>(
         size: usize,
         differences: impl IntoIterator<Item = &'a Difference<T>>,
-    ) -> Option<Self> {
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let mut pace = Pace::new(control);
         let mut star: Vec<Option<T>> = vec![None; size * size];
         star.iter_mut().step_by(size + 1).for_each(|entry| *entry = Some(T::neutral()));
         for Difference { from, to, bound } in differences {
@@ -36,7 +40,7 @@ impl<T: Scalar> Polytrope<T> {
         // Potential 0 meets nearly all others, so as the last pivot it causes the least fill.
         for pivot in (0..size).rev() {
             if star[pivot * size + pivot].as_ref().is_some_and(|cycle| *cycle < T::neutral()) {
-                return None;
+                return Ok(None);
             }
             onward.clear();
             onward.extend(
@@ -47,11 +51,12 @@ impl<T: Scalar> Polytrope<T> {
             );
             for row in star.chunks_mut(size) {
                 if let Some(to_pivot) = row[pivot].clone() {
+                    pace.advance(onward.len())?;
                     onward.iter().for_each(|(b, rest)| lower(&mut row[*b], to_pivot.plus(rest)));
                 }
             }
         }
-        Some(Self { size, star, trail: Vec::new(), improved: Vec::new() })
+        Ok(Some(Self { size, star, trail: Vec::new(), improved: Vec::new() }))
     }
 
     /// The greatest value of `π_a - π_b`, unless it is unbounded.
@@ -151,11 +156,16 @@ fn lower<T: Ord>(entry: &mut Option<T>, value: T) {
 }
 
 /// The places of differences that form a negative cycle, by Bellman–Ford; empty if there is none.
-pub(crate) fn negative_cycle<T: Scalar>(size: usize, differences: &[Difference<T>]) -> Vec<usize> {
+pub(crate) fn negative_cycle<T: Scalar>(
+    size: usize,
+    differences: &[Difference<T>],
+    control: &Control,
+) -> Result<Vec<usize>> {
     let (mut best, mut via) = (vec![T::neutral(); size], vec![None; size]);
     let mut changed = None;
     for _ in 0..=size {
         // Each round reads the last one's values, so that sums stay within `size + 1` terms.
+        control.advance(1)?;
         let before = best.clone();
         changed = None;
         for (place, Difference { from, to, bound }) in differences.iter().enumerate() {
@@ -169,5 +179,5 @@ pub(crate) fn negative_cycle<T: Scalar>(size: usize, differences: &[Difference<T
         std::iter::successors(changed.and_then(|a| via[a]), |&place| via[differences[place].to]);
     let mut on_cycle = walk.skip(size);
     let first = on_cycle.next();
-    first.into_iter().chain(on_cycle.take_while(|&place| Some(place) != first)).collect()
+    Ok(first.into_iter().chain(on_cycle.take_while(|&place| Some(place) != first)).collect())
 }

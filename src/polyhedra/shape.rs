@@ -1,10 +1,11 @@
 //! The shape of a solution set: its dimension, its interior and its facets.
 
 use super::{Constraint, Feasibility, Goal, Optimum, Relation, System};
-use crate::Result;
-use crate::algebra::Semigroup;
+use crate::algebra::{Semigroup, greatest, least};
+use crate::control::Pace;
 use crate::linear::{Affine, Point, Variable};
 use crate::number::{Field, between, quotient};
+use crate::{Control, Result};
 
 impl<Q: Field> System<Q> {
     /// The dimension of the solution set; `None` if it is empty.
@@ -13,7 +14,13 @@ impl<Q: Field> System<Q> {
     ///
     /// If the system is beyond the [`limits`](crate::limits).
     pub fn dimension(&self) -> Result<Option<usize>> {
-        self.check_size().map(|()| self.find_dimension())
+        self.dimension_with(&Control::new())
+    }
+
+    /// [`dimension`](Self::dimension), for work that may be stopped.
+    pub fn dimension_with(&self, control: &Control) -> Result<Option<usize>> {
+        self.check_size()?;
+        self.find_dimension(control)
     }
 
     /// A point of the relative interior: it meets no inequality with equality, unless all
@@ -23,7 +30,13 @@ impl<Q: Field> System<Q> {
     ///
     /// If the system is beyond the [`limits`](crate::limits).
     pub fn interior_point(&self) -> Result<Option<Point<Q>>> {
-        self.check_size().map(|()| self.find_interior_point())
+        self.interior_point_with(&Control::new())
+    }
+
+    /// [`interior_point`](Self::interior_point), for work that may be stopped.
+    pub fn interior_point_with(&self, control: &Control) -> Result<Option<Point<Q>>> {
+        self.check_size()?;
+        self.find_interior_point(control)
     }
 
     /// The same set, described by independent equations and by inequalities of which none follows
@@ -33,40 +46,58 @@ impl<Q: Field> System<Q> {
     ///
     /// If the system is beyond the [`limits`](crate::limits).
     pub fn irredundant(&self) -> Result<Self> {
-        self.check_size().map(|()| self.find_irredundant())
+        self.irredundant_with(&Control::new())
     }
 
-    pub(crate) fn find_dimension(&self) -> Option<usize> {
-        let (open, _) = self.relative_interior()?;
-        Some(self.variables().len() - open.independent_equations().len())
+    /// [`irredundant`](Self::irredundant), for work that may be stopped.
+    pub fn irredundant_with(&self, control: &Control) -> Result<Self> {
+        self.check_size()?;
+        self.find_irredundant(control)
     }
 
-    pub(crate) fn find_interior_point(&self) -> Option<Point<Q>> {
-        self.relative_interior().map(|(open, point)| open.centred(point))
+    pub(crate) fn find_dimension(&self, control: &Control) -> Result<Option<usize>> {
+        let Some((open, _)) = self.relative_interior(control)? else { return Ok(None) };
+        Ok(Some(self.variables().len() - open.independent_equations(control)?.len()))
     }
 
-    pub(crate) fn find_irredundant(&self) -> Self {
-        let Some((open, _)) = self.relative_interior() else { return self.contradiction() };
-        let equations = open.independent_equations();
+    pub(crate) fn find_interior_point(&self, control: &Control) -> Result<Option<Point<Q>>> {
+        self.relative_interior(control)?
+            .map(|(open, point)| open.centred(point, control))
+            .transpose()
+    }
+
+    pub(crate) fn find_irredundant(&self, control: &Control) -> Result<Self> {
+        let Some((open, _)) = self.relative_interior(control)? else {
+            return Ok(self.contradiction());
+        };
+        let equations = open.independent_equations(control)?;
         let matters = |candidate: &Constraint<Q>, others: &[Constraint<Q>]| {
             let rest = equations.iter().chain(others).cloned();
-            self.with_constraints(rest.chain([candidate.violated()])).decide().is_feasible()
+            self.with_constraints(rest.chain([candidate.violated()])).has_point(control)
         };
         // Among many rows, a first pass with small programs drops most of the redundant ones.
-        let is_long = self.constraints().len() > 8 * (self.variables().len() + 2);
         let mut kept = Vec::new();
         for (own, open) in self.constraints().iter().zip(open.constraints()) {
-            if open.relation() != Relation::Equal && (!is_long || matters(own, &kept)) {
+            if open.relation() != Relation::Equal && (!self.is_tall() || matters(own, &kept)?) {
                 kept.push(own.normalized());
             }
         }
         for place in (0..kept.len()).rev() {
             let candidate = kept.remove(place);
-            if matters(&candidate, &kept) {
+            if matters(&candidate, &kept)? {
                 kept.insert(place, candidate);
             }
         }
-        self.with_constraints(equations.into_iter().chain(kept))
+        Ok(self.with_constraints(equations.into_iter().chain(kept)))
+    }
+
+    pub(crate) fn has_point(&self, control: &Control) -> Result<bool> {
+        Ok(self.decide(control)?.is_feasible())
+    }
+
+    /// Whether it has far more rows than variables.
+    pub(super) fn is_tall(&self) -> bool {
+        self.constraints().len() > 8 * (self.variables().len() + 2)
     }
 
     /// `0 <= -1`, in the same space.
@@ -80,10 +111,15 @@ impl<Q: Field> System<Q> {
     ///
     /// If the system is beyond the [`limits`](crate::limits).
     pub fn is_bounded(&self) -> Result<bool> {
+        self.is_bounded_with(&Control::new())
+    }
+
+    /// [`is_bounded`](Self::is_bounded), for work that may be stopped.
+    pub fn is_bounded_with(&self, control: &Control) -> Result<bool> {
         for variable in self.variables() {
             for goal in [Goal::Maximize, Goal::Minimize] {
                 if matches!(
-                    self.optimize(&goal(variable.clone().into()))?,
+                    self.optimize_with(&goal(variable.clone().into()), control)?,
                     Optimum::Unbounded { .. }
                 ) {
                     return Ok(false);
@@ -94,8 +130,10 @@ impl<Q: Field> System<Q> {
     }
 
     /// The same rows as a description of the relative interior, and a point of it.
-    fn relative_interior(&self) -> Option<(Self, Point<Q>)> {
-        self.decide().into_point()?;
+    fn relative_interior(&self, control: &Control) -> Result<Option<(Self, Point<Q>)>> {
+        if !self.has_point(control)? {
+            return Ok(None);
+        }
         let open = |c: &Constraint<Q>| {
             if c.relation() == Relation::Equal {
                 c.clone()
@@ -105,8 +143,8 @@ impl<Q: Field> System<Q> {
         };
         let mut system = self.with_constraints(self.constraints().iter().map(open));
         loop {
-            let multipliers = match system.decide() {
-                Feasibility::Feasible(point) => return Some((system, point)),
+            let multipliers = match system.decide(control)? {
+                Feasibility::Feasible(point) => return Ok(Some((system, point))),
                 Feasibility::Infeasible(multipliers) => multipliers,
             };
             // These rows sum to zero and none is positive at a solution, so each is zero there.
@@ -119,43 +157,54 @@ impl<Q: Field> System<Q> {
     }
 
     /// A maximal independent subset of the equations, by Gaussian elimination.
-    fn independent_equations(&self) -> Vec<Constraint<Q>> {
+    fn independent_equations(&self, control: &Control) -> Result<Vec<Constraint<Q>>> {
         let (mut echelon, mut independent) = (Vec::<Affine<Q>>::new(), Vec::new());
         for equation in self.constraints().iter().filter(|c| c.relation() == Relation::Equal) {
-            let rest = echelon.iter().fold(equation.form().clone(), |rest, pivot| {
+            let rest = echelon.iter().try_fold(equation.form().clone(), |rest, pivot| {
                 let (variable, lead) = &pivot.terms()[0];
                 let factor =
                     rest.coefficient(variable).map_or(Q::neutral(), |slope| quotient(slope, lead));
-                rest.plus(&pivot.times(&factor.negated()))
-            });
+                control.advance(1).map(|()| rest.plus(&pivot.times(&factor.negated())))
+            })?;
             if !rest.is_constant() {
                 echelon.push(rest);
                 independent.push(equation.normalized());
             }
         }
-        independent
+        Ok(independent)
     }
 
     /// Moves a point of this relatively open set to round numbers in its middle, axis by axis.
-    pub(crate) fn centred(&self, mut point: Point<Q>) -> Point<Q> {
+    pub(crate) fn centred(&self, mut point: Point<Q>, control: &Control) -> Result<Point<Q>> {
         for variable in self.variables() {
-            let (lower, upper) = self.range(&point, variable);
+            let (lower, upper) = self.range(&point, variable, control)?;
             point.insert(variable.clone(), between(lower.as_ref(), upper.as_ref()));
         }
-        point
+        Ok(point)
     }
 
     /// The ends of the segment in which one coordinate of a solution can move.
-    pub(crate) fn range(&self, point: &Point<Q>, variable: &Variable) -> (Option<Q>, Option<Q>) {
-        let side = |above| {
-            self.constraints().iter().filter_map(move |constraint| {
-                let slope = constraint.form().coefficient(variable)?;
-                let applies =
-                    slope.sign().is_gt() == above || constraint.relation() == Relation::Equal;
-                let value = applies.then(|| constraint.form().evaluate(point).ok())??;
-                Some(point.get(variable)?.minus(&quotient(&value, slope)))
-            })
-        };
-        (side(false).max(), side(true).min())
+    pub(crate) fn range(
+        &self,
+        point: &Point<Q>,
+        variable: &Variable,
+        control: &Control,
+    ) -> Result<(Option<Q>, Option<Q>)> {
+        let (mut lower, mut upper, mut pace) = (None, None, Pace::new(control));
+        for constraint in self.constraints() {
+            let Some(slope) = constraint.form().coefficient(variable) else { continue };
+            pace.advance(constraint.form().terms().len())?;
+            let end = point
+                .require(variable)?
+                .minus(&quotient(&constraint.form().evaluate(point)?, slope));
+            let is_equation = constraint.relation() == Relation::Equal;
+            if is_equation || slope.sign().is_lt() {
+                lower = greatest(lower.into_iter().chain([end.clone()]));
+            }
+            if is_equation || slope.sign().is_gt() {
+                upper = least(upper.into_iter().chain([end]));
+            }
+        }
+        Ok((lower, upper))
     }
 }

@@ -2,11 +2,12 @@
 
 use itertools::{EitherOrBoth, Itertools};
 
+use crate::algebra::Compared;
 use crate::linear::{Affine, Variable};
 use crate::number::Field;
 
 /// The nonzero entries, by increasing index.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone)]
 pub(super) struct Sparse<Q>(pub(super) Vec<(usize, Q)>);
 
 impl<Q: Field> Sparse<Q> {
@@ -19,6 +20,10 @@ impl<Q: Field> Sparse<Q> {
                 .map(|(variable, slope)| (column(variable), slope.clone()))
                 .collect(),
         )
+    }
+
+    pub(super) fn to_key(&self) -> Vec<(usize, Compared<Q>)> {
+        self.0.iter().map(|(index, value)| (*index, Compared(value.clone()))).collect()
     }
 
     pub(super) fn get(&self, index: usize) -> Option<&Q> {

@@ -4,9 +4,9 @@ use std::str::FromStr;
 
 use super::constraint::parse_chain;
 use super::{Constraint, Feasibility, Goal, Optimum, Relation, simplex};
-use crate::linear::{Point, Variable};
+use crate::linear::{Budget, Point, Variable};
 use crate::number::{Field, Rational, Shown};
-use crate::{Error, Result, limits};
+use crate::{Control, Error, Result, limits};
 
 /// A conjunction of linear constraints, and the variables of its space.
 ///
@@ -84,8 +84,13 @@ impl<Q: Field> System<Q> {
     ///
     /// If the system is beyond the [`limits`].
     pub fn solve(&self) -> Result<Feasibility<Q>> {
+        self.solve_with(&Control::new())
+    }
+
+    /// [`solve`](Self::solve), for work that may be stopped.
+    pub fn solve_with(&self, control: &Control) -> Result<Feasibility<Q>> {
         self.check_size()?;
-        Ok(self.decide())
+        self.decide(control)
     }
 
     /// Maximises or minimises an affine function by the simplex method.
@@ -103,14 +108,20 @@ impl<Q: Field> System<Q> {
     /// # Ok::<(), tropath::Error>(())
     /// ```
     pub fn optimize(&self, goal: &Goal<Q>) -> Result<Optimum<Q>> {
+        self.optimize_with(goal, &Control::new())
+    }
+
+    /// [`optimize`](Self::optimize), for work that may be stopped.
+    pub fn optimize_with(&self, goal: &Goal<Q>, control: &Control) -> Result<Optimum<Q>> {
         let mut system = self.clone();
         system.add_variables(goal.to_maximize().variables());
         system.check_size()?;
-        Ok(simplex::optimize(&system, goal))
+        simplex::optimize(&system, goal, control)
     }
 
-    pub(crate) fn decide(&self) -> Feasibility<Q> {
-        simplex::solve(self)
+    /// Fails only if it is stopped.
+    pub(crate) fn decide(&self, control: &Control) -> Result<Feasibility<Q>> {
+        simplex::solve(self, control)
     }
 
     pub(crate) fn check_size(&self) -> Result<()> {
@@ -199,7 +210,13 @@ impl<Q: Field> FromStr for System<Q> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let mut system = Self::default();
+        Self::parse(text, &Control::new())
+    }
+}
+
+impl<Q: Field> System<Q> {
+    pub(crate) fn parse(text: &str, control: &Control) -> Result<Self> {
+        let (mut system, budget) = (Self::default(), &mut Budget::new(text.len(), control));
         for (number, line) in crate::lines::numbered(text) {
             let line = line.split('#').next().unwrap_or_default();
             let digits_around = |(i, _): (usize, &str)| {
@@ -213,7 +230,7 @@ impl<Q: Field> FromStr for System<Q> {
                     .at_line(number));
             }
             for chain in line.split(',').filter(|chain| !chain.trim().is_empty()) {
-                system.extend(parse_chain(chain).map_err(|error| error.at_line(number))?);
+                system.extend(parse_chain(chain, budget).map_err(|error| error.at_line(number))?);
             }
         }
         Ok(system)

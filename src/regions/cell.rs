@@ -3,22 +3,26 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::Shape;
 use super::potentials::Potentials;
 use crate::algebra::MinPlus;
+use crate::control::unstoppable;
+use crate::error::escaped;
 use crate::graph::{ArcId, Tree};
 use crate::linear::{Affine, Point};
 use crate::number::{Field, Rational};
 use crate::parametric::{Instance, with_tuned};
 use crate::paths::detours;
 use crate::polyhedra::{Constraint, Feasibility, System};
+use crate::{Control, Result};
 
 /// `Some($body)` if the variables are separated, with `$potentials` bound to the cell's polytrope.
 macro_rules! as_polytrope {
     ($cell:expr, $potentials:ident => $body:expr) => {
-        $cell.instance.tuned.as_ref().map(|tuned| with_tuned!(tuned, graph => {
+        match &$cell.instance.tuned { None => None, Some(tuned) => Some(with_tuned!(tuned, graph => {
             let $potentials = Potentials::new(graph, &$cell.tree);
             $body
-        }))
+        })) }
     };
 }
 
@@ -84,8 +88,12 @@ impl<'a, Q: Field> Cell<'a, Q> {
 
     /// The dimension; `None` if the cell is empty.
     pub fn dimension(&self) -> Option<usize> {
-        as_polytrope!(self, cell => cell.dimension())
-            .unwrap_or_else(|| self.inequalities().find_dimension())
+        unstoppable(|control| self.find_dimension(control))
+    }
+
+    pub(crate) fn find_dimension(&self, control: &Control) -> Result<Option<usize>> {
+        as_polytrope!(self, cell => cell.polytrope(control).map(|own| Some(cell.dimension(&own?))))
+            .unwrap_or_else(|| self.inequalities().find_dimension(control))
     }
 
     /// Whether the tree is optimal nowhere.
@@ -101,39 +109,86 @@ impl<'a, Q: Field> Cell<'a, Q> {
     /// The cell without redundant rows, as [`System::irredundant`] gives it. Sides of the box are
     /// among them.
     pub fn facets(&self) -> System<Q> {
-        let facets = as_polytrope!(self, cell => cell.facets(&self.instance)).flatten();
-        facets.unwrap_or_else(|| self.inequalities().find_irredundant()).sorted()
+        unstoppable(|control| self.shape(control)).facets
     }
 
     /// A point of the relative interior, with short coordinates; `None` if the cell is empty.
     pub fn interior_point(&self) -> Option<Point<Q>> {
-        as_polytrope!(self, cell => cell.interior_point(&self.instance))
-            .unwrap_or_else(|| self.inequalities().find_interior_point())
+        self.certificate().into_point()
     }
 
     /// A point of the cell or the proof that it has none, which
     /// [`check`](crate::polyhedra::check) verifies against the [`inequalities`](Self::inequalities).
     pub fn certificate(&self) -> Feasibility<Q> {
-        as_polytrope!(self, cell => cell.certificate(&self.instance))
-            .unwrap_or_else(|| self.inequalities().decide())
+        unstoppable(|control| self.find_certificate(control))
+    }
+
+    fn find_certificate(&self, control: &Control) -> Result<Feasibility<Q>> {
+        let instance = &self.instance;
+        let certificate = as_polytrope!(self, cell => match cell.polytrope(control)? {
+            Some(polytrope) => Feasibility::Feasible(cell.interior_point(&polytrope, instance, control)?),
+            None => Feasibility::Infeasible(cell.refutation(instance, control)?),
+        });
+        certificate.map_or_else(
+            || {
+                let system = self.inequalities();
+                system
+                    .find_interior_point(control)?
+                    .map(Feasibility::Feasible)
+                    .map_or_else(|| system.decide(control), Ok)
+            },
+            Ok,
+        )
+    }
+
+    /// The dimension, the facets, the point and the conflict at once, for work that may be stopped.
+    ///
+    /// # Errors
+    ///
+    /// If the work is stopped.
+    pub fn shape(&self, control: &Control) -> Result<Shape<Q>> {
+        let instance = &self.instance;
+        let region = as_polytrope!(self, cell => match cell.polytrope(control)? {
+            Some(polytrope) => match cell.facets(&polytrope, instance) {
+                Some(facets) => Some((facets, cell.interior_point(&polytrope, instance, control)?)),
+                None => None,
+            },
+            None => None,
+        });
+        if let Some((facets, point)) = region.flatten() {
+            return Ok(Shape::of_region(facets.sorted(), point));
+        }
+        let certificate = self.find_certificate(control)?;
+        let (dimension, facets, conflict) = match &certificate {
+            Feasibility::Feasible(_) => (
+                self.find_dimension(control)?,
+                self.inequalities().find_irredundant(control)?.sorted(),
+                None,
+            ),
+            Feasibility::Infeasible(multipliers) => {
+                (None, instance.sides.contradiction(), Some(self.explained(multipliers)))
+            }
+        };
+        Ok(Shape { dimension, facets, certificate, conflict })
     }
 
     /// Why the cell is empty, if it is: what some nodes need for their choice to be right, and
     /// which cannot all hold.
     pub fn conflict(&self) -> Option<String> {
         let Feasibility::Infeasible(multipliers) = self.certificate() else { return None };
+        Some(self.explained(&multipliers))
+    }
+
+    fn explained(&self, multipliers: &[Q]) -> String {
         let (graph, sides) = (self.instance.network.graph(), self.instance.sides.constraints());
         let of_box = sides.iter().map(|side| format!("the box has {side:#}"));
-        let need =
-            |(arc, condition)| format!("{} needs {condition:#}", graph.name(graph.arc(arc).tail()));
+        let need = |(arc, condition)| {
+            format!("{} needs {condition:#}", escaped(graph.name(graph.arc(arc).tail())))
+        };
         let rows =
             of_box.chain(self.conditions().into_iter().map(need)).zip(multipliers).enumerate();
         let used = rows.filter(|(_, (_, multiplier))| multiplier.sign().is_ne());
-        Some(
-            used.sorted_by_key(|(place, _)| *place < sides.len())
-                .map(|(_, (row, _))| row)
-                .join(", "),
-        )
+        used.sorted_by_key(|(place, _)| *place < sides.len()).map(|(_, (row, _))| row).join(", ")
     }
 }
 

@@ -4,14 +4,14 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::refinement::{Refinement, distinct_bends};
-use crate::algebra::{Monoid, Order, Semigroup, Semiring};
+use crate::algebra::{Compared, Monoid, Order, Semigroup, Semiring};
 use crate::graph::{NodeId, Tree};
 use crate::linear::Affine;
 use crate::number::Field;
 use crate::parametric::{Instance, Network, Polynomial};
 use crate::paths::dijkstra;
 use crate::trees::Cursor;
-use crate::{Control, Result, limits};
+use crate::{Control, Result};
 
 /// The distance of each node as a function on the box, by correcting labels.
 pub(crate) fn column<Q: Field>(
@@ -27,14 +27,17 @@ pub(crate) fn column<Q: Field>(
         control.advance(1)?;
         let (node, path) = (paths[place].0, std::mem::take(&mut paths[place].1));
         let (known, offer) = (&mut distances[node.index()], Polynomial::from(path.clone()));
-        if parameters.at_most(&*known, &offer) {
+        if known.terms().iter().any(|term| parameters.at_most(term, &path)) {
             continue;
         }
-        *known = known.oplus(&offer).pruned(parameters);
-        limits::check("the number of terms of a polynomial", known.terms().len(), limits::TERMS)?;
+        let better = known.oplus(&offer).pruned_with(parameters, control)?;
+        better.check_size()?;
+        if std::mem::replace(known, better) == *known {
+            continue;
+        }
         for arc in graph.entering(node, target) {
             let longer = arc.weight().plus(&path);
-            open.push(Reverse((parameters.minimum(&longer), paths.len())));
+            open.push(Reverse((parameters.minimum(&longer).map(Compared), paths.len())));
             paths.push((arc.tail(), longer));
         }
     }
@@ -55,7 +58,7 @@ impl<'a, Q: Field> ColumnLister<'a, Q> {
     ) -> Result<Self> {
         let network = instance.network;
         let refinement = Refinement::new(
-            distinct_bends(&column(network, target, control)?),
+            distinct_bends(&column(network, target, control)?, control)?,
             &instance.sides,
             control,
         )?;

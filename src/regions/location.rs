@@ -2,6 +2,7 @@ use crate::linear::{Point, Variable};
 use crate::number::{Field, Rational};
 use crate::parametric::Interval;
 use crate::polyhedra::{Constraint, Relation, System};
+use crate::{Control, Result};
 
 /// Where a point lies: a region `R` that holds it, and how far it is from that region's walls.
 #[derive(Debug, Clone)]
@@ -18,18 +19,24 @@ impl<R, Q: Field> Location<R, Q> {
         domain: &System<Q>,
         conditions: Vec<Constraint<Q>>,
         point: &Point<Q>,
-    ) -> Self {
-        let is_wall = |condition: &Constraint<Q>| {
-            condition.with_relation(Relation::Equal).holds_at(point)
-                && domain.and([condition.violated()]).decide().is_feasible()
-        };
-        let is_on_boundary = conditions.iter().any(is_wall);
+        control: &Control,
+    ) -> Result<Self> {
+        let mut is_on_boundary = false;
+        for tight in
+            conditions.iter().filter(|row| row.with_relation(Relation::Equal).holds_at(point))
+        {
+            is_on_boundary = is_on_boundary || domain.and([tight.violated()]).has_point(control)?;
+        }
         let system = domain.and(conditions);
         let range = |variable: &Variable| {
-            let (lower, upper) = system.range(point, variable);
-            (variable.clone(), Interval::new(lower, upper).expect("the point lies between them"))
+            let (lower, upper) = system.range(point, variable, control)?;
+            Ok((variable.clone(), Interval::new(lower, upper)?))
         };
-        Self { region, is_on_boundary, ranges: system.variables().map(range).collect() }
+        Ok(Self {
+            region,
+            is_on_boundary,
+            ranges: system.variables().map(range).collect::<Result<_>>()?,
+        })
     }
 
     /// The region. On a boundary it is one of those that meet there.

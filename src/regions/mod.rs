@@ -10,6 +10,7 @@ mod location;
 mod potentials;
 mod refinement;
 mod routes;
+mod shape;
 mod sites;
 mod stream;
 mod subdivision;
@@ -19,8 +20,12 @@ pub use cell::Cell;
 pub(crate) use column::{ColumnLister, column};
 pub use location::Location;
 pub(crate) use refinement::distinct_bends;
+pub use shape::Shape;
 pub(crate) use sites::Sites;
 pub(crate) use stream::FullCells;
 pub use stream::Regions;
-pub use subdivision::{Piece, Subdivision, feasible_domain, locate, of_matrix, of_polynomial};
+pub use subdivision::{
+    Piece, Subdivision, feasible_domain, feasible_domain_with, locate, locate_with, of_matrix,
+    of_matrix_with, of_polynomial, of_polynomial_with,
+};
 pub(crate) use walk::RegionLister;

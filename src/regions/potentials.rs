@@ -7,14 +7,13 @@
 
 use itertools::Itertools;
 
-use crate::algebra::{Monoid, Semigroup};
+use crate::algebra::{self, Monoid, Semigroup};
 use crate::graph::{ArcId, Tree};
 use crate::linear::{Affine, Point};
-use crate::number::{Field, Scalar, Scaled, between};
+use crate::number::{Field, Scalar, between};
 use crate::parametric::{Instance, Separated};
-use crate::polyhedra::{
-    Constraint, Difference, Feasibility, Polytrope, Relation, System, negative_cycle,
-};
+use crate::polyhedra::{Constraint, Difference, Polytrope, Relation, System, negative_cycle};
+use crate::{Control, Result};
 
 /// Indices of σ as a tree: each has as its parent the next variable arc on its path, or else 0.
 struct Chains {
@@ -121,32 +120,29 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         conditions.chain(self.needed.iter().flat_map(|&index| self.sides(index))).collect()
     }
 
-    fn polytrope(&self) -> Option<Polytrope<T>> {
-        Polytrope::new(self.needed.len() + 1, &self.differences())
+    pub(super) fn polytrope(&self, control: &Control) -> Result<Option<Polytrope<T>>> {
+        Polytrope::new(self.needed.len() + 1, &self.differences(), control)
     }
 
-    pub(super) fn dimension(&self) -> Option<usize> {
-        Some(self.polytrope()?.dimension() + self.graph.variable_count() - self.needed.len())
+    pub(super) fn dimension(&self, polytrope: &Polytrope<T>) -> usize {
+        polytrope.dimension() + self.graph.variable_count() - self.needed.len()
     }
 
     fn constraint<Q: Field>(
         &self,
         instance: &Instance<Q>,
         difference: &Difference<T>,
-    ) -> Constraint<Q>
-    where
-        T: Scaled<Q>,
-    {
+    ) -> Constraint<Q> {
         let terms = self.chains.terms(difference.from, difference.to);
         let form =
             self.graph.to_affine(&instance.origins, &T::neutral().sub(&difference.bound), terms);
         Constraint::new(form, Relation::AtMost)
     }
 
-    pub(super) fn conditions<Q: Field>(&self, instance: &Instance<Q>) -> Vec<(ArcId, Constraint<Q>)>
-    where
-        T: Scaled<Q>,
-    {
+    pub(super) fn conditions<Q: Field>(
+        &self,
+        instance: &Instance<Q>,
+    ) -> Vec<(ArcId, Constraint<Q>)> {
         self.conditions
             .iter()
             .map(|(arc, difference)| (*arc, self.constraint(instance, difference)))
@@ -154,11 +150,11 @@ impl<'a, T: Scalar> Potentials<'a, T> {
     }
 
     /// The irredundant rows, unless the cell is flat: then they are not unique.
-    pub(super) fn facets<Q: Field>(&self, instance: &Instance<Q>) -> Option<System<Q>>
-    where
-        T: Scaled<Q>,
-    {
-        let Some(polytrope) = self.polytrope() else { return Some(instance.sides.contradiction()) };
+    pub(super) fn facets<Q: Field>(
+        &self,
+        polytrope: &Polytrope<T>,
+        instance: &Instance<Q>,
+    ) -> Option<System<Q>> {
         if polytrope.dimension() < self.needed.len() {
             return None;
         }
@@ -176,40 +172,43 @@ impl<'a, T: Scalar> Potentials<'a, T> {
     }
 
     /// Fixes the potentials in turn. The star gives the exact range of each, given the earlier ones.
-    pub(super) fn interior_point<Q: Field>(&self, instance: &Instance<Q>) -> Option<Point<Q>>
-    where
-        T: Scaled<Q>,
-    {
-        let polytrope = self.polytrope()?;
-        let greatest =
-            |a, b| polytrope.greatest(a, b).map(|bound| bound.unscaled(self.graph.denominator));
+    pub(super) fn interior_point<Q: Field>(
+        &self,
+        polytrope: &Polytrope<T>,
+        instance: &Instance<Q>,
+        control: &Control,
+    ) -> Result<Point<Q>> {
+        let greatest = |a, b| {
+            polytrope.greatest(a, b).map(|bound| bound.unscaled::<Q>(self.graph.denominator))
+        };
         let (mut point, mut fixed) = (instance.centre().clone(), vec![Q::neutral()]);
         for (own, &index) in (1..).zip(&self.needed) {
+            control.advance(1)?;
             let (variable, origin) = &instance.origins[index - 1];
             let shift = origin.minus(&fixed[self.places[self.chains.parent[index]]]);
-            let lower =
-                (0..own).filter_map(|other| Some(fixed[other].minus(&greatest(other, own)?))).max();
-            let upper =
-                (0..own).filter_map(|other| Some(fixed[other].plus(&greatest(own, other)?))).min();
+            let lower = algebra::greatest(
+                (0..own).filter_map(|other| Some(fixed[other].minus(&greatest(other, own)?))),
+            );
+            let upper = algebra::least(
+                (0..own).filter_map(|other| Some(fixed[other].plus(&greatest(own, other)?))),
+            );
             let [lower, upper] = [lower, upper].map(|end| end.map(|end| end.plus(&shift)));
             let value = between(lower.as_ref(), upper.as_ref());
             fixed.push(value.minus(&shift));
             point.insert(variable.clone(), value);
         }
 
-        Some(point)
+        Ok(point)
     }
 
     /// The multipliers come from a negative cycle: 1 for each of its conditions, and for the sides
     /// of the box whatever cancels the variables that remain.
-    pub(super) fn certificate<Q: Field>(&self, instance: &Instance<Q>) -> Feasibility<Q>
-    where
-        T: Scaled<Q>,
-    {
-        if let Some(point) = self.interior_point(instance) {
-            return Feasibility::Feasible(point);
-        }
-        let cycle = negative_cycle(self.needed.len() + 1, &self.differences());
+    pub(super) fn refutation<Q: Field>(
+        &self,
+        instance: &Instance<Q>,
+        control: &Control,
+    ) -> Result<Vec<Q>> {
+        let cycle = negative_cycle(self.needed.len() + 1, &self.differences(), control)?;
         let used = cycle.iter().filter_map(|&place| self.conditions.get(place));
         let sum = used.fold(Affine::neutral(), |sum, (_, row)| {
             sum.plus(self.constraint(instance, row).form())
@@ -221,8 +220,6 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         };
         let conditions =
             (0..self.conditions.len()).map(|place| Q::integer(cycle.contains(&place).into()));
-        Feasibility::Infeasible(
-            instance.sides.constraints().iter().map(cancelling).chain(conditions).collect(),
-        )
+        Ok(instance.sides.constraints().iter().map(cancelling).chain(conditions).collect())
     }
 }

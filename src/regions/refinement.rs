@@ -11,11 +11,15 @@ use crate::{Control, Result};
 /// The polynomials that are not affine, and of those that differ by an affine function only one.
 pub(crate) fn distinct_bends<'a, Q: Field>(
     polynomials: impl IntoIterator<Item = &'a Polynomial<Q>>,
-) -> Vec<Polynomial<Q>> {
+    control: &Control,
+) -> Result<Vec<Polynomial<Q>>> {
     let relative = |f: &Polynomial<Q>| {
         f.terms().iter().map(|term| term.minus(&f.terms()[0])).collect::<Polynomial<Q>>()
     };
-    polynomials.into_iter().filter(|f| f.terms().len() > 1).map(relative).unique().collect()
+    let bends = polynomials.into_iter().filter(|f| f.terms().len() > 1);
+    bends
+        .map(|f| control.advance(1).map(|()| relative(f)))
+        .process_results(|bends| bends.unique().collect())
 }
 
 /// That `term` relates in this way to each other term of `f`.
@@ -55,8 +59,12 @@ impl<Q: Field> Refinement<Q> {
         control: &Control,
     ) -> Result<Self> {
         let open = domain.interior();
-        let untried =
-            open.solve()?.into_point().map(|point| (Vec::new(), point)).into_iter().collect();
+        let untried = open
+            .solve_with(control)?
+            .into_point()
+            .map(|point| (Vec::new(), point))
+            .into_iter()
+            .collect();
         let levels = vec![Level { untried, rows_before: 0 }];
         Ok(Self { polynomials, open, rows: Vec::new(), levels, control: control.clone() })
     }
@@ -81,7 +89,10 @@ impl<Q: Field> Refinement<Q> {
                 let inside = if rows.iter().all(|row| row.holds_at(&point)) {
                     Some(point.clone())
                 } else {
-                    self.open.and(self.rows.iter().chain(&rows).cloned()).solve()?.into_point()
+                    self.open
+                        .and(self.rows.iter().chain(&rows).cloned())
+                        .solve_with(&self.control)?
+                        .into_point()
                 };
                 untried.extend(inside.map(|inside| (rows, inside)));
             }

@@ -69,7 +69,9 @@ impl<T: Scalar> Sites<T> {
             places: BTreeMap::from([(0, 0)]),
         };
         let mut base = Tree::empty(graph.node_count(), target);
+        let mut pace = Pace::new(control);
         for &node in &routes.nodes[1..] {
+            pace.advance(1)?;
             routes.of(node).take(1).for_each(|route| base.set(node, route.arc));
             if routes.of(node).nth(1).is_some() {
                 let site = builder.site(node);
@@ -103,7 +105,7 @@ impl<T: Scalar> Sites<T> {
         }
         let (size, mut sites) = (builder.anchors.len(), builder.sites);
         sites.sort_by_key(|site| site.dependents.is_empty());
-        let polytrope = Polytrope::new(size, &fixed).expect("all potentials can be zero");
+        let polytrope = Polytrope::new(size, &fixed, control)?.expect("all potentials can be zero");
         Ok(Self { sites, polytrope, base, size, fixed })
     }
 

@@ -4,11 +4,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::Cell;
-use crate::Result;
 use crate::graph::Tree;
 use crate::number::{Field, Rational};
 use crate::parametric::Instance;
 use crate::trees::{Cursor, Trees};
+use crate::{Control, Result};
 
 /// The regions toward one target, found as they are asked for. Their order is always the same.
 ///
@@ -53,18 +53,25 @@ impl<Q> fmt::Debug for Regions<'_, Q> {
 pub(crate) struct FullCells<'a, Q> {
     trees: Trees<'a>,
     instance: Arc<Instance<'a, Q>>,
+    control: Control,
 }
 
 impl<'a, Q> FullCells<'a, Q> {
-    pub(crate) fn new(instance: &Arc<Instance<'a, Q>>, trees: Trees<'a>) -> Self {
-        Self { trees, instance: Arc::clone(instance) }
+    pub(crate) fn new(
+        instance: &Arc<Instance<'a, Q>>,
+        trees: Trees<'a>,
+        control: &Control,
+    ) -> Self {
+        Self { trees, instance: Arc::clone(instance), control: control.clone() }
     }
 }
 
 impl<Q: Field> Cursor for FullCells<'_, Q> {
     fn advance(&mut self) -> Result<bool> {
         for tree in self.trees.by_ref() {
-            if Cell::new(&self.instance, tree?).is_region() {
+            if Cell::new(&self.instance, tree?).find_dimension(&self.control)?
+                == Some(self.instance.origins.len())
+            {
                 return Ok(true);
             }
         }

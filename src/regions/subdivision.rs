@@ -6,7 +6,8 @@ use itertools::Itertools;
 
 use super::Location;
 use super::refinement::{Refinement, distinct_bends, least};
-use crate::algebra::MinPlus;
+use crate::algebra::{Compared, MinPlus};
+use crate::control::unstoppable;
 use crate::graph::Matrix;
 use crate::linear::{Affine, Point};
 use crate::number::{Field, Rational};
@@ -34,11 +35,20 @@ pub fn of_polynomial<Q: Field>(
     f: &Polynomial<Q>,
     domain: &System<Q>,
 ) -> Result<Vec<(Affine<Q>, System<Q>)>> {
+    of_polynomial_with(f, domain, &Control::new())
+}
+
+/// [`of_polynomial`], for work that may be stopped.
+pub fn of_polynomial_with<Q: Field>(
+    f: &Polynomial<Q>,
+    domain: &System<Q>,
+    control: &Control,
+) -> Result<Vec<(Affine<Q>, System<Q>)>> {
     let (domain, mut regions) = (spanning(domain, std::slice::from_ref(f)), Vec::new());
     for term in f.terms() {
         let region = domain.and(least(term, f, Relation::AtMost));
-        if region.interior().solve()?.is_feasible() {
-            regions.push((term.clone(), region.find_irredundant().sorted()));
+        if region.interior().solve_with(control)?.is_feasible() {
+            regions.push((term.clone(), region.find_irredundant(control)?.sorted()));
         }
     }
     Ok(regions)
@@ -64,8 +74,17 @@ pub fn of_matrix<'a, Q: Field>(
     matrix: &'a Matrix<Polynomial<Q>>,
     domain: &System<Q>,
 ) -> Result<Subdivision<'a, Q>> {
+    of_matrix_with(matrix, domain, &Control::new())
+}
+
+/// [`of_matrix`], for work that may be stopped.
+pub fn of_matrix_with<'a, Q: Field>(
+    matrix: &'a Matrix<Polynomial<Q>>,
+    domain: &System<Q>,
+    control: &Control,
+) -> Result<Subdivision<'a, Q>> {
     let domain = spanning(domain, matrix.entries());
-    let refinement = Refinement::new(distinct_bends(matrix.entries()), &domain, &Control::new())?;
+    let refinement = Refinement::new(distinct_bends(matrix.entries(), control)?, &domain, control)?;
     Ok(Subdivision { matrix, domain, refinement: Some(refinement) })
 }
 
@@ -79,9 +98,18 @@ pub fn feasible_domain<Q: Field>(
     matrix: &Matrix<Polynomial<Q>>,
     domain: &System<Q>,
 ) -> Result<System<Q>> {
+    feasible_domain_with(matrix, domain, &Control::new())
+}
+
+/// [`feasible_domain`], for work that may be stopped.
+pub fn feasible_domain_with<Q: Field>(
+    matrix: &Matrix<Polynomial<Q>>,
+    domain: &System<Q>,
+    control: &Control,
+) -> Result<System<Q>> {
     let rows =
         cycles(matrix).unique().map(|cycle| Constraint::new(cycle.negated(), Relation::AtMost));
-    Ok(domain.and(rows).irredundant()?.sorted())
+    Ok(domain.and(rows).irredundant_with(control)?.sorted())
 }
 
 fn cycles<Q: Field>(matrix: &Matrix<Polynomial<Q>>) -> impl Iterator<Item = &Affine<Q>> {
@@ -98,6 +126,16 @@ pub fn locate<'a, Q: Field>(
     domain: &System<Q>,
     point: &Point<Q>,
 ) -> Result<Location<Piece<'a, Q>, Q>> {
+    locate_with(matrix, domain, point, &Control::new())
+}
+
+/// [`locate`], for work that may be stopped.
+pub fn locate_with<'a, Q: Field>(
+    matrix: &'a Matrix<Polynomial<Q>>,
+    domain: &System<Q>,
+    point: &Point<Q>,
+    control: &Control,
+) -> Result<Location<Piece<'a, Q>, Q>> {
     let domain = spanning(domain, matrix.entries());
     domain.variables().try_for_each(|variable| point.require(variable).map(drop))?;
     if let Some(broken) = domain.constraints().iter().find(|row| !row.holds_at(point)) {
@@ -106,9 +144,13 @@ pub fn locate<'a, Q: Field>(
         )));
     }
     let flat = || Error::invalid("the domain has no interior, so it has no regions");
-    let nudge = Nudge::toward(point, &domain.interior().solve()?.into_point().ok_or_else(flat)?)?;
+    let nudge = Nudge::toward(
+        point,
+        &domain.interior().solve_with(control)?.into_point().ok_or_else(flat)?,
+    )?;
     let mut conditions: Vec<Constraint<Q>> = Vec::new();
-    for f in &distinct_bends(matrix.entries()) {
+    for f in &distinct_bends(matrix.entries(), control)? {
+        control.advance(1)?;
         let germs: Vec<_> = f.terms().iter().map(|term| nudge.germ(term)).try_collect()?;
         conditions.extend(
             germs
@@ -120,8 +162,8 @@ pub fn locate<'a, Q: Field>(
     }
     let conditions: Vec<_> = conditions.into_iter().unique().collect();
     let system = domain.and(conditions.iter().cloned());
-    let inside = system.interior().solve()?.into_point().ok_or_else(flat)?;
-    Ok(Location::new(Piece { matrix, system, inside }, &domain, conditions, point))
+    let inside = system.interior().solve_with(control)?.into_point().ok_or_else(flat)?;
+    Location::new(Piece { matrix, system, inside }, &domain, conditions, point, control)
 }
 
 /// The domain, in a space that has the variables of these polynomials too.
@@ -182,18 +224,26 @@ pub struct Piece<'a, Q = Rational> {
 impl<Q: Field> Piece<'_, Q> {
     /// The region without redundant rows. Those of the domain are among them.
     pub fn facets(&self) -> System<Q> {
-        self.system.find_irredundant().sorted()
+        unstoppable(|control| self.facets_with(control))
+    }
+
+    /// [`facets`](Self::facets), for work that may be stopped.
+    pub fn facets_with(&self, control: &Control) -> Result<System<Q>> {
+        Ok(self.system.find_irredundant(control)?.sorted())
     }
 
     /// A point inside, with short coordinates.
     pub fn interior_point(&self) -> Point<Q> {
-        self.system.centred(self.inside.clone())
+        unstoppable(|control| self.system.centred(self.inside.clone(), control))
     }
 
     /// The affine function that each entry is on this region.
     pub fn matrix(&self) -> Matrix<MinPlus<Affine<Q>>> {
         self.matrix.map(|entry| {
-            let least = entry.terms().iter().min_by_key(|term| term.evaluate(&self.inside).ok());
+            let least = entry
+                .terms()
+                .iter()
+                .min_by_key(|term| term.evaluate(&self.inside).ok().map(Compared));
             least.cloned().map_or(MinPlus::Infinity, MinPlus::Finite)
         })
     }

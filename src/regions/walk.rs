@@ -1,6 +1,7 @@
 //! Listing regions directly: choose a route at each site, and turn back as soon as the polytrope
 //! has no interior.
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::sites::{Site, Sites};
@@ -94,7 +95,12 @@ impl<T: Scalar> Sites<T> {
             let next = outer.advance(first).transpose()?;
             Some(next.map(|_| Walk::new(&outer.polytrope, control)))
         });
-        tasks.par_bridge().map(|task| task?.count(rest, u64::MAX)).sum()
+        // A stopped walk gives errors for ever.
+        tasks
+            .take_while_inclusive(Result::is_ok)
+            .par_bridge()
+            .map(|task| task?.count(rest, u64::MAX))
+            .sum()
     }
 }
 

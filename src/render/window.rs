@@ -1,7 +1,9 @@
 //! The part of an axis that a picture shows.
 
+use itertools::Itertools;
 use num_traits::{One, Signed, ToPrimitive};
 
+use crate::algebra::compare;
 use crate::number::{Rational, decimal_or_fraction};
 use crate::parametric::Interval;
 
@@ -15,9 +17,9 @@ impl Window {
     /// The interval, cut off where it is infinite at some distance from the last landmark.
     pub(super) fn new(interval: &Interval, landmarks: impl Iterator<Item = Rational>) -> Self {
         let ends = [interval.lower(), interval.upper()].into_iter().flatten().cloned();
-        let (least, greatest) =
-            itertools::Itertools::minmax(landmarks.chain(ends)).into_option().unwrap_or_default();
-        let margin = if least == greatest {
+        let extremes = landmarks.chain(ends).minmax_by(compare);
+        let (least, greatest) = extremes.into_option().unwrap_or_default();
+        let margin = if compare(&least, &greatest).is_eq() {
             least.abs().max(Rational::one())
         } else {
             (&greatest - &least) / Rational::from_integer(2.into())

@@ -74,15 +74,17 @@ impl<'n, Q: Field> Solver<'n, Q> {
         parameters.variables().try_for_each(|variable| point.require(variable).map(drop))?;
         let cell = Cell::new(&self.instance, self.tree_at(target, point)?);
         let conditions = cell.conditions().into_iter().map(|(_, condition)| condition).collect();
-        Ok(Location::new(cell, &self.instance.sides, conditions, point))
+        Location::new(cell, &self.instance.sides, conditions, point, &self.control)
     }
 
-    fn region_trees(&self, target: NodeId) -> Result<Trees<'n>> {
+    pub(super) fn region_trees(&self, target: NodeId) -> Result<Trees<'n>> {
         let control = &self.control;
         Ok(match (&self.instance.tuned, self.method) {
-            (_, Method::Traversal) => {
-                Trees::new(FullCells::new(&self.instance, self.traversal(target, Ties::Distinct)?))
-            }
+            (_, Method::Traversal) => Trees::new(FullCells::new(
+                &self.instance,
+                self.traversal(target, Ties::Distinct)?,
+                control,
+            )),
             (None, Method::Search) => {
                 Trees::new(ColumnLister::new(&self.instance, target, control)?)
             }

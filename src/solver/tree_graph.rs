@@ -10,7 +10,7 @@ use crate::graph::{Arc, NodeRef, Tree};
 use crate::linear::Affine;
 use crate::number::Field;
 use crate::polyhedra::System;
-use crate::trees::{Ties, initial_tree};
+use crate::trees::{Ties, Trees, initial_tree};
 use crate::{Result, limits};
 
 /// An undirected graph whose vertices are trees.
@@ -50,6 +50,16 @@ impl TreeGraph {
     }
 }
 
+/// Passing over the trees is far cheaper than keeping them, so this refuses at once.
+fn check_count(mut trees: Trees) -> Result<()> {
+    let mut count = 0;
+    while trees.advance()?.is_some() {
+        count += 1;
+        limits::check("the number of trees in a graph of trees", count, limits::TREES)?;
+    }
+    Ok(())
+}
+
 impl<Q: Field> Solver<'_, Q> {
     /// G(D): the [`trees`](Self::trees), with an edge between two that differ in one arc. Among
     /// tied trees it has the one that symbolic perturbation picks, unless the solver has
@@ -60,10 +70,11 @@ impl<Q: Field> Solver<'_, Q> {
     /// If the target is unknown, the work is stopped, or there are more than
     /// [`TREES`](limits::TREES).
     pub fn tree_graph(&self, target: impl NodeRef) -> Result<TreeGraph> {
-        let mut trees = Vec::new();
+        let (target, mut trees) = (self.network().graph().node(target)?, Vec::new());
+        check_count(self.trees(target)?)?;
         for tree in self.trees(target)? {
+            self.control.advance(1)?;
             trees.push(if self.ties == Ties::All { tree? } else { self.perturbed(&tree?)? });
-            limits::check("the number of trees in a graph of trees", trees.len(), limits::TREES)?;
         }
         let nodes = self.network().graph().nodes();
         let varying = nodes
@@ -71,15 +82,14 @@ impl<Q: Field> Solver<'_, Q> {
             .collect_vec();
         let mut edges = Vec::new();
         for &free in &varying {
-            self.control.advance(1)?;
-            let others = |tree: &Tree| {
-                varying
-                    .iter()
-                    .filter(|&&node| node != free)
-                    .map(|&node| tree.arc(node))
-                    .collect_vec()
-            };
-            for alike in trees.iter().map(others).zip(0..).into_group_map().into_values() {
+            let mut alike = HashMap::<_, Vec<usize>>::new();
+            for (place, tree) in trees.iter().enumerate() {
+                self.control.advance(1)?;
+                let others =
+                    varying.iter().filter(|&&node| node != free).map(|&node| tree.arc(node));
+                alike.entry(others.collect_vec()).or_default().push(place);
+            }
+            for alike in alike.into_values() {
                 edges.extend(alike.into_iter().array_combinations().map(|[a, b]| (a, b)));
             }
         }
@@ -96,14 +106,16 @@ impl<Q: Field> Solver<'_, Q> {
     pub fn dual_graph(&self, target: impl NodeRef) -> Result<TreeGraph> {
         let (mut trees, mut regions, mut edges) = (Vec::new(), Vec::<System<Q>>::new(), Vec::new());
         let mut beside: HashMap<Affine<Q>, Vec<usize>> = HashMap::new();
+        let target = self.network().graph().node(target)?;
+        check_count(self.region_trees(target)?)?;
         for cell in self.regions(target)? {
             let (cell, own) = (cell?, trees.len());
-            let facets = cell.facets();
+            let facets = cell.shape(&self.control)?.facets;
             for facet in facets.constraints() {
                 for &other in beside.get(&facet.form().negated()).into_iter().flatten() {
                     self.control.advance(1)?;
                     let shared = regions[other].and(facets.constraints().iter().cloned());
-                    if shared.find_dimension() == Some(shared.variables().len() - 1) {
+                    if shared.find_dimension(&self.control)? == Some(shared.variables().len() - 1) {
                         edges.push((other, own));
                     }
                 }
@@ -111,7 +123,6 @@ impl<Q: Field> Solver<'_, Q> {
             }
             trees.push(self.perturbed(cell.tree())?);
             regions.push(facets);
-            limits::check("the number of trees in a graph of trees", trees.len(), limits::TREES)?;
         }
         edges.sort_unstable();
         Ok(TreeGraph { trees, edges })

@@ -1,6 +1,6 @@
 //! What the search can use to go faster, where a weight offers more than an order.
 
-use crate::algebra::{Monoid, Order};
+use crate::algebra::{Compared, Monoid, Order};
 use crate::linear::Affine;
 use crate::number::{Field, Scalar};
 use crate::parametric::{Label, ParameterBox, VariableSet, Widths};
@@ -79,14 +79,16 @@ impl<T: Scalar, V: VariableSet> Guide<Label<T, V>> for Widths<T> {
 }
 
 impl<Q: Field> Guide<Affine<Q>> for &ParameterBox<Q> {
-    type Rank = Option<Q>;
+    type Rank = Option<Compared<Q>>;
 
-    fn rank(&self, weight: &Affine<Q>) -> Option<Q> {
-        self.minimum(weight)
+    fn rank(&self, weight: &Affine<Q>) -> Self::Rank {
+        self.minimum(weight).map(Compared)
     }
 
     fn meet(&self, a: &Affine<Q>, b: &Affine<Q>) -> Affine<Q> {
-        self.minimum(a).min(self.minimum(b)).map_or_else(Affine::neutral, Affine::constant)
+        self.rank(a)
+            .min(self.rank(b))
+            .map_or_else(Affine::neutral, |least| Affine::constant(least.0))
     }
 
     fn encode<'a>(&self, weights: impl Iterator<Item = &'a Affine<Q>>, key: &mut Vec<u8>) -> bool {

@@ -50,13 +50,24 @@ pub fn search<'a, W: Monoid + Send + 'a>(
     order: impl Order<W> + Send + 'a,
     ties: Ties,
 ) -> Result<Trees<'a>> {
+    search_with(graph, target, order, ties, &Control::new())
+}
+
+/// [`search`], for work that may be stopped.
+pub fn search_with<'a, W: Monoid + Send + 'a>(
+    graph: &Digraph<W>,
+    target: impl NodeRef,
+    order: impl Order<W> + Send + 'a,
+    ties: Ties,
+    control: &Control,
+) -> Result<Trees<'a>> {
     let target = graph.node(target)?;
     graph.check_nonnegative(&order)?;
     // No path is longer than that sum.
     if graph.arcs().iter().fold(W::neutral(), |sum, arc| sum.plus(arc.weight())).overflowed() {
         return Err(Error::Overflow);
     }
-    Ok(Trees::new(Lister::new(Search::on(graph, target, Plain(order), ties), 0, &Control::new())))
+    Ok(Trees::new(Lister::new(Search::on(graph, target, Plain(order), ties), 0, control)))
 }
 
 /// The search toward one target, on what is left of the graph once forced choices are made.

@@ -57,7 +57,17 @@ pub fn traverse<'a, W: Monoid + Send + 'a>(
     first: Tree,
     order: impl Order<W> + Send + 'a,
 ) -> Result<Trees<'a>> {
-    Traversal::new(graph.clone(), first, order, &Control::new()).map(Trees::new)
+    traverse_with(graph, first, order, &Control::new())
+}
+
+/// [`traverse`], for work that may be stopped.
+pub fn traverse_with<'a, W: Monoid + Send + 'a>(
+    graph: &Digraph<W>,
+    first: Tree,
+    order: impl Order<W> + Send + 'a,
+    control: &Control,
+) -> Result<Trees<'a>> {
+    Traversal::new(graph.clone(), first, order, control).map(Trees::new)
 }
 
 pub(crate) struct Traversal<W, O> {

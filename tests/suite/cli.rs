@@ -357,3 +357,75 @@ fn road_counts_come_out_on_the_command_line() {
         assert_eq!(finish(spawn(arguments, &changes)).output.trim(), text(&draw[command]));
     }
 }
+
+#[test]
+fn a_slow_reader_gets_whole_lines_after_a_timeout() {
+    let mut child = spawn(
+        "trees - -t t --format json --timeout 0.3".split(' '),
+        &families::grid(40, 40, 60, 1).unwrap().to_string(),
+    );
+    drop(child.stdin.take());
+    std::thread::sleep(std::time::Duration::from_millis(2000));
+    let run = finish(child);
+    assert_eq!(run.status, 3);
+    assert!(run.output.is_empty() || run.output.ends_with('\n'));
+    assert!(run.output.lines().all(|line| parse::<Value>(line)["next"].is_object()));
+}
+
+#[test]
+fn a_timeout_ends_the_wait_for_input() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tropath"));
+    let mut child = command
+        .args(["star", "-", "--timeout", "0.1"])
+        .stdin(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    let _open = child.stdin.take();
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+}
+
+#[test]
+fn a_curve_is_read_in_either_notation() {
+    let curve = |arguments: &[&str]| finish(spawn([&["curve"], arguments].concat(), ""));
+    for run in [curve(&["1 ⊕ 2⊙x^2 ⊕ y"]), curve(&["--tropical", "0*x + 1*y + 2"])] {
+        assert_eq!((run.output.lines().count(), &run.errors[..]), (3, ""));
+    }
+    let affine = curve(&["0*x + 1*y + 2"]);
+    assert!(affine.output.lines().count() == 1 && affine.errors.contains("--tropical"));
+}
+
+#[test]
+fn the_input_options_make_the_weights() {
+    let table = "from,to,time,toll\nt,a,4,0\nt,a,2,4";
+    let line = "regions - -t t --undirected --weight time+r*toll --range r=[0,1]";
+    assert_eq!(
+        records(line, table)
+            .iter()
+            .map(|region| region["facets"].clone())
+            .sorted_by_key(Value::to_string)
+            .collect_vec(),
+        [json!(["r >= 0", "r <= 1/2"]), json!(["r >= 1/2", "r <= 1"])]
+    );
+    assert_eq!(run("star - --range r", table).status, 2);
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn sioux_falls_has_regions_between_free_flow_and_equilibrium() {
+    let [roads, flow] = ["net", "flow"].map(|kind| data(&format!("tntp/SiouxFalls_{kind}.tntp")));
+    let files = ["regions", roads.to_str().unwrap(), "--flow", flow.to_str().unwrap()];
+    let run = finish(spawn(
+        files.into_iter().chain([
+            "--weight",
+            "free_flow_time + a*cost",
+            "--range",
+            "a in [0, 1]",
+            "--target",
+            "10",
+        ]),
+        "",
+    ));
+    assert_eq!((run.status, &run.errors[..]), (0, ""));
+    assert!(run.output.contains("region 1: ") && run.output.contains("region 2: "));
+}

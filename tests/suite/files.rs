@@ -90,7 +90,8 @@ fn an_ambiguous_or_damaged_file_names_the_cause() {
         ("from,to,lower,upper\na,b,3,1", "line 2: the interval [3, 1] is reversed"),
         ("from,to,weight\n#1,b,2", "could be a comment or an arc"),
         ("a,b,1\nfrom,to,weight\nb,c,2", "line 1: this looks like an arc"),
-        ("a,b,1\nb,c,2", "a CSV file needs a header"),
+        ("a,b,1\nb,c,2,3", "line 2: expected 3 cells"),
+        ("here,there,minutes\na,b,1", "line 1: this could be a header or an arc"),
         ("a b 1..5\nb c 2", "line 1"),
         ("a b\nb c 2", "line 1"),
         (

@@ -158,7 +158,13 @@ fn systems_read_back_as_text_and_as_ine() {
 
 /// Texts that come near each format, with pieces of all of them mixed in.
 pub(crate) fn mangled() -> impl Strategy<Value = String> {
-    const SEEDS: [&str; 8] = [
+    const SEEDS: [&str; 14] = [
+        "%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 3",
+        "<graphml><key id='w' attr.name='weight'/><graph edgedefault='directed'><node id='a'/><edge source='a' target='a'><data key='w'>1</data></edge></graph></graphml>",
+        ",A,B\nA,inf,4\nB,1,0",
+        "array([[0, 1],\n [2, (3)]])",
+        "0 1 {'weight': 4.0}\n1 2 {'weight': 1 ⊕ x^2}",
+        "source,target,cost,reverse_cost\n1,2,3,-1",
         "a -> b min(1+x, 2/3)\n\"c d\" b [1, inf]\nx in [0, 2]\nzone a",
         "matrix\n0 x\n1e3 inf",
         "from;to;lower;upper\na;b;1,5;2\n\"c\";b;0;∞",

@@ -85,3 +85,68 @@ fn a_long_chain_of_choices_overflows_no_stack() {
     let counts = std::thread::Builder::new().stack_size(300 << 10).spawn(counts).unwrap().join();
     assert_eq!(counts.unwrap(), (count(NODES), NODES, count(NODES)));
 }
+
+#[test]
+fn a_file_is_limited_as_a_whole() {
+    let large =
+        (0..16).map(|i| format!("1e4999*1e5000*min(x{i},y{i})")).collect::<Vec<_>>().join("+");
+    let wide = (0..12).map(|i| format!("min(x{i},y{i})")).collect::<Vec<_>>().join("+");
+    let fixed = format!("a b {wide} + z\nz in [1e4999, 1e4999]");
+    assert!(fixed.parse::<Network>().is_ok());
+    for text in [
+        format!("a b {large}"),
+        format!("a b {wide}\n").repeat(100),
+        "a b 1e4999\n".repeat(200_000),
+    ] {
+        assert_error(text.parse::<Network>(), "exceeds the limit");
+    }
+    assert_error(parse_system(&"x <= 1e4999\n".repeat(200_000)), "exceeds the limit");
+}
+
+#[test]
+fn a_graph_of_too_many_trees_is_refused_before_it_is_built() {
+    let choices =
+        network(&(0..30).map(|node| format!("{node} t [1, 3]; {node} t 2;")).collect::<String>());
+    assert_error(Solver::new(&choices).unwrap().tree_graph("t"), "exceeds the limit");
+    assert_error(Solver::new(&choices).unwrap().dual_graph("t"), "exceeds the limit");
+}
+
+#[test]
+fn ratios_of_fibonacci_numbers_overflow_no_stack() {
+    use tropath::number::BigInt;
+    let work = |n| {
+        let (a, b) =
+            (0..n).fold((BigInt::from(0), BigInt::from(1)), |(a, b), _| (b.clone(), a + b));
+        // For an even n the first is the greater.
+        let [long, short] = [format!("{b}/{a}"), format!("{}/{b}", &a + &b)];
+        let pair = network(&format!("s t {long}; s t {short}"));
+        let expected = Affine::constant(parse_rational(&short).unwrap());
+        assert!(ParametricStar::new(&pair).unwrap().matrix()[(0, 1)] == expected.clone().into());
+        for arithmetic in
+            [tropath::parametric::Arithmetic::Big, tropath::parametric::Arithmetic::General]
+        {
+            let solver = Solver::new(&pair).unwrap().with_arithmetic(arithmetic);
+            assert!(all(solver.regions("t"))[0].distances()[0] == expected.clone().into());
+            assert_eq!(solver.count_trees("t"), count(1));
+            assert!(tropath::paper::Report::new(&solver, "t").is_ok());
+        }
+        let numbers = pair.evaluate(&Point::new()).unwrap();
+        assert_eq!(dijkstra(&numbers, "t").unwrap().arcs().next(), Some(numbers.arcs()[1].id()));
+        let narrow = network(&format!("s t [{short}, {long}]; s t x; x in [{short}, 2]"));
+        let solver = Solver::new(&narrow).unwrap();
+        assert!(
+            all(solver.regions("t"))
+                .iter()
+                .all(|cell| cell.facets().contains(&cell.interior_point().unwrap()))
+        );
+        assert_eq!(solver.dual_graph("t").unwrap().edges().len(), 1);
+        let system = parse_system(&format!(
+            "x >= {long}, x <= {short}, x <= {long}, {long}*y <= x, {short}*y <= x"
+        ))
+        .unwrap();
+        assert!(!system.solve().unwrap().is_feasible() && system.to_string().len() > n / 5);
+        assert!(!tropath::polyhedra::FourierMotzkin::new().solve(&system).unwrap().is_feasible());
+    };
+    let both = move || [12_000, 47_000].map(work);
+    std::thread::Builder::new().stack_size(512 << 10).spawn(both).unwrap().join().unwrap();
+}

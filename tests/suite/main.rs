@@ -6,7 +6,11 @@ mod api;
 mod cells;
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "files")]
+mod columns;
 mod counts;
+#[cfg(feature = "files")]
+mod exports;
 #[cfg(feature = "files")]
 mod files;
 mod formats;
@@ -20,7 +24,10 @@ mod polynomials;
 mod render;
 #[cfg(feature = "files")]
 mod roads;
+#[cfg(feature = "files")]
+mod round_trips;
 mod star;
+mod stopping;
 mod subdivisions;
 mod traps;
 mod trees;

@@ -190,3 +190,55 @@ fn elimination_past_its_budget_points_to_simplex() {
     assert_error(FourierMotzkin::new().with_budget(10).solve(&octahedron), "simplex");
     assert!(is_feasible(&octahedron, []));
 }
+
+#[test]
+fn tall_systems_have_the_same_certificates() {
+    let (feasible, bounded) = (std::cell::Cell::new(0), std::cell::Cell::new(0));
+    let slacks = proptest::collection::vec(0..12_i64, 60);
+    for_all(
+        150,
+        (inputs::systems(2, 5), inputs::affine(2, -3..4), slacks),
+        |(few, objective, slacks)| {
+            // Weaker copies of the rows change nothing but the height.
+            let loose = few.constraints().iter().cycle().zip(slacks).map(|(row, slack)| {
+                let slack = if row.relation() == Relation::Equal { 0 } else { slack };
+                Constraint::new(row.form().minus(&slack.into()), row.relation())
+            });
+            let tall: System = loose.chain(few.constraints().iter().cloned()).collect();
+            let (answer, goal) = (tall.solve().unwrap(), Goal::Maximize(objective));
+            assert!(check(&tall, &answer));
+            assert_eq!(
+                answer.is_feasible(),
+                FourierMotzkin::new().solve(&few).unwrap().is_feasible()
+            );
+            let best = tall.optimize(&goal).unwrap();
+            assert!(check_optimum(&tall, &goal, &best), "{best:?}");
+            assert_eq!(
+                std::mem::discriminant(&best),
+                std::mem::discriminant(&few.optimize(&goal).unwrap())
+            );
+            feasible.update(|count| count + usize::from(answer.is_feasible()));
+            bounded.update(|count| {
+                count
+                    + usize::from(matches!(
+                        best,
+                        Optimum::Attained { .. } | Optimum::Approached { .. }
+                    ))
+            });
+        },
+    );
+    assert!(feasible.get() > 50 && bounded.get() > 25);
+}
+
+#[test]
+fn long_fractions_add_and_multiply_as_in_num_rational() {
+    use tropath::number::{BigInt, Field};
+    let long = || proptest::collection::vec(proptest::prelude::any::<u8>(), 0..70);
+    for_all(300, [long(), long(), long(), long(), long()], |digits| {
+        let [a, b, c, d, common] = digits.map(|own| BigInt::from_signed_bytes_le(&own) * 2 + 1);
+        let (x, y) = (Rational::new(a, &b * &common), Rational::new(&c * &common, d));
+        assert_eq!(x.plus(&y).into_raw(), (&x + &y).into_raw());
+        assert_eq!(x.times(&y).into_raw(), (&x * &y).into_raw());
+        assert_eq!(x.quick_cmp(&y), Some(x.cmp(&y)));
+    });
+}

@@ -72,6 +72,12 @@ fn every_published_network_loads_and_reads_back() {
     paths.par_iter().for_each(|path| match (Reader::new().read(path), path.to_str().unwrap()) {
         (result, name) if name.ends_with("_trips.tntp") => assert_error(result, "trips file"),
         (result, name) if name.ends_with("_node.tntp") => assert_error(result, "node file"),
+        (result, name) if name.ends_with("_flow.tntp") => {
+            let reader = Reader::new().with_flow(name).with_weight("[free_flow_time, cost]");
+            let rush = reader.read(name.replace("_flow", "_net")).unwrap();
+            assert_eq!(rush.graph().arc_count(), result.unwrap().graph().arc_count());
+            assert!(rush.parameters().dimension() > 50);
+        }
         (result, _) => {
             let network = result.unwrap();
             assert!(network.graph().arc_count() >= 5 && network.to_string().parse() == Ok(network));
@@ -89,4 +95,39 @@ fn table_1_has_its_sizes() {
     let claims = table_1(|name| contents(&format!("tntp/{name}")).parse()).unwrap();
     assert!(claims.len() >= 16);
     assert_eq!(claims.iter().find(|claim| claim.verdict == Verdict::Failed), None);
+}
+
+/// The rows of a table without quotes, after its header.
+pub(crate) fn rows(name: &str) -> Vec<Vec<String>> {
+    contents(name).lines().skip(1).map(|line| line.split(',').map(String::from).collect()).collect()
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn every_outside_graph_is_read() {
+    let cycles = rows("outside/cycles/ratios.csv")
+        .into_iter()
+        .map(|row| format!("outside/cycles/{}", row[0]));
+    for name in cycles.chain([3, 4].map(|count| format!("outside/pareto/netmaker-{count}.gr"))) {
+        let declared =
+            contents(&name).split_whitespace().skip(2).take(2).map(parse::<usize>).collect_vec();
+        let network = Reader::new().with_weight("c1 + c2").read(data(&name)).unwrap();
+        assert_eq!(declared, [network.graph().node_count(), network.graph().arc_count()]);
+        assert_error(Reader::new().read(data(&name)), "--weight c1");
+    }
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn the_tall_systems_are_feasible() {
+    use tropath::polyhedra::{Goal, Optimum, check, check_optimum};
+    for name in ["samplelp_big", "samplelp_big_dualinfeas"] {
+        let system =
+            tropath::io::parse_system(&contents(&format!("outside/ine/{name}.ine"))).unwrap();
+        let answer = system.solve().unwrap();
+        assert!(answer.is_feasible() && check(&system, &answer));
+        let goal = Goal::Minimize(parse("x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8 + x9"));
+        let best = system.optimize(&goal).unwrap();
+        assert!(check_optimum(&system, &goal, &best) && !matches!(best, Optimum::Infeasible(_)));
+    }
 }

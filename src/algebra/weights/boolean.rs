@@ -1,7 +1,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::algebra::{Monoid, Semigroup, Semiring};
+use crate::algebra::{Idempotent, Monoid, Semigroup, Semiring, Threads};
 
 /// Whether there is a path: `⊕` is *or* and `⊙` is *and*. The Kleene star is the reflexive
 /// transitive closure.
@@ -43,14 +43,22 @@ impl Semiring for Boolean {
         Self(true)
     }
 
+    #[inline]
     fn oplus(&self, other: &Self) -> Self {
-        Self(self.0 || other.0)
+        Self(self.0 | other.0)
     }
 
+    #[inline]
     fn odot(&self, other: &Self) -> Self {
-        Self(self.0 && other.0)
+        Self(self.0 & other.0)
+    }
+
+    fn threads() -> Threads<Self> {
+        Threads::all()
     }
 }
+
+impl Idempotent for Boolean {}
 
 impl fmt::Display for Boolean {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

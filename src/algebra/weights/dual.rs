@@ -1,7 +1,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::algebra::{Cancellative, MinPlus, Monoid, Semigroup};
+use crate::algebra::{Cancellative, MinPlus, Monoid, Number, Semigroup};
 
 /// The same addition under the opposite order, so that longer is better.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -30,11 +30,23 @@ impl<W: Semigroup> Semigroup for Dual<W> {
     fn overflowed(&self) -> bool {
         self.0.overflowed()
     }
+
+    fn quick_cmp(&self, other: &Self) -> Option<Ordering> {
+        other.0.quick_cmp(&self.0)
+    }
 }
 
 impl<W: Monoid> Monoid for Dual<W> {
     fn neutral() -> Self {
         Self(W::neutral())
+    }
+
+    fn to_number(&self) -> Option<Number> {
+        self.0.to_number()?.negated()
+    }
+
+    fn from_number(number: Number) -> Option<Self> {
+        W::from_number(number.negated()?).map(Self)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::algebra::{Cancellative, Monoid, Semigroup};
+use crate::algebra::{Cancellative, Monoid, Number, Semigroup};
 
 impl Semigroup for Duration {
     fn plus(&self, other: &Self) -> Self {
@@ -17,6 +17,15 @@ impl Semigroup for Duration {
 impl Monoid for Duration {
     fn neutral() -> Self {
         Self::ZERO
+    }
+
+    fn to_number(&self) -> Option<Number> {
+        self.as_nanos().to_number()
+    }
+
+    fn from_number(number: Number) -> Option<Self> {
+        let nanoseconds = number.to_integer().filter(|&own| own <= Self::MAX.as_nanos())?;
+        Some(Self::from_nanos_u128(nanoseconds))
     }
 }
 

@@ -4,12 +4,14 @@
 //! overflow. The mark is sticky, so a sum that overflowed can never come back into range and win.
 
 use num_bigint::{BigInt, BigUint};
+use num_traits::{FromPrimitive, ToPrimitive};
 
-use crate::algebra::{Cancellative, Monoid, Semigroup};
+use crate::algebra::{Cancellative, Monoid, Number, Semigroup};
 
 macro_rules! machine_integers {
     ($($int:ty),*) => {$(
         impl Semigroup for $int {
+            #[inline]
             fn plus(&self, other: &Self) -> Self {
                 match (self.overflowed(), other.overflowed()) {
                     (false, false) => self.saturating_add(*other),
@@ -19,6 +21,7 @@ macro_rules! machine_integers {
                 }
             }
 
+            #[inline]
             fn overflowed(&self) -> bool {
                 *self == Self::MAX || (Self::MIN != 0 && *self == Self::MIN)
             }
@@ -27,6 +30,16 @@ macro_rules! machine_integers {
         impl Monoid for $int {
             fn neutral() -> Self {
                 0
+            }
+
+            #[inline]
+            fn to_number(&self) -> Option<Number> {
+                Some(Number::Fraction(self.to_i128()?, 1))
+            }
+
+            #[inline]
+            fn from_number(number: Number) -> Option<Self> {
+                number.to_integer()
             }
         }
 
@@ -39,6 +52,7 @@ machine_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
 macro_rules! big_integers {
     ($($int:ty),*) => {$(
         impl Semigroup for $int {
+            #[inline]
             fn plus(&self, other: &Self) -> Self {
                 self + other
             }
@@ -47,6 +61,14 @@ macro_rules! big_integers {
         impl Monoid for $int {
             fn neutral() -> Self {
                 Self::ZERO
+            }
+
+            fn to_number(&self) -> Option<Number> {
+                Some(Number::Fraction(self.to_i128()?, 1))
+            }
+
+            fn from_number(number: Number) -> Option<Self> {
+                Self::from_i128(number.to_integer()?)
             }
         }
 

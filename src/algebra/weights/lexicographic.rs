@@ -1,3 +1,4 @@
+use std::cmp::Ordering;
 use std::fmt;
 
 use crate::algebra::{Cancellative, Monoid, Semigroup};
@@ -16,6 +17,11 @@ impl<A: Cancellative, B: Semigroup> Semigroup for Lexicographic<A, B> {
 
     fn overflowed(&self) -> bool {
         self.0.overflowed() || self.1.overflowed()
+    }
+
+    fn quick_cmp(&self, other: &Self) -> Option<Ordering> {
+        let first = self.0.quick_cmp(&other.0)?;
+        if first.is_eq() { self.1.quick_cmp(&other.1) } else { Some(first) }
     }
 }
 

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::algebra::{Monoid, Semiring};
+use crate::algebra::{Idempotent, Monoid, Number, Semiring, compare};
 
 /// A weight or ∞. Over a totally ordered monoid this is the (min,+) semiring.
 ///
@@ -50,7 +50,7 @@ impl<W: Monoid + Ord> Semiring for MinPlus<W> {
     }
 
     fn oplus(&self, other: &Self) -> Self {
-        self.min(other).clone()
+        if self.absorbs(other) { self.clone() } else { other.clone() }
     }
 
     fn odot(&self, other: &Self) -> Self {
@@ -61,13 +61,27 @@ impl<W: Monoid + Ord> Semiring for MinPlus<W> {
     }
 
     fn absorbs(&self, other: &Self) -> bool {
-        self <= other
+        match (self, other) {
+            (Self::Finite(a), Self::Finite(b)) => compare(a, b).is_le(),
+            _ => other.finite().is_none(),
+        }
     }
 
     fn has_overflow(&self) -> bool {
         self.finite().is_some_and(W::overflowed)
     }
+
+    fn to_length(&self) -> Option<MinPlus<Number>> {
+        self.finite()
+            .map_or(Some(MinPlus::Infinity), |weight| weight.to_number().map(MinPlus::Finite))
+    }
+
+    fn from_length(length: Number) -> Option<Self> {
+        W::from_number(length).map(Self::Finite)
+    }
 }
+
+impl<W: Monoid + Ord> Idempotent for MinPlus<W> {}
 
 impl<W: fmt::Display> fmt::Display for MinPlus<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::algebra::{OrderedMonoid, Semiring};
+use crate::algebra::{Idempotent, OrderedMonoid, Semiring};
 
 /// An antichain: the weights of those paths that no other path beats. This makes a semiring of
 /// any partially ordered monoid.
@@ -76,6 +76,8 @@ impl<W: OrderedMonoid> Semiring for Pareto<W> {
         self.0.iter().any(W::overflowed)
     }
 }
+
+impl<W: OrderedMonoid> Idempotent for Pareto<W> {}
 
 impl<W: fmt::Display> fmt::Display for Pareto<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,3 +1,4 @@
+use std::cmp::Ordering;
 use std::fmt;
 
 use itertools::Itertools;
@@ -45,6 +46,10 @@ impl<W: Cancellative> Semigroup for Perturbed<W> {
 
     fn overflowed(&self) -> bool {
         self.weight.overflowed()
+    }
+
+    fn quick_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.weight.quick_cmp(&other.weight)?.then_with(|| self.epsilons.cmp(&other.epsilons)))
     }
 }
 

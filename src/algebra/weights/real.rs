@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use approx::{AbsDiffEq, RelativeEq, UlpsEq};
 
-use crate::algebra::{Cancellative, Monoid, Semigroup};
+use crate::algebra::{Cancellative, Monoid, Number, Semigroup};
 use crate::{Error, Result};
 
 /// A finite `f64` under addition. It is never NaN, so it is totally ordered.
@@ -49,12 +49,14 @@ impl From<Real> for f64 {
 impl Eq for Real {}
 
 impl Ord for Real {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         self.0.total_cmp(&other.0)
     }
 }
 
 impl PartialOrd for Real {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -73,11 +75,17 @@ impl fmt::Display for Real {
 }
 
 impl Semigroup for Real {
+    #[inline]
     fn plus(&self, other: &Self) -> Self {
+        let sum = self.0 + other.0;
+        if self.0.abs() < f64::MAX && other.0.abs() < f64::MAX && sum.abs() < f64::MAX {
+            return Self(sum);
+        }
         let marks = [self, other].into_iter().filter(|real| real.overflowed());
-        marks.min().copied().unwrap_or(Self((self.0 + other.0).clamp(f64::MIN, f64::MAX)))
+        marks.min().copied().unwrap_or(Self(sum.clamp(f64::MIN, f64::MAX)))
     }
 
+    #[inline]
     fn overflowed(&self) -> bool {
         self.0.abs() == f64::MAX
     }
@@ -86,6 +94,17 @@ impl Semigroup for Real {
 impl Monoid for Real {
     fn neutral() -> Self {
         Self(0.0)
+    }
+
+    #[inline]
+    fn to_number(&self) -> Option<Number> {
+        Some(Number::Float(self.0))
+    }
+
+    #[inline]
+    fn from_number(number: Number) -> Option<Self> {
+        let Number::Float(value) = number else { return None };
+        value.is_finite().then_some(Self(value + 0.0))
     }
 }
 

@@ -40,7 +40,7 @@ impl From<Error> for Failure {
             Error::RowBudget { .. } => {
                 Self::Partial(format!("{error} (--method simplex), or raise --budget"))
             }
-            Error::NegativeCycle(_) | Error::EmptyDomain { .. } => {
+            Error::NegativeCycle(_) | Error::NoStar(_) | Error::EmptyDomain { .. } => {
                 Self::Negative(error.to_string())
             }
             _ => Self::Refused(error.to_string()),
@@ -55,4 +55,8 @@ impl From<std::io::Error> for Failure {
             _ => Self::Refused(format!("cannot write the output: {error}")),
         }
     }
+}
+
+pub(crate) fn unless_stopped(control: &tropath::Control) -> Outcome {
+    if control.is_stopped() { Err(Failure::Stopped) } else { Ok(()) }
 }

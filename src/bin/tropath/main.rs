@@ -1,30 +1,19 @@
-//! The command line: arguments and printing, a file for each command.
+//! The command line: `options` are plain data, `commands` call the library, and `output` turns
+//! its results into text.
 
-mod bounds;
-mod curve;
+mod commands;
 mod failure;
-mod feasible;
-mod generate;
-mod input;
-mod listing;
 mod options;
-mod paper;
-mod pictures;
-mod pieces;
-mod printer;
-mod regions;
+mod output;
 mod session;
-mod show;
-mod star;
-mod trees;
 
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use clap::{Parser, Subcommand};
+use clap::Parser;
 
-use failure::Outcome;
+use commands::Command;
 use session::Session;
 
 /// Exact shortest paths when some arc weights are only known to lie in intervals.
@@ -52,18 +41,6 @@ struct Arguments {
     threads: Option<NonZeroUsize>,
 }
 
-#[derive(Subcommand)]
-enum Command {
-    Regions(regions::Arguments),
-    Trees(trees::Arguments),
-    Star(star::Arguments),
-    Feasible(feasible::Arguments),
-    Bounds(bounds::Arguments),
-    Paper(paper::Arguments),
-    Generate(generate::Arguments),
-    Curve(curve::Arguments),
-}
-
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     text.parse()
         .ok()
@@ -71,23 +48,10 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("expected a number of seconds")
 }
 
-fn run(command: &Command, session: &Session) -> Outcome {
-    match command {
-        Command::Regions(arguments) => regions::run(arguments, session),
-        Command::Trees(arguments) => trees::run(arguments, session),
-        Command::Star(arguments) => star::run(arguments, session),
-        Command::Feasible(arguments) => feasible::run(arguments, session),
-        Command::Bounds(arguments) => bounds::run(arguments, session),
-        Command::Paper(arguments) => paper::run(arguments, session),
-        Command::Generate(arguments) => generate::run(arguments, session),
-        Command::Curve(arguments) => curve::run(arguments, session),
-    }
-}
-
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let session = Session::start(arguments.timeout);
-    let outcome =
-        session::use_threads(arguments.threads).and_then(|()| run(&arguments.command, &session));
+    let outcome = session::use_threads(arguments.threads)
+        .and_then(|()| commands::run(&arguments.command, &session));
     session.finish(outcome).into()
 }

@@ -3,7 +3,7 @@
 use std::io::{BufWriter, IsTerminal, Stdout, Write, stderr, stdout};
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::thread::{sleep, spawn};
 use std::time::{Duration, Instant};
 
@@ -15,8 +15,6 @@ use crate::failure::{Failure, Outcome, refuse};
 const TICK: Duration = Duration::from_millis(100);
 /// A shorter run shows no progress.
 const PATIENCE: Duration = Duration::from_millis(700);
-/// Work that has not heeded a stop by then, such as reading a file, is ended from outside.
-const GRACE: Duration = Duration::from_millis(500);
 
 pub(crate) fn use_threads(threads: Option<NonZeroUsize>) -> Outcome {
     const MOST: usize = 1024;
@@ -32,6 +30,8 @@ pub(crate) struct Session {
     progress: ProgressBar,
     is_interrupted: AtomicBool,
     is_over: AtomicBool,
+    /// Why the output takes no more.
+    broken: Mutex<Option<Failure>>,
     results: AtomicUsize,
 }
 
@@ -45,16 +45,20 @@ impl Session {
                 .with_style(indicatif::ProgressStyle::default_spinner()),
             is_interrupted: AtomicBool::new(false),
             is_over: AtomicBool::new(false),
+
+            broken: Mutex::default(),
             results: AtomicUsize::new(0),
         });
-        let [interrupted, ticker, watchdog] = [(); 3].map(|()| Arc::clone(&session));
+        let [interrupted, ticker] = [(); 2].map(|()| Arc::clone(&session));
         // Without a handler Ctrl-C still ends the program, so a failure here is no reason to stop.
         _ = ctrlc::set_handler(move || {
-            interrupted.is_interrupted.store(true, Relaxed);
+            // The first waits for the line to be taken. The second is for a reader that never takes it.
+            if interrupted.is_interrupted.swap(true, Relaxed) {
+                std::process::exit(Failure::Stopped.status().into());
+            }
             interrupted.control.stop();
         });
         spawn(move || ticker.tick());
-        spawn(move || watchdog.enforce_stop());
         session
     }
 
@@ -71,17 +75,18 @@ impl Session {
     }
 
     pub(crate) fn warn(&self, message: &str) {
-        self.progress.suspend(|| _ = writeln!(stderr(), "warning: {message}"));
+        self.progress.suspend(|| _ = writeln!(stderr(), "warning: {}", harmless(message)));
     }
 
     /// Reports how the command ended, and returns its exit status.
     pub(crate) fn finish(&self, outcome: Outcome) -> u8 {
         let flushed = self.output.lock().unwrap_or_else(PoisonError::into_inner).flush();
-        self.report(outcome.and(flushed.map_err(Failure::from)))
+        let broken = self.broken.lock().unwrap_or_else(PoisonError::into_inner).take();
+        self.report(broken.map_or(outcome, Err).and(flushed.map_err(Failure::from)))
     }
 
     fn report(&self, outcome: Outcome) -> u8 {
-        let has_reported = self.is_over.swap(true, Relaxed);
+        self.is_over.store(true, Relaxed);
         self.progress.finish_and_clear();
         let Err(failure) = outcome else { return 0 };
         let message = match &failure {
@@ -95,8 +100,8 @@ impl Session {
             }
             Failure::Stopped => Some("partial result: the timeout has passed".into()),
         };
-        if let Some(message) = message.filter(|_| !has_reported) {
-            _ = writeln!(stderr(), "{message}");
+        if let Some(message) = message {
+            _ = writeln!(stderr(), "{}", harmless(&message));
         }
         failure.status()
     }
@@ -111,7 +116,8 @@ impl Session {
         loop {
             sleep(TICK);
             if let Err(failure) = self.flush_if_idle() {
-                std::process::exit(self.report(Err(failure)).into());
+                *self.broken.lock().unwrap_or_else(PoisonError::into_inner) = Some(failure);
+                return self.control.stop();
             }
             if start.elapsed() >= PATIENCE && stderr().is_terminal() && !self.is_over.load(Relaxed)
             {
@@ -131,12 +137,31 @@ impl Session {
         }
     }
 
-    /// It leaves flushing to the ticker, which a stalled reader can block.
-    fn enforce_stop(&self) {
-        while !self.control.is_stopped() {
-            sleep(TICK);
+    /// Waits for a step that cannot look at the control, such as reading a pipe. A stop leaves it
+    /// behind, so it must not print.
+    pub(crate) fn wait_for<T: Send + 'static>(
+        &self,
+        step: impl FnOnce() -> tropath::Result<T> + Send + 'static,
+    ) -> tropath::Result<T> {
+        let (sender, receiver) = mpsc::channel();
+        let thread = spawn(move || _ = sender.send(step()));
+        loop {
+            match receiver.recv_timeout(TICK) {
+                Ok(result) => return result,
+                Err(mpsc::RecvTimeoutError::Disconnected) => {
+                    std::panic::resume_unwind(thread.join().expect_err("it sent nothing"))
+                }
+                Err(_) if self.control.is_stopped() => return Err(tropath::Error::Stopped),
+                Err(_) => {}
+            }
         }
-        sleep(GRACE);
-        std::process::exit(self.report(Err(Failure::Stopped)).into());
     }
+}
+
+/// Whatever a message quotes, a terminal must not obey it.
+fn harmless(message: &str) -> String {
+    message
+        .chars()
+        .map(|c| if c.is_control() { c.escape_default().collect() } else { String::from(c) })
+        .collect()
 }

@@ -123,7 +123,7 @@ fn subdivisions() -> Result<Vec<Claim>> {
 
 fn counts() -> Result<Vec<Claim>> {
     let term = |i: i32| {
-        Rational::from_integer(bounds::binomial(3, i as usize).into())
+        Rational::from_integer(num_integer::binomial(3, i).into())
             * Rational::from_integer((i + 1).into()).pow(1 - i)
     };
     let printed_phi = format!(

@@ -59,3 +59,20 @@ pub(crate) fn assert_error<T: Debug>(result: tropath::Result<T>, part: &str) {
 pub(crate) fn on_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Send) -> R {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
 }
+
+/// Each arc as text, with the intervals of its variables, in an order that ignores the file's.
+pub(crate) fn arcs(network: &Network) -> Vec<String> {
+    let graph = network.graph();
+    let text = |arc: &tropath::graph::Arc<Affine>| {
+        let ranges =
+            arc.weight().variables().map(|own| network.parameters().interval(own).to_string());
+        format!(
+            "{:?} {:?} {} {}",
+            graph.name(arc.tail()),
+            graph.name(arc.head()),
+            arc.weight(),
+            ranges.collect::<String>()
+        )
+    };
+    itertools::sorted(graph.arcs().iter().map(text)).collect()
+}

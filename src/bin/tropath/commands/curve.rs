@@ -1,0 +1,91 @@
+//! `tropath curve`.
+
+use serde_json::json;
+use tropath::prelude::*;
+use tropath::regions::of_polynomial_with;
+use tropath::render::Picture;
+
+use crate::failure::Outcome;
+use crate::output::show;
+use crate::session::Session;
+
+/// List the regions of one tropical polynomial, or draw its curve as in Figure 1
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  tropath curve --tropical '0*x + 1*y + 2'
+  tropath curve 'min(2, 1+x, y)' --format svg > line.svg")]
+pub(crate) struct Arguments {
+    /// Its variables range over all numbers
+    #[arg(allow_hyphen_values = true)]
+    polynomial: String,
+    /// Read `+` as the minimum and `*` as the sum, as Sage and OSCAR print them
+    #[arg(long)]
+    tropical: bool,
+    /// Fix these variables, as in `x=1,y=5/2`
+    #[arg(long, value_name = "VALUES")]
+    at: Option<Point>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+    Svg,
+    Latex,
+}
+
+pub(crate) fn run(
+    Arguments { polynomial: text, tropical, at, format }: &Arguments,
+    session: &Session,
+) -> Outcome {
+    let polynomial: Polynomial =
+        if *tropical { Polynomial::from_tropical(text) } else { text.parse() }?;
+    if !tropical
+        && polynomial.terms().len() == 1
+        && text.contains(['+', '*'])
+        && !text.contains("min")
+        && !text.contains(['⊕', '⊙'])
+    {
+        session.warn(
+            "this is read as one affine function; if `+` and `*` mean ⊕ and ⊙, pass --tropical",
+        );
+    }
+    let at = at.clone().unwrap_or_default();
+    if let Some((unknown, _)) =
+        at.iter().find(|(variable, _)| !polynomial.variables().contains(variable))
+    {
+        return crate::failure::refuse(format!("there is no variable `{unknown}`"));
+    }
+    let (polynomial, mut space) = (polynomial.substitute(&at), ParameterBox::new());
+    polynomial
+        .variables()
+        .into_iter()
+        .try_for_each(|variable| space.set(variable.clone(), Interval::all()))?;
+    let regions = || {
+        of_polynomial_with(&polynomial, &space.to_system(), &session.control).map(Vec::into_iter)
+    };
+    session.print(&match format {
+        Format::Text => show::table(
+            "",
+            regions()?.map(|(term, facets)| {
+                vec![format!("{term:#}"), show::facets_text(&facets, &space, true)]
+            }),
+        ),
+        Format::Json => regions()?
+            .map(|(term, facets)| {
+                json!({"term": term.to_string(), "facets": show::rows_json(&facets)}).to_string()
+                    + "\n"
+            })
+            .collect(),
+        Format::Svg | Format::Latex => {
+            let mut picture = Picture::new(&space)?;
+            regions()?
+                .try_for_each(|(term, facets)| picture.add_region(&facets, &format!("{term:#}")))?;
+            if matches!(format, Format::Svg) { picture.to_svg() } else { picture.to_tikz() }
+        }
+    })
+}

@@ -1,0 +1,188 @@
+//! `tropath generate`.
+
+use std::path::PathBuf;
+
+use tropath::io::Roads;
+use tropath::number::parse_rational;
+use tropath::paper::{families, scenarios};
+use tropath::prelude::*;
+
+use super::load;
+use crate::failure::Outcome;
+use crate::session::Session;
+
+/// Write a network from a family, or from a road network by one of the paper's scenarios
+///
+/// The target of a family is the node `t`, unless the paper names it otherwise.
+#[derive(clap::Args)]
+#[command(
+    subcommand_value_name = "KIND",
+    subcommand_help_heading = "Kinds",
+    after_help = "\
+Examples:
+  tropath generate example-15 --k 4
+  tropath generate grid --rows 20 --columns 20 --k 10 --seed 7
+  tropath generate doubled Anaheim_net.tntp --drop-zones --k 10"
+)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    kind: Kind,
+    /// The same seed gives the same network on every platform
+    #[arg(long, global = true, default_value_t = 0)]
+    seed: u64,
+    #[arg(long, global = true, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Dot,
+}
+
+#[derive(Clone, clap::Subcommand)]
+enum Kind {
+    /// Example 3, whose two variables may be negative
+    #[command(name = "example-3")]
+    Example3,
+    /// Example 9, with the target a
+    #[command(name = "example-9")]
+    Example9,
+    /// Example 15, with k! trees
+    #[command(name = "example-15")]
+    Example15(Variables),
+    /// Example 16, with the target 9
+    #[command(name = "example-16")]
+    Example16,
+    /// A generic graph in which Algorithm 2 misses a tree
+    MissedTree,
+    /// A random graph of the shape of Lemma 17, or with --l 0 of Lemma 14
+    #[command(name = "lemma-17")]
+    Lemma17 {
+        /// The number of matched variable arcs
+        #[arg(long, short)]
+        k: usize,
+        /// The number of further variable arcs
+        #[arg(long, short, default_value_t = 0)]
+        l: usize,
+    },
+    /// A graph that attains both bounds of Remark 10
+    #[command(name = "remark-10")]
+    Remark10 {
+        #[command(flatten)]
+        nodes: Nodes,
+        #[command(flatten)]
+        variables: Variables,
+    },
+    /// The complete graph with all arcs variable
+    Complete(Nodes),
+    /// A graph with one variable and Phi(n,1) trees
+    Phi(Nodes),
+    /// A random graph in which every node reaches the target
+    Random {
+        #[command(flatten)]
+        nodes: Nodes,
+        /// The number of arcs
+        #[arg(long, short)]
+        m: usize,
+        #[command(flatten)]
+        variables: Variables,
+    },
+    /// A random road-like grid
+    Grid {
+        /// The number of rows
+        #[arg(long)]
+        rows: usize,
+        /// The number of nodes in a row
+        #[arg(long)]
+        columns: usize,
+        #[command(flatten)]
+        variables: Variables,
+    },
+    /// Section 4.3: each link gets a BPR interval with probability p
+    Bpr {
+        #[command(flatten)]
+        roads: RoadFile,
+        /// The probability
+        #[arg(long, short, value_parser = parse_rational)]
+        p: Rational,
+    },
+    /// Section 4.4: k random links can take twice as long
+    Doubled {
+        #[command(flatten)]
+        roads: RoadFile,
+        #[command(flatten)]
+        variables: Variables,
+    },
+}
+
+#[derive(Clone, clap::Args)]
+struct Nodes {
+    /// The number of nodes
+    #[arg(long, short)]
+    n: usize,
+}
+
+#[derive(Clone, clap::Args)]
+struct Variables {
+    /// The number of variables
+    #[arg(long, short)]
+    k: usize,
+}
+
+#[derive(Clone, clap::Args)]
+struct RoadFile {
+    /// A TNTP network; `-` for standard input
+    file: PathBuf,
+    /// Remove its zones, as the paper does
+    #[arg(long)]
+    drop_zones: bool,
+}
+
+impl RoadFile {
+    fn read(&self, session: &Session) -> tropath::Result<Roads> {
+        load::with_text(&self.file, session, |text| {
+            let roads: Roads = text.parse()?;
+            roads.warnings().iter().for_each(|warning| session.warn(warning));
+            if self.drop_zones { roads.without_zones() } else { Ok(roads) }
+        })
+    }
+}
+
+pub(crate) fn run(&Arguments { ref kind, seed, format }: &Arguments, session: &Session) -> Outcome {
+    let roads = match kind {
+        Kind::Bpr { roads, .. } | Kind::Doubled { roads, .. } => Some(roads.read(session)?),
+        _ => None,
+    };
+    let kind = kind.clone();
+    let text = session.wait_for(move || {
+        let network = network(&kind, roads, seed)?;
+        match format {
+            Format::Text => Ok(network.to_string()),
+            Format::Dot => tropath::render::dot::network(&network, None, ""),
+        }
+    });
+    session.print(&text?)
+}
+
+fn network(kind: &Kind, roads: Option<Roads>, seed: u64) -> tropath::Result<Network> {
+    let roads = || roads.expect("a scenario's file has been read");
+    Ok(match kind {
+        Kind::Example3 => families::example_3(),
+        Kind::Example9 => families::example_9(),
+        Kind::Example15(variables) => families::example_15(variables.k)?,
+        Kind::Example16 => families::example_16(),
+        Kind::MissedTree => families::missed_tree(),
+        Kind::Lemma17 { k, l } => families::lemma_17(*k, *l, seed)?,
+        Kind::Remark10 { nodes, variables } => families::remark_10(nodes.n, variables.k)?,
+        Kind::Complete(nodes) => families::complete(nodes.n)?,
+        Kind::Phi(nodes) => families::attaining_phi(nodes.n)?,
+        Kind::Random { nodes, m, variables } => families::random(nodes.n, *m, variables.k, seed)?,
+        Kind::Grid { rows, columns, variables } => {
+            families::grid(*rows, *columns, variables.k, seed)?
+        }
+        Kind::Bpr { p, .. } => scenarios::bpr(&roads(), p, seed)?,
+        Kind::Doubled { variables, .. } => scenarios::doubled(&roads(), variables.k, seed)?,
+    })
+}

@@ -1,0 +1,42 @@
+//! A file for each command, and what several of them share.
+
+mod bounds;
+mod curve;
+mod feasible;
+mod generate;
+mod limit;
+mod listing;
+mod load;
+mod paper;
+mod pieces;
+mod regions;
+mod star;
+mod trees;
+
+use crate::failure::Outcome;
+use crate::session::Session;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    Regions(regions::Arguments),
+    Trees(trees::Arguments),
+    Star(star::Arguments),
+    Feasible(feasible::Arguments),
+    Bounds(bounds::Arguments),
+    Paper(paper::Arguments),
+    Generate(generate::Arguments),
+    Curve(curve::Arguments),
+}
+
+pub(crate) fn run(command: &Command, session: &Session) -> Outcome {
+    match command {
+        Command::Regions(arguments) => regions::run(arguments, session),
+        Command::Trees(arguments) => trees::run(arguments, session),
+        Command::Star(arguments) => star::run(arguments, session),
+        Command::Feasible(arguments) => feasible::run(arguments, session),
+        Command::Bounds(arguments) => bounds::run(arguments, session),
+        Command::Paper(arguments) => paper::run(arguments, session),
+        Command::Generate(arguments) => generate::run(arguments, session),
+        Command::Curve(arguments) => curve::run(arguments, session),
+    }
+}

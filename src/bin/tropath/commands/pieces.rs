@@ -1,0 +1,138 @@
+//! `tropath regions` without a target: the regions of a whole matrix.
+
+use serde_json::{Value, json};
+use tropath::io::write_ine;
+use tropath::prelude::*;
+use tropath::regions::{self, Piece};
+use tropath::render::polymake;
+
+use super::limit::Limit;
+use crate::failure::{Outcome, refuse};
+use crate::options::{Format, Options};
+use crate::output::{location, matrix, pictures, show, variables};
+use crate::session::Session;
+
+pub(crate) fn run(
+    network: &Network,
+    power: Option<u32>,
+    point: Option<&Point>,
+    options: &Options,
+    session: &Session,
+) -> Outcome {
+    let control = &session.control;
+    if let Some(point) = point {
+        // At an infeasible point this gives the negative cycle.
+        let slice = network.slice(point)?;
+        if power.is_none() {
+            slice.star(control)?;
+        }
+    }
+    if let Some(power) = power.filter(|&power| (power as usize) < network.graph().node_count()) {
+        session.warn(&format!(
+            "here feasible means only that no cycle of at most {power} arcs is negative"
+        ));
+    }
+    let (matrix, domain) = match power {
+        Some(power) => (network.power(power, control)?, network.parameters().to_system()),
+        None => network.star(control)?.into_parts(),
+    };
+    if let Some(point) = point {
+        let location = regions::locate_with(&matrix, &domain, point, control)?;
+        return session.print(&match options.format {
+            Format::Text => location::text(
+                &text(network, "region", location.region(), options, control)?,
+                &location,
+                point,
+            ),
+            Format::Json => {
+                location::json(json(network, location.region(), control)?, &location, point)
+            }
+            _ => written(network, 1, location.region(), options, control)?,
+        });
+    }
+    if domain.dimension_with(control)? != Some(network.parameters().dimension()) {
+        session.warn(&format!(
+            "the feasible domain {domain:#} has no interior, so there are no regions"
+        ));
+    }
+    let pieces = regions::of_matrix_with(&matrix, &domain, control)?;
+    match options.format {
+        Format::Json if options.count => session.print(&format!(
+            "{}\n",
+            json!({"count": Limit(options.limit, "region").tally(pieces)?.to_string()})
+        )),
+        _ if options.count => {
+            session.print(&format!("{}\n", Limit(options.limit, "region").tally(pieces)?))
+        }
+        Format::Svg | Format::Latex => {
+            let picture = pictures::blank(network)?;
+            let (pieces, listed) = Limit(options.limit, "region").gather(pieces);
+            listed?;
+            session.print(&pictures::drawn(
+                &pictures::of_matrix(picture, network, pieces, control)?,
+                options.format,
+            ))
+        }
+        Format::Polymake => {
+            let (systems, listed) = Limit(options.limit, "region")
+                .gather(pieces.map(|piece| piece?.facets_with(control)));
+            session.print(&polymake(&systems)?).and(listed)
+        }
+        _ => {
+            if options.format == Format::Text {
+                session.print(&variables::variables(network, options.full))?;
+            }
+            let numbered = pieces.zip(1..).map(|(piece, number)| Ok((number, piece?)));
+            Limit(options.limit, "region").each(numbered, |(number, piece)| {
+                session.print(&written(network, number, &piece, options, control)?)
+            })
+        }
+    }
+}
+
+fn written(
+    network: &Network,
+    number: usize,
+    piece: &Piece,
+    options: &Options,
+    control: &Control,
+) -> Outcome<String> {
+    match options.format {
+        Format::Text => text(network, &format!("region {number}"), piece, options, control),
+        Format::Json => Ok(format!("{}\n", json(network, piece, control)?)),
+        Format::Ine => {
+            Ok(format!("* region {number}\n{}", write_ine(&piece.facets_with(control)?)?))
+        }
+        Format::Polymake => Ok(polymake([&piece.facets_with(control)?])?),
+        Format::Dot => refuse("--format dot shows trees, so it needs a target"),
+        Format::Svg | Format::Latex => refuse(pictures::NO_FREE_VARIABLE),
+    }
+}
+
+fn text(
+    network: &Network,
+    title: &str,
+    piece: &Piece,
+    options: &Options,
+    control: &Control,
+) -> Outcome<String> {
+    let facets =
+        show::facets_text(&piece.facets_with(control)?, network.parameters(), options.full);
+    let verdict = if piece.is_feasible() { "" } else { " (infeasible)" };
+    let point = Some(piece.interior_point()).filter(|point| point.iter().len() > 0);
+    let example = point.map(|point| format!("  for example {point:#}\n")).unwrap_or_default();
+    Ok(format!(
+        "\n{title}{verdict}: {facets}\n{example}{}",
+        matrix::text("  ", network, &piece.matrix(), control)?
+    ))
+}
+
+fn json(network: &Network, piece: &Piece, control: &Control) -> Outcome<Value> {
+    let mut json = json!({
+        "feasible": piece.is_feasible(),
+        "facets": show::rows_json(&piece.facets_with(control)?),
+        "point": show::point_json(&piece.interior_point()),
+    });
+    [json["nodes"], json["matrix"]] = matrix::json(network, &piece.matrix(), control)?;
+    Ok(json)
+}

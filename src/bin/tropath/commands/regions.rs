@@ -1,0 +1,104 @@
+//! `tropath regions`.
+
+use tropath::prelude::*;
+
+use super::limit::Limit;
+use super::{listing, load, pieces};
+use crate::failure::{Outcome, refuse};
+use crate::options::Input;
+use crate::options::{Format, Options};
+use crate::output::cell::{Kind, Printer};
+use crate::output::{location, pictures, variables};
+use crate::session::Session;
+
+/// List the regions of parameters on which the shortest paths stay the same
+///
+/// Without a target, these are the feasible regions of the whole Kleene star. If --at fixes every
+/// variable, only the region that holds this point is shown, with how far each variable can move.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  tropath regions example-9.txt --target a
+  tropath regions example-9.txt --target a --at x=2
+  tropath regions example-3.txt --power 3 --format svg > regions.svg")]
+pub(crate) struct Arguments {
+    /// All regions of (I+D)^N, feasible or not, in place of those of the star
+    #[arg(long, value_name = "N", conflicts_with = "targets")]
+    power: Option<u32>,
+    #[command(flatten)]
+    options: Options,
+    #[command(flatten)]
+    input: Input,
+}
+
+pub(crate) fn run(Arguments { power, options, input }: &Arguments, session: &Session) -> Outcome {
+    let network = load::whole(input, session)?;
+    let is_complete = |point: &&Point| {
+        network.parameters().variables().all(|variable| point.get(variable).is_some())
+    };
+    let point = input
+        .at
+        .as_ref()
+        .filter(is_complete)
+        .filter(|point| point.iter().len() > 0 && !options.count && !options.graph);
+    let network = if point.is_some() { network } else { load::slice(input, network)? };
+    if options.target.is_none() && !options.all_targets {
+        return pieces::run(&network, *power, point, options, session);
+    }
+    let solver = &load::solver(options, &network, session)?;
+    match (point, &options.target) {
+        (Some(point), _) => locate(solver, point, options, session),
+        _ if options.count => {
+            listing::print_counts(options, solver, session, |target| match options.limit {
+                None => Ok(solver.count_regions(target)?),
+                Some(_) => Limit(options.limit, "region").tally(solver.regions(target)?),
+            })
+        }
+        (_, Some(target)) if options.graph => listing::print_graph(
+            options,
+            solver,
+            session,
+            Kind::Region,
+            &solver.dual_graph(target)?,
+        ),
+        (_, Some(target)) if matches!(options.format, Format::Svg | Format::Latex) => {
+            let picture = pictures::blank(&network)?;
+            // Missing regions would look infeasible, so a partial picture is not drawn.
+            let (cells, listed) = Limit(options.limit, "region").gather(solver.regions(target)?);
+            listed?;
+            let printer = Printer::new(&network, options, Kind::Region, &session.control);
+            session.print(&pictures::of_target(picture, &printer, &cells)?)
+        }
+        _ => listing::print_cells(options, &network, session, Kind::Region, |target| {
+            solver.regions(target)
+        }),
+    }
+}
+
+fn locate(solver: &Solver, point: &Point, options: &Options, session: &Session) -> Outcome {
+    let printer = Printer::new(solver.network(), options, Kind::Region, &session.control);
+    if matches!(options.format, Format::Svg | Format::Latex) {
+        return refuse(pictures::NO_FREE_VARIABLE);
+    }
+    for (place, target) in listing::targets(options, solver.network())?.into_iter().enumerate() {
+        let location = solver.locate(target, point)?;
+        let cell = location.region();
+        session.print(&match options.format {
+            Format::Text => {
+                let preamble = if place == 0 {
+                    variables::preamble(solver.network(), options.full)
+                } else {
+                    String::new()
+                };
+                let title = format!(
+                    "region to {}",
+                    tropath::io::quoted(solver.network().graph().name(target))
+                );
+                preamble + &location::text(&printer.text(&title, cell)?, &location, point)
+            }
+            Format::Json => location::json(printer.json(cell)?, &location, point),
+            _ => printer.cell(1, cell)?,
+        })?;
+    }
+    Ok(())
+}

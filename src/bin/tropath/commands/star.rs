@@ -1,0 +1,99 @@
+//! `tropath star`.
+
+use itertools::Itertools;
+use serde_json::json;
+use tropath::polyhedra::System;
+use tropath::prelude::*;
+use tropath::regions::feasible_domain_with;
+use tropath::render::latex;
+
+use super::load;
+use crate::failure::Outcome;
+use crate::options::Input;
+use crate::output::{matrix, show, variables};
+use crate::session::Session;
+
+/// Print the Kleene star, all shortest paths as tropical polynomials, and its feasible domain
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  tropath star example-9.txt
+  tropath star example-3.txt --power 3 --format latex")]
+pub(crate) struct Arguments {
+    /// (I+D)^N in place of the star: the best walks of at most N arcs
+    #[arg(long, value_name = "N")]
+    power: Option<u32>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+    Latex,
+}
+
+pub(crate) fn run(Arguments { power, format, input }: &Arguments, session: &Session) -> Outcome {
+    let network = load::sliced(input, session)?;
+    let (matrix, domain) = match *power {
+        None => network.star(&session.control)?.into_parts(),
+        Some(power) => {
+            let matrix = network.power(power, &session.control)?;
+            let domain =
+                feasible_domain_with(&matrix, &network.parameters().to_system(), &session.control)?;
+            (matrix, domain)
+        }
+    };
+    session.print(&match format {
+        Format::Text => text(&network, &matrix, &domain, *power, &session.control)?,
+        Format::Json => {
+            let mut json = json!({"domain": show::rows_json(&domain)});
+            [json["variables"], json["variable_arcs"]] = variables::variables_json(&network);
+            [json["nodes"], json["matrix"]] = matrix::json(&network, &matrix, &session.control)?;
+            format!("{json}\n")
+        }
+        Format::Latex => document_part(&network, &matrix, &domain),
+    })
+}
+
+fn text(
+    network: &Network,
+    matrix: &Matrix<Polynomial>,
+    domain: &System,
+    power: Option<u32>,
+    control: &Control,
+) -> Outcome<String> {
+    let short_cycles = power.filter(|&power| (power as usize) < matrix.size());
+    let caveat = short_cycles
+        .map(|power| format!(" (for cycles of at most {power} arcs)"))
+        .unwrap_or_default();
+    let domain = if domain.solve_with(control)?.is_feasible() {
+        show::facets_text(domain, network.parameters(), true)
+    } else {
+        "empty".into()
+    };
+    Ok(format!(
+        "{}\nfeasible domain: {domain}{caveat}\n",
+        matrix::text("", network, matrix, control)?
+    ))
+}
+
+fn document_part(network: &Network, matrix: &Matrix<Polynomial>, domain: &System) -> String {
+    let graph = network.graph();
+    let names = graph.nodes().map(|node| latex::text(graph.name(node))).join(",\n");
+    let mut text = format!("% \\usepackage{{amsmath}}\nRows and columns: {names}.\n");
+    text.extend(
+        (matrix.size() > 10)
+            .then(|| format!("\\setcounter{{MaxMatrixCols}}{{{}}}\n", matrix.size())),
+    );
+    text += &format!("\\[\n{}\n\\]\n", latex::matrix(matrix));
+    text.extend(
+        (!domain.constraints().is_empty())
+            .then(|| format!("Feasible domain: ${}$.\n", latex::system(domain))),
+    );
+    text
+}

@@ -1,0 +1,79 @@
+//! `tropath trees`.
+
+use tropath::prelude::*;
+
+use super::limit::Limit;
+use super::{listing, load};
+use crate::failure::{Outcome, refuse};
+use crate::options::Input;
+use crate::options::{Format, Options};
+use crate::output::cell::{Kind, Printer};
+use crate::output::variables;
+use crate::session::Session;
+
+/// List each shortest-path tree, with its distances and the cell where it is optimal
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  tropath trees example-9.txt --target a
+  tropath trees roads.csv --all-targets --count
+  tropath trees roads.csv --target 37 --sample 5 --format json")]
+pub(crate) struct Arguments {
+    /// A uniform sample of N different trees
+    #[arg(long, value_name = "N", conflicts_with_all = ["count", "graph", "method"])]
+    sample: Option<usize>,
+    /// The seed of the sample
+    #[arg(long, default_value_t = 0, requires = "sample")]
+    seed: u64,
+    /// Only the I-th tree of the list, counted from 1
+    #[arg(long, value_name = "I", requires = "target")]
+    #[arg(conflicts_with_all = ["count", "graph", "method", "sample", "all_targets"])]
+    nth: Option<BigUint>,
+    #[command(flatten)]
+    options: Options,
+    #[command(flatten)]
+    input: Input,
+}
+
+pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
+    let Arguments { sample, seed, nth, options, input } = arguments;
+    if options.target.is_none() && !options.all_targets {
+        return refuse("trees need --target NODE or --all-targets");
+    }
+    let network = load::sliced(input, session)?;
+    let solver = &load::solver(options, &network, session)?;
+    if let (true, Some(target)) = (options.graph, &options.target) {
+        return listing::print_graph(
+            options,
+            solver,
+            session,
+            Kind::Tree,
+            &solver.tree_graph(target)?,
+        );
+    }
+    if let (Some(place), Some(target)) = (nth, &options.target) {
+        let tree =
+            if *place == BigUint::ZERO { None } else { solver.nth_tree(target, place - 1_u8)? };
+        let Some(tree) = tree else {
+            return refuse(format!("--nth must be from 1 to {}", solver.count_trees(target)?));
+        };
+        if options.format == Format::Text {
+            session.print(&variables::preamble(&network, options.full))?;
+        }
+        let printer = Printer::new(&network, options, Kind::Tree, &session.control);
+        return session.print(&printer.cell(place, &solver.cell(&tree)?)?);
+    }
+    if options.count {
+        return listing::print_counts(options, solver, session, |target| match options.limit {
+            None => Ok(solver.count_trees(target)?),
+            Some(_) => Limit(options.limit, "tree").tally(solver.trees(target)?),
+        });
+    }
+    listing::print_cells(options, &network, session, Kind::Tree, |target| {
+        let trees = sample.map_or_else(
+            || solver.trees(target),
+            |size| solver.sample_trees(target, size, *seed),
+        )?;
+        Ok(trees.map(|tree| solver.cell(&tree?)))
+    })
+}

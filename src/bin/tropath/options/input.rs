@@ -1,0 +1,66 @@
+//! The arguments that name a network.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use tropath::prelude::*;
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub(crate) struct Input {
+    /// The network: plain text, CSV, a matrix, MatrixMarket, GraphML, TNTP or DIMACS; `-` for
+    /// standard input
+    pub(crate) file: PathBuf,
+    /// Each arc's weight from its columns, as in `time + a*toll` or `[low, 2*low]`; other names are
+    /// variables
+    #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
+    pub(crate) weight: Option<String>,
+    /// A variable's interval, as in `a in [0, 1]`; may be repeated
+    #[arg(long, value_name = "RANGE", value_parser = range)]
+    pub(crate) range: Vec<(Variable, Interval)>,
+    /// A TNTP flow file, which adds the columns `volume` and `cost`
+    #[arg(long, value_name = "FILE")]
+    pub(crate) flow: Option<PathBuf>,
+    /// Each arc runs both ways, with one variable for both
+    #[arg(long)]
+    pub(crate) undirected: bool,
+    /// In weights `+` is the minimum and `*` the sum, as Sage and OSCAR print them
+    #[arg(long)]
+    pub(crate) tropical: bool,
+    /// Remove a TNTP network's zones, as the paper does
+    #[arg(long)]
+    pub(crate) drop_zones: bool,
+    /// A zero in a matrix is no arc
+    #[arg(long)]
+    pub(crate) drop_zeros: bool,
+    /// A CSV `from,to,lower,upper` that replaces the weights of these arcs
+    #[arg(long, value_name = "FILE")]
+    pub(crate) vary: Option<PathBuf>,
+    /// Fix these variables, as in `x=1,y=5/2`
+    #[arg(long, value_name = "VALUES")]
+    pub(crate) at: Option<Point>,
+    /// The format of FILE [default: told from its content]
+    #[arg(long, value_name = "FORMAT")]
+    pub(crate) input_format: Option<InputFormat>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum InputFormat {
+    Text,
+    Csv,
+    Tntp,
+    Dimacs,
+    Matrix,
+    #[value(alias = "mtx", alias = "matrixmarket")]
+    MatrixMarket,
+    Graphml,
+}
+
+fn range(text: &str) -> Result<(Variable, Interval), String> {
+    let (start, interval) = text.split_at(text.find(['[', '(']).unwrap_or(text.len()));
+    let name = [" in", "∈", "="].iter().find_map(|sign| start.trim_end().strip_suffix(sign));
+    let name = name.ok_or("expected `NAME in [LOWER, UPPER]`")?;
+    name.parse::<Variable>()
+        .and_then(|name| Ok((name, interval.parse()?)))
+        .map_err(|error| error.to_string())
+}

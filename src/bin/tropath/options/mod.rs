@@ -1,0 +1,15 @@
+//! The options that several commands share, as plain data.
+
+mod input;
+mod listing;
+
+pub(crate) use input::{Input, InputFormat};
+pub(crate) use listing::{Counting, Format, MethodName, Options, TiesName};
+
+/// The formats of a command that has no others.
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Plain {
+    #[default]
+    Text,
+    Json,
+}

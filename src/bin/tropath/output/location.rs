@@ -1,0 +1,32 @@
+//! Where in its region a point lies.
+
+use serde_json::Value;
+use tropath::prelude::*;
+use tropath::regions::Location;
+
+use super::show::{point_json, table};
+use super::variables::intervals_json;
+
+/// A region's text, and where in it a point lies.
+pub(crate) fn text<R>(region: &str, location: &Location<R>, at: &Point) -> String {
+    let place = if location.is_on_boundary() {
+        "lies on a boundary, where routes tie; this is one of the regions that meet there"
+    } else {
+        "lies in this region only"
+    };
+    let ranges =
+        location.ranges().iter().map(|(variable, range)| vec![format!("{variable} in {range:#}")]);
+    format!(
+        "{region}\n{at:#} {place}.\nWith the others fixed, no route changes for\n{}",
+        table("  ", ranges)
+    )
+}
+
+/// A region's JSON, and where in it a point lies.
+pub(crate) fn json<R>(mut region: Value, location: &Location<R>, at: &Point) -> String {
+    region["at"] = point_json(at);
+    region["boundary"] = location.is_on_boundary().into();
+    region["ranges"] =
+        intervals_json(location.ranges().iter().map(|(variable, range)| (variable, range)));
+    format!("{region}\n")
+}

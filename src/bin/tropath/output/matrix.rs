@@ -1,0 +1,59 @@
+//! Matrices whose rows and columns are the nodes.
+
+use std::fmt::Display;
+
+use itertools::Itertools;
+use serde_json::Value;
+use tropath::io::quoted;
+use tropath::prelude::*;
+
+use super::show;
+use crate::failure::Outcome;
+
+/// With more rows, text has an entry a line.
+const FEW_ROWS: usize = 12;
+
+pub(crate) fn text(
+    indent: &str,
+    network: &Network,
+    matrix: &Matrix<impl Display>,
+    control: &Control,
+) -> Outcome<String> {
+    let graph = network.graph();
+    let names = graph.nodes().map(|node| quoted(graph.name(node)).into_owned()).collect_vec();
+    let rows = names.iter().zip(matrix.rows());
+    if matrix.size() > FEW_ROWS {
+        let mut text = String::new();
+        for (from, row) in rows {
+            crate::failure::unless_stopped(control)?;
+            text.extend(
+                names
+                    .iter()
+                    .zip(row)
+                    .map(|(to, entry)| format!("{indent}{from} to {to}: {entry:#}\n")),
+            );
+        }
+        return Ok(text);
+    }
+    let header = std::iter::once(String::new()).chain(names.iter().cloned()).collect();
+    let rows = rows.map(|(name, row)| {
+        std::iter::once(name.clone()).chain(row.iter().map(|entry| format!("{entry:#}"))).collect()
+    });
+    Ok(show::table(indent, std::iter::once(header).chain(rows)))
+}
+
+/// The nodes, and the rows.
+pub(crate) fn json(
+    network: &Network,
+    matrix: &Matrix<impl Display>,
+    control: &Control,
+) -> Outcome<[Value; 2]> {
+    let row = |row: &[_]| {
+        crate::failure::unless_stopped(control)
+            .map(|()| row.iter().map(ToString::to_string).collect::<Value>())
+    };
+    Ok([
+        network.graph().nodes().map(|node| network.graph().name(node)).collect(),
+        matrix.rows().map(row).try_collect()?,
+    ])
+}

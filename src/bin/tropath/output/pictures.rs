@@ -1,0 +1,94 @@
+//! `--format svg` and `--format latex`: what the regions of a picture are labelled with.
+
+use itertools::Itertools;
+use tropath::io::quoted;
+use tropath::prelude::*;
+use tropath::regions::{Cell, Piece};
+use tropath::render::Picture;
+
+use crate::failure::{Outcome, refuse};
+use crate::options::Format;
+use crate::output::cell::Printer;
+use crate::output::show;
+
+pub(crate) const NO_FREE_VARIABLE: &str =
+    "a picture needs one or two free variables, and --at fixes them all";
+
+/// A label has at most this many lines.
+const LINES: usize = 12;
+
+pub(crate) fn blank(network: &Network) -> Outcome<Picture> {
+    let hint = if network.parameters().dimension() > 2 { "; fix the others with --at" } else { "" };
+    Picture::new(network.parameters()).or_else(|error| refuse(format!("{error}{hint}")))
+}
+
+pub(crate) fn drawn(picture: &Picture, format: Format) -> String {
+    if format == Format::Svg { picture.to_svg() } else { picture.to_tikz() }
+}
+
+fn shortened(label: &str) -> String {
+    let more = label.lines().count().saturating_sub(LINES);
+    label
+        .lines()
+        .take(LINES)
+        .map(String::from)
+        .chain((more > 0).then(|| format!("and {more} more")))
+        .join("\n")
+}
+
+/// Each region shows the routes of the nodes whose route is not the same in all.
+pub(crate) fn of_target(
+    mut picture: Picture,
+    printer: &Printer,
+    cells: &[Cell],
+) -> Outcome<String> {
+    let nodes = printer.network.graph().nodes();
+    let varying = nodes
+        .filter(|&node| !cells.iter().map(|cell| cell.tree().arc(node)).all_equal())
+        .collect_vec();
+
+    for cell in cells {
+        let routes = printer.routes("", cell, varying.iter().copied());
+        picture.add_region(
+            &cell.shape(printer.control)?.facets,
+            &if routes.is_empty() { "one tree throughout".into() } else { shortened(&routes) },
+        )?;
+    }
+    Ok(drawn(&picture, printer.options.format))
+}
+
+/// Each feasible region shows its distance matrix; of a large one, the entries that vary.
+pub(crate) fn of_matrix(
+    mut picture: Picture,
+    network: &Network,
+    pieces: Vec<Piece>,
+    control: &Control,
+) -> Outcome<Picture> {
+    const FEW_ROWS: usize = 6;
+    let (feasible, infeasible): (Vec<_>, Vec<_>) =
+        pieces.into_iter().partition(|piece| piece.is_feasible());
+    infeasible
+        .iter()
+        .try_for_each(|piece| picture.add_infeasible_region(&piece.facets_with(control)?))?;
+    let (graph, matrices) =
+        (network.graph(), feasible.iter().map(|piece| piece.matrix()).collect_vec());
+    let pairs = graph.nodes().cartesian_product(graph.nodes());
+    let varying = pairs
+        .filter(|&pair| !matrices.iter().map(|matrix| &matrix[pair]).all_equal())
+        .collect_vec();
+    for (piece, matrix) in feasible.iter().zip(&matrices) {
+        let entries = varying.iter().map(|&(u, v)| {
+            vec![
+                format!("{} to {}", quoted(graph.name(u)), quoted(graph.name(v))),
+                format!("{:#}", matrix[(u, v)]),
+            ]
+        });
+        let label = if matrix.size() <= FEW_ROWS {
+            format!("{matrix:#}")
+        } else {
+            shortened(&show::table("", entries))
+        };
+        picture.add_region(&piece.facets_with(control)?, &label)?;
+    }
+    Ok(picture)
+}

@@ -1,0 +1,219 @@
+//! The product and the star over any semiring, arranged for caches, vector units and threads.
+//!
+//! Both come down to `C ← C ⊕ A ⊙ B` for a block of the rows of B. The star is Floyd–Warshall in the
+//! form of Gauss–Jordan elimination, which needs neither an idempotent ⊕ nor a commutative ⊙: first
+//! a block's own rows are closed, and then every other row needs one such product with them.
+
+use std::mem::needs_drop;
+
+use super::Closure;
+use crate::algebra::{Job, Semiring};
+use crate::control::Pace;
+use crate::{Control, Result};
+
+/// Rows of B in a block.
+const BLOCK: usize = 64;
+/// Rows of C that one task updates.
+const BAND: usize = 32;
+
+/// Entries of a row that stay in registers while a block passes; 0 if they do not fit there.
+const fn strip<S>() -> usize {
+    match size_of::<S>() {
+        _ if needs_drop::<S>() => 0,
+        ..=4 => 64,
+        5..=8 => 32,
+        _ => 0,
+    }
+}
+
+pub(super) fn product<S: Semiring>(
+    a: &[S],
+    b: &[S],
+    size: usize,
+    control: &Control,
+) -> Result<Vec<S>> {
+    let mut product = vec![S::zero(); size * size];
+    for first in (0..size).step_by(BLOCK) {
+        let block = &b[first * size..size.min(first + BLOCK) * size];
+        add_product([&mut product, &mut []], a, block, first, size, control)?;
+    }
+    Ok(product)
+}
+
+pub(super) fn star<S: Semiring>(mut d: Vec<S>, size: usize, control: &Control) -> Closure<Vec<S>> {
+    for first in (0..size).step_by(BLOCK) {
+        let (before, rest) = d.split_at_mut(first * size);
+        let (block, after) = rest.split_at_mut(BLOCK.min(size - first) * size);
+        if let Err(pivot) = vectorised::<S, _>(CloseBlock { block, size, first, control })? {
+            return Ok(Err(pivot));
+        }
+        add_product([before, after], &[], block, first, size, control)?;
+    }
+    Ok(Ok(d))
+}
+
+/// Adds `A ⊙ block` to the rows. Without an A, each row gives up its own entries for it.
+fn add_product<S: Semiring>(
+    rows: [&mut [S]; 2],
+    a: &[S],
+    block: &[S],
+    first: usize,
+    size: usize,
+    control: &Control,
+) -> Result<()> {
+    // Strip by strip, so that the inner loop reads consecutive memory.
+    let (width, mut packed) = (strip::<S>(), Vec::new());
+    for start in (0..size * usize::from(width > 0)).step_by(width.max(1)) {
+        for row in block.chunks(size) {
+            packed.extend_from_slice(&row[start..size.min(start + width)]);
+        }
+    }
+    let job = Job {
+        work: |job, place, band| vectorised::<S, _>(UpdateBand { job, place, band }),
+        band_length: BAND * size,
+        shared: [a, if width > 0 { &packed } else { block }],
+        size,
+        columns: first..first + block.len() / size,
+        control,
+    };
+    rows.into_iter().try_for_each(|rows| S::threads().0(&job, rows))
+}
+
+/// Inlining into `with_simd` compiles the loops once for each instruction set.
+#[inline]
+fn vectorised<S, K: pulp::WithSimd>(kernel: K) -> K::Output {
+    if const { strip::<S>() > 0 } {
+        pulp::Arch::new().dispatch(kernel)
+    } else {
+        kernel.with_simd(pulp::Scalar::new())
+    }
+}
+
+/// `row ← row ⊕ factor ⊙ onward`.
+#[inline(always)]
+fn add_multiple<S: Semiring>(row: &mut [S], factor: &S, onward: &[S]) {
+    for (entry, onward) in row.iter_mut().zip(onward) {
+        *entry = entry.oplus(&factor.odot(onward));
+    }
+}
+
+/// The same for a whole row, whose entries may each take long.
+#[inline(always)]
+fn add_row<S: Semiring>(row: &mut [S], factor: &S, onward: &[S], pace: &mut Pace) -> Result<()> {
+    let zero = S::zero();
+    if *factor == zero {
+        return Ok(());
+    }
+    if const { !needs_drop::<S>() } {
+        add_multiple(row, factor, onward);
+        return pace.advance(row.len() / 64);
+    }
+    for (entry, onward) in row.iter_mut().zip(onward).filter(|(_, onward)| **onward != zero) {
+        pace.advance(1)?;
+        *entry = entry.oplus(&factor.odot(onward));
+    }
+    Ok(())
+}
+
+struct CloseBlock<'a, S> {
+    block: &'a mut [S],
+    size: usize,
+    first: usize,
+    control: &'a Control,
+}
+
+impl<S: Semiring> pulp::WithSimd for CloseBlock<'_, S> {
+    type Output = Closure<()>;
+
+    #[inline(always)]
+    fn with_simd<V: pulp::Simd>(self, _: V) -> Self::Output {
+        let mut pace = Pace::new(self.control);
+        for offset in 0..self.block.len() / self.size {
+            pace.advance(1)?;
+            let pivot = self.first + offset;
+            let (before, rest) = self.block.split_at_mut(offset * self.size);
+            let (own, after) = rest.split_at_mut(self.size);
+            let Some(rounds) = std::mem::replace(&mut own[pivot], S::one()).star() else {
+                return Ok(Err(pivot));
+            };
+            if rounds != S::one() {
+                for entry in own.iter_mut() {
+                    pace.advance(1)?;
+                    *entry = rounds.odot(entry);
+                }
+            }
+            for row in before.chunks_mut(self.size).chain(after.chunks_mut(self.size)) {
+                let to_pivot = std::mem::replace(&mut row[pivot], S::zero());
+                add_row(row, &to_pivot, own, &mut pace)?;
+            }
+        }
+        Ok(Ok(()))
+    }
+}
+
+struct UpdateBand<'a, 'b, S> {
+    job: &'a Job<'b, S>,
+    place: usize,
+    band: &'a mut [S],
+}
+
+impl<S: Semiring> pulp::WithSimd for UpdateBand<'_, '_, S> {
+    type Output = Result<()>;
+
+    #[inline(always)]
+    fn with_simd<V: pulp::Simd>(self, _: V) -> Result<()> {
+        let Job { shared: [a, block], size, ref columns, control, .. } = *self.job;
+        let mut factors = Vec::with_capacity(BAND * columns.len());
+        for (number, row) in (self.place * BAND..).zip(self.band.chunks_mut(size)) {
+            if a.is_empty() {
+                factors.extend(
+                    row[columns.clone()].iter_mut().map(|own| std::mem::replace(own, S::zero())),
+                );
+            } else {
+                factors.extend_from_slice(&a[number * size..][columns.clone()]);
+            }
+        }
+        if const { strip::<S>() == 64 } {
+            add_strips::<S, 64>(self.band, size, &factors, block);
+        } else if const { strip::<S>() == 32 } {
+            add_strips::<S, 32>(self.band, size, &factors, block);
+        } else {
+            let mut pace = Pace::new(control);
+            for (row, factors) in self.band.chunks_mut(size).zip(factors.chunks(columns.len())) {
+                for (factor, onward) in factors.iter().zip(block.chunks(size)) {
+                    add_row(row, factor, onward, &mut pace)?;
+                }
+            }
+        }
+        control.advance(1)
+    }
+}
+
+#[inline(always)]
+fn add_strips<S: Semiring, const WIDTH: usize>(
+    band: &mut [S],
+    size: usize,
+    factors: &[S],
+    packed: &[S],
+) {
+    let (count, zero) = (packed.len() / size, S::zero());
+    for (start, strip) in (0..).step_by(WIDTH).zip(packed.chunks(count * WIDTH)) {
+        for (row, factors) in band.chunks_mut(size).zip(factors.chunks(count)) {
+            let Some(place) = row[start..].first_chunk_mut::<WIDTH>() else {
+                for (factor, onward) in factors.iter().zip(strip.chunks(size - start)) {
+                    if *factor != zero {
+                        add_multiple(&mut row[start..], factor, onward);
+                    }
+                }
+                continue;
+            };
+            let mut sums = place.clone();
+            for (factor, onward) in factors.iter().zip(strip.as_chunks::<WIDTH>().0) {
+                if *factor != zero {
+                    add_multiple(&mut sums, factor, onward);
+                }
+            }
+            *place = sums;
+        }
+    }
+}

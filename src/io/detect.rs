@@ -1,0 +1,232 @@
+//! The one step that decides a file's format, or says why it cannot.
+
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::foreign;
+use super::formats::matrix::{self, Labels};
+use super::formats::{csv, dimacs, grid, matrix_market, python, tntp};
+use super::syntax::cells::{content, inside};
+use super::syntax::notation::{is_missing, is_natural};
+use super::syntax::statement::{Statement, statement};
+use crate::number::{Field, is_infinity, parse_rational};
+use crate::{Error, Result, limits};
+
+/// A format for networks.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// An arc a line, or a matrix under the word `matrix`.
+    Text,
+    /// A table, with a header such as `from,to,weight` or without one.
+    Csv,
+    /// See [`Roads`](super::Roads).
+    Tntp,
+    /// See [`parse_dimacs`](super::parse_dimacs).
+    Dimacs,
+    /// An adjacency matrix, with or without brackets and names.
+    Matrix,
+    /// NIST's exchange format for matrices.
+    MatrixMarket,
+    /// The XML format for graphs.
+    GraphMl,
+}
+
+/// The format, and a warning if the file has another reading.
+type Decision = (Format, Option<String>);
+
+/// Takes the first that applies: a mark that only one format has, the shape of a matrix, a header,
+/// a delimiter, the file's extension. `wants_columns` says that the user expects several numbers for
+/// each arc.
+pub(super) fn detect(text: &str, path: Option<&Path>, wants_columns: bool) -> Result<Decision> {
+    if let Some(format) = declared(text) {
+        return Ok((format, None));
+    }
+    foreign::check_text(text)?;
+    if let Some(format) = marked(text) {
+        return Ok((format, None));
+    }
+    let has_header = csv::find_header(text).is_some();
+    let extension =
+        path.and_then(Path::extension).and_then(|own| own.to_str()).map(str::to_lowercase);
+    let as_arcs = || match extension.as_deref() {
+        _ if has_header => Format::Csv,
+        _ if content(text).next().is_some_and(|(_, line)| {
+            tntp::is_link(line) && line.trim_end().ends_with(';') && line.matches(';').count() == 1
+        }) =>
+        {
+            Format::Tntp
+        }
+        _ if csv::row_delimiter(text).is_some() => Format::Csv,
+        Some("tntp") => Format::Tntp,
+        Some("gr") => Format::Dimacs,
+        Some("mtx") if content(text).next().is_some() => Format::MatrixMarket,
+        _ => Format::Text,
+    };
+    const AS_MATRIX: &str = "put the word `matrix` above it, or pass --input-format matrix";
+    let other_reading = |format| {
+        format!(
+            "this is read as a matrix, but could be a list of arcs; for that, pass --input-format {}",
+            if format == Format::Csv { "csv" } else { "text" }
+        )
+    };
+    Ok(match square(text, has_header) {
+        Square::No => (as_arcs(), None),
+        Square::Matrix => (Format::Matrix, None),
+        Square::Likely => (Format::Matrix, Some(other_reading(as_arcs()))),
+        Square::ThreeColumns => (
+            as_arcs(),
+            Some(format!(
+                "this is read as a list of arcs, but could be a 3×3 matrix; for that, {AS_MATRIX}"
+            )),
+        ),
+        Square::Either { .. } if wants_columns => (as_arcs(), None),
+        Square::Either { is_hollow: true } => (Format::Matrix, Some(other_reading(as_arcs()))),
+        Square::Either { is_hollow: false } => {
+            return Err(Error::invalid(format!(
+                "this could be a matrix or a list of arcs; for a matrix, {AS_MATRIX}; for arcs, say what they weigh with --weight, as in --weight c1"
+            )));
+        }
+    })
+}
+
+/// A format that names itself.
+fn declared(text: &str) -> Option<Format> {
+    let (_, first) = crate::lines::numbered(text)
+        .find(|(_, line)| !line.trim().is_empty() && !line.starts_with('#'))?;
+    let is_xml = ["<?xml", "<graphml", "<!--", "<!DOCTYPE"]
+        .iter()
+        .any(|start| first.trim_start().starts_with(start));
+    let is_graphml = is_xml && (text.contains("<graphml") || text.contains(":graphml"));
+    if matrix_market::is_banner(first) {
+        Some(Format::MatrixMarket)
+    } else {
+        is_graphml.then_some(Format::GraphMl)
+    }
+}
+
+/// By a line that only one format has. Comments can look like anything, so the formats with their
+/// own kind of comment come first.
+fn marked(text: &str) -> Option<Format> {
+    let lines = || content(text).map(|(_, line)| line);
+    let mut uncommented =
+        lines().filter(|line| !line.trim_start().starts_with(['c', 'C'])).take(csv::TITLE_LINES);
+    if let Some((name, _, arcs)) = uncommented.find_map(dimacs::problem) {
+        let is_arc = |line: &str| matches!(line.split_whitespace().next_tuple(), Some(("a" | "A", from, to)) if is_natural(from) && is_natural(to));
+        if name.eq_ignore_ascii_case("sp") || uncommented.next().map_or(arcs == 0, is_arc) {
+            return Some(Format::Dimacs);
+        }
+    }
+    let is_tag = |line: &str| {
+        tntp::tag(line)
+            .is_some_and(|(name, _)| name.starts_with("NUMBER OF") || name == "END OF METADATA")
+    };
+    let is_remark = |line: &&str| line.trim_start().starts_with('~');
+    let has_remarks = lines().next().is_some_and(|line| is_remark(&line))
+        && lines().find(|line| !is_remark(line)).is_some_and(tntp::is_link);
+    if has_remarks
+        || lines().take(csv::TITLE_LINES).any(is_tag)
+        || lines().next().is_some_and(tntp::is_node_header)
+    {
+        return Some(Format::Tntp);
+    }
+    let header = csv::find_header(text).map_or(usize::MAX, |(number, ..)| number);
+    let is_text = |(_, line): (usize, &str)| match statement(line) {
+        Ok(Some(Statement::Arc { has_arrow: true, weight, .. })) => {
+            weight.parse::<crate::linear::Affine>().is_ok()
+        }
+        Ok(Some(Statement::Node { .. })) => !line.contains([',', ';', '|']) || line.contains('"'),
+        Ok(Some(Statement::Matrix)) => true,
+        _ => false,
+    };
+    let mut early =
+        content(text).take(csv::TITLE_LINES).take_while(|&(number, _)| number <= header);
+    (python::is_tuple_list(text) || early.any(is_text)).then_some(Format::Text)
+}
+
+/// Whether the text has the shape of a matrix.
+enum Square {
+    No,
+    Matrix,
+    /// It could be arcs only between nodes with odd names.
+    Likely,
+    /// It is just as good a list of three arcs.
+    ThreeColumns,
+    /// It is just as good a list of arcs that have no weight, or several. A hollow matrix has
+    /// nothing but 0 and ∞ on its diagonal.
+    Either {
+        is_hollow: bool,
+    },
+}
+
+fn square(text: &str, has_header: bool) -> Square {
+    let mut lines = grid::unwrapped(content(text));
+    let mut first = lines.by_ref().take(2).collect_vec();
+    if grid::nesting(&first) > 0 {
+        return Square::Matrix;
+    }
+    let Some(width) = first
+        .last()
+        .map(|(_, line)| grid::entries(line).len())
+        .filter(|&width| width <= limits::MATRIX_ROWS + 1)
+    else {
+        return Square::No;
+    };
+    first.extend(lines.take(width));
+    let mut rows =
+        first.into_iter().map(|(number, line)| (number, grid::entries(line))).collect_vec();
+    let labels = matrix::labels(&rows);
+    match labels {
+        Labels::AboveAndLeft(ref names)
+            if names.len() == 2 && rows[0].1.len() == 3 && !rows[0].1[0].is_empty() =>
+        {
+            return if has_header { Square::No } else { Square::Likely };
+        }
+        Labels::AboveAndLeft(_) => return Square::Matrix,
+        _ if has_header && !matches!(&labels, Labels::Above(names) if names[0].ends_with('1')) => {
+            return Square::No;
+        }
+        Labels::Above(_) => _ = rows.remove(0),
+        Labels::None => {}
+    }
+    let size = rows.len();
+    for (_, row) in &mut rows {
+        // A tab before the row, or a separator after it.
+        if row.len() > size {
+            row.retain(|entry| !entry.is_empty());
+        }
+    }
+    if size < 2
+        || !rows
+            .iter()
+            .all(|(_, row)| row.len() == size && row.iter().all(|entry| matrix::is_plain(entry)))
+    {
+        return Square::No;
+    }
+    let is_void = |entry: &str| {
+        let entry = inside(entry, '(', ')').unwrap_or(entry);
+        is_missing(entry)
+            || is_infinity(entry)
+            || parse_rational(entry).is_ok_and(|own| own.sign().is_eq())
+    };
+    let ends = || rows.iter().flat_map(|(_, row)| &row[..2]);
+    let is_hollow = rows.iter().enumerate().all(|(place, (_, row))| is_void(row[place]));
+    match size {
+        _ if ends().any(|end| {
+            end.contains(['(', '∞']) || is_missing(end) || is_infinity(end.trim_start_matches('+'))
+        }) =>
+        {
+            Square::Matrix
+        }
+        _ if !ends().all(|end| is_natural(end)) => {
+            if is_hollow && size != 3 {
+                Square::Matrix
+            } else {
+                Square::Likely
+            }
+        }
+        3 => Square::ThreeColumns,
+        _ => Square::Either { is_hollow },
+    }
+}

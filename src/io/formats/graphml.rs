@@ -1,0 +1,218 @@
+//! GraphML. The attributes of the edges are the columns.
+
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+
+use itertools::Itertools;
+use quick_xml::XmlVersion;
+use quick_xml::events::{BytesStart, Event};
+
+use crate::error::excerpt;
+use crate::graph::NodeId;
+use crate::io::table::{Cells, Table};
+use crate::{Control, Error, Result};
+
+/// An element that is open.
+enum Open {
+    /// Whether its edges are directed.
+    Graph(bool),
+    Key(String),
+    Node(NodeId),
+    Edge(Edge),
+    /// A `data` or a `default`, with its key and its text.
+    Value(String, String),
+    Other,
+}
+
+struct Edge {
+    line: usize,
+    ends: [String; 2],
+    is_directed: bool,
+    data: Vec<(String, String)>,
+}
+
+#[derive(Default)]
+struct Document {
+    /// Each key's column, if it is for edges.
+    keys: HashMap<String, Option<usize>>,
+    defaults: Vec<(usize, Cow<'static, str>)>,
+    /// The key of the node attribute `name`, and its values.
+    name_key: Option<String>,
+    names: HashMap<NodeId, String>,
+    edges: Vec<Edge>,
+    open: Vec<Open>,
+    has_graph: bool,
+}
+
+fn broken(error: impl std::fmt::Display) -> Error {
+    Error::invalid(format!("the XML is malformed: {}", crate::error::escaped(&error.to_string())))
+}
+
+pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<'a>> {
+    let (mut table, mut document) =
+        (Table::new(text, Cells::Spreadsheet, control), Document::default());
+    let mut reader = quick_xml::Reader::from_str(text);
+    reader.config_mut().expand_empty_elements = true;
+    let (mut line, mut counted) = (1, 0);
+    loop {
+        let position = text.len().min(reader.buffer_position() as usize).max(counted);
+        line += text.as_bytes()[counted..position].iter().filter(|&&byte| byte == b'\n').count();
+        counted = position;
+        table.budget.spend(0)?;
+        let step = match reader.read_event() {
+            Ok(Event::Eof) if document.open.is_empty() && document.has_graph => break,
+            Ok(Event::Eof) => Err(Error::invalid(
+                "expected a whole GraphML document with a `graph`, found the end",
+            )),
+            Ok(event) => document.take(event, line, &mut table),
+            Err(error) => Err(broken(error)),
+        };
+        step.map_err(|error| error.at_line(line))?;
+    }
+    for edge in std::mem::take(&mut document.edges) {
+        let line = edge.line;
+        document.push(edge, &mut table).map_err(|error| error.at_line(line))?;
+    }
+    // igraph numbers the ids, and keeps the names of its vertices in an attribute.
+    let graph = table.nodes.graph();
+    let are_numbered = graph.nodes().all(|node| graph.name(node) == format!("n{}", node.index()));
+    if are_numbered && document.names.values().collect::<HashSet<_>>().len() == graph.node_count() {
+        table.rename_nodes(|node, _| document.names.remove(&node));
+    }
+    Ok(table)
+}
+
+impl Document {
+    fn take(&mut self, event: Event, line: usize, table: &mut Table) -> Result<()> {
+        let text = match &event {
+            Event::Start(tag) => {
+                let element = self.opened(tag, line, table)?;
+                self.open.push(element);
+                return Ok(());
+            }
+            Event::End(_) => {
+                self.close();
+                return Ok(());
+            }
+            Event::Text(text) => text.xml10_content(),
+            Event::CData(text) => text.xml10_content(),
+            Event::GeneralRef(name) => quick_xml::escape::unescape(&format!("&{};", &**name))
+                .map_err(broken)?
+                .into_owned()
+                .into(),
+            _ => return Ok(()),
+        };
+        if let Some(Open::Value(_, value)) = self.open.last_mut() {
+            value.push_str(&text);
+        }
+        Ok(())
+    }
+
+    fn opened(&mut self, tag: &BytesStart, line: usize, table: &mut Table) -> Result<Open> {
+        let mut attributes = HashMap::new();
+        for attribute in tag.attributes() {
+            let attribute = attribute.map_err(broken)?;
+            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(broken)?;
+            attributes.insert(attribute.key.into_inner(), value.into_owned());
+        }
+        let element = tag.local_name().into_inner();
+        let given = |name: &str| attributes.get(name).map(String::as_str);
+        let required = |name: &str| {
+            given(name)
+                .map(String::from)
+                .ok_or_else(|| Error::invalid(format!("expected `{name}` in `{element}`")))
+        };
+        let flag = |name: &str, [yes, no]: [&[&str]; 2], default| match given(name) {
+            Some(value) if !yes.contains(&value) && !no.contains(&value) => {
+                Err(Error::invalid(format!(
+                    "expected `{}` or `{}` for `{name}`, found `{}`",
+                    yes[0],
+                    no[0],
+                    excerpt(value)
+                )))
+            }
+            value => Ok(value.map_or(default, |value| yes.contains(&value))),
+        };
+        Ok(match (element, self.open.last()) {
+            ("key", _) if self.open.len() == 1 => {
+                let (id, domain) = (required("id")?, given("for").unwrap_or("all"));
+                let name = given("attr.name").unwrap_or(&id);
+                let column = ["edge", "all"]
+                    .contains(&domain)
+                    .then(|| table.ensure_column(name))
+                    .transpose()?;
+                if name == "name" && domain == "node" {
+                    self.name_key = Some(id.clone());
+                }
+                self.keys.insert(id.clone(), column);
+                Open::Key(id)
+            }
+            ("default", Some(Open::Key(id))) => Open::Value(id.clone(), String::new()),
+            ("data", Some(Open::Node(_) | Open::Edge(_))) => {
+                Open::Value(required("key")?, String::new())
+            }
+            ("graph", parent)
+                if self.open.len() == 1
+                    || matches!(parent, Some(Open::Node(_) | Open::Edge(_))) =>
+            {
+                if std::mem::replace(&mut self.has_graph, true) && self.open.len() == 1 {
+                    return Err(Error::invalid("expected one graph, found a second"));
+                }
+                if given("edgedefault").is_none() {
+                    table.warn(line, "the graph has no `edgedefault`, and is read as directed; --undirected reads it the other way");
+                }
+                Open::Graph(flag("edgedefault", [&["directed"], &["undirected"]], true)?)
+            }
+            ("node", Some(Open::Graph(_))) => Open::Node(table.nodes.add_node(required("id")?)),
+            ("edge", Some(Open::Graph(usual))) => Open::Edge(Edge {
+                line,
+                ends: [required("source")?, required("target")?],
+                is_directed: flag("directed", [&["true", "1"], &["false", "0"]], *usual)?,
+                data: Vec::new(),
+            }),
+            ("hyperedge" | "locator", _) => {
+                return Err(Error::invalid(format!("a `{element}` is not read")));
+            }
+            ("edge", _) if !self.open.iter().any(|own| matches!(own, Open::Value(..))) => {
+                return Err(Error::invalid("expected each `edge` directly inside a `graph`"));
+            }
+            _ => Open::Other,
+        })
+    }
+
+    fn close(&mut self) {
+        match (self.open.pop(), self.open.last_mut()) {
+            (Some(Open::Edge(edge)), _) => self.edges.push(edge),
+            (Some(Open::Value(key, value)), Some(Open::Edge(edge))) => edge.data.push((key, value)),
+            (Some(Open::Value(key, value)), Some(Open::Key(_))) => {
+                self.defaults
+                    .extend(self.keys[&key].map(|column| (column, value.trim().to_owned().into())));
+            }
+            (Some(Open::Value(key, value)), Some(Open::Node(node)))
+                if Some(&key) == self.name_key.as_ref() =>
+            {
+                self.names.insert(*node, value);
+            }
+            _ => {}
+        }
+    }
+
+    fn push(&self, edge: Edge, table: &mut Table) -> Result<()> {
+        let node = |id: &String| table.nodes.graph().node(id);
+        let ends = [node(&edge.ends[0])?, node(&edge.ends[1])?];
+        let cell = |(key, value): (String, String)| match self.keys.get(&key) {
+            Some(Some(column)) => Ok((*column, value.trim().to_owned().into())),
+            _ => Err(Error::invalid(format!("no `key` for edges has the id `{}`", excerpt(&key)))),
+        };
+        table.budget.spend(self.defaults.iter().map(|(_, value)| value.len()).sum())?;
+        let cells = self
+            .defaults
+            .iter()
+            .cloned()
+            .map(Ok)
+            .chain(edge.data.into_iter().map(cell))
+            .try_collect()?;
+        table.push_sparse(edge.line, ends, cells)?.is_two_way = !edge.is_directed;
+        Ok(())
+    }
+}

@@ -1,0 +1,140 @@
+//! Adjacency matrices, with or without names for their rows and columns.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::grid::{self, Entries, Line};
+use crate::graph::{Matrix, NodeId};
+use crate::io::syntax::cells::{content, inside};
+use crate::io::syntax::notation::{Notation, is_missing, is_number};
+use crate::io::table::{Cells, Table, Usual};
+use crate::number::is_infinity;
+use crate::{Control, Error, Result};
+
+/// Where a matrix has names.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(in crate::io) enum Labels<'a> {
+    None,
+    /// The first row holds them.
+    Above(Vec<&'a str>),
+    /// Each later row starts with its own; these are the columns'.
+    AboveAndLeft(Vec<&'a str>),
+}
+
+/// A number, also in the brackets that OSCAR puts around it, or the mark for none.
+pub(in crate::io) fn is_plain(entry: &str) -> bool {
+    is_missing(entry)
+        || entry == "oo"
+        || is_number(&inside(entry, '(', ')').unwrap_or(entry).replace("//", "/"))
+}
+
+/// R's `[2,]` is `2`.
+fn label(entry: &str) -> &str {
+    inside(entry, '[', ']')
+        .and_then(|own| own.strip_suffix(',').or(own.strip_prefix(',')))
+        .unwrap_or(entry)
+}
+
+pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
+    let [(_, first), body @ ..] = rows else { return Labels::None };
+    let size = body.len();
+    if size > 0
+        && body.iter().all(|(_, row)| row.len() == size + 1)
+        && (size..=size + 1).contains(&first.len())
+    {
+        let [above, left] =
+            [first[first.len() - size..].to_vec(), body.iter().map(|(_, row)| row[0]).collect()]
+                .map(|names| names.into_iter().map(label).collect_vec());
+        // R calls columns V1 or X1 where they have no names, or numbers for names.
+        let is_stand_in = |(place, own): (usize, &&str)| {
+            own.strip_prefix(['V', 'X'])
+                .is_some_and(|rest| rest == left[place] || rest == (place + 1).to_string())
+        };
+        let has_corner = first.len() > size && !first[0].is_empty();
+        let could_be_entries = has_corner
+            && (is_plain(first[0])
+                || !body.iter().flat_map(|(_, row)| &row[1..]).all(|entry| is_plain(entry)));
+        if left.iter().all_unique() && !could_be_entries {
+            if above.iter().sorted().eq(left.iter().sorted()) {
+                return Labels::AboveAndLeft(above);
+            } else if above.iter().enumerate().all(is_stand_in) {
+                return Labels::AboveAndLeft(left);
+            }
+        }
+    }
+    let counts = first.iter().zip(0_usize..).all(|(own, place)| *own == place.to_string());
+    if size > 0
+        && first.len() == size
+        && first.iter().all_unique()
+        && (counts || !first.iter().any(|own| is_plain(own)))
+    {
+        return Labels::Above(first.clone());
+    }
+    Labels::None
+}
+
+/// A file that is nothing but a matrix, perhaps under the word `matrix`.
+pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<'a>> {
+    let mut table = Table::new(text, Cells::Matrix, control);
+    let lines = content(text).skip_while(|(_, line)| line.trim().eq_ignore_ascii_case("matrix"));
+    fill(&lines.collect_vec(), &mut table).map(|()| table)
+}
+
+/// Adds the nodes, which are `1..n` unless they have names, and a row for each finite entry.
+pub(super) fn fill<'a>(lines: &[Line<'a>], table: &mut Table<'a>) -> Result<()> {
+    let mut rows = grid::rows(lines)?;
+    let labels = labels(&rows);
+    rows.drain(..usize::from(labels != Labels::None));
+    let size = rows.len();
+    (1..).zip(&rows).try_for_each(|(count, (line, _))| {
+        Matrix::<()>::check_size(count).map_err(|error| error.at_line(*line))
+    })?;
+    match &labels {
+        Labels::None => table.number_nodes(1..=size)?,
+        Labels::Above(names) | Labels::AboveAndLeft(names) => {
+            names.iter().for_each(|name| _ = table.nodes.add_node(name))
+        }
+    }
+    let named: HashMap<_, _> = match labels {
+        Labels::AboveAndLeft(names) => names.into_iter().zip(table.nodes.graph().nodes()).collect(),
+        _ => HashMap::new(),
+    };
+    let has_semicolons =
+        grid::nesting(lines) == 0 && lines.iter().any(|(_, line)| line.contains(';'));
+    table.notation =
+        Some(Notation::of(rows.iter().flat_map(|(_, row)| row).copied(), has_semicolons));
+    (table.kind, table.header, table.usual) =
+        (Cells::Matrix, vec!["weight".into()], Usual::Column(0));
+
+    let mut first_blank = None;
+    for (place, (line, mut row)) in rows.into_iter().enumerate() {
+        let from =
+            if named.is_empty() { NodeId(place as u32) } else { named[label(row.remove(0))] };
+        if row.len() > size {
+            // Tabs may align the entries, and a separator may end the row.
+            let is_aligned = lines.iter().any(|(own, text)| *own == line && text.contains('\t'));
+            let kept = if is_aligned { 0 } else { size };
+            row.extract_if(kept.., |entry| entry.is_empty()).for_each(drop);
+        }
+        if row.len() != size {
+            let hint = "separate entries by commas if they hold spaces";
+            return Err(Error::invalid(format!(
+                "expected {size} entries, one for each row, found {}; {hint}",
+                row.len()
+            ))
+            .at_line(line));
+        }
+        for (to, entry) in (0..).map(NodeId).zip(row) {
+            if is_missing(entry) {
+                first_blank = first_blank.or((from != to).then_some(line));
+            } else if !(entry == "oo" || is_infinity(entry.trim_start_matches('+'))) {
+                table.push(line, [from, to], [entry])?;
+            }
+        }
+    }
+    if let Some(line) = first_blank {
+        table.warn(line, "missing entries of the matrix are read as no arc");
+    }
+    Ok(())
+}

@@ -1,0 +1,18 @@
+//! A strict reader for each format. Those of networks fill a [`Table`](super::table::Table).
+
+#[cfg(feature = "files")]
+pub(super) mod csv;
+pub(super) mod dimacs;
+#[cfg(feature = "files")]
+pub(super) mod graphml;
+pub(super) mod grid;
+pub(super) mod ine;
+pub(super) mod matrix;
+#[cfg(feature = "files")]
+pub(super) mod matrix_market;
+pub(super) mod python;
+pub(super) mod text;
+mod title;
+pub(super) mod tntp;
+#[cfg(feature = "files")]
+mod ways;

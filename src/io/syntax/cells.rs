@@ -1,0 +1,54 @@
+//! Lines and their cells.
+
+/// The text up to a `#`.
+pub(in crate::io) fn without_comment(text: &str) -> &str {
+    text.split('#').next().unwrap_or_default().trim()
+}
+
+/// Whether the line is blank or a comment. An arrow makes a line that starts with `%` an arc.
+pub(in crate::io) fn is_comment(line: &str) -> bool {
+    let line = line.trim_start();
+    line.is_empty()
+        || line.starts_with('#')
+        || ((line.starts_with('%') || line.starts_with("//")) && !line.contains("->"))
+}
+
+/// The numbered lines that are neither blank nor comments.
+pub(in crate::io) fn content(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    crate::lines::numbered(text).filter(|(_, line)| !is_comment(line))
+}
+
+/// Splits at the separators that stand outside brackets and quotes.
+pub(in crate::io) fn split(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
+    let (mut depth, mut quote, mut previous) = (0_isize, None, ' ');
+    let ends_cell = |c: char| {
+        let before = std::mem::replace(&mut previous, c);
+        match quote {
+            Some(own) if c == own && before != '\\' => quote = None,
+            Some(_) => return false,
+            // Within a word it is an apostrophe.
+            None if matches!(c, '"' | '\'') && !before.is_alphanumeric() => quote = Some(c),
+            None => {
+                depth += isize::from(matches!(c, '(' | '[' | '{'))
+                    - isize::from(matches!(c, ')' | ']' | '}'))
+            }
+        }
+        depth == 0 && is_separator(c)
+    };
+    text.split(ends_cell).map(str::trim).collect()
+}
+
+/// Splits at white space.
+pub(in crate::io) fn words(text: &str) -> Vec<&str> {
+    let mut words = split(text, char::is_whitespace);
+    words.retain(|word| !word.is_empty());
+    words
+}
+
+pub(in crate::io) fn inside(text: &str, opening: char, closing: char) -> Option<&str> {
+    text.strip_prefix(opening)?.strip_suffix(closing)
+}
+
+pub(in crate::io) fn unquoted(text: &str) -> &str {
+    inside(text, '"', '"').or_else(|| inside(text, '\'', '\'')).unwrap_or(text)
+}

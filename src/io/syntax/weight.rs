@@ -1,0 +1,80 @@
+//! One weight, as a cell or a line spells it.
+
+use super::cells::{inside, split};
+use super::notation::Notation;
+use crate::error::excerpt;
+use crate::linear::expression::Syntax;
+use crate::linear::{Affine, Budget};
+use crate::number::{bytes, parse_rational};
+use crate::parametric::Interval;
+use crate::{Error, Result};
+
+pub(in crate::io) enum Weight {
+    /// The minimum of these terms, which is no arc if there are none.
+    Terms(Vec<Affine>),
+    /// A variable of its own.
+    Fresh(Interval),
+}
+
+impl Weight {
+    /// A number, an interval or a tropical polynomial.
+    pub(in crate::io) fn parse(
+        text: &str,
+        notation: Notation,
+        syntax: Syntax,
+        budget: &mut Budget,
+    ) -> Result<Self> {
+        let text = notation.plain(text.trim())?;
+        if is_interval(&text) {
+            return Self::interval(parse_interval(&text, notation)?, budget);
+        }
+        if let Ok(number) = parse_rational(&text) {
+            budget.spend(bytes(&number))?;
+            return Ok(Self::Terms(vec![Affine::constant(number)]));
+        }
+        syntax.parse(&text, budget).map(Self::Terms).map_err(|error| match error {
+            Error::Invalid(cause) => {
+                let has_spaces =
+                    text.contains(char::is_whitespace) && text.starts_with(char::is_alphabetic);
+                let hint = if has_spaces { "; a name with spaces needs quotes" } else { "" };
+                Error::invalid(format!("`{}` is no weight: {cause}{hint}", excerpt(&text)))
+            }
+            error => error,
+        })
+    }
+
+    /// `None` is the empty interval of a missing arc.
+    pub(in crate::io) fn interval(interval: Option<Interval>, budget: &mut Budget) -> Result<Self> {
+        let Some(interval) = interval else { return Ok(Self::Terms(Vec::new())) };
+        budget
+            .spend([interval.lower(), interval.upper()].into_iter().flatten().map(bytes).sum())?;
+        Ok(match interval.single() {
+            Some(value) => Self::Terms(vec![Affine::constant(value.clone())]),
+            None => Self::Fresh(interval),
+        })
+    }
+}
+
+/// An expression can start with `(` too, but has no comma directly inside.
+fn is_interval(text: &str) -> bool {
+    text.starts_with('[')
+        || text
+            .strip_prefix('(')
+            .is_some_and(|rest| !rest.contains('(') && rest.contains([',', ';']))
+}
+
+/// With a semicolon between them, the ends may have decimal commas.
+pub(in crate::io) fn parse_interval(text: &str, notation: Notation) -> Result<Option<Interval>> {
+    match inside(text, '[', ']').and_then(|inside| inside.split_once(';')) {
+        Some((lower, upper)) => {
+            Interval::from_ends(&notation.plain(lower)?, &notation.plain(upper)?)
+        }
+        None => Interval::parse_or_absent(text),
+    }
+}
+
+/// The two expressions in `[low, 2*low]`.
+pub(in crate::io) fn ends(text: &str) -> Option<[&str; 2]> {
+    let between = text.strip_prefix('[')?.strip_suffix([']', ')'])?;
+    split(between, |c| c == ',').try_into().ok()
+}

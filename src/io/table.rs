@@ -1,0 +1,217 @@
+//! What every format is read into: nodes, and a row of named cells for each arc.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::syntax::header::column_name;
+use super::syntax::notation::Notation;
+use crate::graph::NodeId;
+use crate::linear::{Budget, Variable};
+use crate::parametric::Network;
+use crate::{Control, Error, Result, limits};
+
+/// What a cell may hold where it is used as a weight.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cells {
+    Numbers,
+    Expressions,
+    /// Expressions, but none that look like a date or a quantity with a unit.
+    Spreadsheet,
+    /// Expressions, of which a zero on the diagonal is no arc.
+    Matrix,
+}
+
+/// The weight of an arc, unless the user says otherwise.
+#[derive(Debug, Clone)]
+pub(super) enum Usual {
+    /// The columns' names decide.
+    ByHeader,
+    Column(usize),
+    One,
+    /// There is none, for this reason.
+    Unclear(Error),
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Row {
+    pub(super) line: usize,
+    pub(super) ends: [NodeId; 2],
+    pub(super) is_two_way: bool,
+    /// Whether it reads each column from its [`Table::twins`].
+    pub(super) is_reverse: bool,
+    cells: Range<usize>,
+}
+
+pub(super) struct Table<'a> {
+    /// It has no arcs.
+    pub(super) nodes: Network,
+    /// As the file spells them.
+    pub(super) header: Vec<String>,
+    /// For each column, the one that says the same about the way back.
+    pub(super) twins: Vec<usize>,
+    pub(super) rows: Vec<Row>,
+    cells: Vec<Cow<'a, str>>,
+    /// The lines `x in [0, 1]`.
+    pub(super) intervals: Vec<(usize, Variable, &'a str)>,
+    pub(super) kind: Cells,
+    pub(super) usual: Usual,
+    /// Unless the format has settled it, the cells in use decide.
+    pub(super) notation: Option<Notation>,
+    pub(super) expects_commas: bool,
+    /// Whether the columns are those of the file, so that their numbers mean something.
+    pub(super) is_delimited: bool,
+    pub(super) warnings: Vec<String>,
+    pub(super) budget: Budget,
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn new(text: &'a str, kind: Cells, control: &Control) -> Self {
+        Self {
+            nodes: Network::new(),
+            header: Vec::new(),
+            twins: Vec::new(),
+            rows: Vec::new(),
+            cells: Vec::new(),
+            intervals: Vec::new(),
+            kind,
+            usual: Usual::ByHeader,
+            notation: (!text.contains(',')).then(Notation::default),
+            expects_commas: false,
+            is_delimited: false,
+            warnings: Vec::new(),
+            budget: Budget::new(text.len(), control),
+        }
+    }
+
+    pub(super) fn warn(&mut self, line: usize, message: impl std::fmt::Display) {
+        const MOST: usize = 20;
+        match self.warnings.len() {
+            ..MOST => self.warnings.push(format!("line {line}: {message}")),
+            MOST => self.warnings.push("there are more such warnings".into()),
+            _ => {}
+        }
+    }
+
+    /// Adds nodes that are named by these numbers.
+    pub(super) fn number_nodes(&mut self, mut numbers: impl Iterator<Item = usize>) -> Result<()> {
+        numbers.try_for_each(|number| {
+            self.nodes.add_node(number.to_string());
+            self.budget.spend(0)
+        })
+    }
+
+    /// The column with this header, which is added if it is new.
+    pub(super) fn ensure_column(&mut self, name: &str) -> Result<usize> {
+        let known = self.header.iter().position(|own| own == name);
+        self.header.extend(known.is_none().then(|| name.into()));
+        limits::check("the number of attributes", self.header.len(), limits::ATTRIBUTES)?;
+        Ok(known.unwrap_or(self.header.len() - 1))
+    }
+
+    /// The names by which expressions refer to the columns.
+    pub(super) fn names(&self) -> Vec<String> {
+        self.header.iter().map(|name| column_name(name)).collect()
+    }
+
+    /// Adds a row whose cells are in the order of the columns.
+    pub(super) fn push(
+        &mut self,
+        line: usize,
+        ends: [NodeId; 2],
+        cells: impl IntoIterator<Item = impl Into<Cow<'a, str>>>,
+    ) -> Result<&mut Row> {
+        let start = self.cells.len();
+        self.cells.extend(cells.into_iter().map(Into::into));
+        self.budget.spend(self.cells.len() - start)?;
+        Ok(self.rows.push_mut(Row {
+            line,
+            ends,
+            is_two_way: false,
+            is_reverse: false,
+            cells: start..self.cells.len(),
+        }))
+    }
+
+    /// Adds a row whose cells each name their column. A later one replaces an earlier.
+    pub(super) fn push_sparse(
+        &mut self,
+        line: usize,
+        ends: [NodeId; 2],
+        cells: Vec<(usize, Cow<'a, str>)>,
+    ) -> Result<&mut Row> {
+        let mut row =
+            vec![Cow::Borrowed(""); cells.iter().map(|(column, _)| column + 1).max().unwrap_or(0)];
+        self.budget.spend(size_of_val(&row[..]))?;
+        cells.into_iter().for_each(|(column, cell)| row[column] = cell);
+        self.push(line, ends, row)
+    }
+
+    /// Adds a row for which no header names the cells. One is `weight`; several are `c1`, `c2`, ….
+    pub(super) fn push_unnamed(
+        &mut self,
+        line: usize,
+        ends: [NodeId; 2],
+        cells: Vec<Cow<'a, str>>,
+    ) -> Result<()> {
+        if cells.len() != 1 && !matches!(self.usual, Usual::Unclear(_)) {
+            let found = crate::error::excerpt(&cells.join(" "));
+            let cause = match cells.len() {
+                0 => "expected `FROM TO WEIGHT`, found no weight; start a title with `#`, or weigh all arcs alike with --weight 1".into(),
+                count => format!("`{found}` is no weight: expected one, found the {count} columns c1 to c{count}; choose with --weight, as in --weight c1"),
+            };
+            self.usual = Usual::Unclear(Error::invalid(cause).at_line(line));
+        }
+        let is_single = cells.len() == 1;
+        if is_single && self.header.first().is_some_and(|first| first == "weight") {
+            return self.push(line, ends, cells).map(drop);
+        }
+        let mut named = Vec::with_capacity(cells.len());
+        for (place, cell) in cells.into_iter().enumerate() {
+            let name = if is_single { "weight".into() } else { format!("c{}", place + 1) };
+            named.push((self.ensure_column(&name)?, cell));
+        }
+        self.push_sparse(line, ends, named).map(drop)
+    }
+
+    /// It is blank if the row has none there.
+    pub(super) fn cell(&self, row: &Row, column: usize) -> &str {
+        let column = self.twins.get(column).filter(|_| row.is_reverse).map_or(column, |twin| *twin);
+        self.cells[row.cells.clone()].get(column).map_or("", |cell| cell)
+    }
+
+    pub(super) fn set_cell(&mut self, row: usize, column: usize, cell: Cow<'a, str>) {
+        let own = self.rows[row].cells.clone();
+        if column >= own.len() {
+            let start = self.cells.len();
+            self.cells.extend_from_within(own);
+            self.cells.resize(start + self.header.len(), Cow::Borrowed(""));
+            self.rows[row].cells = start..self.cells.len();
+        }
+        self.cells[self.rows[row].cells.start + column] = cell;
+    }
+
+    /// The decimal marks of these columns.
+    pub(super) fn notation_of(&self, columns: &[usize]) -> Notation {
+        let cells =
+            self.rows.iter().flat_map(|row| columns.iter().map(|&column| self.cell(row, column)));
+        self.notation.unwrap_or_else(|| Notation::of(cells, self.expects_commas))
+    }
+
+    /// Keeps the nodes to which `rename` gives a name, and the rows among them.
+    pub(super) fn rename_nodes(&mut self, mut rename: impl FnMut(NodeId, &str) -> Option<String>) {
+        let old = std::mem::take(&mut self.nodes);
+        let add = |node| {
+            let name = rename(node, old.graph().name(node))?;
+            Some(if old.graph().is_zone(node) {
+                self.nodes.add_zone(name)
+            } else {
+                self.nodes.add_node(name)
+            })
+        };
+        let new: Vec<Option<NodeId>> = old.graph().nodes().map(add).collect();
+        self.rows.retain_mut(|row| {
+            let [from, to] = row.ends.map(|end| new[end.index()]);
+            from.zip(to).map(|ends| row.ends = ends.into()).is_some()
+        });
+    }
+}

@@ -1,0 +1,42 @@
+//! The Kleene star over any semiring.
+
+use super::witness;
+use crate::algebra::Semiring;
+use crate::graph::{Matrix, dense};
+use crate::{Control, Result};
+
+/// The Kleene star `D* = I ⊕ D ⊕ D² ⊕ …`, whose entry (u,v) is the sum of all walks from u to v,
+/// in O(n³) operations.
+///
+/// The work is done in blocks, with the widest vector instructions that the processor has. It
+/// uses the threads that [`Semiring::threads`] allows. Lengths are rescaled to machine numbers,
+/// and use all threads.
+///
+/// For polynomials whose variables have bounds, see
+/// [`ParametricStar`](crate::parametric::ParametricStar).
+///
+/// # Errors
+///
+/// [`NegativeCycle`](crate::Error::NegativeCycle) or [`NoStar`](crate::Error::NoStar) with a
+/// cycle, if some [`Semiring::star`] fails; or [`Overflow`](crate::Error::Overflow).
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let graph: Digraph<i64> = [("a", "b", 5), ("b", "c", -4), ("a", "c", 2)].into_iter().collect();
+/// let star = kleene_star(&graph.to_matrix::<MinPlus<_>>()?)?;
+/// assert_eq!(star[(0, 2)], MinPlus::Finite(1));
+/// # Ok::<(), tropath::Error>(())
+/// ```
+pub fn kleene_star<S: Semiring + 'static>(matrix: &Matrix<S>) -> Result<Matrix<S>> {
+    kleene_star_with(matrix, &Control::new())
+}
+
+/// [`kleene_star`], for work that may be stopped.
+pub fn kleene_star_with<S: Semiring>(matrix: &Matrix<S>, control: &Control) -> Result<Matrix<S>> {
+    matrix.check_overflow()?;
+    match dense::star(matrix, control)? {
+        Ok(star) => star.check_overflow().map(|()| star),
+        Err(pivot) => Err(witness::in_matrix(matrix, pivot, control)),
+    }
+}
