@@ -134,6 +134,16 @@ impl Error {
         }
     }
 
+    /// With other numbers for the nodes of any cycle that it has.
+    pub(crate) fn renumbered(self, number: impl Fn(usize) -> usize) -> Self {
+        let renumbered = |cycle: Cycle| Cycle::new(cycle.nodes.into_iter().map(number).collect());
+        match self {
+            Self::NegativeCycle(cycle) => Self::NegativeCycle(renumbered(cycle)),
+            Self::NoStar(cycle) => Self::NoStar(renumbered(cycle).not_negative()),
+            error => error,
+        }
+    }
+
     pub(crate) fn at_line(self, line: usize) -> Self {
         match self {
             Self::AtLine { .. } | Self::Stopped => self,

@@ -63,6 +63,7 @@ mod random;
 
 #[macro_use]
 pub mod algebra;
+pub mod cycles;
 pub mod graph;
 pub mod io;
 pub mod linear;
@@ -93,7 +94,7 @@ pub mod prelude {
     pub use crate::algebra::{
         MinPlus, Monoid, Natural, Order, Pareto, Product, Semigroup, Semiring,
     };
-    pub use crate::graph::{Digraph, Matrix, Tree};
+    pub use crate::graph::{Digraph, Direction, Matrix, Tree};
     pub use crate::linear::{Affine, Point, Variable};
     pub use crate::number::{BigUint, Rational};
     pub use crate::parametric::{Interval, Network, ParameterBox, ParametricStar, Polynomial};

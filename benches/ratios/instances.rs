@@ -68,3 +68,9 @@ pub(crate) fn for_each_road(
     }
     Ok(())
 }
+
+/// The rows of a table in the data, after its header; none without the data.
+pub(crate) fn rows(name: &str) -> Outcome<Vec<Vec<String>>> {
+    let text = data(name).map(std::fs::read_to_string).transpose()?.unwrap_or_default();
+    Ok(text.lines().skip(1).map(|line| line.split(',').map(String::from).collect()).collect())
+}

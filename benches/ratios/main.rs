@@ -6,6 +6,8 @@ mod files;
 mod instances;
 mod measure;
 mod roads;
+mod semirings;
+mod shared;
 mod stars;
 mod trees;
 
@@ -27,6 +29,11 @@ const BENCHMARKS: &[Benchmark] = &[
     ("cells", cells::decide),
     ("read", files::read_sydney),
     ("tall", files::tall_systems),
+    ("semirings", semirings::dense),
+    ("column", semirings::column),
+    ("fronts", semirings::fronts),
+    ("shared", shared::regions),
+    ("cycles", shared::cycle_ratios),
     ("dense-star", stars::dense),
     ("parametric-star", stars::parametric),
 ];

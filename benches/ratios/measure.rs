@@ -27,10 +27,14 @@ pub(crate) fn median(mut values: Vec<f64>) -> f64 {
 
 /// The seconds of one petgraph Dijkstra run at the lower bounds: the median over a spread of nodes.
 pub(crate) fn unit(network: &Network) -> f64 {
-    let (graph, mut reversed) = (network.graph(), DiGraph::<(), f64>::new());
+    unit_of(network.graph(), |weight| network.parameters().minimum(weight)?.to_f64())
+}
+
+pub(crate) fn unit_of<W>(graph: &Digraph<W>, number: impl Fn(&W) -> Option<f64>) -> f64 {
+    let mut reversed = DiGraph::<(), f64>::new();
     let nodes: Vec<NodeIndex> = graph.nodes().map(|_| reversed.add_node(())).collect();
     for arc in graph.arcs() {
-        let lowest = network.parameters().minimum(arc.weight()).and_then(|lowest| lowest.to_f64());
+        let lowest = number(arc.weight());
         reversed.add_edge(
             nodes[arc.head().index()],
             nodes[arc.tail().index()],

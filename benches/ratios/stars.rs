@@ -9,10 +9,10 @@ use crate::Outcome;
 use crate::instances::mitte;
 use crate::measure::{once, timed};
 
-const SIZE: usize = 1024;
+pub(crate) const SIZE: usize = 1024;
 
 /// A weight below 1000, in millionths.
-fn millionths(u: usize, v: usize) -> i64 {
+pub(crate) fn millionths(u: usize, v: usize) -> i64 {
     let mixed = ((u * SIZE + v + 1) as u64).pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     1 + ((mixed >> 24) % 999_999_999) as i64
 }

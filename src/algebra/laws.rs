@@ -1,6 +1,6 @@
 //! Checks of each trait's laws, for your own weights.
 //!
-//! A check tries every triple of the samples and returns the first law that fails, with its
+//! A check tries every combination of the samples and returns the first law that fails, with its
 //! counterexample. With the feature `proptest`, `for_all` draws the samples from a strategy.
 //!
 //! ```
@@ -27,8 +27,10 @@ use std::fmt::{self, Debug};
 use itertools::Itertools;
 
 use super::{
-    Cancellative, Monoid, Natural, Order, OrderedMonoid, OrderedSemigroup, Semigroup, Semiring,
+    Cancellative, Guide, Idempotent, MinPlus, Monoid, Natural, Number, Order, OrderedMonoid,
+    OrderedSemigroup, Semigroup, Semiring,
 };
+use crate::number::Field;
 
 /// A law that does not hold, and the values that show it.
 #[derive(Clone, PartialEq, Eq, thiserror::Error)]
@@ -67,7 +69,7 @@ fn check<W: Debug, const N: usize>(
     }
     for values in (0..N).map(|_| samples).multi_cartesian_product() {
         if !holds(std::array::from_fn(|i| values[i])) {
-            let named = ["a", "b", "c"].iter().zip(values);
+            let named = ["a", "b", "c", "d"].iter().zip(values);
             let counterexample =
                 named.map(|(name, value)| format!("{name} = {value:?}")).join(", ");
             return Err(Violation { law, counterexample });
@@ -88,6 +90,27 @@ pub fn semigroup<W: Semigroup + PartialEq + Debug>(samples: &[W]) -> Result<(), 
 pub fn monoid<W: Monoid + PartialEq + Debug>(samples: &[W]) -> Result<(), Violation> {
     semigroup(samples)?;
     check(samples, "neutral + a = a", |[a]| W::neutral().plus(a) == *a)
+}
+
+/// Checks [`Monoid::to_number`] and its inverse, and [`Semigroup::quick_cmp`].
+pub fn numeric<W: Monoid + Ord + Debug>(samples: &[W]) -> Result<(), Violation> {
+    check(samples, "quick_cmp agrees with cmp", |[a, b]| {
+        a.quick_cmp(b).is_none_or(|own| own == a.cmp(b))
+    })?;
+    lengths(&samples.iter().cloned().map(MinPlus::Finite).collect_vec())
+}
+
+fn lengths<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
+    check(samples, "(a ⊙ b) ⊕ c is the same on numbers", |[a, b, c]| {
+        let number = |own: &S| Some(own.to_length()?.map(|number| number.to_rational()));
+        let (Some(x), Some(y), Some(z)) = (number(a), number(b), number(c)) else { return true };
+        let own = a.odot(b).oplus(c);
+        let Some(length) = own.to_length().filter(|_| !own.has_overflow()) else { return true };
+        let is_rounded = matches!(length, MinPlus::Finite(Number::Float(_)));
+        (is_rounded || number(&own) == Some(x.odot(&y).oplus(&z)))
+            && length.finite().map_or(Some(S::zero()), |&number| S::from_length(number))
+                == Some(own)
+    })
 }
 
 /// Checks the laws of [`Cancellative`] and [`Semigroup`].
@@ -121,18 +144,62 @@ pub fn ordered_monoid<W: OrderedMonoid + Debug>(samples: &[W]) -> Result<(), Vio
     ordered_semigroup(samples)
 }
 
-/// Checks the laws of [`Semiring`].
+/// Checks the laws of [`Semiring`], its star among them.
+pub fn closed_semiring<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
+    sum(samples)?;
+    check(samples, "zero ⊕ a = a", |[a]| S::zero().oplus(a) == *a)?;
+    product(samples)?;
+    from_the_left(samples)?;
+    check(samples, "a ⊙ one = a", |[a]| a.odot(&S::one()) == *a)?;
+    check(samples, "a ⊙ zero = zero", |[a]| a.odot(&S::zero()) == S::zero())?;
+    check(samples, "(b ⊕ c) ⊙ a = (b ⊙ a) ⊕ (c ⊙ a)", |[a, b, c]| {
+        b.oplus(c).odot(a) == b.odot(a).oplus(&c.odot(a))
+    })?;
+    check(&[S::zero()], "zero* = one", |[a]| a.star() == Some(S::one()))?;
+    check(samples, "a* = one ⊕ (a ⊙ a*) = one ⊕ (a* ⊙ a)", |[a]| {
+        a.star().is_none_or(|star| {
+            [a.odot(&star), star.odot(a)].iter().all(|rest| S::one().oplus(rest) == star)
+        })
+    })?;
+    // Without this, the star of a matrix could depend on the order of its nodes.
+    check(samples, "(a ⊕ b)* = (a* ⊙ b)* ⊙ a*", |[a, b]| {
+        let parted = a.star().and_then(|own| Some(own.odot(b).star()?.odot(&own)));
+        a.oplus(b).star().zip(parted).is_none_or(|(whole, parted)| whole == parted)
+    })?;
+    lengths(samples)
+}
+
+/// Checks the laws of [`Idempotent`] and [`Semiring`].
+pub fn idempotent<S: Idempotent + Debug>(samples: &[S]) -> Result<(), Violation> {
+    check(samples, "a ⊕ a = a", |[a]| a.oplus(a) == *a)?;
+    closed_semiring(samples)
+}
+
+/// Checks the laws of a semiring like (min,+): those of [`Semiring`] but for its star, an
+/// idempotent `⊕` and a commutative `⊙`.
 pub fn semiring<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
+    sum(samples)?;
+    check(samples, "a ⊕ a = a", |[a]| a.oplus(a) == *a)?;
+    check(samples, "zero ⊕ a = a", |[a]| S::zero().oplus(a) == *a)?;
+    product(samples)?;
+    check(samples, "a ⊙ b = b ⊙ a", |[a, b]| a.odot(b) == b.odot(a))?;
+    from_the_left(samples)
+}
+
+fn sum<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
     check(samples, "(a ⊕ b) ⊕ c = a ⊕ (b ⊕ c)", |[a, b, c]| {
         a.oplus(b).oplus(c) == a.oplus(&b.oplus(c))
     })?;
-    check(samples, "a ⊕ b = b ⊕ a", |[a, b]| a.oplus(b) == b.oplus(a))?;
-    check(samples, "a ⊕ a = a", |[a]| a.oplus(a) == *a)?;
-    check(samples, "zero ⊕ a = a", |[a]| S::zero().oplus(a) == *a)?;
+    check(samples, "a ⊕ b = b ⊕ a", |[a, b]| a.oplus(b) == b.oplus(a))
+}
+
+fn product<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
     check(samples, "(a ⊙ b) ⊙ c = a ⊙ (b ⊙ c)", |[a, b, c]| {
         a.odot(b).odot(c) == a.odot(&b.odot(c))
-    })?;
-    check(samples, "a ⊙ b = b ⊙ a", |[a, b]| a.odot(b) == b.odot(a))?;
+    })
+}
+
+fn from_the_left<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
     check(samples, "one ⊙ a = a", |[a]| S::one().odot(a) == *a)?;
     check(samples, "zero ⊙ a = zero", |[a]| S::zero().odot(a) == S::zero())?;
     check(samples, "a ⊙ (b ⊕ c) = (a ⊙ b) ⊕ (a ⊙ c)", |[a, b, c]| {
@@ -140,6 +207,62 @@ pub fn semiring<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
     })?;
     check(samples, "a absorbs b exactly if a ⊕ b = a", |[a, b]| {
         a.absorbs(b) == (a.oplus(b) == *a)
+    })
+}
+
+/// Checks the laws of [`Guide`] and [`Order`], on samples that are at least `neutral()`.
+pub fn guide<W: Monoid + Debug>(guide: impl Guide<W>, samples: &[W]) -> Result<(), Violation> {
+    order(&guide, samples)?;
+    check(samples, "a < b implies rank(a) <= rank(b)", |[a, b]| {
+        !guide.less(a, b) || guide.rank(a) <= guide.rank(b)
+    })?;
+    check(samples, "neutral <= meet(a, b) <= a, b", |[a, b]| {
+        let meet = guide.meet(a, b);
+        guide.at_most(&W::neutral(), &meet) && guide.at_most(&meet, a) && guide.at_most(&meet, b)
+    })?;
+    let key = |pair: [&W; 2]| {
+        let mut key = Vec::new();
+        guide.encode(pair.into_iter(), &mut key).then_some(key)
+    };
+    let extras = samples.iter().cloned().chain([W::neutral()]).collect_vec();
+    check(samples, "(a, b) and (c, d) compare alike if they have the same key", |[a, b, c, d]| {
+        let agree = |(x, y): (&W, &W)| {
+            guide.compare(&a.plus(x), &b.plus(y)) == guide.compare(&c.plus(x), &d.plus(y))
+        };
+        key([a, b]).is_none_or(|own| Some(own) != key([c, d]))
+            || extras.iter().cartesian_product(&extras).all(agree)
+    })
+}
+
+/// Checks the laws of [`Field`] and of the traits that it builds on.
+pub fn field<Q: Field>(samples: &[Q]) -> Result<(), Violation> {
+    ordered_monoid(samples)?;
+    let (zero, one) = (Q::neutral(), Q::integer(1));
+    check(samples, "a + (-a) = 0 and a - b = a + (-b)", |[a, b]| {
+        a.plus(&a.negated()) == zero && a.minus(b) == a.plus(&b.negated())
+    })?;
+    check(samples, "(a * b) * c = a * (b * c)", |[a, b, c]| {
+        a.times(b).times(c) == a.times(&b.times(c))
+    })?;
+    check(samples, "a * b = b * a", |[a, b]| a.times(b) == b.times(a))?;
+    check(samples, "1 * a = a", |[a]| one.times(a) == *a)?;
+    check(samples, "a * (1/a) = 1", |[a]| *a == zero || a.times(&a.inverse()) == one)?;
+    check(samples, "a * (b + c) = a * b + a * c", |[a, b, c]| {
+        a.times(&b.plus(c)) == a.times(b).plus(&a.times(c))
+    })?;
+    check(samples, "sign(a - b) compares a with b", |[a, b]| a.minus(b).sign() == a.cmp(b))?;
+    check(samples, "sign(a * b) = sign(a) * sign(b)", |[a, b]| {
+        a.times(b).sign() as i8 == a.sign() as i8 * b.sign() as i8
+    })?;
+    check(samples, "from_rational keeps sums and products", |[a, b]| {
+        let [x, y] = [a, b].map(Q::to_rational);
+        let [own, theirs] = [&x, &y].map(Q::from_rational);
+        Q::from_rational(&x.plus(&y)) == own.plus(&theirs)
+            && Q::from_rational(&x.times(&y)) == own.times(&theirs)
+            && own.to_rational() == x
+    })?;
+    check(samples, "different numbers print differently", |[a, b]| {
+        a == b || a.to_string() != b.to_string()
     })
 }
 

@@ -4,6 +4,7 @@ use std::fmt;
 
 use rayon::prelude::*;
 
+use crate::number::{Field, Rational};
 use crate::{Control, Result};
 
 /// A weight as a plain number; see [`Monoid::to_number`](super::Monoid::to_number).
@@ -24,6 +25,17 @@ impl Number {
             }
             Self::Float(value) => Self::Float(-value),
         })
+    }
+
+    /// A malformed one is zero.
+    pub(crate) fn to_rational(self) -> Rational {
+        match self {
+            Self::Fraction(numerator, denominator @ 1..) => {
+                Rational::from_small(numerator, denominator)
+            }
+            Self::Float(value) => Rational::from_float(value).unwrap_or_default(),
+            Self::Fraction(..) => Rational::default(),
+        }
     }
 
     /// The number, if it is an integer that fits `I`.

@@ -262,6 +262,18 @@ impl<W> Digraph<W> {
         Ok(Digraph { nodes: self.nodes.clone(), arcs, by_name: self.by_name.clone() })
     }
 
+    /// The graph with each arc turned around, under the same numbers.
+    pub(crate) fn reversed(&self) -> Self
+    where
+        W: Clone,
+    {
+        let mut graph =
+            Self { nodes: self.nodes.clone(), arcs: Vec::new(), by_name: self.by_name.clone() };
+        graph.nodes.iter_mut().for_each(|node| node.entering.clear());
+        self.arcs.iter().for_each(|arc| _ = graph.connect(arc.head, arc.tail, arc.weight.clone()));
+        graph
+    }
+
     /// The same graph with an infinitesimal of its own added to each arc (Remark 21).
     pub fn perturbed(&self) -> Digraph<Perturbed<W>>
     where
@@ -319,17 +331,7 @@ impl<W> Digraph<W> {
 
     /// For each node, whether it has a path to `target`.
     pub(crate) fn reaching(&self, target: NodeId) -> Vec<bool> {
-        let mut reaches = vec![false; self.node_count()];
-        reaches[target.index()] = true;
-        let mut open = vec![target];
-        while let Some(node) = open.pop() {
-            for arc in self.entering(node, target) {
-                if !std::mem::replace(&mut reaches[arc.tail.index()], true) {
-                    open.push(arc.tail);
-                }
-            }
-        }
-        reaches
+        self.adjacency(Some(target), super::Direction::Toward, |_| ()).reached(target)
     }
 
     /// Fails on the first arc whose weight is not at least zero.
@@ -344,6 +346,16 @@ impl<W> Digraph<W> {
 
     pub(crate) fn negative(&self, arc: &Arc<W>) -> Error {
         Error::NegativeArc { from: self.name(arc.tail).into(), to: self.name(arc.head).into() }
+    }
+
+    /// The error, with the names of the nodes in any cycle that it has.
+    pub(crate) fn naming(&self, error: Error) -> Error {
+        let name = |node: usize| self.nodes[node].name.clone();
+        match error {
+            Error::NegativeCycle(cycle) => Error::NegativeCycle(cycle.described(name, None)),
+            Error::NoStar(cycle) => Error::NoStar(cycle.described(name, None)),
+            error => error,
+        }
     }
 
     /// The arc as `a -> b`, for messages.

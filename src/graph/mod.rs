@@ -1,5 +1,6 @@
 //! Digraphs, their trees and their matrices, generic in the weight.
 
+mod adjacency;
 pub(crate) mod dense;
 mod digraph;
 #[cfg(feature = "petgraph")]
@@ -7,6 +8,8 @@ mod from_petgraph;
 mod matrix;
 mod tree;
 
+pub use adjacency::Direction;
+pub(crate) use adjacency::{Adjacency, Link};
 pub use digraph::{Arc, ArcId, Digraph, NodeId, NodeRef};
 pub use matrix::Matrix;
 pub use tree::Tree;

@@ -1,3 +1,5 @@
+use std::borrow::Cow;
+
 use super::{Arc, ArcId, Digraph, NodeId, NodeRef};
 use crate::algebra::{MinPlus, Monoid};
 use crate::error::excerpt;
@@ -8,7 +10,9 @@ const NO_ARC: u32 = u32::MAX;
 /// A tree directed toward a target: for each node that reaches the target, the arc by which it
 /// leaves.
 ///
-/// A tree holds only numbers of arcs, so it applies to a graph under any of its weights.
+/// A tree holds only numbers of arcs, so it applies to a graph under any of its weights. One that
+/// was found [`Away`](super::Direction::Away) from a source has that source as its target, and for each
+/// node the arc by which it is reached.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Tree {
     target: NodeId,
@@ -82,7 +86,17 @@ impl Tree {
 
     /// The node after `node` on its way to the target.
     pub fn next<W>(&self, graph: &Digraph<W>, node: NodeId) -> Option<NodeId> {
-        graph.arcs().get(self.arc(node)?.index()).map(Arc::head)
+        let arc = graph.arcs().get(self.arc(node)?.index())?;
+        Some(if arc.head() == node { arc.tail() } else { arc.head() })
+    }
+
+    /// The graph in which this tree leads toward its target.
+    pub(crate) fn oriented<'g, W: Clone>(&self, graph: &'g Digraph<W>) -> Cow<'g, Digraph<W>> {
+        let first =
+            graph.nodes().find_map(|node| Some((node, graph.arcs().get(self.arc(node)?.index())?)));
+        let is_away = first
+            .map_or_else(|| self.check_spans(graph).is_err(), |(node, arc)| arc.head() == node);
+        if is_away { Cow::Owned(graph.reversed()) } else { Cow::Borrowed(graph) }
     }
 
     /// The distance p of each node along the tree, in O(n) additions.
@@ -91,6 +105,7 @@ impl Tree {
     ///
     /// If the tree is from another graph, or a sum overflows.
     pub fn distances<W: Monoid>(&self, graph: &Digraph<W>) -> Result<Vec<MinPlus<W>>> {
+        let graph = &*self.oriented(graph);
         let arcs = self.outward(graph)?;
         let mut distances = vec![MinPlus::Infinity; graph.node_count()];
         distances[self.target.index()] = MinPlus::Finite(W::neutral());

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::detect::{Format, detect};
 use super::encoding::decode_with_warning;
-use super::formats::{csv, dimacs, graphml, ine, matrix, matrix_market, text, tntp};
+use super::formats::{csv, dimacs, graphml, ine, matrix, matrix_market, sheets, text, tntp};
 use super::table::{Cells, Table};
 use super::weights::Recipe;
 use super::{flow, suspects};
-use crate::linear::Variable;
-use crate::number::parse_rational;
+use crate::graph::Digraph;
+use crate::linear::{Point, Variable};
+use crate::number::{Rational, parse_rational};
 use crate::parametric::{Interval, Network};
 use crate::polyhedra::System;
 use crate::{Control, Error, Result};
@@ -146,6 +147,48 @@ impl Reader {
     /// As [`parse`](Self::parse).
     pub fn parse_with_warnings(&self, bytes: &[u8]) -> Result<(Network, Vec<String>)> {
         self.parse_or(bytes, None).map(with_look_alikes)
+    }
+
+    /// Reads a file's content as a graph with several costs on each arc, for
+    /// [`Criteria`](crate::paths::Criteria), and tells what may be a mistake. Each cost is a column,
+    /// or an expression in columns. An arc with an infinite cost is left out.
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](Self::parse), or if a cost is no number.
+    pub fn parse_costs(
+        &self,
+        bytes: &[u8],
+        costs: &[&str],
+    ) -> Result<(Digraph<Vec<Rational>>, Vec<String>)> {
+        let (content, warning) = decode_with_warning(bytes)?;
+        let mut table = self.clone().with_weight(costs.join(",")).table(&content, None)?;
+        if self.drops_zones {
+            let is_zone: Vec<bool> =
+                table.nodes.graph().nodes().map(|node| table.nodes.graph().is_zone(node)).collect();
+            table.rename_nodes(|node, name| (!is_zone[node.index()]).then(|| name.into()));
+        }
+        let graph = table.costs(costs, &self.recipe)?;
+        Ok((graph, warning.into_iter().chain(table.warnings).collect()))
+    }
+
+    /// Reads a path in time for [`Solver::along`](crate::Solver::along): a table with a column
+    /// `time`, and one for each variable.
+    ///
+    /// # Errors
+    ///
+    /// If it is malformed, or the work is stopped.
+    pub fn parse_path(&self, bytes: &[u8]) -> Result<Vec<(Rational, Point)>> {
+        sheets::read_path(&decode_with_warning(bytes)?.0, &self.control)
+    }
+
+    /// Reads the place `[x, y]` of each node, from a TNTP node file or a table `node,x,y`.
+    ///
+    /// # Errors
+    ///
+    /// If it is malformed, or the work is stopped.
+    pub fn parse_coordinates(&self, bytes: &[u8]) -> Result<Vec<(String, [Rational; 2])>> {
+        sheets::read_coordinates(&decode_with_warning(bytes)?.0, &self.control)
     }
 
     /// Reads a linear system as [`parse_system`](super::parse_system) does, in any encoding, and

@@ -42,6 +42,16 @@ pub(super) struct Row {
     cells: Range<usize>,
 }
 
+impl Row {
+    /// The tail and the head of each of its arcs.
+    pub(super) fn ways(&self, is_undirected: bool) -> impl ExactSizeIterator<Item = [NodeId; 2]> {
+        let [from, to] = self.ends;
+        [[from, to], [to, from]]
+            .into_iter()
+            .take(1 + usize::from((self.is_two_way || is_undirected) && from != to))
+    }
+}
+
 pub(super) struct Table<'a> {
     /// It has no arcs.
     pub(super) nodes: Network,

@@ -5,9 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::rule::{Rule, listed};
 use super::syntax::weight::{Weight, parse_interval};
 use super::table::{Cells, Table};
+use crate::algebra::least;
 use crate::error::excerpt;
+use crate::graph::Digraph;
 use crate::linear::{Affine, Budget, Point, Variable};
-use crate::number::{Field, bytes};
+use crate::number::{Field, Rational, bytes};
 use crate::parametric::{Interval, Network, Polynomial};
 use crate::{Control, Error, Result};
 
@@ -70,12 +72,10 @@ impl Table<'_> {
                 }
             };
             budget.spend(0)?;
-            let [from, to] = row.ends;
             for term in terms {
-                let back =
-                    ((row.is_two_way || recipe.is_undirected) && from != to).then(|| term.clone());
-                network.connect(from, to, term);
-                back.map(|term| network.connect(to, from, term));
+                let ways = row.ways(recipe.is_undirected);
+                let copies = std::iter::repeat_n(term, ways.len());
+                ways.zip(copies).for_each(|([from, to], term)| _ = network.connect(from, to, term));
             }
         }
         match unused.first() {
@@ -87,6 +87,47 @@ impl Table<'_> {
             Some(name) => Err(Error::invalid(format!("there is no variable `{name}` for --range"))),
             None => Ok(network),
         }
+    }
+
+    /// The graph in which each arc has a number for each of these expressions.
+    pub(super) fn costs(
+        &mut self,
+        costs: &[&str],
+        recipe: &Recipe,
+    ) -> Result<Digraph<Vec<Rational>>> {
+        let mut budget = std::mem::replace(&mut self.budget, Budget::new(0, &Control::new()));
+        let mut vectors = vec![Some(Vec::new()); self.rows.len()];
+        for &cost in costs {
+            let weights =
+                self.weights(&Recipe { weight: Some(cost.into()), ..recipe.clone() }, &mut budget)?;
+            for ((vector, weight), row) in vectors.iter_mut().zip(weights).zip(&self.rows) {
+                match weight {
+                    Weight::Terms(terms) if terms.iter().all(Affine::is_constant) => {
+                        let number = least(terms.iter().map(|term| term.constant_term().clone()));
+                        *vector = vector
+                            .take()
+                            .zip(number)
+                            .map(|(vector, number)| [vector, vec![number]].concat());
+                    }
+                    _ => {
+                        return Err(Error::invalid(format!(
+                            "the cost `{}` is no number; {}",
+                            excerpt(cost),
+                            listed(self)
+                        ))
+                        .at_line(row.line));
+                    }
+                }
+            }
+        }
+        let mut graph = self.nodes.graph().map(|_| Vec::new());
+        for (row, vector) in self.rows.iter().zip(vectors) {
+            vector.inspect(|vector| {
+                row.ways(recipe.is_undirected)
+                    .for_each(|[from, to]| _ = graph.connect(from, to, vector.clone()))
+            });
+        }
+        Ok(graph)
     }
 
     fn weights(&mut self, recipe: &Recipe, budget: &mut Budget) -> Result<Vec<Weight>> {

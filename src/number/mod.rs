@@ -4,6 +4,7 @@
 //! is a second [`Field`], and you can add your own.
 
 mod big_rational;
+mod integer;
 #[cfg(feature = "malachite")]
 mod malachite_rational;
 mod scaled;
@@ -16,6 +17,7 @@ use std::hash::Hash;
 use crate::algebra::{Cancellative, Monoid, compare};
 
 pub(crate) use big_rational::{gcd, reduced};
+pub(crate) use integer::{FRACTION_BITS, Integer, Integers, with_integers};
 pub use num_bigint::{BigInt, BigUint};
 pub(crate) use scaled::{Big, Scalar, Word, encode_unsigned, rescale};
 pub(crate) use text::{Shown, check_length, is_infinity, is_minus, scan_decimal};

@@ -4,7 +4,6 @@ use super::formulas::Formulas;
 use super::hypotheses::{self, Hypothesis};
 use crate::graph::NodeRef;
 use crate::number::{BigUint, Field};
-use crate::regions::column;
 use crate::trees::Ties;
 use crate::{Result, Solver};
 
@@ -78,16 +77,16 @@ impl Report {
     ///
     /// If the target is unknown, or the work is stopped.
     pub fn new<Q: Field>(solver: &Solver<Q>, target: impl NodeRef) -> Result<Self> {
-        let graph = solver.network().graph();
+        let (network, graph) = (solver.instance.oriented(), solver.instance.graph());
         let target = graph.node(target)?;
         let (trees, regions) = (solver.count_trees(target)?, solver.count_regions(target)?);
-        let distances = column(solver.network(), target, &solver.control)?;
+        let distances = solver.distances(target)?;
         let paths = BigUint::from(
-            distances.iter().map(|distance| distance.terms().len()).max().unwrap_or(0),
+            distances.distances().iter().map(|distance| distance.terms().len()).max().unwrap_or(0),
         );
 
         let (reaches, target) = (graph.reaching(target), graph.name(target));
-        let part = &solver.network().restricted(|node| reaches[node.index()]);
+        let part = &network.restricted(|node| reaches[node.index()]);
         let (n, m, k) =
             (part.graph().node_count(), part.graph().arc_count(), part.parameters().dimension());
         let (separated, simple, generic) = (

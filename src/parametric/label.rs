@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use crate::algebra::{Cancellative, Monoid, Order, Semigroup};
+use crate::algebra::{Cancellative, Guide, Monoid, Order, Semigroup};
 use crate::number::{Scalar, encode_unsigned};
 
 /// A set of variables, by their places in the box.
@@ -143,6 +143,36 @@ impl<T: Scalar, V: VariableSet> Order<Label<T, V>> for Widths<T> {
                     Some(width) if *width <= lead => lead = lead.sub(width),
                     _ => return false,
                 }
+            }
+        }
+        true
+    }
+}
+
+impl<T: Scalar, V: VariableSet> Guide<Label<T, V>> for Widths<T> {
+    type Rank = T;
+
+    #[inline]
+    fn rank(&self, weight: &Label<T, V>) -> T {
+        weight.lowest.clone()
+    }
+
+    #[inline]
+    fn meet(&self, a: &Label<T, V>, b: &Label<T, V>) -> Label<T, V> {
+        let variables = a.variables.combine(&b.variables, |a, b| a & b);
+        Label { lowest: (&a.lowest).min(&b.lowest).clone(), variables }
+    }
+
+    /// What all weights share cancels in every comparison, so it is left out.
+    fn encode<'a>(
+        &self,
+        weights: impl Iterator<Item = &'a Label<T, V>> + Clone,
+        key: &mut Vec<u8>,
+    ) -> bool {
+        if let Some(shared) = weights.clone().cloned().reduce(|a, b| self.meet(&a, &b)) {
+            for weight in weights {
+                weight.lowest.sub(&shared.lowest).encode(key);
+                weight.variables.combine(&shared.variables, |own, all| own & !all).encode(key);
             }
         }
         true

@@ -2,9 +2,10 @@
 //! star of Section 2.
 
 mod antichain;
+mod column;
 mod floyd_warshall;
+mod frame;
 mod germ;
-mod instance;
 mod interval;
 mod label;
 mod network;
@@ -15,8 +16,9 @@ mod separated;
 mod separated_star;
 mod star;
 
+pub(crate) use column::{OnDomain, column};
+pub(crate) use frame::{Frame, Orthant, Rows, reflected};
 pub(crate) use germ::Nudge;
-pub(crate) use instance::Instance;
 pub use interval::Interval;
 pub(crate) use label::{Label, VariableSet, WideSet, Widths};
 pub use network::Network;

@@ -1,3 +1,4 @@
+use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
 use super::{Interval, ParameterBox, Polynomial};
@@ -229,6 +230,57 @@ impl<Q: Field> Network<Q> {
     /// The same network over another number type.
     pub fn convert<R: Field>(&self) -> Network<R> {
         Network { graph: self.graph.map(Affine::convert), parameters: self.parameters.convert() }
+    }
+
+    pub(crate) fn weight_of(&self, arcs: &[ArcId]) -> Affine<Q> {
+        arcs.iter().fold(Affine::default(), |sum, &arc| sum + self.graph.arc(arc).weight())
+    }
+
+    /// The first arc that is negative somewhere on the box.
+    pub(crate) fn negative_arc(&self) -> Option<&crate::graph::Arc<Affine<Q>>> {
+        let is_orthant = self
+            .parameters
+            .iter()
+            .all(|(_, interval)| interval.lower().is_some_and(|own| own.sign().is_ge()));
+        let can_be_negative = |weight: &Affine<Q>| {
+            let is_plain = weight.constant_term().sign().is_ge()
+                && weight.terms().iter().all(|(_, slope)| is_orthant && slope.sign().is_gt());
+            !is_plain && self.parameters.minimum(weight).is_none_or(|least| least.sign().is_lt())
+        };
+        self.graph.arcs().iter().find(|arc| can_be_negative(arc.weight()))
+    }
+
+    /// The same network with other weights in the same variables.
+    pub(crate) fn reweighted(
+        &self,
+        weight: impl FnMut(&crate::graph::Arc<Affine<Q>>) -> Affine<Q>,
+    ) -> Self {
+        Self { graph: self.graph.map_arcs(weight), parameters: self.parameters.clone() }
+    }
+
+    /// The arcs that are the way back of an earlier one with the same variable weight, if the
+    /// variables are separated but for those.
+    pub(crate) fn ways_back(&self) -> Option<Vec<ArcId>> {
+        let (mut owners, mut ways_back) = (HashMap::new(), Vec::new());
+        for arc in self.graph.arcs().iter().filter(|arc| !arc.weight().is_constant()) {
+            let [(variable, slope)] = arc.weight().terms() else { return None };
+            (*slope == Q::integer(1)).then_some(())?;
+            match owners.entry(variable) {
+                Entry::Vacant(owner) => _ = owner.insert(Some(arc)),
+                Entry::Occupied(mut owner) => {
+                    let first = owner.insert(None)?;
+                    ((first.tail(), first.head(), first.weight())
+                        == (arc.head(), arc.tail(), arc.weight()))
+                        .then_some(())?;
+                    ways_back.push(arc.id());
+                }
+            }
+        }
+        Some(ways_back)
+    }
+
+    pub(crate) fn reversed(&self) -> Self {
+        Self { graph: self.graph.reversed(), parameters: self.parameters.clone() }
     }
 
     /// The nodes that `keep` accepts, the arcs among them, and the variables of those arcs.

@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
 use super::Interval;
-use crate::algebra::Order;
+use crate::algebra::{Compared, Guide, Monoid, Order};
 use crate::linear::{Affine, Point, Variable};
 use crate::number::{Field, Rational};
 use crate::polyhedra::{Constraint, Relation, System};
@@ -156,3 +156,26 @@ impl<Q: Field> Order<Affine<Q>> for ParameterBox<Q> {
         self.minimum(&g.minus(f)).is_some_and(|least| least.sign().is_ge())
     }
 }
+
+impl<Q: Field> Guide<Affine<Q>> for &ParameterBox<Q> {
+    type Rank = Option<Ranked<Q>>;
+
+    fn rank(&self, weight: &Affine<Q>) -> Self::Rank {
+        self.minimum(weight).map(|least| Ranked(Compared(least)))
+    }
+
+    fn meet(&self, a: &Affine<Q>, b: &Affine<Q>) -> Affine<Q> {
+        self.rank(a)
+            .min(self.rank(b))
+            .map_or_else(Affine::neutral, |least| Affine::constant(least.0.0))
+    }
+
+    fn encode<'a>(&self, weights: impl Iterator<Item = &'a Affine<Q>>, key: &mut Vec<u8>) -> bool {
+        weights.for_each(|weight| key.extend(format!("{weight};").bytes()));
+        true
+    }
+}
+
+/// The least value of a function on the box, as its rank.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Ranked<Q: Field>(Compared<Q>);

@@ -85,7 +85,7 @@ impl<Q: Field> Polynomial<Q> {
 }
 
 /// Whether `term` is less than all `others` at some point of the domain.
-fn undercuts<Q: Field>(
+pub(super) fn undercuts<Q: Field>(
     term: &Affine<Q>,
     others: &[Affine<Q>],
     domain: &System<Q>,
@@ -95,7 +95,7 @@ fn undercuts<Q: Field>(
 }
 
 /// The sides of the box for just the variables of these polynomials.
-fn sides<'a, Q: Field>(
+pub(super) fn sides<'a, Q: Field>(
     parameters: &ParameterBox<Q>,
     polynomials: impl IntoIterator<Item = &'a Polynomial<Q>>,
 ) -> System<Q> {

@@ -17,7 +17,8 @@ pub enum Arithmetic {
     I128,
     /// Big fractions, with sets of variables as bit sets.
     Big,
-    /// [`Affine`] functions and linear programs, which also serve shared variables.
+    /// [`Affine`] functions, which also serve shared variables. A solver that is told to use them
+    /// finds regions by linear programs, and not by pivots.
     General,
 }
 
@@ -28,6 +29,7 @@ pub(crate) struct Entering<T> {
     pub(crate) tail: NodeId,
     /// Its weight with the variable at its origin.
     pub(crate) lowest: T,
+    /// The way back of a two-way edge has a number of its own, after those of all variables.
     pub(crate) variable: Option<u32>,
 }
 
@@ -38,6 +40,8 @@ pub(crate) struct Separated<T> {
     starts: Vec<u32>,
     arcs: Vec<Entering<T>>,
     zones: Vec<bool>,
+    /// For each way back, its variable.
+    owners: Vec<u32>,
     pub(crate) widths: Widths<T>,
     pub(crate) denominator: i128,
 }
@@ -46,6 +50,7 @@ impl<T: Scalar> Separated<T> {
     /// `numbers` gives the lowest weight of each arc, and then each finite width.
     fn new<Q: Field>(
         network: &Network<Q>,
+        ways_back: &[ArcId],
         mut numbers: impl Iterator<Item = T>,
         denominator: i128,
     ) -> Self {
@@ -56,13 +61,19 @@ impl<T: Scalar> Separated<T> {
         (2..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
         let blank =
             Entering { id: ArcId(0), tail: NodeId(0), lowest: T::neutral(), variable: None };
-        let mut arcs = vec![blank; graph.arc_count()];
+        let (mut arcs, mut owners) = (vec![blank; graph.arc_count()], Vec::new());
         for (arc, lowest) in graph.arcs().iter().zip(&mut numbers) {
             let variable = arc
                 .weight()
                 .variables()
                 .next()
                 .map(|own| variables.partition_point(|&v| v < own) as u32);
+            let variable =
+                match variable.filter(|_| ways_back.get(owners.len()) == Some(&arc.id())) {
+                    Some(owner) => Some((variables.len() + owners.len()) as u32)
+                        .inspect(|_| owners.push(owner)),
+                    None => variable,
+                };
             let free = &mut starts[arc.head().index() + 1];
             arcs[*free as usize] = Entering { id: arc.id(), tail: arc.tail(), lowest, variable };
             *free += 1;
@@ -72,7 +83,7 @@ impl<T: Scalar> Separated<T> {
             .iter()
             .map(|(_, interval)| interval.width().and_then(|_| numbers.next()));
         let zones = graph.nodes().map(|node| graph.is_zone(node)).collect();
-        Self { starts, arcs, zones, widths: Widths(widths.collect()), denominator }
+        Self { starts, arcs, zones, owners, widths: Widths(widths.collect()), denominator }
     }
 
     pub(crate) fn node_count(&self) -> usize {
@@ -81,6 +92,30 @@ impl<T: Scalar> Separated<T> {
 
     pub(crate) fn variable_count(&self) -> usize {
         self.widths.0.len()
+    }
+
+    pub(crate) fn is_two_way(&self) -> bool {
+        !self.owners.is_empty()
+    }
+
+    /// The number of arcs that have a variable, where every variable has an arc.
+    pub(crate) fn varying_count(&self) -> usize {
+        self.variable_count() + self.owners.len()
+    }
+
+    fn owner(&self, varying: u32) -> usize {
+        (varying as usize)
+            .checked_sub(self.variable_count())
+            .map_or(varying, |back| self.owners[back]) as usize
+    }
+
+    pub(crate) fn width(&self, varying: u32) -> Option<&T> {
+        self.widths.0[self.owner(varying)].as_ref()
+    }
+
+    pub(crate) fn label<V: VariableSet>(&self, arc: &Entering<T>) -> Label<T, V> {
+        let variables = arc.variable.map_or_else(V::default, |own| V::single(self.owner(own)));
+        Label { lowest: arc.lowest.clone(), variables }
     }
 
     /// The arcs into `node` that a path to `target` may use.
@@ -97,14 +132,6 @@ impl<T: Scalar> Separated<T> {
         (0..self.node_count() as u32)
             .map(NodeId)
             .flat_map(|head| self.entering(head, head).iter().map(move |arc| (arc, head)))
-    }
-}
-
-impl<T: Scalar> Entering<T> {
-    pub(crate) fn label<V: VariableSet>(&self) -> Label<T, V> {
-        let variables =
-            self.variable.map_or_else(V::default, |variable| V::single(variable as usize));
-        Label { lowest: self.lowest.clone(), variables }
     }
 }
 
@@ -150,11 +177,9 @@ macro_rules! with_tuned {
 pub(crate) use with_tuned;
 
 impl Tuned {
-    /// `None` unless the variables are separated, the numbers are rational, and `narrowest` allows a tuned form.
+    /// `None` unless the variables are separated but for two-way edges, the numbers are rational, and `narrowest` allows a tuned form.
     pub(crate) fn new<Q: Field>(network: &Network<Q>, narrowest: Arithmetic) -> Option<Self> {
-        if narrowest == Arithmetic::General || network.unseparated_arcs().is_some() {
-            return None;
-        }
+        let ways_back = &network.ways_back().filter(|_| narrowest != Arithmetic::General)?;
         let (graph, parameters) = (network.graph(), network.parameters());
         let at_origin = |weight: &Affine<Q>| {
             Some(
@@ -183,6 +208,7 @@ impl Tuned {
             if room <= i64::MAX as u128 && narrowest <= Arithmetic::I64 {
                 return Some(Self::I64(Separated::new(
                     network,
+                    ways_back,
                     numerators.map(|n| Word(n as i64)),
                     scaled.denominator,
                 )));
@@ -190,6 +216,7 @@ impl Tuned {
             if room <= i128::MAX as u128 && narrowest <= Arithmetic::I128 {
                 return Some(Self::I128(Separated::new(
                     network,
+                    ways_back,
                     numerators.map(Word),
                     scaled.denominator,
                 )));
@@ -197,7 +224,11 @@ impl Tuned {
         }
         let fractions: Vec<Big> =
             numbers().map(|own| as_rational(own).map(Compared)).collect::<Option<_>>()?;
-        Some(Self::Big(Separated::new(network, fractions.into_iter(), 1)))
+        Some(Self::Big(Separated::new(network, ways_back, fractions.into_iter(), 1)))
+    }
+
+    pub(crate) fn is_two_way(&self) -> bool {
+        with_tuned!(self, graph => graph.is_two_way())
     }
 
     pub(crate) fn arithmetic(&self) -> Arithmetic {

@@ -70,7 +70,7 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
                 tail: arc.tail.index(),
                 head: head.index(),
                 variable: arc.variable? as usize,
-                weight: arc.label(),
+                weight: graph.label(arc),
             })
         });
         let ranges = Ranges::new(&graph.widths, parameters);

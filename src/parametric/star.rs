@@ -76,7 +76,9 @@ impl<Q: Field> ParametricStar<Q> {
             entry.check_size()?;
             entry.pruned_within(parameters, &domain.borrow(), control)
         };
-        let mut matrix = match Tuned::new(network, Arithmetic::I64) {
+        let mut matrix = match Tuned::new(network, Arithmetic::I64)
+            .filter(|tuned| !tuned.is_two_way())
+        {
             None => {
                 let prune =
                     |entry: Polynomial<Q>| on_domain(entry.pruned_with(parameters, control)?);
@@ -175,12 +177,7 @@ fn nonempty<Q: Field>(domain: System<Q>, control: &Control) -> Result<System<Q>>
     let Feasibility::Infeasible(multipliers) = domain.solve_with(control)? else {
         return Ok(domain);
     };
-    let rows = domain
-        .constraints()
-        .iter()
-        .zip(multipliers)
-        .filter(|(_, multiplier)| multiplier.sign().is_ne());
-    Err(Error::EmptyDomain { conflict: itertools::join(rows.map(|(row, _)| row), " and ") })
+    Err(domain.conflict(&multipliers))
 }
 
 /// A cycle that is negative even with each arc at its greatest weight.

@@ -82,6 +82,7 @@ pub fn improving_arc<W: Monoid>(
     tree: &Tree,
     order: impl Order<W>,
 ) -> Result<Option<ArcId>> {
+    let graph = &*tree.oriented(graph);
     let distances = tree.distances(graph)?;
     let improves = |(_, own, detour): &(_, &MinPlus<W>, W)| {
         own.finite().is_none_or(|own| order.less(detour, own))

@@ -1,11 +1,26 @@
-//! Shortest paths for any weight: to one target, and between all pairs (Section 2 of the paper).
+//! Shortest paths for any weight: to one node, between two, and between all pairs (Section 2 of
+//! the paper).
 
+mod bellman_ford;
+mod column;
 mod dijkstra;
-mod routes;
+mod labels;
+mod pareto;
+mod path;
+mod queue;
 mod star;
+mod with_paths;
 mod witness;
 
+pub(crate) use bellman_ford::negative_cycles;
+pub use column::distances;
+pub(crate) use column::spread;
 pub(crate) use dijkstra::detours;
 pub use dijkstra::{dijkstra, dijkstra_with, improving_arc, is_shortest_path_tree};
-pub use routes::{StarWithPaths, WeightedPath};
+pub(crate) use labels::{Labels, Rules};
+pub use pareto::{Criteria, pareto_front};
+pub use path::WeightedPath;
+pub(crate) use queue::Queue;
 pub use star::{kleene_star, kleene_star_with};
+pub(crate) use with_paths::any_tree;
+pub use with_paths::{ColumnWithPaths, StarWithPaths};

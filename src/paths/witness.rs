@@ -4,11 +4,10 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 
-use crate::algebra::{MinPlus, Number, Semiring, is_idempotent};
+use crate::algebra::{Semiring, is_idempotent};
 use crate::control::Pace;
 use crate::error::Cycle;
 use crate::graph::Matrix;
-use crate::number::{Field, Rational};
 use crate::{Control, Error, Result};
 
 /// The most weights that the search for one bad cycle keeps.
@@ -17,13 +16,7 @@ const MOST_WALKS: usize = 1 << 25;
 /// The error for a matrix whose cycles through `pivot` and smaller nodes have no star.
 pub(super) fn in_matrix<S: Semiring>(d: &Matrix<S>, pivot: usize, control: &Control) -> Error {
     // Exact lengths neither round nor overflow.
-    let exact = |weight: &S| match weight.to_length()? {
-        MinPlus::Finite(Number::Fraction(top, bottom)) => {
-            Some(MinPlus::Finite(Rational::from_small(top, bottom)))
-        }
-        MinPlus::Finite(Number::Float(value)) => Rational::from_float(value).map(MinPlus::Finite),
-        MinPlus::Infinity => Some(MinPlus::Infinity),
-    };
+    let exact = |weight: &S| Some(weight.to_length()?.map(|number| number.to_rational()));
     let error = match arcs_up_to(d, pivot, exact) {
         Some(leaving) => through(&leaving, pivot, control),
         None => through(

@@ -63,6 +63,16 @@ impl<Q: Field> System<Q> {
         }
         Some(Constraint::new(sum, relation))
     }
+
+    /// The error for a feasible domain that these multipliers refute.
+    pub(crate) fn conflict(&self, multipliers: &[Q]) -> crate::Error {
+        let rows = self
+            .constraints()
+            .iter()
+            .zip(multipliers)
+            .filter(|(_, multiplier)| multiplier.sign().is_ne());
+        crate::Error::EmptyDomain { conflict: itertools::join(rows.map(|(row, _)| row), " and ") }
+    }
 }
 
 /// What [`System::optimize`] is to do.

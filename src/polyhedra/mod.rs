@@ -15,6 +15,7 @@
 //! ```
 
 mod certificate;
+mod cone;
 mod constraint;
 mod fourier_motzkin;
 mod polytrope;
@@ -24,6 +25,7 @@ mod sparse;
 mod system;
 
 pub use certificate::{Feasibility, Goal, Optimum, check, check_optimum};
+pub(crate) use cone::{CONE_VARIABLES, Cone, Cut, with_dimension};
 pub use constraint::{Constraint, Relation};
 pub use fourier_motzkin::FourierMotzkin;
 pub(crate) use polytrope::{Difference, Polytrope, negative_cycle};

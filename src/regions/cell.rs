@@ -3,23 +3,24 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::Instance;
 use super::Shape;
-use super::potentials::Potentials;
+use super::separated::Potentials;
 use crate::algebra::MinPlus;
 use crate::control::unstoppable;
 use crate::error::escaped;
-use crate::graph::{ArcId, Tree};
+use crate::graph::{ArcId, Direction, Tree};
 use crate::linear::{Affine, Point};
 use crate::number::{Field, Rational};
-use crate::parametric::{Instance, with_tuned};
+use crate::parametric::with_tuned;
 use crate::paths::detours;
-use crate::polyhedra::{Constraint, Feasibility, System};
+use crate::polyhedra::{CONE_VARIABLES, Constraint, Feasibility, Relation, System};
 use crate::{Control, Result};
 
 /// `Some($body)` if the variables are separated, with `$potentials` bound to the cell's polytrope.
 macro_rules! as_polytrope {
     ($cell:expr, $potentials:ident => $body:expr) => {
-        match &$cell.instance.tuned { None => None, Some(tuned) => Some(with_tuned!(tuned, graph => {
+        match $cell.instance.polytropal() { None => None, Some(tuned) => Some(with_tuned!(tuned, graph => {
             let $potentials = Potentials::new(graph, &$cell.tree);
             $body
         })) }
@@ -29,7 +30,8 @@ macro_rules! as_polytrope {
 /// A tree, and the part of the box where it is optimal (Lemma 8).
 ///
 /// Each method computes its answer when it is called. With separated variables the cell is a
-/// polytrope, which one Kleene star decides; otherwise the simplex method does.
+/// polytrope, which one Kleene star decides. A region in up to four shared variables is clipped from
+/// the box, and the simplex method decides the rest.
 ///
 /// ```
 /// use tropath::prelude::*;
@@ -63,11 +65,11 @@ impl<'a, Q: Field> Cell<'a, Q> {
     /// The distance of each node along the tree.
     pub fn distances(&self) -> Vec<MinPlus<Affine<Q>>> {
         self.tree
-            .distances(self.instance.network.graph())
+            .distances(self.instance.graph())
             .expect("the tree was checked, and fractions do not overflow")
     }
 
-    /// The sides of the box, and then the [`conditions`](Self::conditions).
+    /// The sides of the box or of the feasible domain, and then the [`conditions`](Self::conditions).
     pub fn inequalities(&self) -> System<Q> {
         self.instance.sides.and(self.conditions().into_iter().map(|(_, condition)| condition))
     }
@@ -77,8 +79,9 @@ impl<'a, Q: Field> Cell<'a, Q> {
         if let Some(conditions) = as_polytrope!(self, cell => cell.conditions(&self.instance)) {
             return conditions;
         }
-        let (network, distances) = (self.instance.network, self.distances());
+        let (network, distances) = (self.instance.oriented(), self.distances());
         detours(network.graph(), &self.tree, &distances)
+            .filter(|(arc, ..)| arc.tail() != self.tree.target())
             .filter_map(|(arc, own, detour)| {
                 Some((arc.id(), Constraint::at_most(own.finite()?, &detour)))
             })
@@ -93,7 +96,10 @@ impl<'a, Q: Field> Cell<'a, Q> {
 
     pub(crate) fn find_dimension(&self, control: &Control) -> Result<Option<usize>> {
         as_polytrope!(self, cell => cell.polytrope(control).map(|own| Some(cell.dimension(&own?))))
-            .unwrap_or_else(|| self.inequalities().find_dimension(control))
+            .unwrap_or_else(|| match self.clipped(control)? {
+                Some(shape) => Ok(shape.dimension),
+                None => self.inequalities().find_dimension(control),
+            })
     }
 
     /// Whether the tree is optimal nowhere.
@@ -129,16 +135,17 @@ impl<'a, Q: Field> Cell<'a, Q> {
             Some(polytrope) => Feasibility::Feasible(cell.interior_point(&polytrope, instance, control)?),
             None => Feasibility::Infeasible(cell.refutation(instance, control)?),
         });
-        certificate.map_or_else(
-            || {
-                let system = self.inequalities();
-                system
-                    .find_interior_point(control)?
-                    .map(Feasibility::Feasible)
-                    .map_or_else(|| system.decide(control), Ok)
-            },
-            Ok,
-        )
+        if let Some(certificate) = certificate {
+            return Ok(certificate);
+        }
+        if let Some(shape) = self.clipped(control)? {
+            return Ok(shape.certificate);
+        }
+        let system = self.inequalities();
+        system
+            .find_interior_point(control)?
+            .map(Feasibility::Feasible)
+            .map_or_else(|| system.decide(control), Ok)
     }
 
     /// The dimension, the facets, the point and the conflict at once, for work that may be stopped.
@@ -158,6 +165,9 @@ impl<'a, Q: Field> Cell<'a, Q> {
         if let Some((facets, point)) = region.flatten() {
             return Ok(Shape::of_region(facets.sorted(), point));
         }
+        if let Some(shape) = self.clipped(control)? {
+            return Ok(shape);
+        }
         let certificate = self.find_certificate(control)?;
         let (dimension, facets, conflict) = match &certificate {
             Feasibility::Feasible(_) => (
@@ -172,6 +182,31 @@ impl<'a, Q: Field> Cell<'a, Q> {
         Ok(Shape { dimension, facets, certificate, conflict })
     }
 
+    /// The shape of a region in few shared variables.
+    fn clipped(&self, control: &Control) -> Result<Option<Shape<Q>>> {
+        let is_shared =
+            self.instance.polytropal().is_none() && self.instance.origins.len() <= CONE_VARIABLES;
+        let Some(framed) = is_shared.then(|| self.instance.framed(control)).transpose()?.flatten()
+        else {
+            return Ok(None);
+        };
+        let links =
+            self.instance.graph().adjacency(Some(self.tree.target()), Direction::Toward, |_| ());
+        let Some((slacks, inside)) = framed.region(&links, &self.tree, control)? else {
+            return Ok(None);
+        };
+        let facet = |slack: Affine| {
+            Constraint::new(slack.negated().convert(), Relation::AtMost).normalized()
+        };
+        let facets = self.instance.sides.with_constraints(slacks.into_iter().map(facet)).sorted();
+        let inside = inside
+            .iter()
+            .map(|(variable, value)| (variable.clone(), Q::from_rational(value)))
+            .collect();
+        let point = facets.centred(inside, control)?;
+        Ok(Some(Shape::of_region(facets, point)))
+    }
+
     /// Why the cell is empty, if it is: what some nodes need for their choice to be right, and
     /// which cannot all hold.
     pub fn conflict(&self) -> Option<String> {
@@ -180,7 +215,7 @@ impl<'a, Q: Field> Cell<'a, Q> {
     }
 
     fn explained(&self, multipliers: &[Q]) -> String {
-        let (graph, sides) = (self.instance.network.graph(), self.instance.sides.constraints());
+        let (graph, sides) = (self.instance.graph(), self.instance.sides.constraints());
         let of_box = sides.iter().map(|side| format!("the box has {side:#}"));
         let need = |(arc, condition)| {
             format!("{} needs {condition:#}", escaped(graph.name(graph.arc(arc).tail())))

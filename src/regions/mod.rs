@@ -5,27 +5,24 @@
 //! target; [`of_polynomial`] and [`of_matrix`] list those of Section 2.
 
 mod cell;
-mod column;
+mod instance;
 mod location;
-mod potentials;
+mod pivot;
 mod refinement;
-mod routes;
+pub(crate) mod separated;
 mod shape;
-mod sites;
 mod stream;
-mod subdivision;
-mod walk;
 
 pub use cell::Cell;
-pub(crate) use column::{ColumnLister, column};
+pub(crate) use instance::{Instance, Signed};
 pub use location::Location;
-pub(crate) use refinement::distinct_bends;
-pub use shape::Shape;
-pub(crate) use sites::Sites;
-pub(crate) use stream::FullCells;
-pub use stream::Regions;
-pub use subdivision::{
+pub use pivot::Stretch;
+pub(crate) use pivot::along;
+pub(crate) use refinement::{ColumnLister, distinct_bends};
+pub use refinement::{
     Piece, Subdivision, feasible_domain, feasible_domain_with, locate, locate_with, of_matrix,
     of_matrix_with, of_polynomial, of_polynomial_with,
 };
-pub(crate) use walk::RegionLister;
+pub use shape::Shape;
+pub(crate) use stream::FullCells;
+pub use stream::Regions;

@@ -3,10 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::Cell;
+use super::{Cell, Instance};
 use crate::graph::Tree;
 use crate::number::{Field, Rational};
-use crate::parametric::Instance;
 use crate::trees::{Cursor, Trees};
 use crate::{Control, Result};
 

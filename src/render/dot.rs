@@ -26,7 +26,7 @@ pub fn network<Q: Field>(
     caption: &str,
 ) -> Result<String> {
     let graph = network.graph();
-    tree.map_or(Ok(()), |tree| tree.check_spans(graph))?;
+    tree.map_or(Ok(()), |tree| tree.check_spans(&tree.oriented(graph)))?;
     let mut dot = format!("digraph {{\n  label={};\n", label(caption));
     for node in graph.nodes() {
         let border =
@@ -36,7 +36,9 @@ pub fn network<Q: Field>(
             &format!("  n{} [label={}{border}{shape}];\n", node.index(), label(graph.name(node)));
     }
     for arc in graph.arcs() {
-        let style = match tree.map(|tree| tree.arc(arc.tail()) == Some(arc.id())) {
+        let style = match tree
+            .map(|tree| [arc.tail(), arc.head()].iter().any(|&end| tree.arc(end) == Some(arc.id())))
+        {
             None => "",
             Some(true) => ", penwidth=2.5",
             Some(false) => ", color=gray55, fontcolor=gray35, style=dashed",

@@ -1,6 +1,6 @@
 //! The main job: the trees and regions of a [`Network`].
 
-mod ranking;
+mod distances;
 mod regions;
 mod targets;
 mod tree_graph;
@@ -8,10 +8,13 @@ mod trees;
 
 use std::sync::Arc;
 
+use crate::cycles::Domain;
+use crate::graph::Direction;
 use crate::number::{Field, Rational};
-use crate::parametric::{Arithmetic, Instance, Network, Tuned};
+use crate::parametric::{Arithmetic, Network, Tuned};
+use crate::regions::{Instance, Signed};
 use crate::trees::{Cache, Ties};
-use crate::{Control, Result};
+use crate::{Control, Result, limits};
 
 pub use tree_graph::TreeGraph;
 
@@ -45,33 +48,65 @@ pub enum Method {
 /// ```
 #[derive(Debug, Clone)]
 pub struct Solver<'n, Q = Rational> {
-    instance: Arc<Instance<'n, Q>>,
+    pub(crate) instance: Arc<Instance<'n, Q>>,
     pub(crate) ties: Ties,
     method: Method,
     pub(crate) control: Control,
-    cache_bytes: usize,
     cache: Arc<Cache>,
 }
-
-/// The memory that a [`Solver`] may fill with the results of subproblems, unless it is told otherwise.
-const DEFAULT_CACHE_BYTES: usize = 1 << 30;
 
 impl<'n, Q: Field> Solver<'n, Q> {
     /// Prepares the network, in O(m) operations.
     ///
     /// # Errors
     ///
-    /// If an arc can be negative on the box, or there are more than
+    /// If an arc can be negative on the box, which takes [`signed`](Self::signed), or there are more than
     /// [`VARIABLES`](crate::limits::VARIABLES).
     pub fn new(network: &'n Network<Q>) -> Result<Self> {
-        Instance::check(network)?;
+        match network.negative_arc() {
+            Some(arc) => Err(network.graph().negative(arc)),
+            None => Self::of(network, None),
+        }
+    }
+
+    /// Like [`new`](Self::new), where arcs may be negative. Regions and distances are then those on
+    /// the feasible [`domain`](Self::domain). Trees are not defined there, and are refused.
+    ///
+    /// # Errors
+    ///
+    /// As [`Network::domain`], or if there are more than [`VARIABLES`](limits::VARIABLES).
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network: Network = "a t 2 \n a b 3 - x \n b a 2 \n b t 1".parse()?;
+    /// let solver = Solver::signed(&network, &Control::new())?;
+    /// let regions: Vec<_> = solver.regions("t")?.collect::<Result<_, _>>()?;
+    /// assert_eq!(regions[1].to_string(), "2 <= x <= 5");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    pub fn signed(network: &'n Network<Q>, control: &Control) -> Result<Self> {
+        let signed = network.negative_arc().map(|_| Signed::new(network, control)).transpose()?;
+        Ok(Self::of(network, signed)?.with_control(control.clone()))
+    }
+
+    fn of(network: &'n Network<Q>, signed: Option<Signed<Q>>) -> Result<Self> {
+        limits::check(
+            "the number of variables",
+            network.parameters().dimension(),
+            limits::VARIABLES,
+        )?;
         Ok(Self {
-            instance: Arc::new(Instance::new(network, Arithmetic::I64)),
+            instance: Arc::new(Instance::new(
+                network,
+                signed.map(Arc::new),
+                Direction::Toward,
+                Arithmetic::I64,
+            )),
             ties: Ties::default(),
             method: Method::default(),
             control: Control::new(),
-            cache_bytes: DEFAULT_CACHE_BYTES,
-            cache: Arc::new(Cache::new(DEFAULT_CACHE_BYTES)),
+            cache: Arc::new(Cache::new(Cache::USUAL_BYTES)),
         })
     }
 
@@ -79,15 +114,39 @@ impl<'n, Q: Field> Solver<'n, Q> {
     /// against another.
     #[must_use]
     pub fn with_arithmetic(self, narrowest: Arithmetic) -> Self {
-        let (instance, bytes) =
-            (Arc::new(Instance::new(self.network(), narrowest)), self.cache_bytes);
-        Self { instance, ..self }.with_cache_bytes(bytes)
+        let direction = self.direction();
+        self.rebuilt(direction, narrowest)
+    }
+
+    /// With [`Direction::Away`], each node that is given as the target is the source of all paths.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network: Network = "s a x \n s a 2".parse()?;
+    /// assert_eq!(Solver::new(&network)?.with_direction(Direction::Away).count_regions("s")?, 2_u8.into());
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_direction(self, direction: Direction) -> Self {
+        let narrowest = self.instance.narrowest;
+        if direction == self.direction() { self } else { self.rebuilt(direction, narrowest) }
+    }
+
+    fn rebuilt(self, direction: Direction, narrowest: Arithmetic) -> Self {
+        let instance = Arc::new(Instance::new(
+            self.network(),
+            self.instance.signed.clone(),
+            direction,
+            narrowest,
+        ));
+        Self { instance, cache: Arc::new(Cache::new(self.cache.bytes())), ..self }
     }
 
     /// Sets what to do about trees with the same distances. Each region comes once in any case.
     #[must_use]
     pub fn with_ties(self, ties: Ties) -> Self {
-        Self { ties, cache: Arc::new(Cache::new(self.cache_bytes)), ..self }
+        Self { ties, cache: Arc::new(Cache::new(self.cache.bytes())), ..self }
     }
 
     /// Sets how trees and regions are listed and counted.
@@ -106,12 +165,22 @@ impl<'n, Q: Field> Solver<'n, Q> {
     /// large counts slower, never wrong.
     #[must_use]
     pub fn with_cache_bytes(self, bytes: usize) -> Self {
-        Self { cache_bytes: bytes, cache: Arc::new(Cache::new(bytes)), ..self }
+        Self { cache: Arc::new(Cache::new(bytes)), ..self }
     }
 
     /// The network.
     pub fn network(&self) -> &'n Network<Q> {
         self.instance.network
+    }
+
+    /// Which way the paths run.
+    pub fn direction(&self) -> Direction {
+        self.instance.direction
+    }
+
+    /// The feasible domain, if some arc can be negative.
+    pub fn domain(&self) -> Option<&Domain<Q>> {
+        self.instance.signed.as_ref().map(|signed| &signed.domain)
     }
 
     /// The numbers in which this solver computes.

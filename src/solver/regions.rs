@@ -1,13 +1,12 @@
 //! Cells and regions, in the solver's arithmetic.
 
 use super::{Method, Solver};
-use crate::Result;
-use crate::graph::{NodeId, NodeRef, Tree};
+use crate::graph::{Adjacency, Direction, NodeId, NodeRef, Tree};
 use crate::linear::Point;
 use crate::number::{BigUint, Field};
-use crate::parametric::with_tuned;
-use crate::regions::{Cell, ColumnLister, FullCells, Location, RegionLister, Regions, Sites};
+use crate::regions::{Cell, ColumnLister, FullCells, Location, Regions, Stretch, along, separated};
 use crate::trees::{Ties, Trees};
+use crate::{Error, Result};
 
 impl<'n, Q: Field> Solver<'n, Q> {
     /// The part of the box where a tree is optimal.
@@ -16,7 +15,7 @@ impl<'n, Q: Field> Solver<'n, Q> {
     ///
     /// If it is no spanning tree of this network.
     pub fn cell(&self, tree: &Tree) -> Result<Cell<'n, Q>> {
-        tree.check_spans(self.network().graph())?;
+        tree.check_spans(self.instance.graph())?;
         Ok(Cell::new(&self.instance, tree.clone()))
     }
 
@@ -37,9 +36,10 @@ impl<'n, Q: Field> Solver<'n, Q> {
     pub fn count_regions(&self, target: impl NodeRef) -> Result<BigUint> {
         let target = self.network().graph().node(target)?;
         match (&self.instance.tuned, self.method) {
-            (Some(tuned), Method::Search) => with_tuned!(tuned, graph => {
-                Sites::new(graph, target, &self.control)?.count(&self.control)
-            }),
+            (Some(tuned), Method::Search) => separated::count(tuned, target, &self.control),
+            (None, Method::Search) if let Some(framed) = self.instance.framed(&self.control)? => {
+                framed.count(&self.links(target), target, &self.control)
+            }
             _ => self.region_trees(target)?.tally(),
         }
     }
@@ -51,7 +51,7 @@ impl<'n, Q: Field> Solver<'n, Q> {
     ///
     /// # Errors
     ///
-    /// If the target is unknown, or the point is not a point of the box.
+    /// If the target is unknown, the point is not a point of the box, or a cycle is negative there.
     ///
     /// ```
     /// use tropath::prelude::*;
@@ -68,13 +68,54 @@ impl<'n, Q: Field> Solver<'n, Q> {
         target: impl NodeRef,
         point: &Point<Q>,
     ) -> Result<Location<Cell<'n, Q>, Q>> {
-        let (target, parameters) =
-            (self.network().graph().node(target)?, self.network().parameters());
-        parameters.check(point)?;
-        parameters.variables().try_for_each(|variable| point.require(variable).map(drop))?;
+        let target = self.network().graph().node(target)?;
+        self.check(point)?;
         let cell = Cell::new(&self.instance, self.tree_at(target, point)?);
         let conditions = cell.conditions().into_iter().map(|(_, condition)| condition).collect();
         Location::new(cell, &self.instance.sides, conditions, point, &self.control)
+    }
+
+    /// Which tree is optimal when, as the variables move linearly from each point of `path` to the
+    /// next. Each point comes with its time. A tree stays for as long as it is optimal.
+    ///
+    /// # Errors
+    ///
+    /// As [`locate`](Self::locate) for each point, unless the times increase, or if the work is
+    /// stopped.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network: Network = "s t x \n s t 2".parse()?;
+    /// let path = [(Rational::from_integer(0.into()), "x=0".parse()?), (Rational::from_integer(10.into()), "x=6".parse()?)];
+    /// assert_eq!(Solver::new(&network)?.along("t", &path)?[0].to.to_string(), "10/3");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    pub fn along(&self, target: impl NodeRef, path: &[(Q, Point<Q>)]) -> Result<Vec<Stretch<Q>>> {
+        let target = self.network().graph().node(target)?;
+        path.iter().try_for_each(|(_, point)| self.check(point))?;
+        match path.array_windows().find(|[(a, _), (b, _)]| b.minus(a).sign().is_le()) {
+            Some([(a, _), (b, _)]) => {
+                Err(Error::invalid(format!("the times must increase, but {b} follows {a}")))
+            }
+            None if path.is_empty() => Err(Error::invalid("the path in time has no point")),
+            None => along(self.instance.graph(), target, path, &self.control),
+        }
+    }
+
+    /// Fails unless the point is one of the feasible domain.
+    fn check(&self, point: &Point<Q>) -> Result<()> {
+        let parameters = self.network().parameters();
+        parameters.check(point)?;
+        parameters.variables().try_for_each(|variable| point.require(variable).map(drop))?;
+        if self.domain().is_some_and(|domain| !domain.system().contains(point)) {
+            self.network().slice(point)?.domain(&self.control)?;
+        }
+        Ok(())
+    }
+
+    fn links(&self, target: NodeId) -> Adjacency<()> {
+        self.instance.graph().adjacency(Some(target), Direction::Toward, |_| ())
     }
 
     pub(super) fn region_trees(&self, target: NodeId) -> Result<Trees<'n>> {
@@ -85,12 +126,11 @@ impl<'n, Q: Field> Solver<'n, Q> {
                 self.traversal(target, Ties::Distinct)?,
                 control,
             )),
-            (None, Method::Search) => {
-                Trees::new(ColumnLister::new(&self.instance, target, control)?)
-            }
-            (Some(tuned), Method::Search) => with_tuned!(tuned, graph => {
-                Trees::new(RegionLister::new(Sites::new(graph, target, control)?, control))
-            }),
+            (None, Method::Search) => match self.instance.framed(control)? {
+                Some(framed) => framed.trees(&self.links(target), target, control),
+                None => Trees::new(ColumnLister::new(&self.instance, target, control)?),
+            },
+            (Some(tuned), Method::Search) => separated::trees(tuned, target, control)?,
         })
     }
 }

@@ -1,6 +1,7 @@
 //! The graph of trees G(D), and the dual graph of the subdivision (Remark 12).
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 
 use itertools::Itertools;
 
@@ -9,7 +10,6 @@ use crate::algebra::{MinPlus, Semigroup};
 use crate::graph::{Arc, NodeRef, Tree};
 use crate::linear::Affine;
 use crate::number::Field;
-use crate::polyhedra::System;
 use crate::trees::{Ties, Trees, initial_tree};
 use crate::{Result, limits};
 
@@ -104,25 +104,31 @@ impl<Q: Field> Solver<'_, Q> {
     ///
     /// As [`tree_graph`](Self::tree_graph).
     pub fn dual_graph(&self, target: impl NodeRef) -> Result<TreeGraph> {
-        let (mut trees, mut regions, mut edges) = (Vec::new(), Vec::<System<Q>>::new(), Vec::new());
-        let mut beside: HashMap<Affine<Q>, Vec<usize>> = HashMap::new();
-        let target = self.network().graph().node(target)?;
+        let (target, mut trees, mut edges) =
+            (self.network().graph().node(target)?, Vec::new(), Vec::new());
         check_count(self.region_trees(target)?)?;
+        // The sum of all distances is concave, and bends at each facet. So two regions share one
+        // exactly if their sums agree on its hyperplane.
+        let mut beside = HashMap::new();
         for cell in self.regions(target)? {
             let (cell, own) = (cell?, trees.len());
-            let facets = cell.shape(&self.control)?.facets;
-            for facet in facets.constraints() {
-                for &other in beside.get(&facet.form().negated()).into_iter().flatten() {
-                    self.control.advance(1)?;
-                    let shared = regions[other].and(facets.constraints().iter().cloned());
-                    if shared.find_dimension(&self.control)? == Some(shared.variables().len() - 1) {
-                        edges.push((other, own));
-                    }
+            let sum = cell
+                .distances()
+                .iter()
+                .filter_map(MinPlus::finite)
+                .fold(Affine::default(), |sum, own| sum.plus(own));
+            for facet in cell.shape(&self.control)?.facets.constraints() {
+                let Some((variable, lead)) = facet.form().terms().first() else { continue };
+                let plane = facet.form().times(&lead.inverse());
+                let on_plane = sum
+                    .coefficient(variable)
+                    .map_or_else(|| sum.clone(), |slope| sum.minus(&plane.times(slope)));
+                match beside.entry((plane, on_plane)) {
+                    Entry::Occupied(other) => edges.push((other.remove(), own)),
+                    Entry::Vacant(place) => _ = place.insert(own),
                 }
-                beside.entry(facet.form().clone()).or_default().push(own);
             }
             trees.push(self.perturbed(cell.tree())?);
-            regions.push(facets);
         }
         edges.sort_unstable();
         Ok(TreeGraph { trees, edges })
@@ -130,7 +136,7 @@ impl<Q: Field> Solver<'_, Q> {
 
     /// The tree with the same distances that symbolic perturbation picks.
     fn perturbed(&self, tree: &Tree) -> Result<Tree> {
-        let graph = self.network().graph();
+        let graph = self.instance.graph();
         let distances = tree.distances(graph)?;
         let is_slack = |arc: &Arc<Affine<Q>>| {
             let through: MinPlus<_> =

@@ -1,38 +1,16 @@
 //! Listing and counting trees, in the solver's arithmetic.
 
+use std::sync::Arc;
+
 use super::{Method, Solver};
-use crate::Result;
-use crate::algebra::{Cancellative, Monoid, Order, PerturbedOrder};
+use crate::algebra::{Cancellative, Monoid, Order, Perturbed, PerturbedOrder};
 use crate::graph::{Digraph, NodeId, NodeRef, Tree};
 use crate::linear::Point;
 use crate::number::{BigUint, Field, Scalar};
-use crate::parametric::{Label, Nudge, Separated, VariableSet, WideSet, Widths, with_tuned};
-use crate::trees::{Counter, Lister, Search, Ties, Traversal, Trees, initial_tree};
-
-/// Evaluates `$body` with `$search` bound to the [`Search`] toward `$target`.
-macro_rules! with_search {
-    ($solver:expr, $target:expr, $search:ident => $body:expr) => {
-        match &$solver.instance.tuned {
-            Some(tuned) => $crate::parametric::with_tuned!(tuned, graph => {
-                if graph.variable_count() <= 64 {
-                    let $search = $solver.tuned_search::<_, u64>(graph, $target);
-                    $body
-                } else {
-                    use $crate::parametric::WideSet;
-                    let $search = $solver.tuned_search::<_, WideSet>(graph, $target);
-                    $body
-                }
-            }),
-            None => {
-                let (graph, order) = ($solver.network().graph(), $solver.network().parameters());
-                let $search = $crate::trees::Search::on(graph, $target, order, $solver.ties);
-                $body
-            }
-        }
-    };
-}
-
-pub(super) use with_search;
+use crate::parametric::{Label, Nudge, Separated, Tuned, VariableSet, WideSet, with_tuned};
+use crate::paths::any_tree;
+use crate::trees::{Cache, Search, Ties, Traversal, TreeSearch, Trees, initial_tree};
+use crate::{Control, Result};
 
 impl<'n, Q: Field> Solver<'n, Q> {
     /// The shortest-path trees toward `target`, one at a time. Memory does not grow with their
@@ -44,9 +22,7 @@ impl<'n, Q: Field> Solver<'n, Q> {
     pub fn trees(&self, target: impl NodeRef) -> Result<Trees<'n>> {
         let target = self.network().graph().node(target)?;
         match self.method {
-            Method::Search => with_search!(self, target, search => {
-                Ok(Trees::new(Lister::new(search, self.cache_bytes, &self.control)))
-            }),
+            Method::Search => Ok(self.search(target)?.trees()),
             Method::Traversal => self.traversal(target, self.ties),
         }
     }
@@ -59,28 +35,65 @@ impl<'n, Q: Field> Solver<'n, Q> {
     pub fn count_trees(&self, target: impl NodeRef) -> Result<BigUint> {
         let target = self.network().graph().node(target)?;
         match self.method {
-            Method::Search => with_search!(self, target, search => {
-                Counter::new(search, &self.cache, &self.control).count()
-            }),
+            Method::Search => self.search(target)?.count(),
             Method::Traversal => self.trees(target)?.tally(),
         }
     }
 
-    pub(super) fn tuned_search<T: Scalar, V: VariableSet>(
+    /// The tree in this place, from 0, of the complete search's list, without listing the earlier
+    /// ones. `None` if there are not that many.
+    ///
+    /// # Errors
+    ///
+    /// If the target is unknown, or the work is stopped.
+    pub fn nth_tree(
         &self,
-        graph: &Separated<T>,
-        target: NodeId,
-    ) -> Search<Label<T, V>, Widths<T>> {
-        let entering =
-            |node| graph.entering(node, target).iter().map(|arc| (arc.id, arc.tail, arc.label()));
-        Search::new(graph.node_count(), target, entering, graph.widths.clone(), self.ties)
+        target: impl NodeRef,
+        index: impl Into<BigUint>,
+    ) -> Result<Option<Tree>> {
+        self.search(target)?.nth(index)
+    }
+
+    /// `size` different trees, or all if there are fewer, in the order of the complete search. Each
+    /// such set is equally likely, and a seed gives the same one on every platform.
+    ///
+    /// # Errors
+    ///
+    /// If the target is unknown, the work is stopped, or the sample would have more than
+    /// [`TREES`](crate::limits::TREES).
+    pub fn sample_trees(&self, target: impl NodeRef, size: usize, seed: u64) -> Result<Trees<'n>> {
+        self.search(target)?.sample(size, seed)
+    }
+
+    fn search(&self, target: impl NodeRef) -> Result<TreeSearch<'n>> {
+        let (target, order) = (self.network().graph().node(target)?, self.network().parameters());
+        self.instance.check_nonnegative()?;
+        let search = match &self.instance.tuned {
+            Some(tuned) => tuned_search(tuned, target, self.ties, &self.cache),
+            None => TreeSearch::of(
+                Search::on(self.instance.graph(), target, order, self.ties),
+                &self.cache,
+            ),
+        };
+        Ok(search.with_control(self.control.clone()))
     }
 
     /// Algorithm 1, just inside the box from `point`: there no two different weights tie.
     pub(super) fn tree_at(&self, target: NodeId, point: &Point<Q>) -> Result<Tree> {
+        if let Some(signed) = &self.instance.signed {
+            let flat = || {
+                crate::Error::invalid("the feasible domain has no interior, so it has no regions")
+            };
+            let nudge = Nudge::toward(point, signed.inside.as_ref().ok_or_else(flat)?)?;
+            return any_tree(
+                &self.instance.graph().try_map(|weight| nudge.germ(weight))?,
+                target,
+                &self.control,
+            );
+        }
         let nudge = Nudge::into_box(point, self.network().parameters());
         initial_tree(
-            &self.network().graph().try_map(|weight| nudge.germ(weight))?,
+            &self.instance.graph().try_map(|weight| nudge.germ(weight))?,
             target,
             Clone::clone,
         )
@@ -88,34 +101,70 @@ impl<'n, Q: Field> Solver<'n, Q> {
 
     /// Algorithms 1 and 2.
     pub(super) fn traversal(&self, target: NodeId, ties: Ties) -> Result<Trees<'n>> {
+        self.instance.check_nonnegative()?;
         let first = self.tree_at(target, &self.instance.origins.iter().cloned().collect())?;
-        let graph = self.network().graph();
-        let Some(tuned) = &self.instance.tuned else {
-            return self.traverse(graph.clone(), first, self.network().parameters(), ties);
-        };
-        with_tuned!(tuned, compact => {
-            let mut labels = vec![Label::<_, WideSet>::neutral(); graph.arc_count()];
-            compact.arcs().for_each(|(arc, _)| labels[arc.id.index()] = arc.label());
-            let labelled = graph.map_arcs(|arc| labels[arc.id().index()].clone());
-            self.traverse(labelled, first, compact.widths.clone(), ties)
-        })
+        let (graph, control) = (self.instance.graph(), &self.control);
+        match &self.instance.tuned {
+            Some(tuned) => tuned_traversal(tuned, &graph.map(|_| ()), first, ties, control),
+            None => traverse(graph, first, self.network().parameters(), ties, control),
+        }
     }
+}
 
-    fn traverse<'a, W: Monoid + Cancellative + Send + 'a>(
-        &self,
-        graph: Digraph<W>,
-        first: Tree,
-        order: impl Order<W> + Send + 'a,
+// These two are not generic, so that the searches on compact weights are compiled only once.
+fn tuned_search<'a>(
+    tuned: &Tuned,
+    target: NodeId,
+    ties: Ties,
+    cache: &Arc<Cache>,
+) -> TreeSearch<'a> {
+    fn on<'a, T: Scalar, V: VariableSet>(
+        graph: &Separated<T>,
+        target: NodeId,
         ties: Ties,
-    ) -> Result<Trees<'a>> {
-        Ok(match ties {
-            Ties::Distinct => Trees::new(Traversal::new(
-                graph.perturbed(),
-                first,
-                PerturbedOrder(order),
-                &self.control,
-            )?),
-            Ties::All => Trees::new(Traversal::new(graph, first, order, &self.control)?),
-        })
+        cache: &Arc<Cache>,
+    ) -> TreeSearch<'a> {
+        let entering = |node| {
+            graph.entering(node, target).iter().map(|arc| (arc.id, arc.tail, graph.label::<V>(arc)))
+        };
+        TreeSearch::of(
+            Search::new(graph.node_count(), target, entering, graph.widths.clone(), ties),
+            cache,
+        )
     }
+    match tuned {
+        Tuned::I64(graph) if graph.variable_count() <= 64 => {
+            on::<_, u64>(graph, target, ties, cache)
+        }
+        tuned => with_tuned!(tuned, graph => on::<_, WideSet>(graph, target, ties, cache)),
+    }
+}
+
+fn tuned_traversal(
+    tuned: &Tuned,
+    graph: &Digraph<()>,
+    first: Tree,
+    ties: Ties,
+    control: &Control,
+) -> Result<Trees<'static>> {
+    with_tuned!(tuned, compact => {
+        let mut labels = vec![Label::<_, WideSet>::neutral(); graph.arc_count()];
+        compact.arcs().for_each(|(arc, _)| labels[arc.id.index()] = compact.label(arc));
+        let labelled = graph.map_arcs(|arc| labels[arc.id().index()].clone());
+        traverse(&labelled, first, compact.widths.clone(), ties, control)
+    })
+}
+
+fn traverse<'a, W: Monoid + Cancellative + Send + 'a>(
+    graph: &Digraph<W>,
+    first: Tree,
+    order: impl Order<W> + Send + 'a,
+    ties: Ties,
+    control: &Control,
+) -> Result<Trees<'a>> {
+    let graph = match ties {
+        Ties::Distinct => graph.perturbed(),
+        Ties::All => graph.map(|weight| Perturbed::unperturbed(weight.clone())),
+    };
+    Ok(Trees::new(Traversal::new(graph, first, PerturbedOrder(order), control)?))
 }

@@ -37,6 +37,12 @@ struct Names {
 }
 
 impl Cache {
+    pub(crate) const USUAL_BYTES: usize = 1 << 30;
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.generation_bytes * (2 * SHARDS + 8)
+    }
+
     pub(crate) fn new(bytes: usize) -> Self {
         let shards = std::iter::repeat_with(Mutex::default).take(SHARDS).collect();
         // Two generations a shard, and the rest for names.

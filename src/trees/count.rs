@@ -7,8 +7,9 @@ use num_traits::{One, Zero};
 
 use super::part::Part;
 use super::step::{BRANCHES, Decision, Stepper};
-use super::{Cache, Guide, Search};
-use crate::algebra::Monoid;
+use super::tree_search::Ranking;
+use super::{Cache, Search};
+use crate::algebra::{Guide, Monoid};
 use crate::control::{Pace, with_stack};
 use crate::graph::Tree;
 use crate::number::{BigUint, encode_unsigned};
@@ -19,8 +20,8 @@ const SHARED_LINKS: usize = 48;
 /// Nor is one that lies under this many shared ones.
 const SHARED_DEPTH: usize = 10;
 
-pub(crate) struct Counter<W, G> {
-    search: Search<W, G>,
+pub(super) struct Counter<W, G> {
+    search: Arc<Search<W, G>>,
     /// The cache's name for each arc that is a link of some part.
     names: Vec<u64>,
     cache: Arc<Cache>,
@@ -28,13 +29,13 @@ pub(crate) struct Counter<W, G> {
 }
 
 /// What each thread has for itself.
-struct Worker<W, G: Guide<W>> {
+struct Worker<W: Monoid, G: Guide<W>> {
     stepper: Stepper<W, G>,
     pace: Pace,
 }
 
-impl<W: Monoid + Send + Sync, G: Guide<W, Rank: Send> + Sync> Counter<W, G> {
-    pub(crate) fn new(search: Search<W, G>, cache: &Arc<Cache>, control: &Control) -> Self {
+impl<W: Monoid + Send + Sync, G: Guide<W> + Sync> Counter<W, G> {
+    pub(super) fn new(search: Arc<Search<W, G>>, cache: &Arc<Cache>, control: &Control) -> Self {
         let mut names = vec![0; search.arcs.len()];
         for link in search.parts.iter().flat_map(|part| &part.links) {
             let (arc, mut description) = (&search.arcs[link.arc as usize], Vec::new());
@@ -45,14 +46,15 @@ impl<W: Monoid + Send + Sync, G: Guide<W, Rank: Send> + Sync> Counter<W, G> {
         }
         Self { search, names, cache: Arc::clone(cache), control: control.clone() }
     }
+}
 
-    pub(crate) fn count(&self) -> Result<BigUint> {
+impl<W: Monoid + Send + Sync, G: Guide<W> + Send + Sync> Ranking for Counter<W, G> {
+    fn count(&self) -> Result<BigUint> {
         self.control.advance(1)?;
         self.product(&self.search.parts, &mut self.worker(), 0)
     }
 
-    /// The tree that the lister gives in this place, if there are that many.
-    pub(crate) fn nth(&self, index: &BigUint) -> Result<Option<Tree>> {
+    fn nth(&self, index: &BigUint) -> Result<Option<Tree>> {
         let (mut tree, worker) = (self.search.base.clone(), &mut self.worker());
         let mut open = Vec::new();
         if *index >= self.count()? {
@@ -79,7 +81,9 @@ impl<W: Monoid + Send + Sync, G: Guide<W, Rank: Send> + Sync> Counter<W, G> {
         }
         Ok(Some(tree))
     }
+}
 
+impl<W: Monoid + Send + Sync, G: Guide<W> + Send + Sync> Counter<W, G> {
     /// Splits an index into a digit for each part. The last part is the least significant.
     fn distribute(
         &self,

@@ -1,11 +1,13 @@
 //! Listing trees like an odometer, over a graph of parts and branches that is built on demand.
 
+use std::ops::Deref;
+
 use rustc_hash::FxHashMap;
 
 use super::part::Part;
 use super::step::{BRANCHES, Stepper};
-use super::{Cursor, Guide, Search};
-use crate::algebra::Monoid;
+use super::{Cursor, Search};
+use crate::algebra::{Guide, Monoid};
 use crate::control::{Pace, with_stack};
 use crate::graph::{ArcId, NodeId, Tree};
 use crate::number::encode_unsigned;
@@ -47,8 +49,9 @@ struct Pending {
     place: usize,
 }
 
-pub(crate) struct Lister<W, G: Guide<W>> {
-    search: Search<W, G>,
+/// It owns its search or shares it, as `S` has it.
+pub(super) struct Lister<W: Monoid, G: Guide<W>, S> {
+    search: S,
     stepper: Stepper<W, G>,
     pace: Pace,
     choices: Vec<Choice<W>>,
@@ -60,8 +63,8 @@ pub(crate) struct Lister<W, G: Guide<W>> {
     tree: Tree,
 }
 
-impl<W: Monoid, G: Guide<W>> Lister<W, G> {
-    pub(crate) fn new(search: Search<W, G>, budget: usize, control: &Control) -> Self {
+impl<W: Monoid, G: Guide<W>, S: Deref<Target = Search<W, G>>> Lister<W, G, S> {
+    pub(super) fn new(search: S, budget: usize, control: &Control) -> Self {
         Self {
             tree: search.base.clone(),
             search,
@@ -77,7 +80,7 @@ impl<W: Monoid, G: Guide<W>> Lister<W, G> {
 
     /// Makes the first digit, whose one branch holds the parts that the search starts with.
     fn start(&mut self) -> Result<bool> {
-        let parts = std::mem::take(&mut self.search.parts);
+        let parts = self.search.parts.clone();
         let branch = self.branch(Vec::new(), parts)?;
         let is_fruitful = matches!(branch, Branch::Fruitful { .. });
         self.choices.push(Choice { part: Part::empty(), branches: [branch, Branch::Barren] });
@@ -198,7 +201,7 @@ impl<W: Monoid, G: Guide<W>> Lister<W, G> {
     }
 }
 
-impl<W: Monoid, G: Guide<W>> Cursor for Lister<W, G> {
+impl<W: Monoid, G: Guide<W>, S: Deref<Target = Search<W, G>>> Cursor for Lister<W, G, S> {
     fn advance(&mut self) -> Result<bool> {
         self.pace.advance(1)?;
         if self.digits.is_empty() {

@@ -3,8 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Guide;
-use crate::algebra::Monoid;
+use crate::algebra::{Guide, Monoid};
 
 /// Past this many incomparable bounds a node keeps only their meet, so that a step stays cheap.
 const WIDTH: usize = 16;

@@ -3,12 +3,11 @@
 //!
 //! A tree with distances p is a *shortest-path tree* if no arc (v,w) has `d_vw + p_w < p_v`.
 //! [`search`] finds them all. [`initial_tree`] and [`traverse`] are the paper's Algorithms 1 and 2.
-//! For weights with parameters, a [`Solver`](crate::Solver) runs the same code on compact numbers,
-//! and also counts and samples.
+//! A [`TreeSearch`] also counts and samples. For weights with parameters, a
+//! [`Solver`](crate::Solver) runs the same code on compact numbers.
 
 mod cache;
 mod count;
-mod guide;
 mod list;
 mod look_ahead;
 mod part;
@@ -17,14 +16,13 @@ mod search;
 mod step;
 mod stream;
 mod traversal;
+mod tree_search;
 
 pub(crate) use cache::Cache;
-pub(crate) use count::Counter;
-pub(crate) use guide::Guide;
-pub(crate) use list::Lister;
 pub(crate) use search::Search;
 pub use search::{Ties, search, search_with};
 pub(crate) use stream::Cursor;
 pub use stream::Trees;
 pub(crate) use traversal::Traversal;
 pub use traversal::{initial_tree, traverse, traverse_with};
+pub use tree_search::TreeSearch;

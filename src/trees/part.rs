@@ -1,7 +1,7 @@
 //! The state of the search: unsettled nodes whose choices depend on each other.
 
-use super::{Guide, Search};
-use crate::algebra::{Monoid, Order};
+use super::Search;
+use crate::algebra::{Guide, Monoid, Order};
 use crate::number::encode_unsigned;
 
 /// An arc between two unsettled nodes that may still matter.

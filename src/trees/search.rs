@@ -4,12 +4,12 @@
 //! can beat: either v *accepts* f and is settled, or it *refuses* f, and may then only take an offer
 //! g for which `f ≤ g` is false. Each branch that settles every node is a shortest-path tree.
 
-use super::guide::Plain;
+use super::Trees;
+use super::list::Lister;
 use super::part::{Link, Offer, Part};
 use super::reduce::{self, Shortcut};
 use super::step::{Decision, Stepper};
-use super::{Guide, Lister, Trees};
-use crate::algebra::{Monoid, Order};
+use crate::algebra::{Guide, Monoid, Order, Unguided};
 use crate::graph::{ArcId, Digraph, NodeId, NodeRef, Tree};
 use crate::{Control, Error, Result};
 
@@ -62,12 +62,19 @@ pub fn search_with<'a, W: Monoid + Send + 'a>(
     control: &Control,
 ) -> Result<Trees<'a>> {
     let target = graph.node(target)?;
-    graph.check_nonnegative(&order)?;
+    check(graph, &order)?;
+    Ok(Trees::new(Lister::new(
+        Box::new(Search::on(graph, target, Unguided::new(order), ties)),
+        0,
+        control,
+    )))
+}
+
+pub(super) fn check<W: Monoid>(graph: &Digraph<W>, order: impl Order<W>) -> Result<()> {
+    graph.check_nonnegative(order)?;
     // No path is longer than that sum.
-    if graph.arcs().iter().fold(W::neutral(), |sum, arc| sum.plus(arc.weight())).overflowed() {
-        return Err(Error::Overflow);
-    }
-    Ok(Trees::new(Lister::new(Search::on(graph, target, Plain(order), ties), 0, control)))
+    let sum = graph.arcs().iter().fold(W::neutral(), |sum, arc| sum.plus(arc.weight()));
+    if sum.overflowed() { Err(Error::Overflow) } else { Ok(()) }
 }
 
 /// The search toward one target, on what is left of the graph once forced choices are made.

@@ -1,9 +1,9 @@
 //! One step of the search: a decision, all that it forces, and the independent parts that remain.
 
+use super::Search;
 use super::look_ahead::LookAhead;
 use super::part::{Link, Offer, Part};
-use super::{Guide, Search};
-use crate::algebra::Monoid;
+use crate::algebra::{Guide, Monoid};
 
 /// What becomes of a part's pivot.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -39,7 +39,7 @@ struct Wire {
 }
 
 /// Working memory, which is kept between steps.
-pub(super) struct Stepper<W, G: Guide<W>> {
+pub(super) struct Stepper<W: Monoid, G: Guide<W>> {
     nodes: Vec<Node>,
     wires: Vec<Wire>,
     /// The offers of each node. None blocks another.
@@ -49,7 +49,7 @@ pub(super) struct Stepper<W, G: Guide<W>> {
     settled: Vec<u32>,
 }
 
-impl<W, G: Guide<W>> Default for Stepper<W, G> {
+impl<W: Monoid, G: Guide<W>> Default for Stepper<W, G> {
     fn default() -> Self {
         Self {
             nodes: Vec::new(),

@@ -429,3 +429,104 @@ fn sioux_falls_has_regions_between_free_flow_and_equilibrium() {
     assert_eq!((run.status, &run.errors[..]), (0, ""));
     assert!(run.output.contains("region 1: ") && run.output.contains("region 2: "));
 }
+
+#[test]
+fn distances_are_numbers_or_polynomials_either_way() {
+    let column = |line, input| {
+        records(line, input)
+            .iter()
+            .map(|row| format!("{} {}", text(&row["node"]), text(&row["distance"])))
+            .join("; ")
+    };
+    assert_eq!(column("distances - -t t", "s a 5\na t -4\ns t 2\nt z 1"), "s 1; a -4; t 0; z inf");
+    assert_eq!(column("distances - -s s", "s a x\na t -4\ns t 2"), "s 0; a x; t min(-4+x, 2)");
+    assert_eq!(
+        records("distances - -s s --paths", "s a 5\na t -4")[2]["paths"][0]["path"],
+        json!(["s", "a", "t"])
+    );
+    let negative = run("distances - -t a", "a b 1\nb a -2");
+    assert!(negative.status == 1 && negative.errors.contains("a -> b -> a"));
+    assert_eq!(
+        records("trees - --source s", "s a 5\na t 4")[0]["next"],
+        json!({"a": "s", "t": "a"})
+    );
+}
+
+#[test]
+fn a_facet_of_the_domain_names_its_cycle() {
+    let input = "a t 2\na b 3-x\nb a 2\nb t 1";
+    assert_eq!(
+        records("domain -", input),
+        [json!({"domain": ["x >= 0", "x <= 5"], "cycles": [null, ["a", "b"]]})]
+    );
+    assert_eq!(records("regions - -t t", input)[1]["cycles"], json!([null, ["a", "b"]]));
+    assert_eq!(run("regions - -t t --at x=6", input).status, 1);
+}
+
+#[test]
+fn a_front_has_a_path_for_each_vector() {
+    let front = records(
+        "routes - -s s -t t --pareto time,toll",
+        "from,to,time,toll\ns,t,9,0\ns,a,2,1\na,t,3,4\ns,t,6,6",
+    );
+    assert_eq!(
+        front.iter().map(|row| json!([row["path"], row["costs"]])).collect_vec(),
+        [json!([["s", "a", "t"], ["5", "5"]]), json!([["s", "t"], ["9", "0"]])]
+    );
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn the_domain_of_each_circuit_ends_at_its_published_ratio() {
+    let ratios = crate::roads::rows("outside/cycles/ratios.csv");
+    assert_eq!(ratios.len(), 44);
+    for row in ratios {
+        let path = data(&format!("outside/cycles/{}", row[0]));
+        let run = finish(spawn(
+            [
+                "domain",
+                path.to_str().unwrap(),
+                "--weight",
+                "c1 - r*c2",
+                "--range",
+                "r in [-inf, inf]",
+            ],
+            "",
+        ));
+        let [found, published] =
+            [run.output.lines().next().unwrap().strip_prefix("r <= ").unwrap(), &row[1]]
+                .map(|own| tropath::number::parse_rational(own).unwrap());
+        assert!(
+            tropath::num_traits::Signed::abs(&(found - published)) <= parse("1/200"),
+            "{row:?}: {}",
+            run.output
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn the_gateway_switches_at_its_known_times() {
+    let [network, table] =
+        ["network.txt", "distances.csv"].map(|name| data(&format!("outside/gateway/{name}")));
+    let run = finish(spawn(
+        [
+            "regions",
+            network.to_str().unwrap(),
+            "--source",
+            "gateway",
+            "--along",
+            table.to_str().unwrap(),
+            "--format",
+            "json",
+        ],
+        "",
+    ));
+    let times = run
+        .output
+        .lines()
+        .skip(1)
+        .map(|line| text(&parse::<Value>(line)["from"]).to_owned())
+        .collect_vec();
+    assert_eq!(times, contents("outside/gateway/switches.txt").lines().collect_vec());
+}

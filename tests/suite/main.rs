@@ -6,19 +6,24 @@ mod api;
 mod cells;
 #[cfg(feature = "cli")]
 mod cli;
+mod closed;
 #[cfg(feature = "files")]
 mod columns;
 mod counts;
+mod cycles;
 #[cfg(feature = "files")]
 mod exports;
+mod fields;
 #[cfg(feature = "files")]
 mod files;
 mod formats;
+mod fronts;
 mod laws;
 mod limits;
 #[cfg(all(feature = "cli", unix))]
 mod manual;
 mod paper;
+mod pivots;
 mod polyhedra;
 mod polynomials;
 mod render;

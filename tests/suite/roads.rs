@@ -71,7 +71,12 @@ fn every_published_network_loads_and_reads_back() {
     assert!(paths.len() > 20);
     paths.par_iter().for_each(|path| match (Reader::new().read(path), path.to_str().unwrap()) {
         (result, name) if name.ends_with("_trips.tntp") => assert_error(result, "trips file"),
-        (result, name) if name.ends_with("_node.tntp") => assert_error(result, "node file"),
+        (result, name) if name.ends_with("_node.tntp") => {
+            assert_error(result, "node file");
+            assert!(
+                Reader::new().parse_coordinates(&std::fs::read(path).unwrap()).unwrap().len() >= 24
+            );
+        }
         (result, name) if name.ends_with("_flow.tntp") => {
             let reader = Reader::new().with_flow(name).with_weight("[free_flow_time, cost]");
             let rush = reader.read(name.replace("_flow", "_net")).unwrap();
@@ -130,4 +135,36 @@ fn the_tall_systems_are_feasible() {
         let best = system.optimize(&goal).unwrap();
         assert!(check_optimum(&system, &goal, &best) && !matches!(best, Optimum::Infeasible(_)));
     }
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn the_published_fronts_have_their_sizes() {
+    let fronts = rows("outside/pareto/fronts.csv");
+    assert_eq!(fronts.len(), 40);
+    for (queries, count) in fronts.chunk_by(|a, b| a[0] == b[0]).zip([3, 4]) {
+        let bytes = std::fs::read(data(&format!("outside/pareto/{}", queries[0][0]))).unwrap();
+        let (graph, _) =
+            Reader::new().parse_costs(&bytes, &["c1", "c2", "c3", "c4"][..count]).unwrap();
+        let criteria = tropath::paths::Criteria::new(&graph).unwrap();
+        queries.par_iter().for_each(|row| {
+            assert_eq!(
+                criteria.front(&row[1], &row[2], &Control::new()).unwrap().len().to_string(),
+                row[3]
+            )
+        });
+    }
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn shared_variables_have_their_known_regions() {
+    rows("cases/shared.csv").par_iter().for_each(|row| {
+        let network = Reader::new().read(data(&format!("cases/{}", row[0]))).unwrap();
+        assert_eq!(
+            Solver::new(&network).unwrap().count_regions(&row[1]),
+            Ok(parse(&row[2])),
+            "{row:?}"
+        );
+    });
 }

@@ -116,6 +116,35 @@ const CALLS: &[Call] = &[
         let graph = grid().graph().map(|_| 1_u32);
         last(Ok(std::iter::repeat_with(|| dijkstra_with(&graph, "t", control))))
     }),
+    ("distances, by elimination", |control| {
+        let chain = families::random(2000, 12_000, 0, 0)?.graph().map(|_| integer(1) / integer(97));
+        tropath::paths::distances::<tropath::algebra::PlusTimes, _>(
+            &chain,
+            "t",
+            Direction::Toward,
+            control,
+        )
+        .map(drop)
+    }),
+    ("distances, with variables", |control| {
+        with_solver(families::complete(14)?, control, |solver| solver.distances("t"))
+    }),
+    ("front", |control| {
+        let ladder: Digraph<_> = (0..80)
+            .map(|arc| {
+                (
+                    (arc / 2).to_string(),
+                    (arc / 2 + 1).to_string(),
+                    [arc % 2, 1 - arc % 2].map(|own| integer(own << (arc / 2))).to_vec(),
+                )
+            })
+            .collect();
+        tropath::paths::Criteria::new(&ladder)?.front("0", "40", control).map(drop)
+    }),
+    ("domain", |control| {
+        let graph = shared().graph().map(|weight| weight.minus(&(1 << 19).into()));
+        Network::from(graph).domain(control).map(drop)
+    }),
     ("kleene_star", |control| kleene_star_with(&matrix(), control).map(drop)),
     ("odot", |control| matrix().odot_with(&matrix(), control).map(drop)),
     ("power", |control| matrix().power_with(1000, control).map(drop)),

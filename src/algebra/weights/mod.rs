@@ -2,13 +2,18 @@
 
 pub(super) mod boolean;
 pub(super) mod bottleneck;
+pub(super) mod counted;
 pub(super) mod dual;
 mod duration;
 mod epsilons;
 mod integer;
+pub(super) mod k_least;
 pub(super) mod lexicographic;
 pub(super) mod min_plus;
 pub(super) mod pareto;
 pub(super) mod perturbed;
+pub(super) mod plus_times;
 pub(super) mod product;
 pub(super) mod real;
+pub(super) mod regex;
+pub(super) mod reliability;

@@ -30,6 +30,10 @@ impl<W> Perturbed<W> {
         Self { weight, epsilons: Epsilons::default().and(index) }
     }
 
+    pub(crate) fn unperturbed(weight: W) -> Self {
+        Self { weight, epsilons: Epsilons::default() }
+    }
+
     /// The weight without its infinitesimals.
     pub fn weight(&self) -> &W {
         &self.weight

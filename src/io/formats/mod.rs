@@ -11,6 +11,8 @@ pub(super) mod matrix;
 #[cfg(feature = "files")]
 pub(super) mod matrix_market;
 pub(super) mod python;
+#[cfg(feature = "files")]
+pub(super) mod sheets;
 pub(super) mod text;
 mod title;
 pub(super) mod tntp;

@@ -19,10 +19,12 @@ pub(crate) fn graphs<W: Debug>(
     m: usize,
     weight: impl Strategy<Value = W>,
 ) -> impl Strategy<Value = Digraph<W>> {
-    vec((0..n, 0..n, weight), 0..=m).prop_map(|arcs| {
+    // Few draws are sparse, since those seldom have a choice of path.
+    let size = (0..=m, 0..=m, 0..=m).prop_map(|(a, b, c)| a.max(b).max(c));
+    (vec((0..n, 0..n, weight), m), size).prop_map(|(arcs, size)| {
         let mut graph = Digraph::new();
         graph.add_node("t");
-        for (place, (tail, head, weight)) in arcs.into_iter().enumerate() {
+        for (place, (tail, head, weight)) in arcs.into_iter().take(size).enumerate() {
             // Most arcs from the target are turned around, to make more trees.
             let (tail, head) = if tail == 0 && place % 4 > 0 { (head, tail) } else { (tail, head) };
             graph.add_arc(name(tail), name(head), weight);
@@ -113,4 +115,38 @@ pub(crate) fn point(parameters: &ParameterBox, places: &[i64]) -> Point {
         (variable.clone(), lower + width * integer(place) / integer(12))
     };
     parameters.iter().zip(places.iter().cycle()).map(value).collect()
+}
+
+/// Dense networks in k shared variables, with slopes so small that ties and zero cycles abound.
+/// Weights may be negative, intervals may lack either end, and some networks have a zone.
+pub(crate) fn signed(n: usize, m: usize, k: usize) -> impl Strategy<Value = Network> {
+    let slopes = vec(prop_oneof![4 => Just(0), 4 => 1..3_i64, 1 => Just(-1)], k);
+    let arcs = vec(
+        (1..n, 0..n, prop_oneof![2 => Just(0), 9 => 0..7_i64, 1 => Just(-1)], slopes),
+        m - 2..=m,
+    );
+    let intervals = proptest::sample::select(
+        &["[0, 3]", "[0, inf]", "[1/2, 4]", "[-2, 2]", "[-inf, 1]", "[-inf, inf]"][..],
+    );
+    (arcs, vec(intervals, k), 0..4 * n).prop_map(move |(arcs, intervals, zone)| {
+        let mut network = Network::new();
+        network.add_node("t");
+        for (place, (tail, head, constant, slopes)) in arcs.into_iter().enumerate() {
+            let weight = Affine::new(
+                integer(constant),
+                (1..).map(Variable::numbered).zip(slopes.into_iter().map(integer)),
+            );
+            let (tail, head) = match place % 7 {
+                0 => (tail, 0),
+                6 => (head, tail),
+                _ => (tail, head),
+            };
+            network.add_arc(name(tail), name(head), weight);
+        }
+        for (number, interval) in (1..).zip(intervals) {
+            network.set_interval(Variable::numbered(number), super::parse(interval)).unwrap();
+        }
+        (zone < n).then(|| network.add_zone(name(zone)));
+        network
+    })
 }

@@ -76,3 +76,18 @@ pub(crate) fn arcs(network: &Network) -> Vec<String> {
     };
     itertools::sorted(graph.arcs().iter().map(text)).collect()
 }
+
+/// Counts the inputs that are worth having, so that a test can fail if they are rare.
+#[derive(Default)]
+pub(crate) struct Tally(std::cell::Cell<usize>);
+
+impl Tally {
+    pub(crate) fn add(&self, counts: bool) {
+        self.0.update(|count| count + usize::from(counts));
+    }
+
+    #[track_caller]
+    pub(crate) fn assert_at_least(&self, least: usize) {
+        assert!(self.0.get() >= least, "only {} of the inputs were of interest", self.0.get());
+    }
+}

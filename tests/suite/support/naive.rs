@@ -141,3 +141,40 @@ pub(crate) fn floyd_warshall<S: Semiring>(d: &Matrix<S>) -> Matrix<S> {
     }
     star
 }
+
+/// Every simple path between two nodes that passes through no zone, as its arcs.
+pub(crate) fn simple_paths<W>(graph: &Digraph<W>, from: NodeId, to: NodeId) -> Vec<Vec<ArcId>> {
+    let (mut paths, mut open) = (Vec::new(), vec![(vec![from], Vec::new())]);
+    while let Some((nodes, arcs)) = open.pop() {
+        let last = nodes[nodes.len() - 1];
+        if last == to {
+            paths.push(arcs);
+        } else if last == from || !graph.is_zone(last) {
+            let onward = graph
+                .arcs()
+                .iter()
+                .filter(|arc| arc.tail() == last && !nodes.contains(&arc.head()));
+            open.extend(onward.map(|arc| {
+                ([&nodes[..], &[arc.head()]].concat(), [&arcs[..], &[arc.id()]].concat())
+            }));
+        }
+    }
+    paths
+}
+
+/// Every simple cycle through no zone, once for each of its arcs.
+pub(crate) fn simple_cycles<W>(graph: &Digraph<W>) -> Vec<Vec<ArcId>> {
+    let firsts =
+        graph.arcs().iter().filter(|arc| !graph.is_zone(arc.tail()) && !graph.is_zone(arc.head()));
+    let closed = |arc: &Arc<W>| {
+        simple_paths(graph, arc.head(), arc.tail())
+            .into_iter()
+            .map(|rest| [vec![arc.id()], rest].concat())
+            .collect_vec()
+    };
+    firsts.flat_map(closed).collect()
+}
+
+pub(crate) fn length<W: Monoid>(graph: &Digraph<W>, arcs: &[ArcId]) -> W {
+    arcs.iter().fold(W::neutral(), |sum, &arc| sum.plus(graph.arc(arc).weight()))
+}

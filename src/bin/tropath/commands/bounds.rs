@@ -38,7 +38,7 @@ pub(crate) fn run(
     session: &Session,
 ) -> Outcome {
     let network = load::sliced(input, session)?;
-    let report = Report::new(&load::counter(counting, &network, session)?, target)?;
+    let report = Report::new(&load::counter(counting, Solver::new(&network)?, session), target)?;
     // Writing out a number with millions of digits is one long step of the library for big numbers.
     let (shown, format) = (report.clone(), *format);
     session.print(&session.wait_for(move || {

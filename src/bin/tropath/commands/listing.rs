@@ -15,12 +15,12 @@ use tropath::render::{dot, polymake};
 use super::limit::Limit;
 use crate::failure::{Failure, Outcome, refuse, unless_stopped};
 use crate::options::{Format, Options};
-use crate::output::cell::{Kind, Printer};
+use crate::output::cell::{Kind, Printer, root_json};
 use crate::output::{show, variables};
 use crate::session::Session;
 
 pub(super) fn targets(options: &Options, network: &Network) -> Outcome<Vec<NodeId>> {
-    match &options.target {
+    match options.root() {
         Some(target) => Ok(vec![network.graph().node(target)?]),
         None => Ok(network.graph().nodes().collect()),
     }
@@ -36,7 +36,9 @@ pub(super) fn print_counts(
     let graph = solver.network().graph();
     let line = |target, count: BigUint| match options.format {
         Format::Json => {
-            format!("{}\n", json!({"target": graph.name(target), "count": count.to_string()}))
+            let mut json = root_json(graph.name(target), solver.direction());
+            json["count"] = count.to_string().into();
+            format!("{json}\n")
         }
         _ if !options.all_targets => format!("{count}\n"),
         _ if graph.name(target).contains(char::is_control) => {
@@ -44,7 +46,7 @@ pub(super) fn print_counts(
         }
         _ => format!("{}\t{count}\n", graph.name(target)),
     };
-    if let Some(target) = &options.target {
+    if let Some(target) = options.root() {
         let target = graph.node(target)?;
         return session.print(&line(target, count(target)?));
     }
@@ -65,16 +67,17 @@ pub(super) fn print_counts(
 /// Prints the cells of each target in the chosen format.
 pub(super) fn print_cells<'a, I: Iterator<Item = tropath::Result<Cell<'a>>>>(
     options: &Options,
-    network: &'a Network,
+    solver: &Solver<'a>,
     session: &Session,
     kind: Kind,
     cells: impl Fn(NodeId) -> tropath::Result<I>,
 ) -> Outcome {
+    let network = solver.network();
     let (targets, mut outcome, mut systems) = (targets(options, network)?, Ok(()), Vec::new());
     if options.format == Format::Text {
         session.print(&variables::preamble(network, options.full))?;
     }
-    let mut printer = Printer::new(network, options, kind, &session.control);
+    let mut printer = Printer::new(solver, options, kind, &session.control);
     for target in targets {
         let listed = if options.format == Format::Polymake {
             let facets = cells(target)?.map(|cell| Ok(cell?.shape(&session.control)?.facets));
@@ -148,7 +151,7 @@ pub(super) fn print_graph(
     let network = solver.network();
     let printer = Printer {
         first: trees.trees().first().cloned(),
-        ..Printer::new(network, options, kind, &session.control)
+        ..Printer::new(solver, options, kind, &session.control)
     };
     let cells = || trees.trees().iter().map(|tree| solver.cell(tree));
     match options.format {

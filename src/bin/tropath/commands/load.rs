@@ -99,8 +99,18 @@ fn network(reader: &Reader, path: &Path, session: &Session) -> Outcome<Network> 
 }
 
 pub(super) fn system(path: &Path, session: &Session) -> Outcome<tropath::polyhedra::System> {
-    let reader = Reader::new().with_control(session.control.clone());
-    Ok(warned(path, with_bytes(path, session, |bytes| reader.parse_system(bytes))?, session))
+    Ok(warned(path, sheet(path, session, Reader::parse_system)?, session))
+}
+
+/// Reads a small table that goes with the network.
+pub(super) fn sheet<T>(
+    path: &Path,
+    session: &Session,
+    parse: fn(&Reader, &[u8]) -> tropath::Result<T>,
+) -> Outcome<T> {
+    Ok(with_bytes(path, session, |bytes| {
+        parse(&Reader::new().with_control(session.control.clone()), bytes)
+    })?)
 }
 
 /// Prints the warnings that came with what was read from a file.
@@ -142,27 +152,24 @@ pub(super) fn with_bytes<T>(
 
 pub(super) fn counter<'n>(
     counting: &Counting,
-    network: &'n Network,
+    solver: Solver<'n>,
     session: &Session,
-) -> Outcome<Solver<'n>> {
+) -> Solver<'n> {
     let ties = match counting.ties {
         TiesName::Distinct => Ties::Distinct,
         TiesName::All => Ties::All,
     };
-    let solver = Solver::new(network)?
+    solver
         .with_ties(ties)
-        .with_cache_bytes(counting.cache.saturating_mul(1 << 20));
-    Ok(solver.with_control(session.control.clone()))
+        .with_cache_bytes(counting.cache.saturating_mul(1 << 20))
+        .with_control(session.control.clone())
 }
 
-pub(super) fn solver<'n>(
-    options: &Options,
-    network: &'n Network,
-    session: &Session,
-) -> Outcome<Solver<'n>> {
+pub(super) fn solver<'n>(options: &Options, solver: Solver<'n>, session: &Session) -> Solver<'n> {
     let method = match options.method {
         MethodName::Search => Method::Search,
         MethodName::Traversal => Method::Traversal,
     };
-    Ok(counter(&options.counting, network, session)?.with_method(method))
+    let direction = if options.source.is_some() { Direction::Away } else { Direction::Toward };
+    counter(&options.counting, solver.with_direction(direction), session).with_method(method)
 }

@@ -1,7 +1,10 @@
 //! A file for each command, and what several of them share.
 
+mod along;
 mod bounds;
 mod curve;
+mod distances;
+mod domain;
 mod feasible;
 mod generate;
 mod limit;
@@ -10,6 +13,7 @@ mod load;
 mod paper;
 mod pieces;
 mod regions;
+mod routes;
 mod star;
 mod trees;
 
@@ -20,6 +24,9 @@ use crate::session::Session;
 pub(crate) enum Command {
     Regions(regions::Arguments),
     Trees(trees::Arguments),
+    Routes(routes::Arguments),
+    Distances(distances::Arguments),
+    Domain(domain::Arguments),
     Star(star::Arguments),
     Feasible(feasible::Arguments),
     Bounds(bounds::Arguments),
@@ -32,6 +39,9 @@ pub(crate) fn run(command: &Command, session: &Session) -> Outcome {
     match command {
         Command::Regions(arguments) => regions::run(arguments, session),
         Command::Trees(arguments) => trees::run(arguments, session),
+        Command::Routes(arguments) => routes::run(arguments, session),
+        Command::Distances(arguments) => distances::run(arguments, session),
+        Command::Domain(arguments) => domain::run(arguments, session),
         Command::Star(arguments) => star::run(arguments, session),
         Command::Feasible(arguments) => feasible::run(arguments, session),
         Command::Bounds(arguments) => bounds::run(arguments, session),

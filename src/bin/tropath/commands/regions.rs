@@ -1,5 +1,7 @@
 //! `tropath regions`.
 
+use std::path::PathBuf;
+
 use tropath::prelude::*;
 
 use super::limit::Limit;
@@ -20,18 +22,29 @@ use crate::session::Session;
 Examples:
   tropath regions example-9.txt --target a
   tropath regions example-9.txt --target a --at x=2
+  tropath regions network.txt --source gateway --along distances.csv
   tropath regions example-3.txt --power 3 --format svg > regions.svg")]
 pub(crate) struct Arguments {
     /// All regions of (I+D)^N, feasible or not, in place of those of the star
     #[arg(long, value_name = "N", conflicts_with = "targets")]
     power: Option<u32>,
+    /// Which tree is optimal when: a table with a column `time` and one for each variable, which
+    /// move linearly between its rows
+    #[arg(long, value_name = "TABLE", requires = "root", conflicts_with = "graph")]
+    along: Option<PathBuf>,
     #[command(flatten)]
     options: Options,
     #[command(flatten)]
     input: Input,
 }
 
-pub(crate) fn run(Arguments { power, options, input }: &Arguments, session: &Session) -> Outcome {
+pub(crate) fn run(
+    Arguments { power, along, options, input }: &Arguments,
+    session: &Session,
+) -> Outcome {
+    if let Some(table) = along {
+        return super::along::run(table, options, input, session);
+    }
     let network = load::whole(input, session)?;
     let is_complete = |point: &&Point| {
         network.parameters().variables().all(|variable| point.get(variable).is_some())
@@ -42,11 +55,21 @@ pub(crate) fn run(Arguments { power, options, input }: &Arguments, session: &Ses
         .filter(is_complete)
         .filter(|point| point.iter().len() > 0 && !options.count && !options.graph);
     let network = if point.is_some() { network } else { load::slice(input, network)? };
-    if options.target.is_none() && !options.all_targets {
+    if options.root().is_none() && !options.all_targets {
         return pieces::run(&network, *power, point, options, session);
     }
-    let solver = &load::solver(options, &network, session)?;
-    match (point, &options.target) {
+    let solver = &load::solver(options, Solver::signed(&network, &session.control)?, session);
+    if let Some(domain) = solver.domain() {
+        if domain.system().dimension_with(&session.control)?
+            != Some(network.parameters().dimension())
+        {
+            session.warn(&format!(
+                "the feasible domain {:#} has no interior, so there are no regions",
+                domain.system()
+            ));
+        }
+    }
+    match (point, options.root()) {
         (Some(point), _) => locate(solver, point, options, session),
         _ if options.count => {
             listing::print_counts(options, solver, session, |target| match options.limit {
@@ -66,17 +89,17 @@ pub(crate) fn run(Arguments { power, options, input }: &Arguments, session: &Ses
             // Missing regions would look infeasible, so a partial picture is not drawn.
             let (cells, listed) = Limit(options.limit, "region").gather(solver.regions(target)?);
             listed?;
-            let printer = Printer::new(&network, options, Kind::Region, &session.control);
+            let printer = Printer::new(solver, options, Kind::Region, &session.control);
             session.print(&pictures::of_target(picture, &printer, &cells)?)
         }
-        _ => listing::print_cells(options, &network, session, Kind::Region, |target| {
+        _ => listing::print_cells(options, solver, session, Kind::Region, |target| {
             solver.regions(target)
         }),
     }
 }
 
 fn locate(solver: &Solver, point: &Point, options: &Options, session: &Session) -> Outcome {
-    let printer = Printer::new(solver.network(), options, Kind::Region, &session.control);
+    let printer = Printer::new(solver, options, Kind::Region, &session.control);
     if matches!(options.format, Format::Svg | Format::Latex) {
         return refuse(pictures::NO_FREE_VARIABLE);
     }
@@ -91,7 +114,8 @@ fn locate(solver: &Solver, point: &Point, options: &Options, session: &Session) 
                     String::new()
                 };
                 let title = format!(
-                    "region to {}",
+                    "region {} {}",
+                    if options.source.is_some() { "from" } else { "to" },
                     tropath::io::quoted(solver.network().graph().name(target))
                 );
                 preamble + &location::text(&printer.text(&title, cell)?, &location, point)

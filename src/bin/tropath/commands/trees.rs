@@ -26,7 +26,7 @@ pub(crate) struct Arguments {
     #[arg(long, default_value_t = 0, requires = "sample")]
     seed: u64,
     /// Only the I-th tree of the list, counted from 1
-    #[arg(long, value_name = "I", requires = "target")]
+    #[arg(long, value_name = "I", requires = "root")]
     #[arg(conflicts_with_all = ["count", "graph", "method", "sample", "all_targets"])]
     nth: Option<BigUint>,
     #[command(flatten)]
@@ -37,12 +37,12 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
     let Arguments { sample, seed, nth, options, input } = arguments;
-    if options.target.is_none() && !options.all_targets {
-        return refuse("trees need --target NODE or --all-targets");
+    if options.root().is_none() && !options.all_targets {
+        return refuse("trees need --target NODE, --source NODE or --all-targets");
     }
     let network = load::sliced(input, session)?;
-    let solver = &load::solver(options, &network, session)?;
-    if let (true, Some(target)) = (options.graph, &options.target) {
+    let solver = &load::solver(options, Solver::new(&network)?, session);
+    if let (true, Some(target)) = (options.graph, options.root()) {
         return listing::print_graph(
             options,
             solver,
@@ -51,7 +51,7 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
             &solver.tree_graph(target)?,
         );
     }
-    if let (Some(place), Some(target)) = (nth, &options.target) {
+    if let (Some(place), Some(target)) = (nth, options.root()) {
         let tree =
             if *place == BigUint::ZERO { None } else { solver.nth_tree(target, place - 1_u8)? };
         let Some(tree) = tree else {
@@ -60,7 +60,7 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
         if options.format == Format::Text {
             session.print(&variables::preamble(&network, options.full))?;
         }
-        let printer = Printer::new(&network, options, Kind::Tree, &session.control);
+        let printer = Printer::new(solver, options, Kind::Tree, &session.control);
         return session.print(&printer.cell(place, &solver.cell(&tree)?)?);
     }
     if options.count {
@@ -69,7 +69,7 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
             Some(_) => Limit(options.limit, "tree").tally(solver.trees(target)?),
         });
     }
-    listing::print_cells(options, &network, session, Kind::Tree, |target| {
+    listing::print_cells(options, solver, session, Kind::Tree, |target| {
         let trees = sample.map_or_else(
             || solver.trees(target),
             |size| solver.sample_trees(target, size, *seed),

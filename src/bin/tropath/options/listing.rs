@@ -6,8 +6,11 @@ use clap::{Args, ValueEnum};
 #[command(next_help_heading = None::<&str>)]
 pub(crate) struct Options {
     /// The node to which all paths lead
-    #[arg(long, short, value_name = "NODE", group = "targets", allow_hyphen_values = true)]
-    pub(crate) target: Option<String>,
+    #[arg(long, short, value_name = "NODE", groups = ["targets", "root"], allow_hyphen_values = true)]
+    target: Option<String>,
+    /// The node from which all paths lead, in place of --target
+    #[arg(long, short, value_name = "NODE", groups = ["targets", "root"], allow_hyphen_values = true)]
+    pub(crate) source: Option<String>,
     /// Every node as the target in turn
     #[arg(long, group = "targets")]
     pub(crate) all_targets: bool,
@@ -18,7 +21,7 @@ pub(crate) struct Options {
     #[arg(long, value_name = "N")]
     pub(crate) limit: Option<usize>,
     /// The graph of neighbours: G(D) for trees, the dual graph for regions
-    #[arg(long, requires = "target", conflicts_with_all = ["count", "limit", "all_targets"])]
+    #[arg(long, requires = "root", conflicts_with_all = ["count", "limit", "all_targets"])]
     pub(crate) graph: bool,
     /// Show every arc and side of the box, also for a large network
     #[arg(long)]
@@ -29,6 +32,13 @@ pub(crate) struct Options {
     pub(crate) method: MethodName,
     #[command(flatten)]
     pub(crate) counting: Counting,
+}
+
+impl Options {
+    /// The target or the source.
+    pub(crate) fn root(&self) -> Option<&String> {
+        self.target.as_ref().or(self.source.as_ref())
+    }
 }
 
 #[derive(Args)]

@@ -11,6 +11,7 @@ use tropath::prelude::*;
 use tropath::regions::{Cell, Shape};
 use tropath::render::dot;
 
+use super::cycles;
 use super::variables::variables_json;
 use crate::failure::{Outcome, refuse};
 use crate::options::{Format, Options};
@@ -30,8 +31,23 @@ impl Kind {
     }
 }
 
+/// The root is the `target` of a tree, and where paths lead away from it, the `source` too.
+pub(crate) fn root_json(name: &str, direction: Direction) -> Value {
+    if direction == Direction::Away {
+        json!({"target": name, "source": name})
+    } else {
+        json!({"target": name})
+    }
+}
+
+/// It points along the arc between a node and the next one toward the root.
+pub(crate) fn arrow(direction: Direction) -> &'static str {
+    if direction == Direction::Away { "<-" } else { "->" }
+}
+
 pub(crate) struct Printer<'a> {
     pub(crate) network: &'a Network,
+    pub(crate) solver: &'a Solver<'a>,
     pub(crate) options: &'a Options,
     pub(crate) kind: Kind,
     pub(crate) control: &'a Control,
@@ -43,12 +59,21 @@ pub(crate) struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub(crate) fn new(
-        network: &'a Network,
+        solver: &'a Solver<'a>,
         options: &'a Options,
         kind: Kind,
         control: &'a Control,
     ) -> Self {
-        Self { network, options, kind, control, first: None, variables: variables_json(network) }
+        let network = solver.network();
+        Self {
+            network,
+            solver,
+            options,
+            kind,
+            control,
+            first: None,
+            variables: variables_json(network),
+        }
     }
 
     pub(crate) fn cell(&self, number: impl fmt::Display, cell: &Cell) -> Outcome<String> {
@@ -109,10 +134,21 @@ impl<'a> Printer<'a> {
                 .collect();
             text.extend((point.iter().len() > 0).then(|| format!("  for example {point:#}\n")));
         }
+        text.extend(
+            self.solver.domain().map(|domain| cycles::text(self.network, domain, &shape.facets)),
+        );
         let is_whole = self.options.full || graph.node_count() <= FEW_NODES;
         let conditions = if is_whole { Vec::new() } else { cell.conditions() };
-        let choosing: HashSet<NodeId> =
-            conditions.into_iter().map(|(arc, _)| graph.arc(arc).tail()).collect();
+        let choosing: HashSet<NodeId> = conditions
+            .into_iter()
+            .map(|(arc, _)| {
+                if self.solver.direction() == Direction::Away {
+                    graph.arc(arc).head()
+                } else {
+                    graph.arc(arc).tail()
+                }
+            })
+            .collect();
         let differs = |node| {
             self.first.as_ref().is_some_and(|first| first.arc(node) != cell.tree().arc(node))
         };
@@ -137,10 +173,9 @@ impl<'a> Printer<'a> {
     ) -> String {
         let (graph, distances) = (self.network.graph(), cell.distances());
         let route = |node| {
-            let next = cell
-                .tree()
-                .next(graph, node)
-                .map(|next| format!(" -> {}", quoted(graph.name(next))));
+            let next = cell.tree().next(graph, node).map(|next| {
+                format!(" {} {}", arrow(self.solver.direction()), quoted(graph.name(next)))
+            });
             vec![
                 quoted(graph.name(node)).into_owned() + &next.unwrap_or_default(),
                 format!("{:#}", distances[node.index()]),
@@ -158,8 +193,12 @@ impl<'a> Printer<'a> {
                 .collect()
         };
         let (distances, shape) = (cell.distances(), cell.shape(self.control)?);
-        let mut json = json!({"target": graph.name(tree.target()), "dimension": shape.dimension});
+        let mut json = root_json(graph.name(tree.target()), self.solver.direction());
+        json["dimension"] = shape.dimension.into();
         json["facets"] = rows_json(&shape.facets);
+        if let Some(domain) = self.solver.domain() {
+            json["cycles"] = cycles::json(self.network, domain, &shape.facets);
+        }
         json["point"] = shape.interior_point().map_or(Value::Null, point_json);
         if let Feasibility::Infeasible(multipliers) = shape.certificate {
             json["conflict"] = shape.conflict.into();

@@ -1,8 +1,10 @@
 //! Results as text, JSON and pictures. Nothing here prints.
 
 pub(crate) mod cell;
+pub(crate) mod cycles;
 pub(crate) mod location;
 pub(crate) mod matrix;
+pub(crate) mod path;
 pub(crate) mod pictures;
 pub(crate) mod show;
 pub(crate) mod variables;

@@ -89,7 +89,7 @@ impl<T: Scalar> Sites<T> {
         while let Some(&anchor) = builder.anchors.get(own) {
             let head = routes.heads[anchor as usize].expect("a route came through this arc");
             let offers = builder.offers(head);
-            if let Some(width) = &graph.widths.0[anchor as usize - 1] {
+            if let Some(width) = graph.width(anchor - 1) {
                 fixed.extend(offers.iter().map(|(to, excess)| Difference {
                     from: own,
                     to: *to,

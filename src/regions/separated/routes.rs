@@ -70,7 +70,7 @@ impl<T: Scalar> Routes<T> {
             found: Vec::with_capacity(graph.node_count()),
             latest: vec![NONE; graph.node_count()],
             nodes: Vec::with_capacity(graph.node_count()),
-            heads: vec![None; graph.variable_count() + 1],
+            heads: vec![None; graph.varying_count() + 1],
         };
         let mut open = BinaryHeap::from([Queued(T::neutral(), (target, 0, ArcId(NONE)))]);
         while let Some(Queued(lowest, (node, anchor, arc))) = open.pop() {
@@ -126,7 +126,7 @@ fn highest_distances<T: Scalar>(
 ) -> Result<Vec<Option<T>>> {
     let highest = |arc: &Entering<T>| match arc.variable {
         None => Some(arc.lowest.clone()),
-        Some(variable) => Some(arc.lowest.plus(graph.widths.0[variable as usize].as_ref()?)),
+        Some(variable) => Some(arc.lowest.plus(graph.width(variable)?)),
     };
     let mut best = vec![None; graph.node_count()];
     best[target.index()] = Some(T::neutral());

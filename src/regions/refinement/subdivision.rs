@@ -4,8 +4,7 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use super::Location;
-use super::refinement::{Refinement, distinct_bends, least};
+use super::{Refinement, distinct_bends, least};
 use crate::algebra::{Compared, MinPlus};
 use crate::control::unstoppable;
 use crate::graph::Matrix;
@@ -13,6 +12,7 @@ use crate::linear::{Affine, Point};
 use crate::number::{Field, Rational};
 use crate::parametric::{Nudge, Polynomial};
 use crate::polyhedra::{Constraint, Relation, System};
+use crate::regions::Location;
 use crate::{Control, Error, Result};
 
 /// The regions of `f` within `domain`: each term that is the least one on a set of full dimension,

@@ -1,6 +1,14 @@
 //! The common refinement of the regions of tropical polynomials, by linear programs.
 
+mod column;
+mod subdivision;
+
+pub(crate) use column::ColumnLister;
 use itertools::Itertools;
+pub use subdivision::{
+    Piece, Subdivision, feasible_domain, feasible_domain_with, locate, locate_with, of_matrix,
+    of_matrix_with, of_polynomial, of_polynomial_with,
+};
 
 use crate::linear::{Affine, Point};
 use crate::number::Field;
@@ -23,7 +31,7 @@ pub(crate) fn distinct_bends<'a, Q: Field>(
 }
 
 /// That `term` relates in this way to each other term of `f`.
-pub(super) fn least<Q: Field>(
+fn least<Q: Field>(
     term: &Affine<Q>,
     f: &Polynomial<Q>,
     relation: Relation,
@@ -42,22 +50,18 @@ struct Level<Q> {
 }
 
 /// A depth-first search that picks the least term of each polynomial in turn.
-pub(super) struct Refinement<Q> {
+struct Refinement<Q> {
     polynomials: Vec<Polynomial<Q>>,
     /// The interior of the domain.
     open: System<Q>,
     rows: Vec<Constraint<Q>>,
     /// The first level has no polynomial, and holds a point of the domain.
     levels: Vec<Level<Q>>,
-    pub(super) control: Control,
+    control: Control,
 }
 
 impl<Q: Field> Refinement<Q> {
-    pub(super) fn new(
-        polynomials: Vec<Polynomial<Q>>,
-        domain: &System<Q>,
-        control: &Control,
-    ) -> Result<Self> {
+    fn new(polynomials: Vec<Polynomial<Q>>, domain: &System<Q>, control: &Control) -> Result<Self> {
         let open = domain.interior();
         let untried = open
             .solve_with(control)?
@@ -70,7 +74,7 @@ impl<Q: Field> Refinement<Q> {
     }
 
     /// A point inside the next region.
-    pub(super) fn advance(&mut self) -> Result<Option<Point<Q>>> {
+    fn advance(&mut self) -> Result<Option<Point<Q>>> {
         while let Some(level) = self.levels.last_mut() {
             self.control.advance(1)?;
             self.rows.truncate(level.rows_before);
@@ -105,7 +109,7 @@ impl<Q: Field> Refinement<Q> {
     }
 
     /// What the last region asks beyond the domain.
-    pub(super) fn rows(&self) -> impl Iterator<Item = Constraint<Q>> {
+    fn rows(&self) -> impl Iterator<Item = Constraint<Q>> {
         self.rows.iter().map(|row| row.with_relation(Relation::AtMost))
     }
 }

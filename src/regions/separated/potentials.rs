@@ -11,8 +11,9 @@ use crate::algebra::{self, Monoid, Semigroup};
 use crate::graph::{ArcId, Tree};
 use crate::linear::{Affine, Point};
 use crate::number::{Field, Scalar, between};
-use crate::parametric::{Instance, Separated};
+use crate::parametric::Separated;
 use crate::polyhedra::{Constraint, Difference, Polytrope, Relation, System, negative_cycle};
+use crate::regions::Instance;
 use crate::{Control, Result};
 
 /// Indices of σ as a tree: each has as its parent the next variable arc on its path, or else 0.
@@ -32,7 +33,7 @@ impl Chains {
     }
 }
 
-pub(super) struct Potentials<'a, T> {
+pub(in crate::regions) struct Potentials<'a, T> {
     graph: &'a Separated<T>,
     chains: Chains,
     /// By arc, in the indices of σ.
@@ -44,7 +45,7 @@ pub(super) struct Potentials<'a, T> {
 }
 
 impl<'a, T: Scalar> Potentials<'a, T> {
-    pub(super) fn new(graph: &'a Separated<T>, tree: &Tree) -> Self {
+    pub(in crate::regions) fn new(graph: &'a Separated<T>, tree: &Tree) -> Self {
         let (target, size) = (tree.target(), graph.variable_count() + 1);
         let mut chains = Chains { parent: vec![0; size], depth: vec![0; size] };
         let mut distances = vec![(T::neutral(), 0); graph.node_count()];
@@ -120,11 +121,11 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         conditions.chain(self.needed.iter().flat_map(|&index| self.sides(index))).collect()
     }
 
-    pub(super) fn polytrope(&self, control: &Control) -> Result<Option<Polytrope<T>>> {
+    pub(in crate::regions) fn polytrope(&self, control: &Control) -> Result<Option<Polytrope<T>>> {
         Polytrope::new(self.needed.len() + 1, &self.differences(), control)
     }
 
-    pub(super) fn dimension(&self, polytrope: &Polytrope<T>) -> usize {
+    pub(in crate::regions) fn dimension(&self, polytrope: &Polytrope<T>) -> usize {
         polytrope.dimension() + self.graph.variable_count() - self.needed.len()
     }
 
@@ -139,7 +140,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         Constraint::new(form, Relation::AtMost)
     }
 
-    pub(super) fn conditions<Q: Field>(
+    pub(in crate::regions) fn conditions<Q: Field>(
         &self,
         instance: &Instance<Q>,
     ) -> Vec<(ArcId, Constraint<Q>)> {
@@ -150,7 +151,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
     }
 
     /// The irredundant rows, unless the cell is flat: then they are not unique.
-    pub(super) fn facets<Q: Field>(
+    pub(in crate::regions) fn facets<Q: Field>(
         &self,
         polytrope: &Polytrope<T>,
         instance: &Instance<Q>,
@@ -172,7 +173,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
     }
 
     /// Fixes the potentials in turn. The star gives the exact range of each, given the earlier ones.
-    pub(super) fn interior_point<Q: Field>(
+    pub(in crate::regions) fn interior_point<Q: Field>(
         &self,
         polytrope: &Polytrope<T>,
         instance: &Instance<Q>,
@@ -203,7 +204,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
 
     /// The multipliers come from a negative cycle: 1 for each of its conditions, and for the sides
     /// of the box whatever cancels the variables that remain.
-    pub(super) fn refutation<Q: Field>(
+    pub(in crate::regions) fn refutation<Q: Field>(
         &self,
         instance: &Instance<Q>,
         control: &Control,

@@ -1,0 +1,125 @@
+//! `tropath distances`.
+
+use std::fmt::Display;
+
+use serde_json::{Value, json};
+use tropath::algebra::Idempotent;
+use tropath::graph::NodeId;
+use tropath::io::quoted;
+use tropath::paths::{ColumnWithPaths, WeightedPath, distances};
+use tropath::prelude::*;
+
+use super::limit::Limit;
+use super::load;
+use crate::failure::{Outcome, unless_stopped};
+use crate::options::{Input, Plain};
+use crate::output::path;
+use crate::session::Session;
+
+/// Print each node's distance to a target or from a source, as a number or a tropical polynomial
+///
+/// This is one column or row of the Kleene star, for a network of any size. Arcs may be negative.
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("root").required(true), after_help = "\
+Examples:
+  tropath distances example-9.txt --target a --paths
+  tropath distances Sydney_net.tntp --source 10000 --format json")]
+pub(crate) struct Arguments {
+    /// The node to which all paths lead
+    #[arg(long, short, value_name = "NODE", group = "root", allow_hyphen_values = true)]
+    target: Option<String>,
+    /// The node from which all paths lead
+    #[arg(long, short, value_name = "NODE", group = "root", allow_hyphen_values = true)]
+    source: Option<String>,
+    /// Also a path for each term
+    #[arg(long)]
+    paths: bool,
+    /// Stop after N nodes
+    #[arg(long, value_name = "N")]
+    limit: Option<usize>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Plain,
+    #[command(flatten)]
+    input: Input,
+}
+
+pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
+    let (network, control) = (load::sliced(&arguments.input, session)?, &session.control);
+    let direction = if arguments.source.is_some() { Direction::Away } else { Direction::Toward };
+    let root = network.graph().node(
+        arguments.target.as_deref().or(arguments.source.as_deref()).unwrap_or_default().to_owned(),
+    )?;
+    if network.parameters().dimension() > 0 {
+        let solver = Solver::signed(&network, control)?.with_direction(direction);
+        if let Some(domain) = solver
+            .domain()
+            .map(|domain| domain.system())
+            .filter(|rows| !rows.constraints().iter().all(|row| network.parameters().implies(row)))
+        {
+            session
+                .warn(&format!("these are the distances where no cycle is negative: {domain:#}"));
+        }
+        return print_column(&network, &solver.distances(root)?, arguments, session);
+    }
+    let graph = network.evaluate(&Point::new())?;
+    if arguments.paths {
+        return print_column(
+            &network,
+            &ColumnWithPaths::<MinPlus<_>>::new(&graph, root, direction, control)?,
+            arguments,
+            session,
+        );
+    }
+    print(
+        &network,
+        &distances::<MinPlus<_>, _>(&graph, root, direction, control)?,
+        |_| Vec::new(),
+        arguments,
+        session,
+    )
+}
+
+fn print_column<S: Idempotent + Display>(
+    network: &Network,
+    column: &ColumnWithPaths<S>,
+    arguments: &Arguments,
+    session: &Session,
+) -> Outcome {
+    print(
+        network,
+        column.distances(),
+        |node| if arguments.paths { column.paths(node) } else { Vec::new() },
+        arguments,
+        session,
+    )
+}
+
+fn print<S: Display>(
+    network: &Network,
+    distances: &[S],
+    paths: impl Fn(NodeId) -> Vec<WeightedPath<S>>,
+    arguments: &Arguments,
+    session: &Session,
+) -> Outcome {
+    let graph = network.graph();
+    let width = graph
+        .nodes()
+        .map(|node| quoted(graph.name(node)).chars().count())
+        .max()
+        .unwrap_or(0)
+        .min(40);
+    Limit(arguments.limit, "node").each(graph.nodes().map(Ok), |node| {
+        unless_stopped(&session.control)?;
+        let (name, distance, paths) = (graph.name(node), &distances[node.index()], paths(node));
+        if arguments.format == Plain::Text {
+            let lines = paths.iter().map(|own| format!("  {:#}  by {}\n", own.weight(), path::text(graph, own.nodes())));
+            return session.print(&format!("{:width$}  {distance:#}\n{}", quoted(name), lines.collect::<String>()));
+        }
+        let mut json = json!({"node": name, "distance": distance.to_string()});
+        if arguments.paths {
+            let one = |own: &WeightedPath<S>| json!({"path": path::json(graph, own.nodes()), "arcs": path::arcs_json(own.arcs()), "length": own.weight().to_string()});
+            json["paths"] = paths.iter().map(one).collect::<Value>();
+        }
+        session.print(&format!("{json}\n"))
+    })
+}

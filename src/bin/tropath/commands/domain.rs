@@ -1,0 +1,56 @@
+//! `tropath domain`.
+
+use serde_json::json;
+use tropath::num_traits::ToPrimitive;
+use tropath::polyhedra::Constraint;
+
+use super::limit::Limit;
+use super::load;
+use crate::failure::Outcome;
+use crate::options::{Input, Plain};
+use crate::output::{cycles, show};
+use crate::session::Session;
+
+/// Print the part of the box where no cycle is negative, with the cycle behind each inequality
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  tropath domain example-3.txt
+  tropath domain circuit.d --weight 'c1 - r*c2' --range 'r in [-inf, inf]'")]
+pub(crate) struct Arguments {
+    /// Print nothing if there are more than N inequalities
+    #[arg(long, value_name = "N")]
+    limit: Option<usize>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Plain,
+    #[command(flatten)]
+    input: Input,
+}
+
+pub(crate) fn run(Arguments { limit, format, input }: &Arguments, session: &Session) -> Outcome {
+    let network = load::sliced(input, session)?;
+    let domain = network.domain(&session.control)?;
+    let rows = domain.system();
+    // A part of the inequalities would describe too large a domain.
+    Limit(*limit, "row").tally(rows.constraints().iter().map(Ok))?;
+    let near =
+        rows.constraints().iter().filter(|row| domain.cycle(row).is_some()).filter_map(rounded);
+    let text = format!(
+        "{}\n{}{}",
+        show::facets_text(rows, network.parameters(), true),
+        near.collect::<String>(),
+        cycles::text(&network, &domain, rows)
+    );
+    let json =
+        json!({"domain": show::rows_json(rows), "cycles": cycles::json(&network, &domain, rows)});
+    session.print(&show::choose(*format, text, &json))
+}
+
+/// A bound on one variable in decimals, if it is printed as a long fraction.
+fn rounded(row: &Constraint) -> Option<String> {
+    let [(_, slope)] = row.form().terms() else { return None };
+    let bound = -row.form().constant_term() / slope;
+    let exact = tropath::number::decimal_or_fraction(&bound);
+    (exact.contains('/') && exact.len() > 4)
+        .then(|| Some(format!("  {exact} is about {:.4}\n", bound.to_f64()?)))?
+}

@@ -1,0 +1,44 @@
+//! `tropath routes --pareto`.
+
+use itertools::Itertools;
+use serde_json::json;
+use tropath::number::decimal_or_fraction;
+use tropath::paths::Criteria;
+
+use super::Arguments;
+use crate::commands::limit::Limit;
+use crate::commands::load;
+use crate::failure::{Outcome, unless_stopped};
+use crate::output::path;
+use crate::session::Session;
+
+pub(super) fn run(costs: &str, arguments: &Arguments, session: &Session) -> Outcome {
+    let mut depth = 0;
+    let ends_cost = |c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        c == ',' && depth == 0
+    };
+    let (costs, input) = (costs.split(ends_cost).map(str::trim).collect_vec(), &arguments.input);
+    let reader = load::reader(input, session);
+    let graph = load::warned(
+        &input.file,
+        load::with_bytes(&input.file, session, |bytes| reader.parse_costs(bytes, &costs))?,
+        session,
+    );
+    let front =
+        Criteria::new(&graph)?.front(&arguments.source, &arguments.target, &session.control)?;
+    let limit = Limit(arguments.limit, "route");
+    if arguments.count {
+        return arguments.print_count(limit.tally(front.iter().map(Ok))?, session);
+    }
+    if front.is_empty() {
+        return Err(arguments.no_path());
+    }
+    limit.each(front.iter().map(Ok), |route| {
+        unless_stopped(&session.control)?;
+        let named = costs.iter().zip(route.weight()).map(|(name, cost)| format!("{name} {}", decimal_or_fraction(cost)));
+        let text = format!("{}: {}\n", named.format(", "), path::text(&graph, route.nodes()));
+        let costs = route.weight().iter().map(ToString::to_string).collect_vec();
+        arguments.print(text, &json!({"path": path::json(&graph, route.nodes()), "costs": costs, "arcs": path::arcs_json(route.arcs())}), session)
+    })
+}

@@ -1,0 +1,117 @@
+//! The feasible domain in few variables, by cutting planes: Bellman–Ford at a vertex either clears
+//! it, or finds a cycle that cuts it off. With one variable this is Newton's method.
+
+use std::collections::HashSet;
+
+use num_traits::{ToPrimitive, Zero};
+
+use crate::control::Pace;
+use crate::graph::{Adjacency, ArcId};
+use crate::number::{BigInt, Integer, Integers, gcd, with_integers};
+use crate::parametric::{Rows, reflected};
+use crate::paths::negative_cycles;
+use crate::polyhedra::{Cone, Cut, with_dimension};
+use crate::{Control, Result};
+
+/// Cycles whose inequalities describe the domain, each as its arcs in order. The links spread
+/// toward the tails, and `rows` has a function for each.
+pub(super) fn cycles(
+    links: &Adjacency<()>,
+    rows: &Rows,
+    orthants: &[Vec<bool>],
+    control: &Control,
+) -> Result<Vec<Vec<ArcId>>> {
+    let (mut found, pace) = (Vec::new(), &mut Pace::new(control));
+    for orthant in orthants {
+        with_dimension!(rows.stride - 1, N => cut::<N>(links, rows, orthant, &mut found, pace))?;
+    }
+    Ok(found
+        .into_iter()
+        .map(|cycle| cycle.into_iter().map(|place| links.links()[place].id).collect())
+        .collect())
+}
+
+fn cut<const N: usize>(
+    links: &Adjacency<()>,
+    rows: &Rows,
+    orthant: &[bool],
+    found: &mut Vec<Vec<usize>>,
+    pace: &mut Pace,
+) -> Result<()> {
+    let sum = |places: &[usize]| {
+        let column = |axis: usize| match &rows.numbers {
+            Integers::Small(numbers) => places
+                .iter()
+                .map(|place| i128::from(numbers[place * N + axis]))
+                .sum::<i128>()
+                .into(),
+            Integers::Big(numbers) => places.iter().map(|place| &numbers[place * N + axis]).sum(),
+        };
+        turned::<N>(&std::array::from_fn::<BigInt, N, _>(column), orthant)
+    };
+    let (mut cone, mut cleared) = (Cone::<BigInt, N>::orthant(), HashSet::new());
+    let sides = rows.functions..with_integers!(&rows.numbers, numbers => numbers.len() / N);
+    sides
+        .map(|side| vec![side])
+        .chain(found.iter().cloned())
+        .for_each(|places| _ = cone.clip(&sum(&places)));
+    // What lies only at infinity has no point.
+    while cone.vertices().any(|vertex| !vertex[0].is_zero()) {
+        let Some(vertex) = cone.vertices().find(|&vertex| !cleared.contains(vertex)).cloned()
+        else {
+            break;
+        };
+        let common = vertex.iter().fold(BigInt::ZERO, |common, own| gcd(&common, own));
+        let cycles =
+            at(links, rows, &turned::<N>(&vertex.clone().map(|own| own / &common), orthant), pace)?;
+        cleared.extend(cycles.is_empty().then_some(vertex));
+        found.extend(
+            cycles
+                .into_iter()
+                .filter(|cycle| matches!(cone.clip(&sum(cycle)), Cut::Clips | Cut::Flattens)),
+        );
+    }
+    Ok(())
+}
+
+fn turned<const N: usize>(row: &[BigInt; N], orthant: &[bool]) -> [BigInt; N] {
+    let mut row = reflected(row, orthant);
+    std::array::from_fn(|_| row.next().unwrap_or_default())
+}
+
+/// Negative cycles on one ray.
+fn at(
+    links: &Adjacency<()>,
+    rows: &Rows,
+    ray: &[BigInt],
+    pace: &mut Pace,
+) -> Result<Vec<Vec<usize>>> {
+    fn search<T: Integer>(
+        links: &Adjacency<()>,
+        numbers: &[T],
+        ray: &[T],
+        pace: &mut Pace,
+    ) -> Result<Vec<Vec<usize>>> {
+        let value =
+            |row: &[T]| row.iter().zip(ray).fold(T::Wide::zero(), |sum, (a, b)| sum + a.times(b));
+        let weights: Vec<T::Wide> =
+            numbers.chunks(ray.len()).take(links.links().len()).map(value).collect();
+        negative_cycles::<T>(links, &weights, pace)
+    }
+    // An `i128` has room for a product of 88 bits, 3 more for a row and 34 for a walk.
+    let short: Option<Vec<i64>> =
+        ray.iter().map(|own| own.to_i64().filter(|_| own.bits() <= 60)).collect();
+    match (&rows.numbers, short) {
+        (Integers::Small(numbers), Some(ray)) if bits(numbers) + bits(&ray) <= 88 => {
+            search(links, numbers, &ray, pace)
+        }
+        (Integers::Small(numbers), _) => {
+            search(links, &Vec::from_iter(numbers.iter().map(|&own| BigInt::from(own))), ray, pace)
+        }
+        (Integers::Big(numbers), _) => search(links, numbers, ray, pace),
+    }
+}
+
+fn bits(numbers: &[i64]) -> u32 {
+    u64::BITS - numbers.iter().fold(0, |all, own| all | own.unsigned_abs()).leading_zeros()
+}

@@ -1,0 +1,146 @@
+//! Integers with products: machine ones where a bound rules out overflow, and otherwise big ones.
+
+use std::hash::Hash;
+use std::ops::{AddAssign, SubAssign};
+
+use num_traits::{Signed, ToPrimitive};
+
+use super::{BigInt, Field, Rational, as_rational, gcd, rescale};
+use crate::algebra::Monoid;
+use crate::control::Pace;
+use crate::{Control, Result};
+
+/// Fixed-point numbers have this many bits after the point.
+pub(crate) const FRACTION_BITS: u32 = 28;
+
+pub(crate) trait Integer:
+    Monoid
+    + Signed
+    + Ord
+    + From<i64>
+    + Into<BigInt>
+    + for<'a> AddAssign<&'a Self>
+    + for<'a> SubAssign<&'a Self>
+    + Send
+    + Sync
+    + 'static
+{
+    /// Holds any determinant that is formed.
+    type Wide: Signed + Clone + Ord + Hash + From<Self> + Into<BigInt> + AddAssign + Send + Sync;
+
+    fn times(&self, other: &Self) -> Self::Wide;
+
+    fn times_wide(&self, other: &Self::Wide) -> Self::Wide;
+
+    /// `x / w` in fixed point, for `x ≥ 0` and `w > 0`, off by at most 2 and a 2³⁰-th of itself.
+    /// `None` if it needs more than 60 bits.
+    fn ratio(x: &Self::Wide, w: &Self::Wide) -> Option<i64>;
+}
+
+impl Integer for i64 {
+    type Wide = i128;
+
+    #[inline(always)]
+    fn times(&self, other: &Self) -> i128 {
+        i128::from(*self) * i128::from(*other)
+    }
+
+    #[inline(always)]
+    fn times_wide(&self, other: &i128) -> i128 {
+        i128::from(*self) * other
+    }
+
+    #[inline]
+    fn ratio(x: &i128, w: &i128) -> Option<i64> {
+        let shift = 96_u32.saturating_sub(w.leading_zeros());
+        let (x, w) = (u64::try_from(x >> shift).ok()?, (w >> shift) as u64);
+        let ratio = match x.leading_zeros() {
+            FRACTION_BITS.. => u128::from((x << FRACTION_BITS) / w),
+            _ => (u128::from(x) << FRACTION_BITS) / u128::from(w),
+        };
+        (ratio < 1 << 60).then_some(ratio as i64)
+    }
+}
+
+impl Integer for BigInt {
+    type Wide = Self;
+
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    fn times_wide(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    fn ratio(x: &Self, w: &Self) -> Option<i64> {
+        ((x << FRACTION_BITS) / w).to_i64().filter(|&ratio| ratio < 1 << 60)
+    }
+}
+
+/// Numerators over one denominator.
+#[derive(Debug)]
+pub(crate) enum Integers {
+    Small(Vec<i64>),
+    Big(Vec<BigInt>),
+}
+
+/// Evaluates `$body` with `$numbers` bound to the vector inside an [`Integers`].
+macro_rules! with_integers {
+    ($integers:expr, $numbers:ident => $body:expr) => {
+        match $integers {
+            $crate::number::Integers::Small($numbers) => $body,
+            $crate::number::Integers::Big($numbers) => $body,
+        }
+    };
+}
+
+pub(crate) use with_integers;
+
+impl Integers {
+    /// The numerators and their denominator, with 0 for a missing value. `None` if a value is
+    /// irrational, or the numerators would fill too much memory.
+    pub(crate) fn new<'a, Q: Field>(
+        values: impl Iterator<Item = Option<&'a Q>> + Clone,
+        control: &Control,
+    ) -> Result<Option<(Self, BigInt)>> {
+        if let Some(scaled) =
+            rescale(values.clone().map(|value| value.map_or(Some((0, 1)), Q::to_small)))
+        {
+            let numerators = scaled.numerators.into_iter();
+            let integers = match scaled.largest >> 60 {
+                0 => Self::Small(numerators.map(|own| own as i64).collect()),
+                _ => Self::Big(numerators.map(BigInt::from).collect()),
+            };
+            return Ok(Some((integers, scaled.denominator.into())));
+        }
+        let fractions = values.map(|value| value.map_or(Some(Rational::default()), as_rational));
+        fractions
+            .collect::<Option<Vec<_>>>()
+            .map_or(Ok(None), |fractions| Self::of_long(&fractions, control))
+    }
+
+    fn of_long(fractions: &[Rational], control: &Control) -> Result<Option<(Self, BigInt)>> {
+        let (mut common, mut pace) = (BigInt::from(1), Pace::new(control));
+        for fraction in fractions {
+            pace.advance(1)?;
+            common *= fraction.denom() / gcd(&common, fraction.denom());
+            if (common.bits() / 8).saturating_mul(fractions.len() as u64)
+                > crate::limits::EXPANSION as u64
+            {
+                return Ok(None);
+            }
+        }
+        let scaled = |fraction: &Rational| {
+            pace.advance(1).map(|()| &common / fraction.denom() * fraction.numer())
+        };
+        Ok(Some((Self::Big(fractions.iter().map(scaled).collect::<Result<_>>()?), common)))
+    }
+
+    pub(crate) fn into_big(self) -> Vec<BigInt> {
+        match self {
+            Self::Small(numbers) => numbers.into_iter().map(BigInt::from).collect(),
+            Self::Big(numbers) => numbers,
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! One column or row of the star, on the sparse graph, for any semiring.
+//!
+//! After M. Mohri, *Semiring frameworks and algorithms for shortest-distance problems* (2002). The
+//! weights themselves show which method they allow.
+
+mod best_first;
+mod elimination;
+mod relaxation;
+
+use crate::algebra::Semiring;
+use crate::control::Pace;
+use crate::graph::{Adjacency, Digraph, Direction, NodeId, NodeRef};
+use crate::{Control, Error, Result};
+
+/// For each node, the sum of all walks from it to `node`, or from `node` to it: one column or row
+/// of the [`kleene_star`](super::kleene_star), without the matrix.
+///
+/// | Weights | Method | Operations | Memory |
+/// |---|---|---|---|
+/// | Totally ordered, no arc better than `one()` | Best first | O(m log m) | O(m) |
+/// | Stars are finite sums, as with negative arcs | First in, first out, in each strong component | O(n·m) | O(m) |
+/// | Stars are infinite sums, as with probabilities | Elimination, least fill first | O(n³) | The fill |
+///
+/// # Errors
+///
+/// If the node is unknown, a sum overflows, or the work is stopped. [`Error::NegativeCycle`] or
+/// [`Error::NoStar`] if those walks can go round a cycle that has no star.
+///
+/// ```
+/// use tropath::{paths::distances, prelude::*};
+///
+/// let graph = Digraph::from_iter([("s", "a", 5), ("a", "t", -4), ("s", "t", 2)]);
+/// let from_s: Vec<MinPlus<i32>> = distances(&graph, "s", Direction::Away, &Control::new())?;
+/// assert_eq!(from_s[graph.node("t")?.index()], MinPlus::Finite(1));
+/// # Ok::<(), tropath::Error>(())
+/// ```
+pub fn distances<S: Semiring + From<W>, W: Clone>(
+    graph: &Digraph<W>,
+    node: impl NodeRef,
+    direction: Direction,
+    control: &Control,
+) -> Result<Vec<S>> {
+    let root = graph.node(node)?;
+    let links = graph.adjacency(Some(root), direction, |arc| S::from(arc.weight().clone()));
+    spread(&links, &[root], direction, control).map_err(|error| graph.naming(error))
+}
+
+/// The sums of all walks to or from any of the roots.
+pub(crate) fn spread<S: Semiring>(
+    links: &Adjacency<S>,
+    roots: &[NodeId],
+    direction: Direction,
+    control: &Control,
+) -> Result<Vec<S>> {
+    let mut column = Column {
+        links,
+        direction,
+        sums: Vec::new(),
+        places: Vec::new(),
+        pace: Pace::new(control),
+        control,
+    };
+    if !column.best_first(roots)? {
+        column.by_components(roots)?;
+    }
+    if column.sums.iter().any(S::has_overflow) { Err(Error::Overflow) } else { Ok(column.sums) }
+}
+
+/// A walk from the root's side, made one arc longer.
+#[inline]
+pub(super) fn extended<S: Semiring>(walk: &S, arc: &S, direction: Direction) -> S {
+    if direction == Direction::Toward { arc.odot(walk) } else { walk.odot(arc) }
+}
+
+const OUTSIDE: usize = usize::MAX;
+
+struct Column<'a, S> {
+    links: &'a Adjacency<S>,
+    direction: Direction,
+    sums: Vec<S>,
+    /// Each node's place in the current component.
+    places: Vec<usize>,
+    pace: Pace,
+    control: &'a Control,
+}
+
+impl<S: Semiring> Column<'_, S> {
+    fn reset(&mut self, roots: &[NodeId]) {
+        self.sums = vec![S::zero(); self.links.node_count()];
+        roots.iter().for_each(|root| self.sums[root.index()] = S::one());
+    }
+
+    /// The links from `node` within the current component, with the places of their far ends.
+    fn inner(&self, node: NodeId) -> impl Iterator<Item = (usize, &S)> {
+        let links =
+            self.links.of(node).iter().map(|link| (self.places[link.far.index()], &link.weight));
+        links.filter(|(place, weight)| *place != OUTSIDE && **weight != S::zero())
+    }
+
+    fn by_components(&mut self, roots: &[NodeId]) -> Result<()> {
+        self.reset(roots);
+        self.places = vec![OUTSIDE; self.links.node_count()];
+        // An arc of weight zero() is no arc, and must not join components.
+        let (all, zero) = (self.links, S::zero());
+        let near = all.near_ends();
+        let is_arc = |place: usize| (all.links()[place].weight != zero).then(|| near[place]);
+        let bare = Adjacency::new(all.node_count(), near.len(), is_arc, |place| {
+            all.links()[place].with(())
+        });
+        let rounds = relaxation::rounds_per_node(
+            all.links().iter().map(|link| &link.weight),
+            &mut self.pace,
+        )?;
+        for nodes in bare.components(roots.iter().copied()) {
+            nodes.iter().zip(0..).for_each(|(node, place)| self.places[node.index()] = place);
+            let has_cycle = self.inner(nodes[0]).next().is_some();
+            if has_cycle && !self.relax(&nodes, rounds)? {
+                self.eliminate(&nodes)?;
+            }
+            for &node in &nodes {
+                self.pace.advance(1 + all.of(node).len())?;
+                for link in
+                    all.of(node).iter().filter(|link| self.places[link.far.index()] == OUTSIDE)
+                {
+                    let offer = extended(&self.sums[node.index()], &link.weight, self.direction);
+                    self.sums[link.far.index()] = self.sums[link.far.index()].oplus(&offer);
+                }
+            }
+            nodes.iter().for_each(|node| self.places[node.index()] = OUTSIDE);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,263 @@
+//! Fronts for vectors of numbers.
+
+use itertools::Itertools;
+
+use super::{by_labels, namoa};
+use crate::algebra::{MinPlus, Monoid, Order, Semigroup};
+use crate::graph::{Adjacency, ArcId, Digraph, Direction, Link, NodeId, NodeRef};
+use crate::number::{Big, Field, Rational, Scalar, Word, rescale};
+use crate::paths::{WeightedPath, spread};
+use crate::{Control, Error, Result};
+
+/// A graph with several costs on each arc, ready for any number of Pareto fronts.
+///
+/// The search is NAMOA\* with dimensionality reduction (Pulido, Mandow and Pérez-de-la-Cruz, 2015),
+/// with lazy tests of dominance. Costs may be negative.
+///
+/// ```
+/// use tropath::{paths::Criteria, prelude::*};
+///
+/// let arcs = [("s", "t", [9, 0]), ("s", "a", [2, 1]), ("a", "t", [3, 4]), ("s", "t", [6, 6])];
+/// let graph = Digraph::from_iter(arcs).map(|costs| costs.map(|own| Rational::from_integer(own.into())).to_vec());
+/// assert_eq!(Criteria::new(&graph)?.front("s", "t", &Control::new())?.len(), 2);
+/// # Ok::<(), tropath::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Criteria<'g> {
+    graph: &'g Digraph<Vec<Rational>>,
+    count: usize,
+    /// Each criterion's costs over their common denominator, if all are small enough.
+    scaled: Option<Vec<(Vec<Word<i64>>, i128)>>,
+}
+
+impl<'g> Criteria<'g> {
+    /// Prepares the graph, in O(m) operations for each criterion.
+    ///
+    /// # Errors
+    ///
+    /// Unless all arcs have the same number of costs.
+    pub fn new(graph: &'g Digraph<Vec<Rational>>) -> Result<Self> {
+        let count = graph.arcs().first().map_or(0, |arc| arc.weight().len());
+        if let Some(arc) = graph.arcs().iter().find(|arc| arc.weight().len() != count) {
+            return Err(Error::invalid(format!(
+                "expected {count} costs on the arc {}, found {}",
+                graph.describe(arc.id()),
+                arc.weight().len()
+            )));
+        }
+        let scaled = |criterion: usize| {
+            let own = rescale(graph.arcs().iter().map(|arc| arc.weight()[criterion].to_small()))?;
+            let fits =
+                own.total.checked_mul(16 * (graph.node_count() as u128 + 1))? <= i64::MAX as u128;
+            fits.then(|| {
+                (
+                    own.numerators.into_iter().map(|cost| Word(cost as i64)).collect(),
+                    own.denominator,
+                )
+            })
+        };
+        Ok(Self { graph, count, scaled: (0..count).map(scaled).collect() })
+    }
+
+    /// One path for each vector that no path from `source` to `target` beats, in lexicographic order.
+    ///
+    /// # Errors
+    ///
+    /// If a node is unknown, or the work is stopped. [`Error::NegativeCycle`] if a walk from the one
+    /// to the other can go round a cycle that is negative in some criterion.
+    pub fn front(
+        &self,
+        source: impl NodeRef,
+        target: impl NodeRef,
+        control: &Control,
+    ) -> Result<Vec<WeightedPath<Vec<Rational>>>> {
+        let trip =
+            Trip::new(self.graph, [self.graph.node(source)?, self.graph.node(target)?], control);
+        let front = match &self.scaled {
+            Some(scaled) if self.count <= 8 => {
+                let cost = |arc: ArcId, criterion: usize| scaled[criterion].0[arc.index()];
+                match self.count {
+                    ..=3 => trip.by_namoa::<3>(self.count, cost),
+                    4 => trip.by_namoa::<4>(self.count, cost),
+                    _ => trip.by_namoa::<8>(self.count, cost),
+                }
+                .map(|front| unscaled(front, |criterion| scaled[criterion].1))
+            }
+            _ => {
+                let cost = |arc, criterion: usize| {
+                    crate::algebra::Compared(self.graph.arc(arc).weight()[criterion].clone())
+                };
+                trip.by_labels(self.count, cost).map(|front| unscaled(front, |_| 1))
+            }
+        };
+        front.map_err(|error| self.graph.naming(error))
+    }
+}
+
+type Front<T> = Vec<WeightedPath<Vec<T>>>;
+
+fn unscaled<T: Scalar>(front: Front<T>, denominator: impl Fn(usize) -> i128) -> Front<Rational> {
+    let costs = |scaled: Vec<T>| {
+        scaled
+            .iter()
+            .zip(0..)
+            .map(|(cost, criterion)| cost.unscaled(denominator(criterion)))
+            .collect()
+    };
+    front.into_iter().map(|path| path.map(costs)).collect()
+}
+
+/// The arcs of the walks between two nodes.
+struct Trip<'a> {
+    ends: [NodeId; 2],
+    forward: Adjacency<()>,
+    backward: Adjacency<()>,
+    control: &'a Control,
+}
+
+impl<'a> Trip<'a> {
+    fn new<W>(
+        graph: &Digraph<W>,
+        ends @ [source, target]: [NodeId; 2],
+        control: &'a Control,
+    ) -> Self {
+        let forward = graph.adjacency(Some(source), Direction::Away, |_| ());
+        let is_reached = forward.reached(source);
+        let near = |place: usize| {
+            let arc = &graph.arcs()[place];
+            let is_open = |node, end| node == end || !graph.is_zone(node);
+            (is_reached[arc.tail().index()]
+                && is_open(arc.tail(), source)
+                && is_open(arc.head(), target)
+                && !(source == target && graph.is_zone(source)))
+            .then_some(arc.head())
+        };
+        let link = |place: usize| Link {
+            id: ArcId(place as u32),
+            far: graph.arcs()[place].tail(),
+            weight: (),
+        };
+        Self {
+            ends,
+            forward,
+            backward: Adjacency::new(graph.node_count(), graph.arc_count(), near, link),
+            control,
+        }
+    }
+
+    /// For each criterion, each node's distance to the target.
+    fn bounds<T: Scalar>(
+        &self,
+        count: usize,
+        cost: impl Fn(ArcId, usize) -> T,
+    ) -> Result<Vec<Vec<MinPlus<T>>>> {
+        let column = |criterion| {
+            let links = self.backward.map(|link| MinPlus::Finite(cost(link.id, criterion)));
+            spread(&links, &self.ends[1..], Direction::Toward, self.control)
+        };
+        (0..count).map(column).collect()
+    }
+
+    /// The arcs that lead on to the target, each with how much it loses in each criterion. That is
+    /// never negative.
+    fn losses<T: Scalar, V>(
+        &self,
+        bounds: &[Vec<MinPlus<T>>],
+        cost: impl Fn(ArcId, usize) -> T,
+        gather: impl Fn(&dyn Fn(usize) -> T) -> V,
+    ) -> Adjacency<V> {
+        let (near, links, leads_on) =
+            (self.forward.near_ends(), self.forward.links(), self.backward.reached(self.ends[1]));
+        let is_useful = |place: usize| {
+            (leads_on[near[place].index()]
+                && leads_on[links[place].far.index()]
+                && near[place] != self.ends[1]
+                && links[place].far != self.ends[0])
+                .then(|| near[place])
+        };
+        Adjacency::new(self.forward.node_count(), links.len(), is_useful, |place| {
+            let loss = |criterion: usize| {
+                let [own, rest] = [near[place], links[place].far]
+                    .map(|node| bounds.get(criterion)?[node.index()].finite());
+                own.zip(rest).map_or_else(T::neutral, |(own, rest)| {
+                    cost(links[place].id, criterion).plus(rest).sub(own)
+                })
+            };
+            links[place].with(gather(&loss))
+        })
+    }
+
+    fn total<T: Scalar>(&self, bounds: &[Vec<MinPlus<T>>], loss: impl Fn(usize) -> T) -> Vec<T> {
+        let least = bounds.iter().filter_map(|bounds| bounds[self.ends[0].index()].finite());
+        least.zip(0..).map(|(least, criterion)| least.plus(&loss(criterion))).collect()
+    }
+
+    fn by_namoa<const K: usize>(
+        &self,
+        count: usize,
+        cost: impl Fn(ArcId, usize) -> Word<i64> + Copy,
+    ) -> Result<Front<Word<i64>>> {
+        let bounds = self.bounds(count, cost)?;
+        let links = self.losses(&bounds, cost, |loss| {
+            std::array::from_fn::<_, K, _>(|criterion| loss(criterion).0 as u64)
+        });
+        let front = namoa::front(&links, self.ends, self.control)?.into_iter();
+        Ok(front
+            .map(|path| {
+                path.map(|loss| self.total(&bounds, |criterion| Word(loss[criterion] as i64)))
+            })
+            .collect())
+    }
+
+    fn by_labels(
+        &self,
+        count: usize,
+        cost: impl Fn(ArcId, usize) -> Big + Copy,
+    ) -> Result<Front<Big>> {
+        let bounds = self.bounds(count, cost)?;
+        let links = self.losses(&bounds, cost, |loss| Losses((0..count).map(loss).collect()));
+        let front =
+            by_labels(&links, self.ends[0], self.ends[1], Componentwise, self.control)?.into_iter();
+        let front =
+            front.map(|path| path.map(|loss| self.total(&bounds, |criterion| loss.get(criterion))));
+        Ok(front.sorted_by(|a, b| a.weight.cmp(&b.weight)).collect())
+    }
+}
+
+/// Those past its end are zero.
+#[derive(Clone)]
+struct Losses(Vec<Big>);
+
+impl Losses {
+    fn get(&self, criterion: usize) -> Big {
+        self.0.get(criterion).cloned().unwrap_or_else(Big::neutral)
+    }
+}
+
+impl Semigroup for Losses {
+    fn plus(&self, other: &Self) -> Self {
+        Self(
+            self.0
+                .iter()
+                .zip_longest(&other.0)
+                .map(|pair| pair.map_any(Big::clone, Big::clone).reduce(|a, b| a.plus(&b)))
+                .collect(),
+        )
+    }
+}
+
+impl Monoid for Losses {
+    fn neutral() -> Self {
+        Self(Vec::new())
+    }
+}
+
+struct Componentwise;
+
+impl Order<Losses> for Componentwise {
+    fn at_most(&self, a: &Losses, b: &Losses) -> bool {
+        a.0.iter().enumerate().all(|(criterion, own)| {
+            b.0.get(criterion).map_or_else(|| own.0.sign().is_le(), |theirs| own <= theirs)
+        })
+    }
+}

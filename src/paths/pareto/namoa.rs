@@ -1,0 +1,82 @@
+//! Labels in lexicographic order of their losses. An earlier label is never worse in the first
+//! criterion, so dominance needs only the others.
+
+use super::radix::Radix;
+use crate::control::Pace;
+use crate::graph::{Adjacency, NodeId};
+use crate::paths::WeightedPath;
+use crate::{Control, Result};
+
+const NONE: u32 = u32::MAX;
+
+/// The settled vectors of a node that are minimal without their first coordinate, by their second.
+#[derive(Clone, Default)]
+struct Front<const K: usize>(Vec<[u64; K]>);
+
+impl<const K: usize> Front<K> {
+    #[inline]
+    fn covers(&self, loss: &[u64; K]) -> bool {
+        let before = &self.0[..self.0.partition_point(|own| own[1] <= loss[1])];
+        // With three criteria they form a staircase, and only the last can cover.
+        let rivals = if K == 3 { &before[before.len().saturating_sub(1)..] } else { before };
+        rivals.iter().rev().any(|own| (2..K).all(|criterion| own[criterion] <= loss[criterion]))
+    }
+
+    fn insert(&mut self, loss: [u64; K]) {
+        let place = self.0.partition_point(|own| own[1] < loss[1]);
+        let is_covered = |own: &[u64; K]| (2..K).all(|criterion| loss[criterion] <= own[criterion]);
+        if K == 3 {
+            let covered = self.0[place..].iter().take_while(|own| is_covered(own)).count();
+            self.0.splice(place..place + covered, [loss]);
+        } else {
+            self.0.extract_if(place.., |own| is_covered(own)).for_each(drop);
+            self.0.insert(place, loss);
+        }
+    }
+}
+
+pub(super) fn front<const K: usize>(
+    links: &Adjacency<[u64; K]>,
+    [source, target]: [NodeId; 2],
+    control: &Control,
+) -> Result<Vec<WeightedPath<[u64; K]>>> {
+    let (mut fronts, mut pace) = (vec![Front::default(); links.node_count()], Pace::new(control));
+    // A label is the place of its last link, and the number of the settled label before that.
+    let (mut open, mut settled, mut found) = (Radix::new(), Vec::new(), Vec::new());
+    open.push(([0; K], (NONE, NONE)));
+    let end = |place: u32| links.links().get(place as usize).map_or(source, |link| link.far);
+    while let Some((loss, label @ (place, _))) = open.pop(|_| true) {
+        pace.advance(1)?;
+        let node = end(place);
+        if fronts[target.index()].covers(&loss) || fronts[node.index()].covers(&loss) {
+            continue;
+        }
+        fronts[node.index()].insert(loss);
+        let number = settled.len() as u32;
+        settled.push(label);
+        found.extend((node == target).then_some((loss, number)));
+        for (place, link) in links.places(node).zip(links.of(node)) {
+            let longer = std::array::from_fn(|criterion| loss[criterion] + link.weight[criterion]);
+            if !fronts[target.index()].covers(&longer) && !fronts[link.far.index()].covers(&longer)
+            {
+                open.push((longer, (place as u32, number)));
+            }
+        }
+    }
+    let path = |(weight, last): ([u64; K], u32)| {
+        let chain = || {
+            std::iter::successors(settled.get(last as usize), |(_, parent)| {
+                settled.get(*parent as usize)
+            })
+        };
+        let arcs =
+            chain().filter_map(|&(place, _)| Some(links.links().get(place as usize)?.id)).collect();
+        WeightedPath {
+            weight,
+            nodes: chain().map(|&(place, _)| end(place).index()).collect(),
+            arcs,
+        }
+        .reversed()
+    };
+    Ok(found.into_iter().map(path).collect())
+}

@@ -1,0 +1,39 @@
+//! A queue of vectors in lexicographic order, where none that comes is less than the last one taken.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// A radix heap on the first coordinate. Only the items that tie in it are ever compared.
+pub(super) struct Radix<const K: usize, V> {
+    first: u64,
+    ties: BinaryHeap<Reverse<([u64; K], V)>>,
+    /// By the highest bit in which an item's first coordinate differs from `first`.
+    buckets: [Vec<([u64; K], V)>; 64],
+}
+
+impl<const K: usize, V: Ord> Radix<K, V> {
+    pub(super) fn new() -> Self {
+        Self { first: 0, ties: BinaryHeap::new(), buckets: std::array::from_fn(|_| Vec::new()) }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, item: ([u64; K], V)) {
+        match (item.0[0] ^ self.first).checked_ilog2() {
+            None => self.ties.push(Reverse(item)),
+            Some(bit) => self.buckets[bit as usize].push(item),
+        }
+    }
+
+    /// Items that are no longer `wanted` may be dropped on the way.
+    #[inline]
+    pub(super) fn pop(&mut self, wanted: impl Fn(&([u64; K], V)) -> bool) -> Option<([u64; K], V)> {
+        while self.ties.is_empty() {
+            let bit = self.buckets.iter().position(|bucket| !bucket.is_empty())?;
+            let mut items = std::mem::take(&mut self.buckets[bit]);
+            self.first = items.iter().map(|item| item.0[0]).min()?;
+            items.drain(..).filter(&wanted).for_each(|item| self.push(item));
+            self.buckets[bit] = items;
+        }
+        self.ties.pop().map(|item| item.0)
+    }
+}

@@ -1,0 +1,52 @@
+//! Regions toward a target as those of one column of the Kleene star. This serves irrational
+//! numbers, and checks the other methods.
+
+use std::sync::Arc;
+
+use super::{Refinement, distinct_bends};
+use crate::graph::{NodeId, Tree};
+use crate::number::Field;
+use crate::parametric::{Polynomial, column};
+use crate::paths::any_tree;
+use crate::regions::Instance;
+use crate::trees::Cursor;
+use crate::{Control, Result};
+
+pub(crate) struct ColumnLister<'a, Q> {
+    instance: Arc<Instance<'a, Q>>,
+    refinement: Refinement<Q>,
+    tree: Tree,
+}
+
+impl<'a, Q: Field> ColumnLister<'a, Q> {
+    pub(crate) fn new(
+        instance: &Arc<Instance<'a, Q>>,
+        target: NodeId,
+        control: &Control,
+    ) -> Result<Self> {
+        let labels = column(instance.oriented(), target, &instance.sides, control)?;
+        let distances: Vec<Polynomial<Q>> =
+            instance.graph().nodes().map(|node| labels.weights(node).cloned().collect()).collect();
+        let refinement =
+            Refinement::new(distinct_bends(&distances, control)?, &instance.sides, control)?;
+        Ok(Self { instance: Arc::clone(instance), refinement, tree: Tree::empty(0, target) })
+    }
+}
+
+impl<Q: Field> Cursor for ColumnLister<'_, Q> {
+    /// Inside a region, paths that tie have the same weight as functions. So any shortest-path tree
+    /// at one such point serves the whole region.
+    fn advance(&mut self) -> Result<bool> {
+        let Some(point) = self.refinement.advance()? else { return Ok(false) };
+        self.tree = any_tree(
+            &self.instance.oriented().evaluate(&point)?,
+            self.tree.target(),
+            &self.refinement.control,
+        )?;
+        Ok(true)
+    }
+
+    fn tree(&self) -> &Tree {
+        &self.tree
+    }
+}

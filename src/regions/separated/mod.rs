@@ -1,0 +1,27 @@
+//! Regions for separated variables, where every cell is a polytrope.
+
+mod potentials;
+mod routes;
+mod sites;
+mod walk;
+
+pub(super) use potentials::Potentials;
+use sites::Sites;
+use walk::RegionLister;
+
+use crate::graph::NodeId;
+use crate::number::BigUint;
+use crate::parametric::{Tuned, with_tuned};
+use crate::trees::Trees;
+use crate::{Control, Result};
+
+/// The tree of each region.
+pub(crate) fn trees(tuned: &Tuned, target: NodeId, control: &Control) -> Result<Trees<'static>> {
+    Ok(
+        with_tuned!(tuned, graph => Trees::new(RegionLister::new(Sites::new(graph, target, control)?, control))),
+    )
+}
+
+pub(crate) fn count(tuned: &Tuned, target: NodeId, control: &Control) -> Result<BigUint> {
+    with_tuned!(tuned, graph => Sites::new(graph, target, control)?.count(control))
+}
