@@ -54,9 +54,9 @@ pub enum Error {
         nearest: Vec<String>,
     },
 
-    /// Dijkstra's algorithm and the tree search need weights that are at least zero.
+    /// Dijkstra's algorithm, the tree search and routes need weights that are at least zero.
     #[error(
-        "the arc {} -> {} can be negative, and shortest-path trees need weights >= 0",
+        "the arc {} -> {} can be negative, and shortest-path trees and routes need weights >= 0",
         escaped(from),
         escaped(to)
     )]

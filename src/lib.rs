@@ -55,8 +55,10 @@
 //! | `proptest` | `algebra::laws::for_all` and `paper::strategies` |
 //! | `malachite` | That crate's `Rational` as a second [`number::Field`]; it is under the LGPL |
 
+mod cache;
 mod control;
 mod error;
+mod estimate;
 pub mod limits;
 mod lines;
 mod random;
@@ -74,11 +76,13 @@ pub mod paths;
 pub mod polyhedra;
 pub mod regions;
 pub mod render;
+pub mod routes;
 mod solver;
 pub mod trees;
 
 pub use control::Control;
 pub use error::{Cycle, Error, Result};
+pub use estimate::Estimate;
 pub use solver::{Method, Solver, TreeGraph};
 pub use {num_bigint, num_rational, num_traits};
 
@@ -99,6 +103,7 @@ pub mod prelude {
     pub use crate::number::{BigUint, Rational};
     pub use crate::parametric::{Interval, Network, ParameterBox, ParametricStar, Polynomial};
     pub use crate::paths::{dijkstra, kleene_star};
+    pub use crate::routes::Trip;
     pub use crate::trees::{Ties, search};
     pub use crate::{Control, Method, Solver};
 }

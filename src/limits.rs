@@ -21,6 +21,8 @@ pub const NODES: usize = 30_000_000;
 pub const MATRIX_ROWS: usize = 5_000;
 /// Variables of a network or of a linear system that is solved.
 pub const VARIABLES: usize = 5_000;
+/// Variables that several arcs of one trip have, for its least regret: each of their corners is tried.
+pub const SHARED_VARIABLES: usize = 20;
 /// Rows times variables of a linear system that is solved.
 pub const TABLEAU_ENTRIES: usize = 25_000_000;
 /// Trees in a sample, or in a graph of trees.

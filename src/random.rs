@@ -29,6 +29,12 @@ impl Random {
         }
     }
 
+    /// A uniform odd number below a power of two: as a share of that, the middle of one of many
+    /// equal parts of an interval.
+    pub(crate) fn share(&mut self, whole: i64) -> i64 {
+        i64::from(self.0.next_u32()) & (whole - 1) | 1
+    }
+
     /// Uniform in `0..bound`, for a positive bound.
     pub(crate) fn below_big(&mut self, bound: &BigUint) -> BigUint {
         let words = bound.bits().div_ceil(32);

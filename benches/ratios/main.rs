@@ -5,11 +5,13 @@ mod cells;
 mod files;
 mod instances;
 mod measure;
+mod regions;
 mod roads;
 mod semirings;
 mod shared;
 mod stars;
 mod trees;
+mod trips;
 
 use std::process::Command;
 
@@ -17,11 +19,16 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 type Benchmark = (&'static str, fn() -> Outcome);
 
 const BENCHMARKS: &[Benchmark] = &[
-    ("regions-k25", || trees::visit_regions(25)),
-    ("regions-k42", || trees::visit_regions(42)),
+    ("visit-regions-k25", || trees::visit_regions(25)),
+    ("visit-regions-k42", || trees::visit_regions(42)),
+    ("shapes-k25", || regions::shapes(25)),
+    ("shapes-k42", || regions::shapes(42)),
+    ("printed", regions::printed),
+    ("count-regions-x3", || regions::count(3)),
+    ("count-regions-x5", || regions::count(5)),
     ("visit-trees", trees::visit_trees),
-    ("count-x3", || trees::count_trees(3)),
-    ("count-x5", || trees::count_trees(5)),
+    ("count-trees-x3", || trees::count_trees(3)),
+    ("count-trees-x5", || trees::count_trees(5)),
     ("algorithm-2", trees::against_algorithm_2),
     ("draws", roads::draws),
     ("grid-1", || roads::grid(1)),
@@ -34,6 +41,10 @@ const BENCHMARKS: &[Benchmark] = &[
     ("fronts", semirings::fronts),
     ("shared", shared::regions),
     ("cycles", shared::cycle_ratios),
+    ("routes", trips::routes),
+    ("known-regret", trips::regret),
+    ("open-regret", trips::open_regret),
+    ("probabilities", trips::probabilities),
     ("dense-star", stars::dense),
     ("parametric-star", stars::parametric),
 ];

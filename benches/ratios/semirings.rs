@@ -69,8 +69,9 @@ pub(crate) fn dense() -> Outcome {
     }
     report("star over u8", star(|own| MinPlus::Finite((own >> 24) as u8))?);
     report("star over u32", star(|own| MinPlus::Finite(own as u32))?);
-    report("star over u64", star(|own| MinPlus::Finite((own as u64) << 30))?);
-    report("star over i128", star(|own| MinPlus::Finite(i128::from(own) << 60))?);
+    report("star over u64", star(|own| MinPlus::Finite((own as u64) << 15))?);
+    report("star over i128", star(|own| MinPlus::Finite(i128::from(own) << 15))?);
+    report("the same with weights of 90 bits", star(|own| MinPlus::Finite(i128::from(own) << 60))?);
     report("star over a user's semiring", star(|own| Minutes(own as u32))?);
     Ok(())
 }

@@ -55,16 +55,7 @@ fn report(what: &str, unit: f64, work: impl Fn() -> tropath::Result<u64>) -> Out
 pub(crate) fn visit_regions(k: usize) -> Outcome {
     let (network, unit) = mitte(k, 2)?;
     let targets = Vec::from_iter(network.graph().nodes());
-    report("regions", unit, || regions(&network, &targets, Method::Search))?;
-    let solver = Solver::new(&network)?;
-    report("regions with facets and a point, up to 1000 a target,", unit, || {
-        total(&solver, &targets, |target| {
-            let mut cells = solver.regions(target)?.take(1000);
-            let describe =
-                |cell: tropath::regions::Cell| black_box((cell.facets(), cell.interior_point()));
-            visits(|| Ok(cells.next().transpose()?.map(describe).is_some()))
-        })
-    })
+    report("regions", unit, || regions(&network, &targets, Method::Search))
 }
 
 pub(crate) fn visit_trees() -> Outcome {

@@ -1,6 +1,7 @@
 //! Digraphs, their trees and their matrices, generic in the weight.
 
 mod adjacency;
+mod blocks;
 pub(crate) mod dense;
 mod digraph;
 #[cfg(feature = "petgraph")]
@@ -10,6 +11,7 @@ mod tree;
 
 pub use adjacency::Direction;
 pub(crate) use adjacency::{Adjacency, Link};
+pub(crate) use blocks::blocks;
 pub use digraph::{Arc, ArcId, Digraph, NodeId, NodeRef};
 pub use matrix::Matrix;
 pub use tree::Tree;

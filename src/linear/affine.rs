@@ -228,23 +228,27 @@ impl<Q: Field> Affine<Q> {
         Affine::of_sorted(f(&self.constant), terms)
     }
 
-    /// Writes the terms with their signs, and `gap` around each sign between two.
+    /// Writes the terms or their negatives, with `gap` around each sign between two.
     pub(crate) fn write_terms(
         &self,
         f: &mut fmt::Formatter<'_>,
-        mut first: bool,
+        is_negated: bool,
+        mut is_first: bool,
         gap: &str,
     ) -> fmt::Result {
         for (variable, slope) in &self.terms {
-            let (sign, size) =
-                if slope.sign().is_lt() { ("-", slope.negated()) } else { ("+", slope.clone()) };
-            if std::mem::take(&mut first) {
-                f.write_str(sign.trim_matches('+'))?;
-            } else {
-                write!(f, "{gap}{sign}{gap}")?;
+            let sign = if slope.sign().is_lt() == is_negated { "+" } else { "-" };
+            if !std::mem::take(&mut is_first) {
+                [gap, sign, gap].into_iter().try_for_each(|part| f.write_str(part))?;
+            } else if sign == "-" {
+                f.write_str(sign)?;
             }
-            if size != Q::integer(1) {
-                fmt::Display::fmt(&Shown(&size), f)?;
+            let is_unit = slope.to_small().map_or_else(
+                || [1, -1].map(Q::integer).iter().any(|own| compare(own, slope).is_eq()),
+                |own| matches!(own, (1 | -1, 1)),
+            );
+            if !is_unit {
+                Shown(slope).write(f, slope.sign().is_lt())?;
                 f.write_str("*")?;
             }
             f.write_str(variable.name())?;
@@ -318,6 +322,6 @@ impl<Q: Field> fmt::Display for Affine<Q> {
         if with_constant {
             Shown(&self.constant).fmt(f)?;
         }
-        self.write_terms(f, !with_constant, "")
+        self.write_terms(f, false, !with_constant, "")
     }
 }

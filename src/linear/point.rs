@@ -38,6 +38,10 @@ impl<Q> Point<Q> {
         self.0.iter()
     }
 
+    pub(crate) fn values_mut(&mut self) -> impl Iterator<Item = &mut Q> {
+        self.0.values_mut()
+    }
+
     pub(crate) fn require(&self, variable: &Variable) -> Result<&Q> {
         self.get(variable)
             .ok_or_else(|| Error::invalid(format!("the point gives no value for `{variable}`")))

@@ -100,8 +100,11 @@ impl Field for Rational {
     }
 
     fn from_small(numerator: i128, denominator: i128) -> Self {
+        if denominator == 1 {
+            return BigInt::from(numerator).into();
+        }
         if let (Ok(top), Ok(bottom)) = (i64::try_from(numerator), i64::try_from(denominator)) {
-            let common = if bottom == 1 { 1 } else { (top % bottom).gcd(&bottom) };
+            let common = (top % bottom).gcd(&bottom);
             return Self::new_raw((top / common).into(), (bottom / common).into());
         }
         let common = (numerator % denominator).gcd(&denominator);
@@ -127,6 +130,9 @@ impl Field for Rational {
     fn times(&self, other: &Self) -> Self {
         match (halves(self), halves(other)) {
             (Some((a, b)), Some((c, d))) => Self::from_small(a * c, b * d),
+            _ if self.denom().is_one() && other.denom().is_one() => {
+                (self.numer() * other.numer()).into()
+            }
             _ => reduced(self.numer() * other.numer(), self.denom() * other.denom()),
         }
     }

@@ -21,7 +21,7 @@ pub(crate) use integer::{FRACTION_BITS, Integer, Integers, with_integers};
 pub use num_bigint::{BigInt, BigUint};
 pub(crate) use scaled::{Big, Scalar, Word, encode_unsigned, rescale};
 pub(crate) use text::{Shown, check_length, is_infinity, is_minus, scan_decimal};
-pub use text::{decimal_or_fraction, parse_rational};
+pub use text::{decimal_or_fraction, parse_rational, shown};
 
 /// The default exact number: a fraction of big integers.
 pub type Rational = num_rational::BigRational;
@@ -102,6 +102,15 @@ pub(crate) fn bytes<Q: Field>(value: &Q) -> usize {
     }
     let value = value.to_rational();
     ((value.numer().bits() + value.denom().bits()) / 8) as usize
+}
+
+/// A positive number whose products with these have no denominator, so that sums of them need no gcd.
+pub(crate) fn common_denominator<'a, Q: Field>(values: impl IntoIterator<Item = &'a Q>) -> Q {
+    let common = values.into_iter().fold(BigInt::from(1), |common, value| {
+        let own = value.to_rational().into_raw().1;
+        &common / gcd(&common, &own) * own
+    });
+    Q::from_rational(&common.into())
 }
 
 /// `dividend / divisor`, for a divisor that is not zero.

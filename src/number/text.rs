@@ -124,15 +124,52 @@ pub fn decimal_or_fraction<Q: Field>(value: &Q) -> String {
     if decimal.len() < fraction.len().min(limits::DIGITS) { decimal } else { fraction }
 }
 
+/// The number for printing: as a fraction, or with `{:#}` as [`decimal_or_fraction`] writes it.
+pub fn shown<Q: Field>(value: &Q) -> impl fmt::Display {
+    Shown(value)
+}
+
 /// A number that heeds the alternate flag.
 pub(crate) struct Shown<'a, Q>(pub(crate) &'a Q);
 
+impl<Q: Field> Shown<'_, Q> {
+    /// Writes the number or its negative; a short one without touching the heap.
+    pub(crate) fn write(&self, f: &mut fmt::Formatter<'_>, is_negated: bool) -> fmt::Result {
+        let short = |(top, bottom): (i128, i128)| {
+            Some((i64::try_from(top).ok()?, u32::try_from(bottom).ok()?))
+        };
+        let Some((top, bottom)) = self.0.to_small().and_then(short) else {
+            let value = if is_negated { self.0.negated() } else { self.0.clone() };
+            return f.write_str(&if f.alternate() {
+                decimal_or_fraction(&value)
+            } else {
+                value.to_string()
+            });
+        };
+        if top != 0 && (top < 0) != is_negated {
+            f.write_str("-")?;
+        }
+        let (top, bottom) = (top.unsigned_abs(), u64::from(bottom));
+        if bottom == 1 {
+            return write!(f, "{top}");
+        }
+        let length = |number: u64| number.checked_ilog10().unwrap_or(0) + 1;
+        let shorter = 1..(length(top) + length(bottom) - length(top / bottom)).min(20)
+            * u32::from(f.alternate());
+        match shorter
+            .map(|places| (places as usize, 10_u64.pow(places)))
+            .find(|(_, power)| power % bottom == 0)
+        {
+            Some((places, power)) => {
+                write!(f, "{}.{:0places$}", top / bottom, top % bottom * (power / bottom))
+            }
+            None => write!(f, "{top}/{bottom}"),
+        }
+    }
+}
+
 impl<Q: Field> fmt::Display for Shown<'_, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.alternate() {
-            f.write_str(&decimal_or_fraction(self.0))
-        } else {
-            write!(f, "{}", self.0)
-        }
+        self.write(f, false)
     }
 }

@@ -233,7 +233,12 @@ impl<Q: Field> Network<Q> {
     }
 
     pub(crate) fn weight_of(&self, arcs: &[ArcId]) -> Affine<Q> {
-        arcs.iter().fold(Affine::default(), |sum, &arc| sum + self.graph.arc(arc).weight())
+        let weights = || arcs.iter().map(|&arc| self.graph.arc(arc).weight());
+        let constants = weights().map(Affine::constant_term).filter(|own| own.sign().is_ne());
+        Affine::new(
+            constants.fold(Q::neutral(), |sum, own| sum.plus(own)),
+            weights().flat_map(Affine::terms).cloned(),
+        )
     }
 
     /// The first arc that is negative somewhere on the box.

@@ -124,6 +124,33 @@ impl<Q: Field> ParameterBox<Q> {
         })
     }
 
+    /// A uniform point needs a bounded box.
+    pub(crate) fn check_bounded(&self) -> Result<()> {
+        let unbounded = self.iter().find(|(_, own)| own.lower().and(own.upper()).is_none());
+        unbounded.map_or(Ok(()), |(variable, interval)| {
+            Err(Error::invalid(format!(
+                "a probability needs bounded intervals, but `{variable}` is in {interval}"
+            )))
+        })
+    }
+
+    /// The share of a bounded box on which the rows hold.
+    pub(crate) fn share(
+        &self,
+        rows: impl IntoIterator<Item = Constraint<Q>>,
+        control: &crate::Control,
+    ) -> Result<Q> {
+        let (mut system, mut own): (System<Q>, _) =
+            (rows.into_iter().filter(|row| !self.implies(row)).collect(), Self::new());
+        system
+            .variables()
+            .for_each(|variable| own.insert(variable.clone(), self.interval(variable).clone()));
+        system.extend(own.to_system().constraints().iter().cloned());
+        let widths = own.iter().filter_map(|(_, interval)| interval.width());
+        Ok(widths
+            .fold(system.bounded_volume(control)?, |share, width| share.times(&width.inverse())))
+    }
+
     pub(crate) fn is_listed(&self, variable: &Variable) -> bool {
         self.intervals.contains_key(variable)
     }

@@ -136,7 +136,7 @@ pub enum Optimum<Q = Rational> {
 /// compares.
 pub fn check_optimum<Q: Field>(system: &System<Q>, goal: &Goal<Q>, answer: &Optimum<Q>) -> bool {
     let objective = goal.to_maximize();
-    let closed = |constraint: &Constraint<Q>| match constraint.relation() {
+    let closed = |relation| match relation {
         Relation::Less => Relation::AtMost,
         relation => relation,
     };
@@ -151,15 +151,12 @@ pub fn check_optimum<Q: Field>(system: &System<Q>, goal: &Goal<Q>, answer: &Opti
         }
         Optimum::Approached { value, point, limit, multipliers } => {
             system.contains(point)
-                && system.constraints().iter().all(|c| c.with_relation(closed(c)).holds_at(limit))
+                && system.holds_at(limit, &Q::integer(1), closed)
                 && bounds(value, limit, multipliers, Relation::Less)
         }
         Optimum::Unbounded { point, ray } => {
-            let allows = |c: &Constraint<Q>| {
-                Constraint::new(c.form().linear_part(), closed(c)).holds_at(ray)
-            };
             system.contains(point)
-                && system.constraints().iter().all(allows)
+                && system.holds_at(ray, &Q::neutral(), closed)
                 && objective.linear_part().evaluate(ray).is_ok_and(|gain| gain.sign().is_gt())
         }
         Optimum::Infeasible(multipliers) => {

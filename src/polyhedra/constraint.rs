@@ -1,5 +1,9 @@
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
+
+use rustc_hash::{FxHashMap, FxHasher};
+use smallvec::SmallVec;
 
 use crate::error::excerpt;
 use crate::linear::{Affine, Budget, Point};
@@ -104,10 +108,26 @@ impl<Q: Field> Constraint<Q> {
         Self::new(self.form.times(&size.inverse()), self.relation)
     }
 
+    fn is_from_below(&self) -> bool {
+        self.form.terms().first().is_some_and(|(_, lead)| lead.sign().is_lt())
+    }
+
+    /// Whether the two bound the same linear function from opposite sides.
+    fn opposes(&self, other: &Self) -> bool {
+        let cancel = |a: &Q, b: &Q| match a.to_small().zip(b.to_small()) {
+            Some(((p, q), (r, s))) => p.checked_add(r) == Some(0) && q == s,
+            None => a.plus(b).sign().is_eq(),
+        };
+        let (own, theirs) = (self.form.terms(), other.form.terms());
+        !own.is_empty()
+            && own.len() == theirs.len()
+            && own.iter().zip(theirs).all(|(a, b)| a.0 == b.0 && cancel(&a.1, &b.1))
+    }
+
     /// The linear side with a positive first coefficient, the number that bounds it, and whether
     /// that is a bound from below.
     pub(crate) fn sides(&self) -> (Affine<Q>, Q, bool) {
-        let flipped = self.form.terms().first().is_some_and(|(_, lead)| lead.sign().is_lt());
+        let flipped = self.is_from_below();
         let form = if flipped { self.form.negated() } else { self.form.clone() };
         (form.linear_part(), form.constant_term().negated(), flipped)
     }
@@ -170,12 +190,51 @@ impl<Q: Field> FromStr for Constraint<Q> {
 /// The variables on the left and a number on the right, as in `x - y >= 2`.
 impl<Q: Field> fmt::Display for Constraint<Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (linear, bound, flipped) = self.sides();
-        if linear.is_constant() {
+        let flipped = self.is_from_below();
+        if self.form.is_constant() {
             f.write_str("0")?;
         }
-        linear.write_terms(f, true, " ")?;
-        write!(f, " {} ", self.relation.symbol(flipped))?;
-        Shown(&bound).fmt(f)
+        self.form.write_terms(f, flipped, true, " ")?;
+        [" ", self.relation.symbol(flipped), " "]
+            .into_iter()
+            .try_for_each(|part| f.write_str(part))?;
+        Shown(self.form.constant_term()).write(f, !flipped)
     }
+}
+
+/// One line, on which opposite bounds are joined: `1 <= x <= 3, x - y <= 2`.
+pub(crate) fn write_joined<'a, Q: Field>(
+    f: &mut fmt::Formatter<'_>,
+    rows: impl Iterator<Item = &'a Constraint<Q>>,
+) -> fmt::Result {
+    let mut chains: Vec<(&Constraint<Q>, Option<&Constraint<Q>>)> = Vec::new();
+    // The chains that lack a half, by a hash that opposite bounds share.
+    let mut halves = FxHashMap::<u64, SmallVec<[usize; 2]>>::default();
+    for row in rows {
+        if row.relation != Relation::Equal {
+            let mut hasher = FxHasher::default();
+            row.form.terms().iter().for_each(|(variable, slope)| {
+                (variable, slope.to_small().map(|own| own.0.unsigned_abs())).hash(&mut hasher)
+            });
+            let waiting = halves.entry(hasher.finish()).or_default();
+            if let Some(place) = waiting.iter().rposition(|&place| chains[place].0.opposes(row)) {
+                chains[waiting.remove(place)].1 = Some(row);
+                continue;
+            }
+            waiting.push(chains.len());
+        }
+        chains.push((row, None));
+    }
+    for (place, (first, second)) in chains.into_iter().enumerate() {
+        f.write_str(if place == 0 { "" } else { ", " })?;
+        let mut last = first;
+        if let Some(second) = second {
+            let lower;
+            (lower, last) = if first.is_from_below() { (first, second) } else { (second, first) };
+            Shown(lower.form.constant_term()).write(f, false)?;
+            write!(f, " {} ", lower.relation)?;
+        }
+        fmt::Display::fmt(last, f)?;
+    }
+    Ok(())
 }

@@ -23,10 +23,13 @@ mod shape;
 mod simplex;
 mod sparse;
 mod system;
+mod volume;
 
 pub use certificate::{Feasibility, Goal, Optimum, check, check_optimum};
 pub(crate) use cone::{CONE_VARIABLES, Cone, Cut, with_dimension};
+pub(crate) use constraint::write_joined;
 pub use constraint::{Constraint, Relation};
 pub use fourier_motzkin::FourierMotzkin;
 pub(crate) use polytrope::{Difference, Polytrope, negative_cycle};
 pub use system::System;
+pub(crate) use volume::Pyramids;

@@ -59,6 +59,10 @@ impl<T: Scalar> Polytrope<T> {
         Ok(Some(Self { size, star, trail: Vec::new(), improved: Vec::new() }))
     }
 
+    pub(crate) fn size(&self) -> usize {
+        self.size
+    }
+
     /// The greatest value of `π_a - π_b`, unless it is unbounded.
     #[inline]
     pub(crate) fn greatest(&self, a: usize, b: usize) -> Option<&T> {
@@ -83,14 +87,32 @@ impl<T: Scalar> Polytrope<T> {
 
     /// Whether a valid difference is a facet of this full-dimensional polytrope.
     pub(crate) fn has_facet(&self, Difference { from, to, bound }: &Difference<T>) -> bool {
-        let detour = |c| {
-            self.greatest(*from, c)
-                .zip(self.greatest(c, *to))
-                .is_some_and(|(a, b)| a.plus(b) == *bound)
+        self.greatest(*from, *to) == Some(bound) && self.is_facet([*from, *to], 0..self.size)
+    }
+
+    /// Whether the bound on this difference is a facet of the shadow in some potentials, which has
+    /// full dimension.
+    #[inline]
+    pub(crate) fn is_facet(
+        &self,
+        [a, b]: [usize; 2],
+        mut among: impl Iterator<Item = usize>,
+    ) -> bool {
+        let is_detour = |c, bound: &T| {
+            c != a
+                && c != b
+                && self
+                    .greatest(a, c)
+                    .zip(self.greatest(c, b))
+                    .is_some_and(|(x, y)| x.plus(y) == *bound)
         };
-        from != to
-            && self.greatest(*from, *to) == Some(bound)
-            && !(0..self.size).any(|c| c != *from && c != *to && detour(c))
+        a != b && self.greatest(a, b).is_some_and(|bound| !among.any(|c| is_detour(c, bound)))
+    }
+
+    /// All facets of such a shadow.
+    pub(crate) fn facets(&self, among: &[usize]) -> impl Iterator<Item = [usize; 2]> {
+        let pairs = among.iter().flat_map(move |&a| among.iter().map(move |&b| [a, b]));
+        pairs.filter(|&pair| self.is_facet(pair, among.iter().copied()))
     }
 
     /// Whether `π_a - π_b < bound` somewhere.
@@ -133,6 +155,23 @@ impl<T: Scalar> Polytrope<T> {
                     self.trail.push((start + column, row[*column].replace(through)));
                 }
             }
+        }
+    }
+
+    /// Its shadow in these potentials.
+    pub(crate) fn projected(&self, kept: &[usize]) -> Self {
+        let mut star = Vec::with_capacity(kept.len() * kept.len());
+        kept.iter()
+            .for_each(|&a| star.extend(kept.iter().map(|&b| self.star[a * self.size + b].clone())));
+        Self { size: kept.len(), star, trail: Vec::new(), improved: Vec::new() }
+    }
+
+    /// The same set in the potentials `π_a + lifts[a]`.
+    pub(crate) fn shift(&mut self, lifts: &[T]) {
+        for (row, up) in self.star.chunks_mut(self.size).zip(lifts) {
+            row.iter_mut().zip(lifts).for_each(|(entry, down)| {
+                *entry = entry.as_ref().map(|own| own.plus(up).sub(down))
+            });
         }
     }
 

@@ -1,11 +1,13 @@
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 
-use super::constraint::parse_chain;
+use rustc_hash::FxHashMap;
+
+use super::constraint::{parse_chain, write_joined};
 use super::{Constraint, Feasibility, Goal, Optimum, Relation, simplex};
 use crate::linear::{Budget, Point, Variable};
-use crate::number::{Field, Rational, Shown};
+use crate::number::{Field, Rational, common_denominator};
 use crate::{Control, Error, Result, limits};
 
 /// A conjunction of linear constraints, and the variables of its space.
@@ -56,7 +58,32 @@ impl<Q: Field> System<Q> {
 
     /// Whether the point satisfies every constraint.
     pub fn contains(&self, point: &Point<Q>) -> bool {
-        self.constraints.iter().all(|constraint| constraint.holds_at(point))
+        self.holds_at(point, &Q::integer(1), |relation| relation)
+    }
+
+    /// Whether all rows hold with their constants multiplied by `weight`, and under other relations.
+    pub(super) fn holds_at(
+        &self,
+        point: &Point<Q>,
+        weight: &Q,
+        relation: impl Fn(Relation) -> Relation,
+    ) -> bool {
+        let common = if self.is_tall() {
+            common_denominator(point.iter().map(|(_, value)| value))
+        } else {
+            Q::integer(1)
+        };
+        let whole: FxHashMap<&Variable, Q> =
+            point.iter().map(|(variable, value)| (variable, value.times(&common))).collect();
+        let weight = weight.times(&common);
+        self.constraints.iter().all(|row| {
+            let add = |sum: Q, (variable, slope): &(Variable, Q)| {
+                Some(sum.plus(&slope.times(whole.get(variable)?)))
+            };
+            let value =
+                row.form().terms().iter().try_fold(row.form().constant_term().times(&weight), add);
+            value.is_some_and(|value| relation(row.relation()).holds(&value))
+        })
     }
 
     /// The slice in which the variables that the point has are fixed.
@@ -138,6 +165,11 @@ impl<Q: Field> System<Q> {
         let mut system = Self { variables: self.variables.clone(), constraints: Vec::new() };
         system.extend(constraints);
         system
+    }
+
+    /// The constraints, to be replaced by others in the same variables.
+    pub(crate) fn constraints_mut(&mut self) -> &mut Vec<Constraint<Q>> {
+        &mut self.constraints
     }
 
     /// This system with more constraints.
@@ -240,29 +272,6 @@ impl<Q: Field> System<Q> {
 /// One line, on which opposite bounds are joined: `1 <= x <= 3, x - y <= 2`.
 impl<Q: Field> fmt::Display for System<Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut chains: Vec<[Option<&Constraint<Q>>; 2]> = Vec::new();
-        let mut halves: HashMap<_, usize> = HashMap::new();
-        for constraint in &self.constraints {
-            let (linear, _, from_below) = constraint.sides();
-            let joins = constraint.relation() != Relation::Equal;
-            let other_half = joins.then(|| halves.remove(&(linear.clone(), !from_below))).flatten();
-            let place = other_half.unwrap_or_else(|| {
-                if joins {
-                    halves.insert((linear, from_below), chains.len());
-                }
-                chains.push([None, None]);
-                chains.len() - 1
-            });
-            chains[place][usize::from(!from_below)] = Some(constraint);
-        }
-        for (i, [lower, upper]) in chains.into_iter().enumerate() {
-            f.write_str(if i == 0 { "" } else { ", " })?;
-            if let (Some(lower), Some(_)) = (lower, upper) {
-                Shown(&lower.sides().1).fmt(f)?;
-                write!(f, " {} ", lower.relation())?;
-            }
-            upper.or(lower).map_or(Ok(()), |constraint| constraint.fmt(f))?;
-        }
-        Ok(())
+        write_joined(f, self.constraints.iter())
     }
 }

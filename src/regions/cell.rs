@@ -3,9 +3,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::Instance;
-use super::Shape;
-use super::separated::Potentials;
+use super::separated::{Outlines, Potentials};
+use super::{Instance, Shape};
 use crate::algebra::MinPlus;
 use crate::control::unstoppable;
 use crate::error::escaped;
@@ -47,14 +46,16 @@ macro_rules! as_polytrope {
 /// ```
 #[derive(Clone)]
 pub struct Cell<'a, Q = Rational> {
-    instance: Arc<Instance<'a, Q>>,
+    pub(super) instance: Arc<Instance<'a, Q>>,
     tree: Tree,
+    /// Whether the direct search for regions gave the tree.
+    pub(super) is_listed: bool,
 }
 
 impl<'a, Q: Field> Cell<'a, Q> {
     /// For a tree of this instance's graph.
     pub(crate) fn new(instance: &Arc<Instance<'a, Q>>, tree: Tree) -> Self {
-        Self { instance: Arc::clone(instance), tree }
+        Self { instance: Arc::clone(instance), tree, is_listed: false }
     }
 
     /// The tree.
@@ -149,21 +150,24 @@ impl<'a, Q: Field> Cell<'a, Q> {
     }
 
     /// The dimension, the facets, the point and the conflict at once, for work that may be stopped.
+    /// For many cells, use a [`Shaper`](super::Shaper).
     ///
     /// # Errors
     ///
     /// If the work is stopped.
     pub fn shape(&self, control: &Control) -> Result<Shape<Q>> {
         let instance = &self.instance;
+        // The facets of a flat cell are not unique, and are left to the simplex method.
         let region = as_polytrope!(self, cell => match cell.polytrope(control)? {
-            Some(polytrope) => match cell.facets(&polytrope, instance) {
-                Some(facets) => Some((facets, cell.interior_point(&polytrope, instance, control)?)),
-                None => None,
-            },
-            None => None,
+            Some(polytrope) if cell.dimension(&polytrope) == instance.origins.len() => {
+                let mut outlines = Outlines::new(instance);
+                outlines.trace(&cell, &polytrope, instance, control)?;
+                Some(outlines.shape)
+            }
+            _ => None,
         });
-        if let Some((facets, point)) = region.flatten() {
-            return Ok(Shape::of_region(facets.sorted(), point));
+        if let Some(shape) = region.flatten() {
+            return Ok(shape);
         }
         if let Some(shape) = self.clipped(control)? {
             return Ok(shape);
@@ -179,7 +183,28 @@ impl<'a, Q: Field> Cell<'a, Q> {
                 (None, instance.sides.contradiction(), Some(self.explained(multipliers)))
             }
         };
-        Ok(Shape { dimension, facets, certificate, conflict })
+        Ok(Shape {
+            dimension,
+            conflict,
+            ..Shape::new(facets, instance.network.parameters(), certificate)
+        })
+    }
+
+    /// Its exact share of the box: the probability that the tree is optimal, if each variable is
+    /// uniform on its interval. It is a [`volume`](System::volume), and can take as long.
+    ///
+    /// # Errors
+    ///
+    /// If an interval is unbounded, or the work is stopped.
+    pub fn probability(&self, control: &Control) -> Result<Q> {
+        let parameters = self.instance.network.parameters();
+        parameters.check_bounded()?;
+        match as_polytrope!(self, cell => cell.probability(&self.instance.volumes, control)) {
+            Some(share) => Ok(Q::from_rational(&share?)),
+            None => {
+                parameters.share(self.shape(control)?.facets.constraints().iter().cloned(), control)
+            }
+        }
     }
 
     /// The shape of a region in few shared variables.
@@ -204,7 +229,11 @@ impl<'a, Q: Field> Cell<'a, Q> {
             .map(|(variable, value)| (variable.clone(), Q::from_rational(value)))
             .collect();
         let point = facets.centred(inside, control)?;
-        Ok(Some(Shape::of_region(facets, point)))
+        Ok(Some(Shape::new(
+            facets,
+            self.instance.network.parameters(),
+            Feasibility::Feasible(point),
+        )))
     }
 
     /// Why the cell is empty, if it is: what some nodes need for their choice to be right, and

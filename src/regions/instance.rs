@@ -1,16 +1,17 @@
 //! A network that is ready for the tree and region searches.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::pivot::Framed;
 use crate::algebra::{MinPlus, Semigroup};
+use crate::cache::Cache;
 use crate::cycles::Domain;
 use crate::graph::{Digraph, Direction};
 use crate::linear::{Affine, Point, Variable};
-use crate::number::{Field, between};
+use crate::number::{Big, Field, Rational, between};
 use crate::parametric::{Arithmetic, Interval, Network, Tuned};
 use crate::paths::spread;
-use crate::polyhedra::System;
+use crate::polyhedra::{Pyramids, System};
 use crate::{Control, Result};
 
 pub(crate) struct Instance<'n, Q> {
@@ -25,6 +26,7 @@ pub(crate) struct Instance<'n, Q> {
     pub(crate) origins: Vec<(Variable, Q)>,
     /// Those of the feasible domain.
     pub(crate) sides: System<Q>,
+    pub(crate) volumes: LazyLock<Cache<Rational>>,
     centre: OnceLock<Point<Q>>,
     framed: OnceLock<Option<Arc<Framed>>>,
 }
@@ -131,6 +133,7 @@ impl<'n, Q: Field> Instance<'n, Q> {
             tuned,
             origins,
             sides,
+            volumes: LazyLock::new(|| Cache::new(Pyramids::<Big>::CACHE_BYTES)),
             centre: OnceLock::new(),
             framed: OnceLock::new(),
         }

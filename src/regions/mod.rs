@@ -11,6 +11,7 @@ mod pivot;
 mod refinement;
 pub(crate) mod separated;
 mod shape;
+mod shaper;
 mod stream;
 
 pub use cell::Cell;
@@ -24,5 +25,6 @@ pub use refinement::{
     of_matrix_with, of_polynomial, of_polynomial_with,
 };
 pub use shape::Shape;
+pub use shaper::Shaper;
 pub(crate) use stream::FullCells;
 pub use stream::Regions;

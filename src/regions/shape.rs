@@ -1,25 +1,46 @@
+use std::fmt;
+
 use crate::linear::Point;
 use crate::number::{Field, Rational};
-use crate::polyhedra::{Feasibility, System};
+use crate::parametric::ParameterBox;
+use crate::polyhedra::{Constraint, Feasibility, System, write_joined};
 
 /// All that is known about a [`Cell`](super::Cell), whose methods of the same names say more.
 #[derive(Debug, Clone)]
-#[non_exhaustive]
 pub struct Shape<Q = Rational> {
-    /// `None` if the cell is empty.
-    pub dimension: Option<usize>,
-    /// The cell without redundant rows.
-    pub facets: System<Q>,
-    /// A point of the relative interior, or the proof that there is no point.
-    pub certificate: Feasibility<Q>,
-    /// That proof in words.
-    pub conflict: Option<String>,
+    pub(super) dimension: Option<usize>,
+    pub(super) facets: System<Q>,
+    /// The places of the facets that the box does not imply.
+    pub(super) walls: Vec<usize>,
+    pub(super) certificate: Feasibility<Q>,
+    pub(super) conflict: Option<String>,
 }
 
 impl<Q: Field> Shape<Q> {
-    pub(super) fn of_region(facets: System<Q>, point: Point<Q>) -> Self {
-        let dimension = Some(point.iter().len());
-        Self { dimension, facets, certificate: Feasibility::Feasible(point), conflict: None }
+    pub(super) fn new(
+        facets: System<Q>,
+        parameters: &ParameterBox<Q>,
+        certificate: Feasibility<Q>,
+    ) -> Self {
+        let walls = (0..facets.constraints().len())
+            .filter(|&place| !parameters.implies(&facets.constraints()[place]))
+            .collect();
+        Self { dimension: Some(parameters.dimension()), facets, walls, certificate, conflict: None }
+    }
+
+    /// `None` if the cell is empty.
+    pub fn dimension(&self) -> Option<usize> {
+        self.dimension
+    }
+
+    /// The cell without redundant rows.
+    pub fn facets(&self) -> &System<Q> {
+        &self.facets
+    }
+
+    /// Those of the facets that are no sides of the box.
+    pub fn walls(&self) -> impl ExactSizeIterator<Item = &Constraint<Q>> {
+        self.walls.iter().map(|&place| &self.facets.constraints()[place])
     }
 
     /// A point of the relative interior; `None` if the cell is empty.
@@ -28,5 +49,22 @@ impl<Q: Field> Shape<Q> {
             Feasibility::Feasible(point) => Some(point),
             Feasibility::Infeasible(_) => None,
         }
+    }
+
+    /// That point, or the proof that there is none.
+    pub fn certificate(&self) -> &Feasibility<Q> {
+        &self.certificate
+    }
+
+    /// That proof in words.
+    pub fn conflict(&self) -> Option<&str> {
+        self.conflict.as_deref()
+    }
+}
+
+/// The [`walls`](Shape::walls).
+impl<Q: Field> fmt::Display for Shape<Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_joined(f, self.walls())
     }
 }

@@ -15,11 +15,12 @@ use crate::{Control, Result};
 pub struct Regions<'a, Q = Rational> {
     instance: Arc<Instance<'a, Q>>,
     trees: Trees<'a>,
+    is_direct: bool,
 }
 
 impl<'a, Q> Regions<'a, Q> {
-    pub(crate) fn new(instance: &Arc<Instance<'a, Q>>, trees: Trees<'a>) -> Self {
-        Self { instance: Arc::clone(instance), trees }
+    pub(crate) fn new(instance: &Arc<Instance<'a, Q>>, trees: Trees<'a>, is_direct: bool) -> Self {
+        Self { instance: Arc::clone(instance), trees, is_direct }
     }
 
     /// Lends the tree of the next region, without copying it.
@@ -36,7 +37,11 @@ impl<'a, Q: Field> Iterator for Regions<'a, Q> {
     type Item = Result<Cell<'a, Q>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.trees.next()?.map(|tree| Cell::new(&self.instance, tree)))
+        Some(self.trees.next()?.map(|tree| {
+            let mut cell = Cell::new(&self.instance, tree);
+            cell.is_listed = self.is_direct;
+            cell
+        }))
     }
 }
 

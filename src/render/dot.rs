@@ -9,7 +9,7 @@ use crate::parametric::Network;
 use crate::{Result, TreeGraph};
 
 /// A string in which neither escapes nor entities take effect.
-fn label(text: &str) -> String {
+pub(super) fn label(text: &str) -> String {
     let escaped =
         text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', "\\n");
     format!("\"{}\"", escaped.replace(char::is_control, " "))

@@ -1,15 +1,17 @@
-//! Output for people and for other programs: pictures, Graphviz, LaTeX and polymake.
+//! Output for people and for other programs: pictures, maps, Graphviz, LaTeX and polymake.
 //!
 //! Names of nodes and variables stay text in each of them, whatever characters they hold.
 
 pub mod dot;
 mod labels;
 pub mod latex;
+mod map;
 mod picture;
 mod polygon;
 mod polymake;
 mod scene;
 mod window;
 
+pub use map::Map;
 pub use picture::Picture;
 pub use polymake::polymake;

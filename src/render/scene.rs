@@ -25,6 +25,11 @@ enum Shape {
         stroke: f64,
     },
     Line([[f64; 2]; 2]),
+    Strokes {
+        segments: Vec<[[f64; 2]; 2]>,
+        colour: [u8; 3],
+        width: f64,
+    },
     /// At the left end of its baseline.
     Text {
         at: [f64; 2],
@@ -57,6 +62,15 @@ impl Scene {
         self.shapes.push(Shape::Line(ends));
     }
 
+    pub(super) fn strokes(&mut self, segments: Vec<[[f64; 2]; 2]>, colour: [u8; 3], width: f64) {
+        segments.iter().flatten().for_each(|&point| self.cover(point));
+        self.shapes.extend((!segments.is_empty()).then_some(Shape::Strokes {
+            segments,
+            colour,
+            width,
+        }));
+    }
+
     /// `anchor` is the place in the text's box that lies at `at`, from (0, 0) at the top left to (1, 1).
     pub(super) fn text(&mut self, text: &str, size: f64, at: [f64; 2], anchor: [f64; 2]) {
         let [width, height] = extent(text, size);
@@ -87,6 +101,10 @@ impl Scene {
                 r#"<polyline points="{}" stroke="black" stroke-width="0.6"/>"#,
                 points(ends)
             ),
+            Shape::Strokes { segments, colour: [r, g, b], width } => {
+                let path = segments.iter().map(|ends| format!("M{}", points(ends))).join("");
+                format!(r##"<path d="{path}" stroke="#{r:02x}{g:02x}{b:02x}" stroke-width="{width:.2}" stroke-linecap="round"/>"##)
+            }
             Shape::Text { at: [x, y], size, text } => {
                 let (place, text) = (format!(r#"x="{x:.1}" y="{y:.1}""#), xml_text(text));
                 format!(r#"<text {place} font-size="{size}" xml:space="preserve">{text}</text>"#)
@@ -116,6 +134,10 @@ impl Scene {
             }
             Shape::Line([from, to]) => {
                 format!("\\draw[very thin] {} -- {};", point(from), point(to))
+            }
+            Shape::Strokes { segments, colour: [r, g, b], width } => {
+                let path = segments.iter().map(|ends| ends.iter().map(point).join(" -- ")).join(" ");
+                format!("\\draw[draw={{rgb,255:red,{r};green,{g};blue,{b}}}, line width={:.2}pt, line cap=round] {path};", width * scale)
             }
             // TeX's typewriter font is 0.525 of its size wide.
             Shape::Text { at, size, text } => {

@@ -8,12 +8,13 @@ mod trees;
 
 use std::sync::Arc;
 
+use crate::cache::Cache;
 use crate::cycles::Domain;
 use crate::graph::Direction;
 use crate::number::{Field, Rational};
 use crate::parametric::{Arithmetic, Network, Tuned};
 use crate::regions::{Instance, Signed};
-use crate::trees::{Cache, Ties};
+use crate::trees::Ties;
 use crate::{Control, Result, limits};
 
 pub use tree_graph::TreeGraph;

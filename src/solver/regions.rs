@@ -1,12 +1,16 @@
 //! Cells and regions, in the solver's arithmetic.
 
+use std::collections::BTreeMap;
+
 use super::{Method, Solver};
 use crate::graph::{Adjacency, Direction, NodeId, NodeRef, Tree};
-use crate::linear::Point;
+use crate::linear::{Point, Variable};
 use crate::number::{BigUint, Field};
+use crate::parametric::Interval;
+use crate::random::Random;
 use crate::regions::{Cell, ColumnLister, FullCells, Location, Regions, Stretch, along, separated};
 use crate::trees::{Ties, Trees};
-use crate::{Error, Result};
+use crate::{Error, Estimate, Result};
 
 impl<'n, Q: Field> Solver<'n, Q> {
     /// The part of the box where a tree is optimal.
@@ -25,10 +29,12 @@ impl<'n, Q: Field> Solver<'n, Q> {
     ///
     /// If the target is unknown, or the work is stopped.
     pub fn regions(&self, target: impl NodeRef) -> Result<Regions<'n, Q>> {
-        Ok(Regions::new(&self.instance, self.region_trees(self.network().graph().node(target)?)?))
+        let trees = self.region_trees(self.network().graph().node(target)?)?;
+        Ok(Regions::new(&self.instance, trees, self.method == Method::Search))
     }
 
-    /// The number of [`regions`](Self::regions).
+    /// The number of [`regions`](Self::regions). With separated variables it is found without
+    /// listing them.
     ///
     /// # Errors
     ///
@@ -36,7 +42,9 @@ impl<'n, Q: Field> Solver<'n, Q> {
     pub fn count_regions(&self, target: impl NodeRef) -> Result<BigUint> {
         let target = self.network().graph().node(target)?;
         match (&self.instance.tuned, self.method) {
-            (Some(tuned), Method::Search) => separated::count(tuned, target, &self.control),
+            (Some(tuned), Method::Search) => {
+                separated::count(tuned, target, &self.cache, &self.control)
+            }
             (None, Method::Search) if let Some(framed) = self.instance.framed(&self.control)? => {
                 framed.count(&self.links(target), target, &self.control)
             }
@@ -73,6 +81,39 @@ impl<'n, Q: Field> Solver<'n, Q> {
         let cell = Cell::new(&self.instance, self.tree_at(target, point)?);
         let conditions = cell.conditions().into_iter().map(|(_, condition)| condition).collect();
         Location::new(cell, &self.instance.sides, conditions, point, &self.control)
+    }
+
+    /// The regions that hold some of `draws` uniform points, the most frequent first. A seed gives
+    /// the same points on every platform. [`Cell::probability`] is exact.
+    ///
+    /// # Errors
+    ///
+    /// If the target is unknown, an interval is unbounded, there are no draws, or the work is stopped.
+    pub fn estimates(
+        &self,
+        target: impl NodeRef,
+        draws: usize,
+        seed: u64,
+    ) -> Result<Vec<(Cell<'n, Q>, Estimate)>> {
+        const GRAIN: i64 = 1 << 30;
+        let (target, parameters) =
+            (self.network().graph().node(target)?, self.network().parameters());
+        parameters.check_bounded()?;
+        Estimate::check(draws)?;
+        let (mut random, mut hits) = (Random::new(seed), BTreeMap::new());
+        for _ in 0..draws {
+            self.control.advance(1)?;
+            let value = |(variable, interval): (&Variable, &Interval<Q>)| {
+                let share = Q::from_small(random.share(GRAIN).into(), GRAIN.into());
+                Some((variable.clone(), interval.width()?.times(&share).plus(interval.lower()?)))
+            };
+            let point = parameters.iter().filter_map(value).collect();
+            if self.instance.sides.contains(&point) && !self.instance.is_flat() {
+                *hits.entry(self.tree_at(target, &point)?).or_default() += 1;
+            }
+        }
+        let cells = hits.into_iter().map(|(tree, hits)| (Cell::new(&self.instance, tree), hits));
+        Ok(Estimate::ranked(cells, Cell::distances, draws))
     }
 
     /// Which tree is optimal when, as the variables move linearly from each point of `path` to the

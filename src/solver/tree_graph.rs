@@ -10,6 +10,7 @@ use crate::algebra::{MinPlus, Semigroup};
 use crate::graph::{Arc, NodeRef, Tree};
 use crate::linear::Affine;
 use crate::number::Field;
+use crate::regions::Shaper;
 use crate::trees::{Ties, Trees, initial_tree};
 use crate::{Result, limits};
 
@@ -109,7 +110,7 @@ impl<Q: Field> Solver<'_, Q> {
         check_count(self.region_trees(target)?)?;
         // The sum of all distances is concave, and bends at each facet. So two regions share one
         // exactly if their sums agree on its hyperplane.
-        let mut beside = HashMap::new();
+        let (mut beside, mut shaper) = (HashMap::new(), Shaper::new(&self.control));
         for cell in self.regions(target)? {
             let (cell, own) = (cell?, trees.len());
             let sum = cell
@@ -117,7 +118,7 @@ impl<Q: Field> Solver<'_, Q> {
                 .iter()
                 .filter_map(MinPlus::finite)
                 .fold(Affine::default(), |sum, own| sum.plus(own));
-            for facet in cell.shape(&self.control)?.facets.constraints() {
+            for facet in shaper.shape(&cell)?.walls() {
                 let Some((variable, lead)) = facet.form().terms().first() else { continue };
                 let plane = facet.form().times(&lead.inverse());
                 let on_plane = sum

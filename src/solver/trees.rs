@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::{Method, Solver};
 use crate::algebra::{Cancellative, Monoid, Order, Perturbed, PerturbedOrder};
+use crate::cache::Cache;
 use crate::graph::{Digraph, NodeId, NodeRef, Tree};
 use crate::linear::Point;
 use crate::number::{BigUint, Field, Scalar};
 use crate::parametric::{Label, Nudge, Separated, Tuned, VariableSet, WideSet, with_tuned};
 use crate::paths::any_tree;
-use crate::trees::{Cache, Search, Ties, Traversal, TreeSearch, Trees, initial_tree};
+use crate::trees::{Search, Ties, Traversal, TreeSearch, Trees, initial_tree};
 use crate::{Control, Result};
 
 impl<'n, Q: Field> Solver<'n, Q> {

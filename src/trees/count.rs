@@ -5,11 +5,12 @@ use std::sync::Arc;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use super::Search;
 use super::part::Part;
 use super::step::{BRANCHES, Decision, Stepper};
 use super::tree_search::Ranking;
-use super::{Cache, Search};
 use crate::algebra::{Guide, Monoid};
+use crate::cache::Cache;
 use crate::control::{Pace, with_stack};
 use crate::graph::Tree;
 use crate::number::{BigUint, encode_unsigned};
@@ -22,7 +23,8 @@ const SHARED_DEPTH: usize = 10;
 
 pub(super) struct Counter<W, G> {
     search: Arc<Search<W, G>>,
-    /// The cache's name for each arc that is a link of some part.
+    /// The cache's name for each arc that is a link of some part. It says what the arc is, so one
+    /// cache serves all targets of a graph.
     names: Vec<u64>,
     cache: Arc<Cache>,
     control: Control,
@@ -146,7 +148,7 @@ impl<W: Monoid + Send + Sync, G: Guide<W> + Send + Sync> Counter<W, G> {
             branch(Decision::Accept, worker, depth)? + branch(Decision::Refuse, worker, depth)?
         };
         if let Some(key) = key {
-            self.cache.insert(&key, count.clone());
+            self.cache.insert(&key, count.clone(), count.bits() as usize / 8);
         }
         Ok(count)
     }

@@ -6,7 +6,6 @@
 //! A [`TreeSearch`] also counts and samples. For weights with parameters, a
 //! [`Solver`](crate::Solver) runs the same code on compact numbers.
 
-mod cache;
 mod count;
 mod list;
 mod look_ahead;
@@ -18,7 +17,6 @@ mod stream;
 mod traversal;
 mod tree_search;
 
-pub(crate) use cache::Cache;
 pub(crate) use search::Search;
 pub use search::{Ties, search, search_with};
 pub(crate) use stream::Cursor;

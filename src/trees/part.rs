@@ -68,6 +68,7 @@ impl<W: Monoid> Part<W> {
         name: impl Fn(u32) -> u64,
     ) -> Option<Vec<u8>> {
         let mut key = Vec::with_capacity(8 + 2 * self.links.len() + 16 * self.offers.len());
+        key.push(b't');
         encode_unsigned(self.links.len() as u64, &mut key);
         encode_unsigned(self.offers.len() as u64, &mut key);
         self.links.iter().for_each(|link| encode_unsigned(name(link.arc), &mut key));

@@ -190,3 +190,51 @@ fn a_slice_has_regions_of_its_own() {
     assert_error(solver.locate("t", &parse("rain=6, jam=0")), "[0, 5]");
     assert_error(network.slice(&parse("snow=1")), "snow");
 }
+
+#[test]
+fn a_shaper_lends_what_each_cell_gives_by_itself() {
+    let contested = crate::support::Tally::default();
+    for_all(
+        120,
+        prop_oneof![4 => inputs::separated(7, 18, 7), 1 => inputs::shared(4, 8)],
+        |network| {
+            let (solver, mut shaper) =
+                (Solver::new(&network).unwrap(), tropath::regions::Shaper::new(&Control::new()));
+            let big = solver.clone().with_arithmetic(tropath::parametric::Arithmetic::Big);
+            for target in network.graph().nodes().take(3) {
+                let regions = all(solver.regions(target));
+                assert_eq!(solver.count_regions(target), Ok(regions.len().into()));
+                let shapes = regions
+                    .iter()
+                    .map(|cell| shaper.shape(cell).unwrap().clone())
+                    .collect::<Vec<_>>();
+                for ((cell, shape), twin) in
+                    regions.iter().zip(shapes).zip(all(big.regions(target)))
+                {
+                    let point = shape.interior_point().unwrap();
+                    assert_eq!(
+                        (shape.facets(), shape.dimension()),
+                        (&cell.facets(), cell.dimension())
+                    );
+                    assert!(
+                        shape.facets().constraints().iter().all(|row| row
+                            .form()
+                            .evaluate(point)
+                            .unwrap()
+                            < Rational::neutral())
+                    );
+                    assert!(
+                        shape.walls().eq(shape
+                            .facets()
+                            .constraints()
+                            .iter()
+                            .filter(|row| !network.parameters().implies(row)))
+                    );
+                    assert_eq!(shaper.shape(&twin).unwrap().interior_point(), Some(point));
+                }
+                contested.add(regions.len() > 3);
+            }
+        },
+    );
+    contested.assert_at_least(40);
+}

@@ -530,3 +530,88 @@ fn the_gateway_switches_at_its_known_times() {
         .collect_vec();
     assert_eq!(times, contents("outside/gateway/switches.txt").lines().collect_vec());
 }
+
+const COMMUTE: &str = include_str!("../../examples/data/commute.csv");
+
+#[test]
+fn a_trip_has_routes_chances_arcs_and_a_least_regret() {
+    let trip = |flags: &str| records(&format!("routes - -s home -t office{flags}"), COMMUTE);
+    let column = |records: &[Value], name: &str| {
+        records.iter().map(|own| own[name].clone()).collect::<Value>()
+    };
+    assert_eq!(trip(" --count")[0]["count"], "3");
+    let likely = trip(" --probability");
+    assert_eq!(column(&likely, "length"), json!(["5+x1", "6+x2", "17"]));
+    assert_eq!(
+        (&likely[2]["probability"], &likely[2]["path"], &likely[2]["point"]),
+        (&json!("1/22"), &json!(["home", "office"]), &json!({"x1": "15", "x2": "12"}))
+    );
+    let rare = &trip(" --estimate 3000 --seed 1")[2];
+    assert!(
+        rare["low"].as_f64() < Some(1.0 / 22.0)
+            && Some(1.0 / 22.0) < rare["high"].as_f64()
+            && rare["probability"].is_null()
+    );
+    assert_eq!(column(&trip(" --arcs --at x1=4"), "use"), json!(["always", "always"]));
+    let least = &trip(" --regret")[0];
+    assert_eq!((&least["regret"], &least["partial"]), (&json!("8"), &json!(false)));
+    let shares = records("regions - -t office --probability", COMMUTE);
+    assert_eq!(
+        shares.iter().map(|own| parse::<Rational>(text(&own["probability"]))).sum::<Rational>(),
+        parse("1")
+    );
+    assert!(records("regions - -t office --estimate 50", COMMUTE)[0]["estimate"].is_f64());
+    assert_eq!(
+        records("volume - --at z=1", "x >= 0, y >= 0, x + 2*y <= 3*z"),
+        [json!({"volume": "9/4"})]
+    );
+    for (line, status, part) in [
+        ("routes - -s office -t home", 1, "no path"),
+        ("routes - -s office -t home --regret", 1, "no path"),
+        ("routes - -s home -t office --limit 2", 3, "--limit"),
+        ("routes - -s home -t office --format svg", 2, "--coordinates"),
+        ("routes - -s home -t office --regret --probability", 2, "only a picture"),
+        ("regions - --probability", 2, "regions of a target"),
+    ] {
+        let run = run(line, COMMUTE);
+        assert!(run.status == status && run.errors.contains(part), "{line}: {}", run.errors);
+    }
+    assert!(run("routes - -s b -t a --probability", EXAMPLE_9).errors.contains("`x`"));
+    let dot = answer("routes - -s home -t office --regret --format dot", COMMUTE);
+    assert!(
+        dot.matches(" -> ").count() == 5
+            && !dot.contains("school")
+            && dot.contains("least regret: 8")
+    );
+}
+
+#[test]
+fn compact_json_and_the_first_line_give_the_whole() {
+    let grid = families::grid(6, 6, 14, 2).unwrap().to_string();
+    for command in ["regions - --all-targets", "trees - -s t"] {
+        let [whole, compact] =
+            ["", " --compact"].map(|flag| records(&format!("{command}{flag}"), &grid));
+        assert!(
+            whole.len() == compact.len() && compact.iter().any(|own| own["variables"].is_null())
+        );
+        let mut first = &compact[0];
+        for (whole, own) in whole.iter().zip(&compact) {
+            first = if own["variables"].is_null() { first } else { own };
+            for name in ["next", "arc", "distance", "point"]
+                .into_iter()
+                .filter(|&name| own[name].is_object())
+            {
+                let mut merged = first[name].as_object().cloned().unwrap_or_default();
+                merged.extend(own[name].as_object().cloned().unwrap());
+                assert_eq!(Value::from(merged), whole[name]);
+            }
+            assert!(
+                own["facets"]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .all(|row| whole["facets"].as_array().unwrap().contains(row))
+            );
+        }
+    }
+}

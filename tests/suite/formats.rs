@@ -239,3 +239,18 @@ fn no_parser_panics_and_what_is_read_is_written_back() {
         }
     });
 }
+
+#[test]
+fn short_numbers_are_shown_as_long_ones_are() {
+    use tropath::number::{decimal_or_fraction, shown};
+    let bottoms = [1, 2, 3, 8, 10, 125, 640, 1000, 1 << 20, 1 << 31, 1_000_000_000, 1 << 40];
+    for (top, bottom) in
+        itertools::iproduct!([0, 1, -1, 7, -33, 999, 123_457, i64::MAX, i64::MIN], bottoms)
+    {
+        let value = Rational::new(top.into(), i64::into(bottom));
+        assert_eq!(
+            format!("{0} {0:#}", shown(&value)),
+            format!("{value} {}", decimal_or_fraction(&value))
+        );
+    }
+}

@@ -36,4 +36,6 @@ mod stopping;
 mod subdivisions;
 mod traps;
 mod trees;
+mod trips;
+mod volumes;
 mod weights;

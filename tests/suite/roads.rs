@@ -168,3 +168,41 @@ fn shared_variables_have_their_known_regions() {
         );
     });
 }
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn trips_have_their_known_routes_and_regrets() {
+    let known = rows("cases/trips.csv").into_iter().filter(|row| !row[3].is_empty()).collect_vec();
+    assert_eq!(known.len(), 59);
+    for trips in known.chunk_by(|a, b| a[0] == b[0]) {
+        let network = Reader::new().read(data(&format!("cases/{}", trips[0][0]))).unwrap();
+        for row in trips {
+            let trip = Trip::new(&network, &row[1], &row[2], &Control::new()).unwrap();
+            assert_eq!(trip.count_routes(), Ok(parse(&row[3])), "{row:?}");
+            assert_eq!(
+                Ok(trip.least_regret().unwrap().unwrap().regret()),
+                tropath::number::parse_rational(&row[4]).as_ref(),
+                "{row:?}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs TROPATH_DATA"]
+fn polytropes_have_their_published_volumes() {
+    let published = rows("outside/polytropes/volumes.csv");
+    assert_eq!(published.len(), 1006);
+    for row in published {
+        let (bounds, x) = (row[1].split(' ').collect_vec(), |own| {
+            if own == 0 { "0".into() } else { format!("x{own}") }
+        });
+        let pairs = (0..=bounds.len().isqrt()).permutations(2).zip_eq(bounds);
+        let system: tropath::polyhedra::System = parse(
+            &pairs
+                .map(|(pair, bound)| format!("{} - {} <= {bound}", x(pair[0]), x(pair[1])))
+                .join("\n"),
+        );
+        assert_eq!(system.volume(&Control::new()), Ok(parse(&row[0])));
+    }
+}

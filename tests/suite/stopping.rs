@@ -70,12 +70,16 @@ fn shared() -> Network {
     )
 }
 
+fn stages() -> Network {
+    network(&(0..80).map(|arc| format!("{} {} [1, 3]", arc / 2, arc / 2 + 1)).join(";"))
+}
+
 type Call = (&'static str, fn(&Control) -> Result<()>);
 
 /// Each takes minutes or more.
 const CALLS: &[Call] = &[
     ("count_regions", |control| {
-        with_solver(families::complete(12)?, control, |solver| solver.count_regions("t"))
+        with_solver(families::complete(16)?, control, |solver| solver.count_regions("t"))
     }),
     ("count_regions of a grid", |control| {
         with_solver(families::grid(30, 30, 900, 1)?, control, |solver| solver.count_regions("t"))
@@ -144,6 +148,25 @@ const CALLS: &[Call] = &[
     ("domain", |control| {
         let graph = shared().graph().map(|weight| weight.minus(&(1 << 19).into()));
         Network::from(graph).domain(control).map(drop)
+    }),
+    ("routes", |control| last(Trip::new(&stages(), "0", "40", control)?.routes())),
+    ("count_routes", |control| Trip::new(&stages(), "0", "40", control)?.count_routes().map(drop)),
+    ("arcs", |control| Trip::new(&stages(), "0", "40", control)?.arcs().map(drop)),
+    ("probabilities", |control| {
+        Trip::new(&stages(), "0", "40", control)?.probabilities().map(drop)
+    }),
+    ("estimates", |control| {
+        Trip::new(&stages(), "0", "40", control)?.estimates(usize::MAX, 0).map(drop)
+    }),
+    ("estimates of regions", |control| {
+        with_solver(stages(), control, |solver| solver.estimates("40", usize::MAX, 0).map(drop))
+    }),
+    ("volume", |control| system(300, 100).volume(control).map(drop)),
+    ("volume of a polytrope", |control| {
+        let rows = (0..40).cartesian_product(0..40).map(|(a, b)| {
+            format!("0 <= x{a} <= 3e6, x{a} - x{b} <= {}", 2_000_000 + mixed(40 * a + b))
+        });
+        parse::<System>(&rows.format("\n").to_string()).volume(control).map(drop)
     }),
     ("kleene_star", |control| kleene_star_with(&matrix(), control).map(drop)),
     ("odot", |control| matrix().odot_with(&matrix(), control).map(drop)),

@@ -51,7 +51,7 @@ impl Eq for Real {}
 impl Ord for Real {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        self.0.total_cmp(&other.0)
+        (self.0 > other.0).cmp(&(self.0 < other.0))
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::thread::{sleep, spawn};
 use std::time::{Duration, Instant};
 
-use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget};
+use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressDrawTarget};
 use tropath::Control;
 
 use crate::failure::{Failure, Outcome, refuse};
@@ -32,7 +32,7 @@ pub(crate) struct Session {
     is_over: AtomicBool,
     /// Why the output takes no more.
     broken: Mutex<Option<Failure>>,
-    results: AtomicUsize,
+    written: AtomicUsize,
 }
 
 impl Session {
@@ -47,7 +47,7 @@ impl Session {
             is_over: AtomicBool::new(false),
 
             broken: Mutex::default(),
-            results: AtomicUsize::new(0),
+            written: AtomicUsize::new(0),
         });
         let [interrupted, ticker] = [(); 2].map(|()| Arc::clone(&session));
         // Without a handler Ctrl-C still ends the program, so a failure here is no reason to stop.
@@ -62,9 +62,9 @@ impl Session {
         session
     }
 
-    /// Writes one whole result.
+    /// Writes whole results.
     pub(crate) fn print(&self, text: &str) -> Outcome {
-        self.results.fetch_add(1, Relaxed);
+        self.written.fetch_add(text.len(), Relaxed);
         let mut output = self.output.lock().unwrap_or_else(PoisonError::into_inner);
         if self.progress.is_hidden() || !stdout().is_terminal() {
             return Ok(output.write_all(text.as_bytes())?);
@@ -124,12 +124,12 @@ impl Session {
                 if self.progress.is_hidden() {
                     self.progress.set_draw_target(ProgressDrawTarget::stderr());
                 }
-                let (results, steps) = (
-                    HumanCount(self.results.load(Relaxed) as u64),
+                let (written, steps) = (
+                    HumanBytes(self.written.load(Relaxed) as u64),
                     HumanCount(self.control.steps()),
                 );
                 self.progress.set_message(format!(
-                    "{} s, {results} written, {steps} steps",
+                    "{} s, {written} written, {steps} steps",
                     start.elapsed().as_secs()
                 ));
                 self.progress.tick();

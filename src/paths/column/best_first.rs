@@ -37,7 +37,10 @@ impl<S: Semiring> Column<'_, S> {
                         return Ok(false);
                     }
                     *known = known.oplus(&offer);
-                    open.push((offer, link.far));
+                    // The end of a blind alley has nothing to pass on but the way back.
+                    if !matches!(self.links.of(link.far), [back] if back.far == node) {
+                        open.push((offer, link.far));
+                    }
                 }
             }
         }

@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 
 use crate::control::Pace;
 use crate::linear::Variable;
-use crate::number::{BigInt, Field, gcd};
+use crate::number::{Field, common_denominator};
 use crate::polyhedra::sparse::Sparse;
 use crate::polyhedra::{Constraint, Relation};
 use crate::{Control, Result};
@@ -79,14 +79,11 @@ impl<Q: Field> Waiting<Q> {
             if row.relation == Relation::Equal { sum.abs() } else { sum }
         };
         let mut suspects = self.rows.iter().map(excess).zip(0..).collect_vec();
-        suspects.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        let worse = |a: &(f64, usize), b: &(f64, usize)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1));
+        let few = vector.len().min(suspects.len() - 1);
+        suspects.select_nth_unstable_by(few, worse).0.sort_unstable_by(worse);
 
-        // Without denominators the sums need no gcd.
-        let common = vector.iter().fold(BigInt::from(1), |common, value| {
-            let own = value.to_rational().into_raw().1;
-            &common / gcd(&common, &own) * own
-        });
-        let common = Q::from_rational(&common.into());
+        let common = common_denominator(vector);
         let whole = vector.iter().chain([&last]).map(|value| value.times(&common)).collect_vec();
         let mut found = Vec::new();
         for (excess, place) in suspects {

@@ -1,14 +1,21 @@
 //! Regions for separated variables, where every cell is a polytrope.
 
+mod choices;
+mod count;
+mod outlines;
+mod part;
 mod potentials;
 mod routes;
+mod ruler;
 mod sites;
 mod walk;
 
+pub(super) use outlines::Outlines;
 pub(super) use potentials::Potentials;
 use sites::Sites;
 use walk::RegionLister;
 
+use crate::cache::Cache;
 use crate::graph::NodeId;
 use crate::number::BigUint;
 use crate::parametric::{Tuned, with_tuned};
@@ -22,6 +29,11 @@ pub(crate) fn trees(tuned: &Tuned, target: NodeId, control: &Control) -> Result<
     )
 }
 
-pub(crate) fn count(tuned: &Tuned, target: NodeId, control: &Control) -> Result<BigUint> {
-    with_tuned!(tuned, graph => Sites::new(graph, target, control)?.count(control))
+pub(crate) fn count(
+    tuned: &Tuned,
+    target: NodeId,
+    cache: &Cache,
+    control: &Control,
+) -> Result<BigUint> {
+    with_tuned!(tuned, graph => count::regions(&Sites::new(graph, target, control)?, cache, control))
 }

@@ -8,27 +8,46 @@
 use itertools::Itertools;
 
 use crate::algebra::{self, Monoid, Semigroup};
+use crate::cache::Cache;
 use crate::graph::{ArcId, Tree};
 use crate::linear::{Affine, Point};
-use crate::number::{Field, Scalar, between};
+use crate::number::{Field, Rational, Scalar, between, reduced};
 use crate::parametric::Separated;
-use crate::polyhedra::{Constraint, Difference, Polytrope, Relation, System, negative_cycle};
+use crate::polyhedra::{Constraint, Difference, Polytrope, Pyramids, Relation, negative_cycle};
 use crate::regions::Instance;
 use crate::{Control, Result};
 
 /// Indices of σ as a tree: each has as its parent the next variable arc on its path, or else 0.
-struct Chains {
-    parent: Vec<usize>,
-    depth: Vec<usize>,
+pub(super) struct Chains {
+    /// The parent and the depth of each.
+    links: Vec<(usize, usize)>,
+    parents_first: Vec<usize>,
 }
 
 impl Chains {
+    pub(super) fn new(size: usize) -> Self {
+        Self { links: vec![(0, 0); size], parents_first: Vec::with_capacity(size) }
+    }
+
+    pub(super) fn attach(&mut self, index: usize, parent: usize) {
+        self.links[index] = (parent, self.links[parent].1 + 1);
+        self.parents_first.push(index);
+    }
+
+    pub(super) fn has(&self, index: usize) -> bool {
+        index == 0 || self.links[index].1 > 0
+    }
+
+    fn parent(&self, index: usize) -> usize {
+        self.links[index].0
+    }
+
     /// The variables of `σ_a - σ_b`, each with whether it is added.
     fn terms(&self, mut a: usize, mut b: usize) -> impl Iterator<Item = (usize, bool)> + Clone {
         std::iter::from_fn(move || {
-            let is_added = (a != b).then(|| self.depth[a] >= self.depth[b])?;
+            let is_added = (a != b).then(|| self.links[a].1 >= self.links[b].1)?;
             let deeper = if is_added { &mut a } else { &mut b };
-            Some((std::mem::replace(deeper, self.parent[*deeper]) - 1, is_added))
+            Some((std::mem::replace(deeper, self.parent(*deeper)) - 1, is_added))
         })
     }
 }
@@ -47,9 +66,9 @@ pub(in crate::regions) struct Potentials<'a, T> {
 impl<'a, T: Scalar> Potentials<'a, T> {
     pub(in crate::regions) fn new(graph: &'a Separated<T>, tree: &Tree) -> Self {
         let (target, size) = (tree.target(), graph.variable_count() + 1);
-        let mut chains = Chains { parent: vec![0; size], depth: vec![0; size] };
+        let mut chains = Chains::new(size);
         let mut distances = vec![(T::neutral(), 0); graph.node_count()];
-        let (mut outward, mut parents_first, mut detours) = (vec![target], Vec::new(), Vec::new());
+        let (mut outward, mut detours) = (vec![target], Vec::new());
         let mut visited = 0;
         while let Some(&head) = outward.get(visited) {
             visited += 1;
@@ -57,9 +76,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
             for arc in graph.entering(head, target) {
                 let first = arc.variable.map_or(onward, |variable| variable as usize + 1);
                 if first != onward {
-                    (chains.parent[first], chains.depth[first]) =
-                        (onward, chains.depth[onward] + 1);
-                    parents_first.push(first);
+                    chains.attach(first, onward);
                 }
                 let distance = (arc.lowest.plus(&rest), first);
                 if tree.arc(arc.tail) == Some(arc.id) {
@@ -71,33 +88,56 @@ impl<'a, T: Scalar> Potentials<'a, T> {
             }
         }
 
-        let (mut conditions, mut is_needed) = (Vec::new(), vec![false; size]);
-        for (arc, tail, (length, to)) in detours {
+        let rows = detours.into_iter().map(|(arc, tail, (length, to))| {
             let (own, from) = &distances[tail.index()];
-            let (terms, bound) = (chains.terms(*from, to), length.sub(own));
+            (arc, Difference { from: *from, to, bound: length.sub(own) })
+        });
+        let mut potentials = Self::of_rows(graph, chains, rows);
+        potentials.conditions.sort_unstable_by_key(|(arc, _)| *arc);
+        potentials
+    }
+
+    /// Keeps the rows that the box does not imply.
+    pub(super) fn of_rows(
+        graph: &'a Separated<T>,
+        mut chains: Chains,
+        rows: impl Iterator<Item = (ArcId, Difference<T>)>,
+    ) -> Self {
+        let (mut conditions, mut places) = (Vec::with_capacity(32), vec![0; chains.links.len()]);
+        rows.for_each(|(arc, row)| {
+            let terms = chains.terms(row.from, row.to);
             let add = |sum: T, (variable, _): (usize, bool)| {
                 Some(sum.plus(graph.widths.0[variable].as_ref()?))
             };
             let greatest =
                 terms.clone().filter(|&(_, is_added)| is_added).try_fold(T::neutral(), add);
-            if greatest.is_none_or(|greatest| greatest > bound) {
-                terms.for_each(|(variable, _)| is_needed[variable + 1] = true);
-                conditions.push((arc, Difference { from: *from, to, bound }));
+            if greatest.is_none_or(|greatest| greatest > row.bound) {
+                terms.for_each(|(variable, _)| places[variable + 1] = 1);
+                conditions.push((arc, row));
             }
-        }
-        conditions.sort_unstable_by_key(|(arc, _)| *arc);
-
-        let (mut needed, mut places) = (Vec::new(), vec![0; size]);
-        for index in parents_first {
-            needed.extend(is_needed[index].then_some(index));
-            places[index] =
-                if is_needed[index] { needed.len() } else { places[chains.parent[index]] };
-        }
+        });
+        let (mut needed, mut count) = (std::mem::take(&mut chains.parents_first), 0);
+        needed.retain(|&index| {
+            let is_needed = places[index] == 1;
+            count += usize::from(is_needed);
+            places[index] = if is_needed { count } else { places[chains.parent(index)] };
+            is_needed
+        });
         Self { graph, chains, conditions, needed, places }
     }
 
+    /// The variable of each potential from 1 on, and the potential before it on its path.
+    pub(super) fn needed_variables(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.needed.iter().map(|&index| (index - 1, self.places[self.chains.parent(index)]))
+    }
+
+    /// The variables of a row in the indices of σ, each with whether it is added.
+    pub(super) fn terms(&self, row: &Difference<T>) -> impl Iterator<Item = (usize, bool)> {
+        self.chains.terms(row.from, row.to)
+    }
+
     fn is_needed(&self, index: usize) -> bool {
-        self.places[index] != self.places[self.chains.parent[index]]
+        self.places[index] != self.places[self.chains.parent(index)]
     }
 
     fn placed(&self, Difference { from, to, bound }: &Difference<T>) -> Difference<T> {
@@ -106,7 +146,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
 
     /// The lower side of a variable, and its upper side if it has one.
     fn sides(&self, index: usize) -> impl Iterator<Item = Difference<T>> + use<T> {
-        let (own, parent) = (self.places[index], self.places[self.chains.parent[index]]);
+        let (own, parent) = (self.places[index], self.places[self.chains.parent(index)]);
         let upper = self.graph.widths.0[index - 1].clone().map(|bound| Difference {
             from: own,
             to: parent,
@@ -117,8 +157,10 @@ impl<'a, T: Scalar> Potentials<'a, T> {
 
     /// The conditions, and then the sides that matter.
     fn differences(&self) -> Vec<Difference<T>> {
-        let conditions = self.conditions.iter().map(|(_, difference)| self.placed(difference));
-        conditions.chain(self.needed.iter().flat_map(|&index| self.sides(index))).collect()
+        let mut rows = Vec::with_capacity(self.conditions.len() + 2 * self.needed.len());
+        rows.extend(self.conditions.iter().map(|(_, difference)| self.placed(difference)));
+        self.needed.iter().for_each(|&index| rows.extend(self.sides(index)));
+        rows
     }
 
     pub(in crate::regions) fn polytrope(&self, control: &Control) -> Result<Option<Polytrope<T>>> {
@@ -129,12 +171,12 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         polytrope.dimension() + self.graph.variable_count() - self.needed.len()
     }
 
-    fn constraint<Q: Field>(
+    pub(super) fn constraint<Q: Field>(
         &self,
         instance: &Instance<Q>,
         difference: &Difference<T>,
     ) -> Constraint<Q> {
-        let terms = self.chains.terms(difference.from, difference.to);
+        let terms = self.terms(difference);
         let form =
             self.graph.to_affine(&instance.origins, &T::neutral().sub(&difference.bound), terms);
         Constraint::new(form, Relation::AtMost)
@@ -150,26 +192,22 @@ impl<'a, T: Scalar> Potentials<'a, T> {
             .collect()
     }
 
-    /// The irredundant rows, unless the cell is flat: then they are not unique.
-    pub(in crate::regions) fn facets<Q: Field>(
-        &self,
-        polytrope: &Polytrope<T>,
-        instance: &Instance<Q>,
-    ) -> Option<System<Q>> {
-        if polytrope.dimension() < self.needed.len() {
-            return None;
-        }
+    /// The places of the sides of the box that are facets of a region.
+    pub(super) fn box_facets(&self, polytrope: &Polytrope<T>) -> impl Iterator<Item = usize> {
         let sides = (1..self.places.len())
             .flat_map(|index| self.sides(index).map(move |side| (index, side)));
-        let sides = sides.zip(instance.sides.constraints());
-        let sides =
-            sides.filter(|((index, side), _)| !self.is_needed(*index) || polytrope.has_facet(side));
-        let conditions =
-            self.conditions.iter().map(|(_, difference)| (self.placed(difference), difference));
-        let conditions = conditions.filter(|(placed, _)| polytrope.has_facet(placed));
-        let conditions = conditions.unique_by(|(placed, _)| (placed.from, placed.to));
-        let conditions = conditions.map(|(_, difference)| self.constraint(instance, difference));
-        Some(instance.sides.with_constraints(sides.map(|(_, side)| side.clone()).chain(conditions)))
+        sides.positions(|(index, side)| !self.is_needed(index) || polytrope.has_facet(&side))
+    }
+
+    /// The conditions that are facets of a region, each once.
+    pub(super) fn walls(&self, polytrope: &Polytrope<T>) -> impl Iterator<Item = &Difference<T>> {
+        let mut pairs = smallvec::SmallVec::<[_; 32]>::new();
+        self.conditions.iter().map(|(_, row)| row).filter(move |row| {
+            let placed = self.placed(row);
+            let is_new = polytrope.has_facet(&placed) && !pairs.contains(&(placed.from, placed.to));
+            pairs.extend(is_new.then_some((placed.from, placed.to)));
+            is_new
+        })
     }
 
     /// Fixes the potentials in turn. The star gives the exact range of each, given the earlier ones.
@@ -186,7 +224,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         for (own, &index) in (1..).zip(&self.needed) {
             control.advance(1)?;
             let (variable, origin) = &instance.origins[index - 1];
-            let shift = origin.minus(&fixed[self.places[self.chains.parent[index]]]);
+            let shift = origin.minus(&fixed[self.places[self.chains.parent(index)]]);
             let lower = algebra::greatest(
                 (0..own).filter_map(|other| Some(fixed[other].minus(&greatest(other, own)?))),
             );
@@ -200,6 +238,22 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         }
 
         Ok(point)
+    }
+
+    /// The map from the variables to the potentials keeps volumes.
+    pub(in crate::regions) fn probability(
+        &self,
+        cache: &Cache<Rational>,
+        control: &Control,
+    ) -> Result<Rational> {
+        let Some(polytrope) = self.polytrope(control)? else { return Ok(Rational::neutral()) };
+        let (volume, scale) =
+            Pyramids::new(polytrope, cache, control).volume(&self.differences(), 1)?.into_raw();
+        let widths = self.needed.iter().filter_map(|index| self.graph.widths.0[index - 1].as_ref());
+        let (whole, parts) = widths
+            .fold(Rational::integer(1), |product, own| product.times(&own.unscaled(1)))
+            .into_raw();
+        Ok(reduced(volume * parts, scale * whole))
     }
 
     /// The multipliers come from a negative cycle: 1 for each of its conditions, and for the sides

@@ -24,6 +24,8 @@ pub(super) struct Route<T> {
     /// 0 for the target, and j + 1 for the arc of variable j.
     pub(super) anchor: u32,
     pub(super) arc: ArcId,
+    /// The head of that arc, unless the arc is the anchor.
+    pub(super) head: Option<NodeId>,
 }
 
 /// An entry of a queue that gives the least key first, and compares nothing else.
@@ -72,9 +74,9 @@ impl<T: Scalar> Routes<T> {
             nodes: Vec::with_capacity(graph.node_count()),
             heads: vec![None; graph.varying_count() + 1],
         };
-        let mut open = BinaryHeap::from([Queued(T::neutral(), (target, 0, ArcId(NONE)))]);
-        while let Some(Queued(lowest, (node, anchor, arc))) = open.pop() {
-            let route = Route { lowest, node, anchor, arc };
+        let mut open = BinaryHeap::from([Queued(T::neutral(), (target, 0, ArcId(NONE), target))]);
+        while let Some(Queued(lowest, (node, anchor, arc, head))) = open.pop() {
+            let route = Route { lowest, node, anchor, arc, head: (head != node).then_some(head) };
             if routes.of(route.node).any(|known| known.anchor == route.anchor) {
                 continue;
             }
@@ -91,7 +93,8 @@ impl<T: Scalar> Routes<T> {
                     if arc.variable.is_some() {
                         routes.heads[anchor as usize] = Some(route.node);
                     }
-                    open.push(Queued(lowest, (arc.tail, anchor, arc.id)));
+                    let head = arc.variable.map_or(route.node, |_| arc.tail);
+                    open.push(Queued(lowest, (arc.tail, anchor, arc.id, head)));
                 }
             }
             routes.nodes.extend(is_first.then_some(route.node));

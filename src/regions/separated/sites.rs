@@ -17,14 +17,16 @@ use crate::polyhedra::{Difference, Polytrope};
 use crate::{Control, Result};
 
 /// The potential of each route of a node, and how much longer it is than the shortest.
-type Offers<T> = Vec<(usize, T)>;
+pub(super) type Offers<T> = Vec<(usize, T)>;
 
 /// Nodes whose routes differ by the same amounts, and which therefore choose alike.
 #[derive(Debug, Clone)]
 pub(super) struct Site<T> {
+    /// The first of them.
+    pub(super) node: NodeId,
     pub(super) offers: Offers<T>,
     /// The potentials of the variable arcs that end at one of these nodes.
-    dependents: Vec<usize>,
+    pub(super) dependents: Vec<usize>,
     /// For each offer, the arcs of those nodes whose arc depends on the choice.
     pub(super) arcs: Vec<Vec<(NodeId, ArcId)>>,
 }
@@ -40,10 +42,6 @@ impl<T: Scalar> Site<T> {
             self.dependents.iter().map(|&dependent| (dependent, T::neutral().sub(excess)));
         rivals.map(|(other, theirs)| (*other, theirs.sub(excess))).chain(dependents)
     }
-
-    fn potentials(&self) -> impl Iterator<Item = usize> {
-        self.offers.iter().map(|(potential, _)| *potential).chain(self.dependents.iter().copied())
-    }
 }
 
 /// All choices toward one target.
@@ -54,21 +52,24 @@ pub(crate) struct Sites<T> {
     pub(super) polytrope: Polytrope<T>,
     /// Any arc for each node.
     pub(super) base: Tree,
-    size: usize,
-    fixed: Vec<Difference<T>>,
+    /// The anchor of each potential.
+    pub(super) anchors: Vec<u32>,
 }
 
 impl<T: Scalar> Sites<T> {
     pub(crate) fn new(graph: &Separated<T>, target: NodeId, control: &Control) -> Result<Self> {
-        let routes = Routes::new(graph, target, &mut Pace::new(control))?;
+        Self::of(graph, &Routes::new(graph, target, &mut Pace::new(control))?, control)
+    }
+
+    pub(super) fn of(graph: &Separated<T>, routes: &Routes<T>, control: &Control) -> Result<Self> {
         let mut builder = Builder {
-            routes: &routes,
+            routes,
             anchors: vec![0],
             sites: Vec::new(),
             known: BTreeMap::new(),
             places: BTreeMap::from([(0, 0)]),
         };
-        let mut base = Tree::empty(graph.node_count(), target);
+        let mut base = Tree::empty(graph.node_count(), routes.nodes[0]);
         let mut pace = Pace::new(control);
         for &node in &routes.nodes[1..] {
             pace.advance(1)?;
@@ -103,36 +104,11 @@ impl<T: Scalar> Sites<T> {
             }
             own += 1;
         }
-        let (size, mut sites) = (builder.anchors.len(), builder.sites);
+        let Builder { anchors, mut sites, .. } = builder;
         sites.sort_by_key(|site| site.dependents.is_empty());
-        let polytrope = Polytrope::new(size, &fixed, control)?.expect("all potentials can be zero");
-        Ok(Self { sites, polytrope, base, size, fixed })
-    }
-
-    /// The sites in groups that share no potential but π_0, and so choose independently.
-    pub(super) fn groups(&self) -> Vec<Vec<Site<T>>> {
-        let mut group: Vec<usize> = (0..self.size).collect();
-        let links = self.fixed.iter().map(|difference| (difference.from, difference.to));
-        let within = self
-            .sites
-            .iter()
-            .flat_map(|site| site.potentials().filter(|&a| a != 0).tuple_windows());
-        for (a, b) in links.chain(within).filter(|&(a, b)| a != 0 && b != 0) {
-            let (kept, merged) = (group[a], group[b]);
-            if kept != merged {
-                group.iter_mut().filter(|own| **own == merged).for_each(|own| *own = kept);
-            }
-        }
-        let mut groups = BTreeMap::<_, Vec<_>>::new();
-        for site in &self.sites {
-            let without_arcs = Site {
-                offers: site.offers.clone(),
-                dependents: site.dependents.clone(),
-                arcs: Vec::new(),
-            };
-            groups.entry(site.potentials().max().map(|a| group[a])).or_default().push(without_arcs);
-        }
-        groups.into_values().collect()
+        let polytrope =
+            Polytrope::new(anchors.len(), &fixed, control)?.expect("all potentials can be zero");
+        Ok(Self { sites, polytrope, base, anchors })
     }
 }
 
@@ -163,7 +139,7 @@ impl<T: Scalar> Builder<'_, T> {
         let offers = self.offers(node);
         let place = *self.known.entry(offers).or_insert_with_key(|offers| {
             let arcs = vec![Vec::new(); offers.len()];
-            self.sites.push(Site { offers: offers.clone(), dependents: Vec::new(), arcs });
+            self.sites.push(Site { node, offers: offers.clone(), dependents: Vec::new(), arcs });
             self.sites.len() - 1
         });
         &mut self.sites[place]

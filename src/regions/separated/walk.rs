@@ -1,21 +1,13 @@
 //! Listing regions directly: choose a route at each site, and turn back as soon as the polytrope
 //! has no interior.
 
-use itertools::Itertools;
-use rayon::prelude::*;
-
 use super::sites::{Site, Sites};
 use crate::control::Pace;
 use crate::graph::Tree;
-use crate::number::{BigUint, Scalar};
+use crate::number::Scalar;
 use crate::polyhedra::Polytrope;
 use crate::trees::Cursor;
 use crate::{Control, Result};
-
-/// A count goes to several threads once it passes this.
-const SHARED_REGIONS: u64 = 4096;
-/// It is then cut into about this many tasks.
-const TASKS: u64 = 256;
 
 /// A depth-first search over the choices of a list of sites.
 struct Walk<T> {
@@ -61,46 +53,6 @@ impl<T: Scalar> Walk<T> {
                     .for_each(|(b, c)| self.polytrope.tighten(site.offers[offer].0, b, &c));
             }
         }
-    }
-
-    fn count(mut self, sites: &[Site<T>], most: u64) -> Result<u64> {
-        let mut count = 0;
-        while count < most && self.advance(sites)?.is_some() {
-            count += 1;
-        }
-        Ok(count)
-    }
-}
-
-impl<T: Scalar> Sites<T> {
-    pub(crate) fn count(&self, control: &Control) -> Result<BigUint> {
-        self.groups()
-            .iter()
-            .map(|group| self.count_group(group, control).map(BigUint::from))
-            .product()
-    }
-
-    fn count_group(&self, sites: &[Site<T>], control: &Control) -> Result<u64> {
-        let walk = || Walk::new(&self.polytrope, control);
-        let count = walk().count(sites, SHARED_REGIONS)?;
-        if count < SHARED_REGIONS {
-            return Ok(count);
-        }
-        let mut depth = 1;
-        while walk().count(&sites[..depth], TASKS)? < TASKS {
-            depth = sites.len().min(depth + 1 + depth / 2);
-        }
-        let ((first, rest), mut outer) = (sites.split_at(depth), walk());
-        let tasks = std::iter::from_fn(|| {
-            let next = outer.advance(first).transpose()?;
-            Some(next.map(|_| Walk::new(&outer.polytrope, control)))
-        });
-        // A stopped walk gives errors for ever.
-        tasks
-            .take_while_inclusive(Result::is_ok)
-            .par_bridge()
-            .map(|task| task?.count(rest, u64::MAX))
-            .sum()
     }
 }
 

@@ -1,9 +1,7 @@
 //! Counts and lists for each target, written as they are found.
 
 use std::collections::HashMap;
-use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
 use serde_json::json;
 use tropath::TreeGraph;
 use tropath::graph::NodeId;
@@ -12,6 +10,7 @@ use tropath::prelude::*;
 use tropath::regions::Cell;
 use tropath::render::{dot, polymake};
 
+use super::batches::{Batches, Entry};
 use super::limit::Limit;
 use crate::failure::{Failure, Outcome, refuse, unless_stopped};
 use crate::options::{Format, Options};
@@ -65,27 +64,32 @@ pub(super) fn print_counts(
 }
 
 /// Prints the cells of each target in the chosen format.
-pub(super) fn print_cells<'a, I: Iterator<Item = tropath::Result<Cell<'a>>>>(
-    options: &Options,
-    solver: &Solver<'a>,
-    session: &Session,
+pub(super) fn print_cells<'a, I: Iterator<Item = tropath::Result<Entry<'a>>>>(
+    options: &'a Options,
+    solver: &'a Solver<'a>,
+    session: &'a Session,
     kind: Kind,
     cells: impl Fn(NodeId) -> tropath::Result<I>,
 ) -> Outcome {
     let network = solver.network();
     let (targets, mut outcome, mut systems) = (targets(options, network)?, Ok(()), Vec::new());
+    if options.compact && options.format != Format::Json {
+        return refuse("--compact is for --format json");
+    }
     if options.format == Format::Text {
         session.print(&variables::preamble(network, options.full))?;
     }
-    let mut printer = Printer::new(solver, options, kind, &session.control);
+    let printer = Printer::new(solver, options, kind, &session.control);
+    let mut batches = Batches::new(&printer, session);
     for target in targets {
         let listed = if options.format == Format::Polymake {
-            let facets = cells(target)?.map(|cell| Ok(cell?.shape(&session.control)?.facets));
+            let facets =
+                cells(target)?.map(|cell| Ok(cell?.0.shape(&session.control)?.facets().clone()));
             let (facets, listed) = Limit(options.limit, kind.name()).gather(facets);
             systems.extend(facets);
             listed
         } else {
-            print_batches(options, &mut printer, cells(target)?, session)
+            batches.print(cells(target)?)
         };
         // A limit ends only its own target.
         let goes_on = matches!(listed, Ok(()) | Err(Failure::Partial(_)));
@@ -100,47 +104,6 @@ pub(super) fn print_cells<'a, I: Iterator<Item = tropath::Result<Cell<'a>>>>(
     outcome
 }
 
-/// Writing a cell takes far longer than finding it, so all threads write.
-fn print_batches<'a>(
-    options: &Options,
-    printer: &mut Printer,
-    cells: impl Iterator<Item = tropath::Result<Cell<'a>>>,
-    session: &Session,
-) -> Outcome {
-    const MOST_NODES: usize = 50_000;
-    const LONGEST_WAIT: Duration = Duration::from_millis(50);
-    let most = (MOST_NODES / printer.network.graph().node_count()).clamp(2, 512);
-    let (kind, mut size) = (printer.kind, 1);
-    let (mut batch, mut written, mut since) = (Vec::new(), 0, Instant::now());
-    let mut flush = |batch: &mut Vec<Cell<'a>>| {
-        if let (0, Some(first)) = (written, batch.first()) {
-            printer.first = Some(first.tree().clone());
-        }
-        let texts: Vec<_> = batch
-            .par_drain(..)
-            .enumerate()
-            .map(|(place, cell)| printer.cell(written + place + 1, &cell))
-            .collect();
-        written += texts.len();
-        texts.into_iter().try_for_each(|text| session.print(&text?))
-    };
-    let listed = Limit(options.limit, kind.name()).each(cells, |cell| {
-        batch.push(cell);
-        if batch.len() >= size || since.elapsed() >= LONGEST_WAIT {
-            flush(&mut batch)?;
-            // Batches grow only while they are quick, so that results keep coming.
-            size = if since.elapsed() < LONGEST_WAIT {
-                most.min(2 * size)
-            } else {
-                rayon::current_num_threads()
-            };
-            since = Instant::now();
-        }
-        unless_stopped(&session.control)
-    });
-    flush(&mut batch).and(listed)
-}
-
 pub(super) fn print_graph(
     options: &Options,
     solver: &Solver,
@@ -149,15 +112,12 @@ pub(super) fn print_graph(
     trees: &TreeGraph,
 ) -> Outcome {
     let network = solver.network();
-    let printer = Printer {
-        first: trees.trees().first().cloned(),
-        ..Printer::new(solver, options, kind, &session.control)
-    };
+    let printer = Printer::new(solver, options, kind, &session.control);
     let cells = || trees.trees().iter().map(|tree| solver.cell(tree));
     match options.format {
         Format::Dot => {
             let is_region = |cell: tropath::Result<Cell>| {
-                Ok(cell?.shape(&session.control)?.dimension
+                Ok(cell?.shape(&session.control)?.dimension()
                     == Some(network.parameters().dimension()))
             };
             let marks: HashMap<_, _> = trees
@@ -168,15 +128,17 @@ pub(super) fn print_graph(
             session.print(&dot::tree_graph(network.graph(), trees, |tree| marks[tree]))
         }
         Format::Json => {
-            let cells = cells().map(|cell| printer.json(&cell?)).collect::<Outcome<Vec<_>>>()?;
-            let (edges, components) = (trees.edges(), trees.components());
-            let json = json!({"trees": cells, "edges": edges, "components": components});
-            session.print(&format!("{json}\n"))
+            let lines = cells()
+                .map(|cell| Ok(printer.alone(1, &cell?)?.trim_end().to_owned()))
+                .collect::<Outcome<Vec<_>>>()?;
+            let (edges, components) = (json!(trees.edges()), json!(trees.components()));
+            session.print(&format!(
+                "{{\"trees\":[{}],\"edges\":{edges},\"components\":{components}}}\n",
+                lines.join(",")
+            ))
         }
         Format::Text => {
-            (1..)
-                .zip(cells())
-                .try_for_each(|(number, cell)| session.print(&printer.cell(number, &cell?)?))?;
+            Batches::new(&printer, session).print(cells().map(|cell| Ok((cell?, None))))?;
             session.print(&show::neighbours(trees))
         }
         _ => refuse("--graph has the formats text, json and dot"),

@@ -1,6 +1,7 @@
 //! A file for each command, and what several of them share.
 
 mod along;
+mod batches;
 mod bounds;
 mod curve;
 mod distances;
@@ -16,6 +17,7 @@ mod regions;
 mod routes;
 mod star;
 mod trees;
+mod volume;
 
 use crate::failure::Outcome;
 use crate::session::Session;
@@ -29,6 +31,7 @@ pub(crate) enum Command {
     Domain(domain::Arguments),
     Star(star::Arguments),
     Feasible(feasible::Arguments),
+    Volume(volume::Arguments),
     Bounds(bounds::Arguments),
     Paper(paper::Arguments),
     Generate(generate::Arguments),
@@ -44,6 +47,7 @@ pub(crate) fn run(command: &Command, session: &Session) -> Outcome {
         Command::Domain(arguments) => domain::run(arguments, session),
         Command::Star(arguments) => star::run(arguments, session),
         Command::Feasible(arguments) => feasible::run(arguments, session),
+        Command::Volume(arguments) => volume::run(arguments, session),
         Command::Bounds(arguments) => bounds::run(arguments, session),
         Command::Paper(arguments) => paper::run(arguments, session),
         Command::Generate(arguments) => generate::run(arguments, session),

@@ -44,9 +44,11 @@ pub(crate) fn run(
                 &location,
                 point,
             ),
-            Format::Json => {
-                location::json(json(network, location.region(), control)?, &location, point)
-            }
+            Format::Json => location::json(
+                &format!("{}\n", json(network, location.region(), control)?),
+                &location,
+                point,
+            ),
             _ => written(network, 1, location.region(), options, control)?,
         });
     }

@@ -7,8 +7,7 @@ use tropath::prelude::*;
 use super::limit::Limit;
 use super::{listing, load, pieces};
 use crate::failure::{Outcome, refuse};
-use crate::options::Input;
-use crate::options::{Format, Options};
+use crate::options::{Chances, Format, Input, Options};
 use crate::output::cell::{Kind, Printer};
 use crate::output::{location, pictures, variables};
 use crate::session::Session;
@@ -33,15 +32,29 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "TABLE", requires = "root", conflicts_with = "graph")]
     along: Option<PathBuf>,
     #[command(flatten)]
+    chances: Chances,
+    #[command(flatten)]
     options: Options,
     #[command(flatten)]
     input: Input,
 }
 
 pub(crate) fn run(
-    Arguments { power, along, options, input }: &Arguments,
+    Arguments { power, along, chances, options, input }: &Arguments,
     session: &Session,
 ) -> Outcome {
+    let is_listing = along.is_none()
+        && !options.count
+        && !options.graph
+        && (options.root().is_some() || options.all_targets);
+    let is_shown = matches!(options.format, Format::Text | Format::Json | Format::Dot)
+        || (chances.probability && matches!(options.format, Format::Svg | Format::Latex));
+    if chances.are_wanted() && !(is_listing && is_shown) {
+        return refuse(
+            "--probability and --estimate are for the regions of a target, listed as text, json or dot",
+        );
+    }
+    let kind = if chances.probability { Kind::WeighedRegion } else { Kind::Region };
     if let Some(table) = along {
         return super::along::run(table, options, input, session);
     }
@@ -49,28 +62,25 @@ pub(crate) fn run(
     let is_complete = |point: &&Point| {
         network.parameters().variables().all(|variable| point.get(variable).is_some())
     };
-    let point = input
-        .at
-        .as_ref()
-        .filter(is_complete)
-        .filter(|point| point.iter().len() > 0 && !options.count && !options.graph);
+    let point = input.at.as_ref().filter(is_complete).filter(|point| {
+        point.iter().len() > 0 && !options.count && !options.graph && chances.estimate.is_none()
+    });
     let network = if point.is_some() { network } else { load::slice(input, network)? };
     if options.root().is_none() && !options.all_targets {
         return pieces::run(&network, *power, point, options, session);
     }
     let solver = &load::solver(options, Solver::signed(&network, &session.control)?, session);
-    if let Some(domain) = solver.domain() {
-        if domain.system().dimension_with(&session.control)?
+    if let Some(domain) = solver.domain()
+        && domain.system().dimension_with(&session.control)?
             != Some(network.parameters().dimension())
-        {
-            session.warn(&format!(
-                "the feasible domain {:#} has no interior, so there are no regions",
-                domain.system()
-            ));
-        }
+    {
+        session.warn(&format!(
+            "the feasible domain {:#} has no interior, so there are no regions",
+            domain.system()
+        ));
     }
     match (point, options.root()) {
-        (Some(point), _) => locate(solver, point, options, session),
+        (Some(point), _) => locate(solver, point, kind, options, session),
         _ if options.count => {
             listing::print_counts(options, solver, session, |target| match options.limit {
                 None => Ok(solver.count_regions(target)?),
@@ -89,17 +99,31 @@ pub(crate) fn run(
             // Missing regions would look infeasible, so a partial picture is not drawn.
             let (cells, listed) = Limit(options.limit, "region").gather(solver.regions(target)?);
             listed?;
-            let printer = Printer::new(solver, options, Kind::Region, &session.control);
+            let printer = Printer::new(solver, options, kind, &session.control);
             session.print(&pictures::of_target(picture, &printer, &cells)?)
         }
-        _ => listing::print_cells(options, solver, session, Kind::Region, |target| {
-            solver.regions(target)
+        _ if let Some(draws) = chances.estimate => {
+            listing::print_cells(options, solver, session, kind, |target| {
+                Ok(solver
+                    .estimates(target, draws.get(), chances.seed)?
+                    .into_iter()
+                    .map(|(cell, estimate)| Ok((cell, Some(estimate)))))
+            })
+        }
+        _ => listing::print_cells(options, solver, session, kind, |target| {
+            Ok(solver.regions(target)?.map(|cell| Ok((cell?, None))))
         }),
     }
 }
 
-fn locate(solver: &Solver, point: &Point, options: &Options, session: &Session) -> Outcome {
-    let printer = Printer::new(solver, options, Kind::Region, &session.control);
+fn locate(
+    solver: &Solver,
+    point: &Point,
+    kind: Kind,
+    options: &Options,
+    session: &Session,
+) -> Outcome {
+    let printer = Printer::new(solver, options, kind, &session.control);
     if matches!(options.format, Format::Svg | Format::Latex) {
         return refuse(pictures::NO_FREE_VARIABLE);
     }
@@ -113,15 +137,16 @@ fn locate(solver: &Solver, point: &Point, options: &Options, session: &Session) 
                 } else {
                     String::new()
                 };
-                let title = format!(
-                    "region {} {}",
-                    if options.source.is_some() { "from" } else { "to" },
-                    tropath::io::quoted(solver.network().graph().name(target))
-                );
-                preamble + &location::text(&printer.text(&title, cell)?, &location, point)
+                let name = tropath::io::quoted(solver.network().graph().name(target));
+                let title = match (&options.source, options.all_targets) {
+                    (_, true) => "of this point".into(),
+                    (Some(_), _) => format!("from {name}"),
+                    (None, _) => format!("to {name}"),
+                };
+                preamble + &location::text(&printer.alone(title, cell)?, &location, point)
             }
-            Format::Json => location::json(printer.json(cell)?, &location, point),
-            _ => printer.cell(1, cell)?,
+            Format::Json => location::json(&printer.alone(1, cell)?, &location, point),
+            _ => printer.alone(1, cell)?,
         })?;
     }
     Ok(())

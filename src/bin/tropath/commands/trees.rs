@@ -61,7 +61,7 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
             session.print(&variables::preamble(&network, options.full))?;
         }
         let printer = Printer::new(solver, options, Kind::Tree, &session.control);
-        return session.print(&printer.cell(place, &solver.cell(&tree)?)?);
+        return session.print(&printer.alone(place, &solver.cell(&tree)?)?);
     }
     if options.count {
         return listing::print_counts(options, solver, session, |target| match options.limit {
@@ -74,6 +74,6 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
             || solver.trees(target),
             |size| solver.sample_trees(target, size, *seed),
         )?;
-        Ok(trees.map(|tree| solver.cell(&tree?)))
+        Ok(trees.map(|tree| Ok((solver.cell(&tree?)?, None))))
     })
 }

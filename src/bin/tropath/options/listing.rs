@@ -26,6 +26,9 @@ pub(crate) struct Options {
     /// Show every arc and side of the box, also for a large network
     #[arg(long)]
     pub(crate) full: bool,
+    /// In JSON, leave out of each later line what the first line of its target has said
+    #[arg(long, requires = "targets", conflicts_with_all = ["count", "graph"])]
+    pub(crate) compact: bool,
     #[arg(long, value_enum, default_value_t)]
     pub(crate) format: Format,
     #[arg(long, value_enum, default_value_t)]

@@ -1,8 +1,10 @@
 //! The options that several commands share, as plain data.
 
+mod chances;
 mod input;
 mod listing;
 
+pub(crate) use chances::Chances;
 pub(crate) use input::{Input, InputFormat};
 pub(crate) use listing::{Counting, Format, MethodName, Options, TiesName};
 

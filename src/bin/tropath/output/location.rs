@@ -1,6 +1,5 @@
 //! Where in its region a point lies.
 
-use serde_json::Value;
 use tropath::prelude::*;
 use tropath::regions::Location;
 
@@ -23,10 +22,13 @@ pub(crate) fn text<R>(region: &str, location: &Location<R>, at: &Point) -> Strin
 }
 
 /// A region's JSON, and where in it a point lies.
-pub(crate) fn json<R>(mut region: Value, location: &Location<R>, at: &Point) -> String {
-    region["at"] = point_json(at);
-    region["boundary"] = location.is_on_boundary().into();
-    region["ranges"] =
+pub(crate) fn json<R>(region: &str, location: &Location<R>, at: &Point) -> String {
+    let ranges =
         intervals_json(location.ranges().iter().map(|(variable, range)| (variable, range)));
-    format!("{region}\n")
+    let fields = region.strip_suffix("}\n").unwrap_or(region);
+    format!(
+        "{fields},\"at\":{},\"boundary\":{},\"ranges\":{ranges}}}\n",
+        point_json(at),
+        location.is_on_boundary()
+    )
 }

@@ -1,7 +1,9 @@
 //! Results as text, JSON and pictures. Nothing here prints.
 
 pub(crate) mod cell;
+pub(crate) mod chance;
 pub(crate) mod cycles;
+pub(crate) mod distances;
 pub(crate) mod location;
 pub(crate) mod matrix;
 pub(crate) mod path;

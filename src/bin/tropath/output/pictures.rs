@@ -8,7 +8,7 @@ use tropath::render::Picture;
 
 use crate::failure::{Outcome, refuse};
 use crate::options::Format;
-use crate::output::cell::Printer;
+use crate::output::cell::{Kind, Printer};
 use crate::output::show;
 
 pub(crate) const NO_FREE_VARIABLE: &str =
@@ -48,11 +48,13 @@ pub(crate) fn of_target(
         .collect_vec();
 
     for cell in cells {
-        let routes = printer.routes("", cell, varying.iter().copied());
-        picture.add_region(
-            &cell.shape(printer.control)?.facets,
-            &if routes.is_empty() { "one tree throughout".into() } else { shortened(&routes) },
-        )?;
+        let routes = printer.routes(cell.tree(), &varying);
+        let mut label =
+            if routes.is_empty() { "one tree throughout".into() } else { shortened(&routes) };
+        if printer.kind == Kind::WeighedRegion {
+            label += &format!("\nprobability {}", cell.probability(printer.control)?);
+        }
+        picture.add_region(cell.shape(printer.control)?.facets(), &label)?;
     }
     Ok(drawn(&picture, printer.options.format))
 }

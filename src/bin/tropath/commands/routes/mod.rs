@@ -1,19 +1,29 @@
 //! `tropath routes`.
 
+mod map;
 mod pareto;
+mod trip;
+
+use std::path::PathBuf;
 
 use serde_json::{Value, json};
 use tropath::io::quoted;
 use tropath::prelude::*;
 
-use crate::failure::{Failure, Outcome};
-use crate::options::Input;
+use super::load;
+use crate::failure::{Failure, Outcome, refuse};
+use crate::options::{Chances, Input};
 use crate::session::Session;
 
 /// List the ways from a source to a target that can be the best
+///
+/// A route is a path that is the shortest on a part of the box that has full dimension.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
+  tropath routes commute.csv --source home --target office --probability
+  tropath routes commute.csv --source home --target office --regret
+  tropath routes roads.csv -s 12 -t 80 --regret --format svg --coordinates nodes.csv > map.svg
   tropath routes tolls.csv --source home --target city --pareto time,toll")]
 pub(crate) struct Arguments {
     /// Where the trip starts
@@ -23,11 +33,25 @@ pub(crate) struct Arguments {
     #[arg(long, short, value_name = "NODE", allow_hyphen_values = true)]
     target: String,
     /// One path for each unbeaten vector of these columns
-    #[arg(long, value_name = "A,B,…", required = true, conflicts_with_all = ["weight", "range", "vary", "at"])]
+    #[arg(long, value_name = "A,B,…", conflicts_with_all = ["weight", "range", "vary", "at", "chances", "arcs", "regret"])]
     pareto: Option<String>,
-    /// Print only the number
+    #[command(flatten)]
+    chances: Chances,
+    /// The arcs that are always or sometimes on a shortest path
+    #[arg(long, conflicts_with = "chances")]
+    arcs: bool,
+    /// The way whose worst case, against the best way in hindsight, is the least
     #[arg(long)]
+    regret: bool,
+    /// Print only the number
+    #[arg(long, conflicts_with_all = ["chances", "regret"])]
     count: bool,
+    /// Show points in text, however many variables they have
+    #[arg(long)]
+    full: bool,
+    /// For a map: a TNTP node file, or a CSV file `node,x,y`
+    #[arg(long, value_name = "FILE")]
+    coordinates: Option<PathBuf>,
     /// Stop once there are more than N results
     #[arg(long, value_name = "N")]
     limit: Option<usize>,
@@ -43,6 +67,10 @@ enum Format {
     Text,
     /// JSON Lines
     Json,
+    /// A map, with --coordinates
+    Svg,
+    /// Graphviz: the arcs of the routes
+    Dot,
 }
 
 impl Arguments {
@@ -68,5 +96,31 @@ impl Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
-    pareto::run(arguments.pareto.as_deref().unwrap_or_default(), arguments, session)
+    let is_drawn = matches!(arguments.format, Format::Svg | Format::Dot);
+    match (&arguments.coordinates, arguments.format) {
+        _ if is_drawn && (arguments.count || arguments.pareto.is_some()) => {
+            return refuse("--count and --pareto have the formats text and json");
+        }
+        _ if !is_drawn
+            && arguments.regret
+            && (arguments.arcs || arguments.chances.are_wanted()) =>
+        {
+            return refuse(
+                "only a picture can show --regret together with --arcs, --probability or --estimate",
+            );
+        }
+        (None, Format::Svg) => {
+            return refuse("a map needs --coordinates FILE; without them, use --format dot");
+        }
+        (Some(_), format) if format != Format::Svg => {
+            session.warn("only --format svg uses --coordinates")
+        }
+        _ => {}
+    }
+    if let Some(costs) = &arguments.pareto {
+        return pareto::run(costs, arguments, session);
+    }
+    let network = load::sliced(&arguments.input, session)?;
+    let trip = Trip::new(&network, &arguments.source, &arguments.target, &session.control)?;
+    (if is_drawn { map::run } else { trip::run })(&network, &trip, arguments, session)
 }

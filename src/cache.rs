@@ -1,4 +1,4 @@
-//! The counts of the parts seen so far, within a memory budget.
+//! The results of the subproblems seen so far, within a memory budget.
 
 use std::hash::BuildHasher;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -12,20 +12,19 @@ const SHARDS: usize = 64;
 /// What an entry costs beside its key: its slot in a half-empty table, and two allocations.
 const OVERHEAD: usize = 144;
 
-/// Keys are whole states, so a hit is never a mere collision. They name arcs by what they are, so
-/// one cache serves all targets of a graph.
+/// Keys are whole states, so a hit is never a mere collision.
 #[derive(Debug)]
-pub(crate) struct Cache {
-    shards: Vec<Mutex<Shard>>,
+pub(crate) struct Cache<V = BigUint> {
+    shards: Vec<Mutex<Shard<V>>>,
     generation_bytes: usize,
     names: Mutex<Names>,
 }
 
 /// When the young generation is full, the old one is forgotten. A hit makes an entry young again.
 #[derive(Debug, Default)]
-struct Shard {
-    young: FxHashMap<Box<[u8]>, BigUint>,
-    old: FxHashMap<Box<[u8]>, BigUint>,
+struct Shard<V> {
+    young: FxHashMap<Box<[u8]>, (V, u32)>,
+    old: FxHashMap<Box<[u8]>, (V, u32)>,
     young_bytes: usize,
 }
 
@@ -38,7 +37,9 @@ struct Names {
 
 impl Cache {
     pub(crate) const USUAL_BYTES: usize = 1 << 30;
+}
 
+impl<V: Clone + Default> Cache<V> {
     pub(crate) fn bytes(&self) -> usize {
         self.generation_bytes * (2 * SHARDS + 8)
     }
@@ -50,7 +51,7 @@ impl Cache {
     }
 
     /// A short name for a description. No other description ever gets it.
-    pub(super) fn name(&self, description: Vec<u8>) -> u64 {
+    pub(crate) fn name(&self, description: Vec<u8>) -> u64 {
         let names = &mut *lock(&self.names);
         if names.bytes > 8 * self.generation_bytes {
             (names.known, names.bytes) = (FxHashMap::default(), 0);
@@ -62,29 +63,30 @@ impl Cache {
         })
     }
 
-    pub(super) fn get(&self, key: &[u8]) -> Option<BigUint> {
+    pub(crate) fn get(&self, key: &[u8]) -> Option<V> {
         let mut shard = self.shard(key);
-        if let Some(count) = shard.young.get(key) {
-            return Some(count.clone());
+        if let Some((value, _)) = shard.young.get(key) {
+            return Some(value.clone());
         }
-        let (key, count) = shard.old.remove_entry(key)?;
-        shard.insert(key, count.clone(), self.generation_bytes);
-        Some(count)
+        let (key, (value, bytes)) = shard.old.remove_entry(key)?;
+        shard.insert(key, value.clone(), bytes as usize, self.generation_bytes);
+        Some(value)
     }
 
-    pub(super) fn insert(&self, key: &[u8], count: BigUint) {
-        self.shard(key).insert(key.into(), count, self.generation_bytes);
+    /// The value takes this many bytes on the heap.
+    pub(crate) fn insert(&self, key: &[u8], value: V, bytes: usize) {
+        self.shard(key).insert(key.into(), value, bytes, self.generation_bytes);
     }
 
-    fn shard(&self, key: &[u8]) -> MutexGuard<'_, Shard> {
+    fn shard(&self, key: &[u8]) -> MutexGuard<'_, Shard<V>> {
         // Middle bits: the tables use the lowest and the highest.
         lock(&self.shards[(FxBuildHasher.hash_one(key) >> 24) as usize % SHARDS])
     }
 }
 
-impl Shard {
-    fn insert(&mut self, key: Box<[u8]>, count: BigUint, budget: usize) {
-        let bytes = key.len() + count.bits() as usize / 8 + OVERHEAD;
+impl<V> Shard<V> {
+    fn insert(&mut self, key: Box<[u8]>, value: V, own: usize, budget: usize) {
+        let bytes = key.len() + own + OVERHEAD;
         if bytes > budget {
             return;
         }
@@ -92,7 +94,7 @@ impl Shard {
             (self.old, self.young_bytes) = (std::mem::take(&mut self.young), 0);
         }
         self.young_bytes += bytes;
-        self.young.insert(key, count);
+        self.young.insert(key, (value, own as u32));
     }
 }
 

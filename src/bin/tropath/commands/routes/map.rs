@@ -1,0 +1,89 @@
+//! `tropath routes --format svg` and `--format dot`.
+
+use tropath::io::Reader;
+use tropath::num_traits::ToPrimitive;
+use tropath::number::decimal_or_fraction;
+use tropath::prelude::*;
+use tropath::render::Map;
+use tropath::routes::Usage;
+
+use super::{Arguments, Format, trip};
+use crate::commands::limit::Limit;
+use crate::commands::load;
+use crate::failure::Outcome;
+use crate::session::Session;
+
+/// For a map that asks for no other widths.
+const DRAWS: usize = 2000;
+const SOMETIMES: f64 = 0.2;
+
+pub(super) fn run(
+    network: &Network,
+    trip: &Trip,
+    arguments: &Arguments,
+    session: &Session,
+) -> Outcome {
+    let sheet = arguments.coordinates.as_ref().filter(|_| arguments.format == Format::Svg);
+    let coordinates =
+        sheet.map(|path| load::sheet(path, session, Reader::parse_coordinates)).transpose()?;
+    if arguments.limit.is_some() {
+        Limit(arguments.limit, "route").tally(trip.routes()?)?;
+    }
+    let mut map = weighed(network, trip, arguments)?;
+    let least = if arguments.regret { trip.least_regret()? } else { None };
+    if let Some(least) = &least {
+        let name = if least.is_partial() { "least regret so far" } else { "least regret" };
+        let exact = decimal_or_fraction(least.regret());
+        let value = if exact.len() <= 12 {
+            exact
+        } else {
+            format!("about {:.4}", least.regret().to_f64().unwrap_or(f64::INFINITY))
+        };
+        map.mark(least.path().arcs(), &format!("{name}: {value}"))?;
+    }
+    session.print(&coordinates.map_or_else(|| Ok(map.to_dot()), |own| map.to_svg(&own))?)?;
+    least.as_ref().map_or(Ok(()), trip::ending)
+}
+
+/// The map with the trip's arcs. Its caption says where their widths come from.
+fn weighed<'n>(network: &'n Network, trip: &Trip, arguments: &Arguments) -> Outcome<Map<'n>> {
+    let (chances, blank) = (&arguments.chances, |caption: &str| {
+        Map::new(network, &arguments.source, &arguments.target, caption)
+    });
+    let is_bounded =
+        network.parameters().iter().all(|(_, own)| own.lower().and(own.upper()).is_some());
+    let usual = (arguments.format == Format::Svg && is_bounded && !arguments.arcs).then_some(DRAWS);
+    let (mut map, shares): (_, Vec<_>) = if chances.probability {
+        let share = |(route, share): (tropath::routes::Route, Rational)| {
+            (route.path().arcs().to_vec(), share.to_f64().unwrap_or_default())
+        };
+        (
+            blank("exact probability that the arc is used")?,
+            trip.probabilities()?.into_iter().map(share).collect(),
+        )
+    } else if let Some(draws) = chances.estimate.map(usize::from).or(usual) {
+        let shares = trip
+            .estimates(draws, chances.seed)?
+            .into_iter()
+            .map(|(path, own)| (path.arcs().to_vec(), own.value()));
+        (
+            blank(&format!("probability that the arc is used, estimated from {draws} draws"))?,
+            shares.collect(),
+        )
+    } else {
+        let shares = trip
+            .arcs()?
+            .into_iter()
+            .map(|(arc, usage)| (vec![arc], if usage == Usage::Always { 1.0 } else { SOMETIMES }));
+        (
+            blank("whether the arc is always used")?
+                .with_legend(&[(1.0, "always"), (SOMETIMES, "sometimes")]),
+            shares.collect(),
+        )
+    };
+    if shares.is_empty() && arguments.source != arguments.target {
+        return Err(arguments.no_path());
+    }
+    shares.into_iter().try_for_each(|(arcs, share)| map.add(&arcs, share))?;
+    Ok(map)
+}

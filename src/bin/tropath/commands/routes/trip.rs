@@ -1,0 +1,178 @@
+//! The answers about one trip, as text and JSON.
+
+use serde_json::{Value, json};
+use tropath::io::quoted;
+use tropath::number::decimal_or_fraction;
+use tropath::paths::WeightedPath;
+use tropath::prelude::*;
+use tropath::routes::{Regret, Route, Usage};
+
+use super::{Arguments, Format};
+use crate::commands::limit::Limit;
+use crate::failure::{Failure, Outcome, unless_stopped};
+use crate::output::chance::Chance;
+use crate::output::show::point_json;
+use crate::output::{path, variables};
+use crate::session::Session;
+
+/// With more variables, text shows no points.
+const FEW_VARIABLES: usize = 10;
+
+struct Report<'a> {
+    network: &'a Network,
+    arguments: &'a Arguments,
+    session: &'a Session,
+}
+
+pub(super) fn run(
+    network: &Network,
+    trip: &Trip,
+    arguments: &Arguments,
+    session: &Session,
+) -> Outcome {
+    let (report, limit) = (Report { network, arguments, session }, Limit(arguments.limit, "route"));
+    if arguments.arcs {
+        return report.arcs(trip);
+    }
+    if arguments.count {
+        return arguments.print_count(
+            if arguments.limit.is_some() {
+                limit.tally(trip.routes()?)?
+            } else {
+                trip.count_routes()?
+            },
+            session,
+        );
+    }
+    if arguments.regret {
+        return report.regret(&trip.least_regret()?.ok_or_else(|| arguments.no_path())?);
+    }
+    let mut count = 0;
+    let mut print = |path: &WeightedPath<Affine>, route: Option<&Route>, chance: Option<Chance>| {
+        count += 1;
+        unless_stopped(&session.control).and_then(|()| report.route(count, path, route, chance))
+    };
+    if let Some(draws) = arguments.chances.estimate {
+        let estimates = trip.estimates(draws.get(), arguments.chances.seed)?.into_iter().map(Ok);
+        limit.each(estimates, |(path, estimate)| {
+            print(&path, None, Some(Chance::Estimated(estimate)))
+        })?;
+    } else if arguments.chances.probability {
+        limit.each(trip.probabilities()?.into_iter().map(Ok), |(route, share)| {
+            print(route.path(), Some(&route), Some(Chance::Exact(share)))
+        })?;
+    } else {
+        limit.each(trip.routes()?, |route| print(route.path(), Some(&route), None))?;
+    }
+    if count == 0 { Err(arguments.no_path()) } else { Ok(()) }
+}
+
+/// How the search for the least regret has ended.
+pub(super) fn ending(least: &Regret) -> Outcome {
+    let bound = decimal_or_fraction(least.lower_bound());
+    if least.is_partial() {
+        Err(Failure::Partial(format!("the search was stopped; no path has a regret below {bound}")))
+    } else {
+        Ok(())
+    }
+}
+
+impl Report<'_> {
+    fn shows_points(&self) -> bool {
+        self.arguments.full || self.network.parameters().dimension() <= FEW_VARIABLES
+    }
+
+    fn preamble(&self) -> String {
+        match self.shows_points() {
+            true => variables::variables(self.network, true),
+            false => format!(
+                "Points in {} variables are not shown; --full shows them.\n",
+                self.network.parameters().dimension()
+            ),
+        }
+    }
+
+    fn path_text(&self, title: &str, path: &WeightedPath<Affine>) -> String {
+        let (length, parameters) = (path.weight(), self.network.parameters());
+        let [least, most] = [parameters.minimum(length), parameters.maximum(length)]
+            .map(|end| end.map_or("inf".into(), |end| decimal_or_fraction(&end)));
+        let range =
+            if length.is_constant() { String::new() } else { format!(" in [{least}, {most}]") };
+        format!(
+            "\n{title}: {}\n  length {length:#}{range}\n",
+            path::text(self.network.graph(), path.nodes())
+        )
+    }
+
+    fn point_text(&self, words: &str, point: impl FnOnce() -> Point) -> String {
+        let is_shown = self.shows_points() && self.network.parameters().dimension() > 0;
+        if is_shown { format!("  {words} {:#}\n", point()) } else { String::new() }
+    }
+
+    fn path_json(&self, path: &WeightedPath<Affine>) -> Value {
+        json!({"path": path::json(self.network.graph(), path.nodes()), "arcs": path::arcs_json(path.arcs()), "length": path.weight().to_string()})
+    }
+
+    fn route(
+        &self,
+        number: usize,
+        path: &WeightedPath<Affine>,
+        route: Option<&Route>,
+        chance: Option<Chance>,
+    ) -> Outcome {
+        if self.arguments.format == Format::Json {
+            let mut json = self.path_json(path);
+            chance.iter().flat_map(Chance::fields).for_each(|(name, value)| json[name] = value);
+            route.inspect(|route| json["point"] = point_json(&route.point()));
+            return self.session.print(&(json.to_string() + "\n"));
+        }
+        let mut text = if number == 1 && (route.is_some() || self.shows_points()) {
+            self.preamble()
+        } else {
+            String::new()
+        };
+        text += &self.path_text(&format!("route {number}"), path);
+        text.extend(chance.map(|chance| format!("  {chance}\n")));
+        text.extend(route.map(|route| self.point_text("shortest at", || route.point())));
+        self.session.print(&text)
+    }
+
+    fn regret(&self, least: &Regret) -> Outcome {
+        let title = if least.is_partial() { "best so far" } else { "least regret" };
+        let text = self.preamble()
+            + &self.path_text(title, least.path())
+            + &format!("  regret {}\n", decimal_or_fraction(least.regret()))
+            + &self.point_text("worst at", || least.point().clone());
+        let mut json = self.path_json(least.path());
+        json["regret"] = least.regret().to_string().into();
+        json["lower_bound"] = least.lower_bound().to_string().into();
+        json["partial"] = least.is_partial().into();
+        json["point"] = point_json(least.point());
+        Limit(self.arguments.limit, "route").each([Ok(())].into_iter(), |()| {
+            self.arguments.print(text.clone(), &json, self.session)
+        })?;
+        ending(least)
+    }
+
+    fn arcs(&self, trip: &Trip) -> Outcome {
+        let (graph, arcs, limit) =
+            (self.network.graph(), trip.arcs()?, Limit(self.arguments.limit, "arc"));
+        if self.arguments.count {
+            return self.arguments.print_count(limit.tally(arcs.iter().map(Ok))?, self.session);
+        }
+        if arcs.is_empty() && self.arguments.source != self.arguments.target {
+            return Err(self.arguments.no_path());
+        }
+        limit.each(arcs.into_iter().map(Ok), |(arc, usage)| {
+            let [from, to] =
+                [graph.arc(arc).tail(), graph.arc(arc).head()].map(|end| graph.name(end));
+            let word = if usage == Usage::Always { "always" } else { "sometimes" };
+            let json = json!({"from": from, "to": to, "use": word, "arc": arc.index()});
+            self.arguments.print(
+                format!("{word:9}  {} -> {}\n", quoted(from), quoted(to)),
+                &json,
+                self.session,
+            )
+        })
+    }
+}

@@ -1,0 +1,58 @@
+//! `tropath volume`.
+
+use std::path::PathBuf;
+
+use serde_json::json;
+use tropath::prelude::*;
+
+use super::load;
+use crate::failure::{Outcome, refuse};
+use crate::options::Plain;
+use crate::output::show;
+use crate::session::Session;
+
+/// Print the exact volume of a bounded linear system
+#[derive(clap::Args)]
+#[command(after_help = "\
+Example:
+  echo 'x >= 0, y >= 0, x + 2*y <= 3' | tropath volume -")]
+pub(crate) struct Arguments {
+    /// A constraint a line, or cddlib's .ine; `-` for standard input
+    file: PathBuf,
+    /// Fix these variables, and measure the slice
+    #[arg(long, value_name = "x=1,y=5/2")]
+    at: Option<Point>,
+    /// Accepted as by the other commands; there is one result
+    #[arg(long, value_name = "N", hide = true)]
+    limit: Option<usize>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Plain,
+}
+
+pub(crate) fn run(Arguments { file, at, limit, format }: &Arguments, session: &Session) -> Outcome {
+    let (system, at) = (load::system(file, session)?, at.clone().unwrap_or_default());
+    if let Some((unknown, _)) =
+        at.iter().find(|(variable, _)| system.variables().all(|own| own != *variable))
+    {
+        return refuse(format!("the system has no variable `{unknown}`"));
+    }
+    let system = system.substitute(&at);
+    super::limit::Limit(*limit, "volume").each(
+        [system.volume(&session.control)].into_iter(),
+        |volume| {
+            if volume == Rational::neutral()
+                && let Some(dimension) = system.dimension_with(&session.control)?
+            {
+                session.warn(&format!(
+                    "the set has dimension {dimension}, in a space of dimension {}",
+                    system.variables().len()
+                ));
+            }
+            session.print(&show::choose(
+                *format,
+                format!("{volume}\n"),
+                &json!({"volume": volume.to_string()}),
+            ))
+        },
+    )
+}

@@ -1,0 +1,129 @@
+//! Exact volumes, as sums of pyramids over facets.
+
+mod polytope;
+mod polytrope;
+
+use itertools::Itertools;
+
+pub(crate) use polytrope::Pyramids;
+
+use super::{Constraint, Difference, Goal, Optimum, Polytrope, Relation, System};
+use crate::algebra::Compared;
+use crate::cache::Cache;
+use crate::number::{Big, Field, Rational, Scalar, Word, as_rational, rescale};
+use crate::{Control, Error, Result};
+
+impl<Q: Field> System<Q> {
+    /// The volume of the solution set, in the space of all its variables. It is zero if the set is
+    /// flat or empty.
+    ///
+    /// Groups of variables that no row joins are measured apart. Where every row bounds a variable
+    /// or a difference of two, no linear program is needed. The cost can grow exponentially with the
+    /// number of variables, as the problem is #P-hard.
+    ///
+    /// # Errors
+    ///
+    /// If the set is unbounded, the system is beyond the [`limits`](crate::limits), or the work is
+    /// stopped.
+    ///
+    /// ```
+    /// use tropath::{Control, polyhedra::System};
+    ///
+    /// let simplex: System = "x >= 0, y >= 0, z >= 0, x + y + z <= 1".parse()?;
+    /// assert_eq!(simplex.volume(&Control::new())?.to_string(), "1/6");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    pub fn volume(&self, control: &Control) -> Result<Q> {
+        self.check_size()?;
+        if let Some(volume) = self
+            .differences()
+            .map(|rows| of_differences(self.variables().len() + 1, rows, control))
+            .transpose()?
+            .flatten()
+        {
+            return Ok(Q::from_rational(&volume));
+        }
+        for variable in self.variables() {
+            for goal in [Goal::Maximize, Goal::Minimize] {
+                if let Optimum::Unbounded { .. } =
+                    self.optimize_with(&goal(variable.clone().into()), control)?
+                {
+                    return Err(Error::invalid(format!(
+                        "a volume needs a bounded set, but `{variable}` is unbounded"
+                    )));
+                }
+            }
+        }
+        self.bounded_volume(control)
+    }
+
+    pub(crate) fn bounded_volume(&self, control: &Control) -> Result<Q> {
+        match self.interior().has_point(control)? {
+            true => polytope::volume(self, control),
+            false => Ok(Q::neutral()),
+        }
+    }
+
+    /// The rows, if each is a weak bound on a variable or on a difference. Potential 0 is zero.
+    fn differences(&self) -> Option<Vec<Difference<Big>>> {
+        let variables = self.variables().collect_vec();
+        let difference = |row: &Constraint<Q>| {
+            let (row, mut ends) =
+                (Some(row).filter(|own| own.relation() == Relation::AtMost)?.normalized(), [0, 0]);
+            for (variable, slope) in row.form().terms() {
+                let side =
+                    [1, -1].iter().position(|&own| Q::integer(own).minus(slope).sign().is_eq())?;
+                (std::mem::replace(&mut ends[side], 1 + variables.binary_search(&variable).ok()?)
+                    == 0)
+                    .then_some(())?;
+            }
+            Some(Difference {
+                from: ends[0],
+                to: ends[1],
+                bound: Compared(-as_rational(row.form().constant_term())?),
+            })
+        };
+        self.constraints().iter().map(difference).collect()
+    }
+}
+
+/// `None` if the set is unbounded.
+fn of_differences(
+    size: usize,
+    rows: Vec<Difference<Big>>,
+    control: &Control,
+) -> Result<Option<Rational>> {
+    fn of<T: Scalar>(
+        size: usize,
+        rows: &[Difference<T>],
+        denominator: i128,
+        control: &Control,
+    ) -> Result<Option<Rational>> {
+        let Some(polytrope) = Polytrope::new(size, rows, control)? else {
+            return Ok(Some(Default::default()));
+        };
+        let is_bounded =
+            (0..size).all(|a| polytrope.greatest(a, 0).and(polytrope.greatest(0, a)).is_some());
+        let cache = Cache::new(Pyramids::<T>::CACHE_BYTES);
+        is_bounded
+            .then(|| Pyramids::new(polytrope, &cache, control).volume(rows, denominator))
+            .transpose()
+    }
+    match rescale(rows.iter().map(|row| row.bound.0.to_small())).filter(|own| own.total >> 120 == 0)
+    {
+        Some(scaled) => {
+            let whole = |(row, bound): (&Difference<Big>, i128)| Difference {
+                from: row.from,
+                to: row.to,
+                bound: Word(bound),
+            };
+            of(
+                size,
+                &rows.iter().zip(scaled.numerators).map(whole).collect_vec(),
+                scaled.denominator,
+                control,
+            )
+        }
+        None => of(size, &rows, 1, control),
+    }
+}

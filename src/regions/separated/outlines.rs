@@ -1,0 +1,168 @@
+//! One shape that changes from region to region. Facets that come again are moved, not built.
+
+use std::any::Any;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::choices::Choices;
+use super::potentials::Potentials;
+use super::ruler::{Decimal, Ruler};
+use crate::graph::{NodeId, Tree};
+use crate::number::{Field, Scalar};
+use crate::parametric::{Separated, with_tuned};
+use crate::polyhedra::{Constraint, Feasibility, Polytrope};
+use crate::regions::{Instance, Shape};
+use crate::{Control, Result};
+
+/// Past this many rows, the walls are forgotten.
+const ROWS: usize = 50_000;
+
+/// The number of terms, their variables, and whether each is added: the order for reading.
+type Rank = SmallVec<[u32; 12]>;
+
+pub(in crate::regions) struct Outlines<Q> {
+    pub(in crate::regions) shape: Shape<Q>,
+    /// The sides of the box, and then the walls so far. Those that the shape holds are missing.
+    rows: Vec<Option<Constraint<Q>>>,
+    ranks: Vec<Rank>,
+    numbers: FxHashMap<Vec<u8>, usize>,
+    lent: Vec<usize>,
+    ruler: Option<Ruler>,
+    /// What the shape's point has: `None` is the centre, and an empty list is not known.
+    coordinates: Vec<Option<Decimal>>,
+    /// The [`Choices`] toward the latest target.
+    choices: Option<(NodeId, Box<dyn Any + Send>)>,
+}
+
+impl<Q: Field> Outlines<Q> {
+    pub(in crate::regions) fn new(instance: &Instance<Q>) -> Self {
+        let parameters = instance.network.parameters();
+        let sides = |(variable, (_, interval)): (u32, (_, &crate::parametric::Interval<Q>))| {
+            (0..1 + u32::from(interval.upper().is_some()))
+                .map(move |is_added| Rank::from_slice(&[1, variable, is_added]))
+        };
+        Self {
+            shape: Shape::new(instance.sides.with_constraints([]), parameters, Feasibility::Feasible(instance.centre().clone())),
+            rows: instance.sides.constraints().iter().cloned().map(Some).collect(),
+            ranks: (0..).zip(parameters.iter()).flat_map(sides).collect(),
+            numbers: FxHashMap::default(),
+            lent: Vec::new(),
+            ruler: instance.tuned.as_ref().and_then(|tuned| with_tuned!(tuned, graph => Ruler::new(graph.denominator, &instance.origins))),
+            coordinates: vec![None; parameters.dimension()],
+            choices: None,
+        }
+    }
+
+    /// For a tree that the search for regions has listed.
+    pub(in crate::regions) fn trace_region(
+        &mut self,
+        instance: &Instance<Q>,
+        tree: &Tree,
+        control: &Control,
+    ) -> Result<()> {
+        instance.tuned.iter().try_for_each(
+            |tuned| with_tuned!(tuned, graph => self.trace_choices(graph, instance, tree, control)),
+        )
+    }
+
+    fn trace_choices<T: Scalar>(
+        &mut self,
+        graph: &Separated<T>,
+        instance: &Instance<Q>,
+        tree: &Tree,
+        control: &Control,
+    ) -> Result<()> {
+        if self.choices.as_ref().is_none_or(|(target, _)| *target != tree.target()) {
+            self.choices =
+                Some((tree.target(), Box::new(Choices::new(graph, tree.target(), control)?)));
+        }
+        let choices = self.choices.as_ref().and_then(|(_, own)| own.downcast_ref::<Choices<T>>());
+        let potentials =
+            choices.expect("an instance has one type of number").potentials(graph, tree);
+        let polytrope = potentials.polytrope(control)?.expect("a region is not empty");
+        self.trace(&potentials, &polytrope, instance, control)
+    }
+
+    /// For a polytrope of full dimension.
+    pub(in crate::regions) fn trace<T: Scalar>(
+        &mut self,
+        potentials: &Potentials<T>,
+        polytrope: &Polytrope<T>,
+        instance: &Instance<Q>,
+        control: &Control,
+    ) -> Result<()> {
+        let (facets, sides) =
+            (self.shape.facets.constraints_mut(), instance.sides.constraints().len());
+        self.lent
+            .drain(..)
+            .zip(facets.drain(..))
+            .for_each(|(number, row)| self.rows[number] = Some(row));
+        if self.rows.len() > sides + ROWS {
+            self.rows.truncate(sides);
+            self.ranks.truncate(sides);
+            self.numbers.clear();
+        }
+        let (mut walls, mut key) = (SmallVec::<[usize; 32]>::new(), Vec::with_capacity(64));
+        for wall in potentials.walls(polytrope) {
+            key.clear();
+            wall.bound.encode(&mut key);
+            potentials.terms(wall).for_each(|(variable, is_added)| {
+                crate::number::encode_unsigned(2 * variable as u64 + u64::from(is_added), &mut key)
+            });
+            walls.push(self.numbers.get(&key).copied().unwrap_or_else(|| {
+                let (variables, signs): (Rank, Rank) = potentials
+                    .terms(wall)
+                    .sorted()
+                    .map(|(own, is_added)| (own as u32, u32::from(is_added)))
+                    .unzip();
+                self.ranks.push(
+                    [variables.len() as u32].into_iter().chain(variables).chain(signs).collect(),
+                );
+                self.rows.push(Some(potentials.constraint(instance, wall)));
+                self.numbers.insert(key.clone(), self.rows.len() - 1);
+                self.rows.len() - 1
+            }));
+        }
+        walls.sort_unstable_by_key(|&number| &self.ranks[number][..]);
+        self.lent.extend(potentials.box_facets(polytrope).merge_by(walls, |&side, &wall| {
+            self.ranks[wall][0] > 1 || self.ranks[side][..] <= self.ranks[wall][..]
+        }));
+        facets.extend(self.lent.iter().filter_map(|&number| self.rows[number].take()));
+        self.shape.walls.clear();
+        self.shape.walls.extend(self.lent.iter().positions(|&number| number >= sides));
+        self.place_point(potentials, polytrope, instance, control)
+    }
+
+    fn place_point<T: Scalar>(
+        &mut self,
+        potentials: &Potentials<T>,
+        polytrope: &Polytrope<T>,
+        instance: &Instance<Q>,
+        control: &Control,
+    ) -> Result<()> {
+        let coordinates =
+            self.ruler.as_ref().and_then(|ruler| ruler.coordinates(potentials, polytrope));
+        let before = std::mem::replace(&mut self.coordinates, coordinates.unwrap_or_default());
+        match &mut self.shape.certificate {
+            Feasibility::Feasible(point) if !self.coordinates.is_empty() => {
+                for (place, (value, (_, centre))) in
+                    point.values_mut().zip(instance.centre()).enumerate()
+                {
+                    if before.get(place) != Some(&self.coordinates[place]) {
+                        *value = self.coordinates[place].map_or_else(
+                            || centre.clone(),
+                            |(count, power)| Q::from_small(count.into(), power.into()),
+                        );
+                    }
+                }
+            }
+            certificate => {
+                *certificate =
+                    Feasibility::Feasible(potentials.interior_point(polytrope, instance, control)?)
+            }
+        }
+        Ok(())
+    }
+}

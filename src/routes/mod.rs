@@ -1,0 +1,237 @@
+//! The ways from one source to one target that can be the best.
+//!
+//! A *route* is a path whose length is the least on a part of the box that has full dimension.
+//! Paths whose lengths are the same function count once. A [`Trip`] lists the routes, tells how
+//! likely each is, and finds the way of least regret.
+
+mod backtracking;
+mod corridor;
+mod estimates;
+mod length;
+mod narrowing;
+mod probabilities;
+mod regret;
+mod route;
+mod search;
+mod usage;
+mod web;
+
+use std::fmt;
+use std::sync::Arc;
+
+use backtracking::Backtracking;
+use corridor::{Contested, with_corridor};
+pub use regret::Regret;
+use route::Corners;
+pub use route::{Route, Routes};
+pub use usage::Usage;
+
+use crate::graph::{ArcId, NodeId, NodeRef};
+use crate::linear::Affine;
+use crate::number::{BigUint, Rational};
+use crate::parametric::Network;
+use crate::paths::WeightedPath;
+use crate::polyhedra::Constraint;
+use crate::{Control, Estimate, Result, Solver};
+
+/// A source and a target in a [`Network`] whose weights are nowhere negative.
+///
+/// It first drops the arcs that are too long to matter, in a few runs of Dijkstra's algorithm. All
+/// further work is on the rest, so the network may have any number of variables.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let network: Network = "s t [1, 5] \n s a 1 \n a t 3".parse()?;
+/// let trip = Trip::new(&network, "s", "t", &Control::new())?;
+/// let (likeliest, probability) = &trip.probabilities()?[0];
+/// assert_eq!(format!("{} {probability}", likeliest.length()), "x1 3/4");
+/// assert_eq!(trip.least_regret()?.map(|safest| safest.regret().to_string()), Some("1".into()));
+/// # Ok::<(), tropath::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Trip<'n> {
+    network: &'n Network,
+    ends: [NodeId; 2],
+    /// `None` if there is no path.
+    contested: Option<Arc<Contested>>,
+    control: Control,
+}
+
+impl<'n> Trip<'n> {
+    /// Finds the arcs that matter. The control stops this and all later work.
+    ///
+    /// # Errors
+    ///
+    /// If a node is unknown, an arc can be negative, or the work is stopped.
+    pub fn new(
+        network: &'n Network,
+        source: impl NodeRef,
+        target: impl NodeRef,
+        control: &Control,
+    ) -> Result<Self> {
+        let ends = [network.graph().node(source)?, network.graph().node(target)?];
+        let contested = Contested::new(network, ends, control)?.map(Arc::new);
+        Ok(Self { network, ends, contested, control: control.clone() })
+    }
+
+    /// The routes, in an order that is always the same; none if there is no path.
+    ///
+    /// They are found as they are asked for. But where arcs that matter share a variable, other
+    /// than the two ways of one edge, this call finds them all.
+    ///
+    /// # Errors
+    ///
+    /// If the work is stopped.
+    pub fn routes(&self) -> Result<Routes<'n>> {
+        let Some(contested) = &self.contested else { return Ok(Routes::new(std::iter::empty())) };
+        let Some(paths) = self.backtracking(contested)? else {
+            return self.shared_routes(contested);
+        };
+        let (trip, corners) =
+            (self.clone(), Arc::new(Corners::of_private(self.network, contested)));
+        Ok(Routes::new(paths.map(move |arcs| Ok(Route::new(trip.path(arcs?), &corners)))))
+    }
+
+    /// The number of [`routes`](Self::routes), which are passed one by one.
+    ///
+    /// # Errors
+    ///
+    /// If the work is stopped.
+    pub fn count_routes(&self) -> Result<BigUint> {
+        let Some(contested) = &self.contested else { return Ok(BigUint::ZERO) };
+        match self.backtracking(contested)? {
+            Some(mut paths) => {
+                paths.try_fold(BigUint::ZERO, |count, path| path.map(|_| count + 1_u8))
+            }
+            None => Ok(self.shared_paths(&self.part(contested.arcs()), contested)?.len().into()),
+        }
+    }
+
+    /// The arcs that are on some shortest path on a part of the box that has full dimension, in
+    /// the network's order. Here all paths count that tie with a route. This passes every route.
+    ///
+    /// # Errors
+    ///
+    /// If the work is stopped.
+    pub fn arcs(&self) -> Result<Vec<(ArcId, Usage)>> {
+        self.contested.as_ref().map_or(Ok(Vec::new()), |contested| usage::arcs(self, contested))
+    }
+
+    /// Each route with the exact share of the box on which it is shortest, the likeliest first.
+    ///
+    /// The cost can grow exponentially with the number of variables on the routes.
+    ///
+    /// # Errors
+    ///
+    /// If an interval is unbounded, or the work is stopped.
+    pub fn probabilities(&self) -> Result<Vec<(Route, Rational)>> {
+        probabilities::of_routes(self)
+    }
+
+    /// The routes that are shortest at some of `draws` uniform points, the most frequent first. A
+    /// seed gives the same points on every platform.
+    ///
+    /// # Errors
+    ///
+    /// If an interval is unbounded, there are no draws, or the work is stopped.
+    pub fn estimates(
+        &self,
+        draws: usize,
+        seed: u64,
+    ) -> Result<Vec<(WeightedPath<Affine>, Estimate)>> {
+        self.network.parameters().check_bounded()?;
+        Estimate::check(draws)?;
+        let Some(contested) = &self.contested else { return Ok(Vec::new()) };
+        let hits =
+            with_corridor!(&**contested, own => estimates::hits(own, draws, seed, &self.control))?;
+        Ok(Estimate::ranked(
+            hits.into_iter().map(|(arcs, hits)| (self.path(arcs), hits)),
+            |path| path.weight().clone(),
+            draws,
+        ))
+    }
+
+    /// A path whose greatest excess over the shortest path is the least, by branch and bound;
+    /// `None` if there is no path. It is a route, unless arcs share a variable: then the best
+    /// compromise may be nowhere the shortest.
+    ///
+    /// If the work is stopped, this gives the best path so far, and it
+    /// [`is_partial`](Regret::is_partial).
+    ///
+    /// # Errors
+    ///
+    /// If the work is stopped before any path is judged, every path's regret is infinite, or the
+    /// arcs that matter share more than [`SHARED_VARIABLES`](crate::limits::SHARED_VARIABLES).
+    pub fn least_regret(&self) -> Result<Option<Regret>> {
+        let least = |contested: &Arc<Contested>| with_corridor!(&**contested, own => regret::least(self, own));
+        self.contested.as_ref().map(least).transpose()
+    }
+
+    /// `None` if variables are shared.
+    fn backtracking(
+        &self,
+        contested: &Contested,
+    ) -> Result<Option<Box<dyn Iterator<Item = Result<Vec<ArcId>>> + Send>>> {
+        Ok(with_corridor!(contested, own => match own.shared.is_empty() {
+            true => Some(Box::new(Backtracking::new(own, &self.control)?)),
+            false => None,
+        }))
+    }
+
+    /// The terms of the source's distance in the contested part.
+    fn shared_paths(
+        &self,
+        part: &Network,
+        contested: &Contested,
+    ) -> Result<Vec<WeightedPath<Affine>>> {
+        let ([source, target], ids) =
+            (self.ends.map(|end| self.network.graph().name(end)), contested.arcs());
+        let column = Solver::new(part)?.with_control(self.control.clone()).distances(target)?;
+        let paths = column.paths(part.graph().node(source)?).into_iter();
+        Ok(paths
+            .map(|path| self.path(path.arcs().iter().map(|arc| ids[arc.index()]).collect()))
+            .collect())
+    }
+
+    fn shared_routes(&self, contested: &Contested) -> Result<Routes<'n>> {
+        let part = self.part(contested.arcs());
+        let (paths, sides, trip) =
+            (self.shared_paths(&part, contested)?, part.parameters().to_system(), self.clone());
+        Ok(Routes::new((0..paths.len()).map(move |place| {
+            let own = &paths[place];
+            let region = sides
+                .and(paths.iter().map(|rival| Constraint::at_most(own.weight(), rival.weight())));
+            let inside = region.find_interior_point(&trip.control)?.unwrap_or_default();
+            Ok(Route::new(own.clone(), &Arc::new(Corners::at(trip.network, inside))))
+        })))
+    }
+
+    /// The network of just these arcs, in this order, and the ends.
+    fn part(&self, arcs: &[ArcId]) -> Network {
+        let (graph, mut part) = (self.network.graph(), Network::new());
+        self.ends.iter().for_each(|&end| _ = part.add_node(graph.name(end)));
+        for arc in arcs.iter().map(|&arc| graph.arc(arc)) {
+            for variable in arc.weight().variables() {
+                part.named_weight(
+                    variable.clone(),
+                    self.network.parameters().interval(variable).clone(),
+                );
+            }
+            part.add_arc(graph.name(arc.tail()), graph.name(arc.head()), arc.weight().clone());
+        }
+        part
+    }
+
+    fn path(&self, arcs: Vec<ArcId>) -> WeightedPath<Affine> {
+        let heads = arcs.iter().map(|&arc| self.network.graph().arc(arc).head());
+        let nodes = std::iter::once(self.ends[0]).chain(heads).map(NodeId::index).collect();
+        WeightedPath { weight: self.network.weight_of(&arcs), nodes, arcs }
+    }
+}
+
+impl fmt::Debug for Trip<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Trip").field("ends", &self.ends).finish_non_exhaustive()
+    }
+}
