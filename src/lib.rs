@@ -20,16 +20,20 @@
 //! | For | Use |
 //! |---|---|
 //! | Trees and regions of a network with parameters: listed, counted, sampled, located | [`Solver`] |
-//! | Where one tree is optimal, or why it is nowhere | [`regions::Cell`] |
-//! | Every shortest-path tree, for any partially ordered weight | [`trees::search`] |
+//! | Where one tree is optimal and how likely, or why it is nowhere | [`regions::Cell`], [`regions::Shaper`] |
+//! | The routes of one trip, their probabilities, the least regret | [`routes::Trip`] |
+//! | Every shortest-path tree, for any partially ordered weight | [`trees::search`], [`trees::TreeSearch`] |
 //! | The paper's Algorithms 1 and 2 | [`trees::initial_tree`], [`trees::traverse`] |
 //! | One tree, and the test for being one | [`paths::dijkstra`], [`paths::is_shortest_path_tree`] |
+//! | One column on a sparse graph, over any semiring | [`paths::distances`], [`paths::ColumnWithPaths`] |
+//! | Pareto fronts between two nodes | [`paths::Criteria`], [`paths::pareto_front`] |
+//! | Feasible domains, cycle ratios, eigenvalues | [`cycles`] |
 //! | All pairs, over any semiring | [`paths::kleene_star`], [`paths::StarWithPaths`] |
 //! | All pairs, with parameters | [`parametric::ParametricStar`] |
 //! | Regions of a polynomial or a matrix | [`regions::of_polynomial`], [`regions::of_matrix`] |
-//! | Linear systems, with certificates | [`polyhedra::System`], [`polyhedra::FourierMotzkin`] |
+//! | Linear systems, with certificates and volumes | [`polyhedra::System`], [`polyhedra::FourierMotzkin`] |
 //! | The paper's bounds, examples and claims | [`paper`] |
-//! | Files and pictures | [`io`], [`render`] |
+//! | Files, pictures and maps | [`io`], [`render`] |
 //!
 //! # Weights
 //!
@@ -38,12 +42,20 @@
 //! | [`number::Rational`], integers, `Duration`, [`algebra::Real`] | shortest |
 //! | [`algebra::Dual`], [`algebra::MaxPlus`] | longest |
 //! | [`algebra::Bottleneck`] | widest |
+//! | [`algebra::Reliability`] | most reliable |
 //! | [`algebra::Boolean`] | any |
+//! | [`algebra::Counted`], [`algebra::KLeast`] | shortest, with their number; the k shortest |
+//! | [`algebra::PlusTimes`], [`algebra::Regex`] | all walks: summed, or as a language |
 //! | [`algebra::Lexicographic`] | by one criterion, then by another |
 //! | [`algebra::Product`], [`algebra::Pareto`] | unbeaten in several criteria at once |
 //! | [`algebra::Perturbed`] | shortest, without ties |
 //! | [`linear::Affine`], [`parametric::Polynomial`] | unbeaten on a whole box of parameters |
-//! | Your own [`algebra::Monoid`], checked by [`algebra::laws`] | as you define them |
+//! | Your own [`algebra::Monoid`] or [`algebra::Semiring`], checked by [`algebra::laws`] | as you define them |
+//!
+//! # Conventions
+//!
+//! Arcs are directed. Paths lead toward a target, unless a [`Direction`](graph::Direction) says
+//! otherwise. A [`Control`] stops any long call.
 //!
 //! # Features
 //!

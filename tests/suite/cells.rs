@@ -196,7 +196,7 @@ fn a_shaper_lends_what_each_cell_gives_by_itself() {
     let contested = crate::support::Tally::default();
     for_all(
         120,
-        prop_oneof![4 => inputs::separated(7, 18, 7), 1 => inputs::shared(4, 8)],
+        proptest::prop_oneof![4 => inputs::separated(7, 18, 7), 1 => inputs::shared(4, 8)],
         |network| {
             let (solver, mut shaper) =
                 (Solver::new(&network).unwrap(), tropath::regions::Shaper::new(&Control::new()));

@@ -55,10 +55,13 @@ fn every_command_prints_what_it_shows() {
 }
 
 #[test]
-fn the_picture_is_the_one_that_the_tool_draws() {
+fn the_pictures_are_the_ones_that_the_tool_draws() {
     let drawn =
         shell("tropath regions examples/data/example-3.txt --power 3 --format svg 2>/dev/null");
     assert!(read("docs/example-3.svg") == drawn);
+    let tutorial = read("docs/tutorial.md");
+    let map = tutorial.lines().find(|line| line.contains("--coordinates")).unwrap();
+    assert!(read("docs/map.svg") == shell(&map[2..]));
 }
 
 #[test]
