@@ -1,21 +1,29 @@
-//! The most trees and regions among all small graphs with the weights 1 and 3, beside the bounds.
+//! The proved maxima beside the bounds, as a Markdown table. The arguments are the n of its last
+//! row, by default 4, and optionally its k.
 
-use tropath::paper::{Sweep, bounds};
-use tropath::prelude::*;
+use tropath::Control;
+use tropath::paper::{Maxima, bounds};
 
-fn main() -> tropath::Result<()> {
-    let sweep = Sweep::new(4, 3, [1, 3].map(|weight| Rational::from_integer(weight.into())));
-    let trees = sweep.maximize(|network| Solver::new(network)?.count_trees("t"))?;
-    let regions = sweep.maximize(|network| Solver::new(network)?.count_regions("t"))?;
-    println!("n  k  trees  Phi(n,k)  n^(n-2)  regions  Proposition 24");
-    for (trees, regions) in trees.iter().zip(&regions) {
-        let (n, k) = (trees.nodes, trees.variables);
-        let (phi, cayley, limit) =
-            (bounds::phi(n, k), bounds::cayley(n), bounds::proposition_24(n, k));
-        println!(
-            "{n}  {k}  {:5}  {phi:8}  {cayley:7}  {:7}  {limit:14}",
-            trees.value, regions.value
-        );
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let argument =
+        |place, default| std::env::args().nth(place).map_or(Ok(default), |own| own.parse());
+    let last = (argument(1, 4)?, argument(2, usize::MAX)?);
+    println!(
+        "| n | k | Most trees | Φ(n,k) | n^(n−2) | Most regions | Proposition 24 | C(n−1+k,k) |"
+    );
+    println!("|---|---|---|---|---|---|---|---|");
+    for n in 3..=last.0 {
+        for k in (1..).take_while(|&k| (n, k) <= last) {
+            let Maxima { trees, regions, .. } = Maxima::new(n, k, &Control::new())?;
+            let (trees, regions) = (trees.value, regions.value);
+            let (phi, cayley) = (bounds::phi(n, k), bounds::cayley(n));
+            let (papers, ours) = (bounds::proposition_24(n, k), bounds::sharp_regions(n, k));
+            println!("| {n} | {k} | {trees} | {phi} | {cayley} | {regions} | {papers} | {ours} |");
+            // Every spanning tree has a region, and more variables change nothing.
+            if regions == cayley {
+                break;
+            }
+        }
     }
     Ok(())
 }

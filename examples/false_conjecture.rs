@@ -13,16 +13,11 @@ fn conjecture(network: Network) -> Result<(), TestCaseError> {
 }
 
 fn main() -> Result<(), &'static str> {
-    let config = Config {
-        cases: 1_000_000,
-        max_shrink_iters: 10_000,
-        failure_persistence: None,
-        ..Config::default()
-    };
+    let config = Config { failure_persistence: None, ..Config::default() };
     let mut runner =
         TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let Err(TestError::Fail(reason, network)) =
-        runner.run(&strategies::small(4, 12, 2), conjecture)
+        runner.run(&strategies::generic(6, 25, 2), conjecture)
     else {
         return Err("no counterexample was found");
     };

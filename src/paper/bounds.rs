@@ -1,4 +1,4 @@
-//! The paper's bounds, as exact integers.
+//! The paper's bounds and one of ours, as exact integers.
 //!
 //! Here n and m count the nodes and arcs of the part that reaches the target, and k its variables.
 //! On a large network the values have millions of digits; a [`Report`](super::Report) computes them
@@ -59,4 +59,10 @@ pub fn proposition_24(n: usize, k: usize) -> BigUint {
 /// n^k: regions (the right side of Proposition 24).
 pub fn proposition_24_power(n: usize, k: usize) -> BigUint {
     unstoppable(|control| Formulas(control).proposition_24_power(n, k))
+}
+
+/// C(n−1+k, k): regions, with separated variables. This is not in the paper: it is Proposition 24
+/// without its factorials, and [`most_regions`](super::families::most_regions) attains it.
+pub fn sharp_regions(n: usize, k: usize) -> BigUint {
+    unstoppable(|control| Formulas(control).sharp_regions(n, k))
 }

@@ -1,4 +1,4 @@
-//! The paper's examples, graphs that attain its bounds, and random ones.
+//! The paper's examples, graphs that attain its bounds and ours, and random ones.
 //!
 //! The target is the node `t`, unless the paper names it otherwise. A seed gives the same network
 //! on every platform.
@@ -66,7 +66,7 @@ pub(super) fn nodes(n: usize) -> Network {
     network
 }
 
-fn integer(value: usize) -> Rational {
+pub(super) fn integer(value: usize) -> Rational {
     Rational::from_integer(value.into())
 }
 
@@ -162,6 +162,36 @@ pub fn attaining_phi(n: usize) -> Result<Network> {
     check_size(n.saturating_mul(2), 1)?;
     let mut network = remark_10_with(n, 1, |v, w| Some(if w == 0 { v } else { 1 }));
     network.add_arc("1", name(2 % n), 1);
+    Ok(network)
+}
+
+/// A graph without parallel arcs that has C(n−1+k, k) regions, for n ≥ k + 2. That is the most by
+/// [`sharp_regions`](super::bounds::sharp_regions). It is not in the paper.
+pub fn most_regions(n: usize, k: usize) -> Result<Network> {
+    require(n >= k.saturating_add(2), "n >= k + 2")?;
+    let mut network = competing(n, k)?;
+    (1..n - 1).for_each(|v| _ = network.add_arc(name(v), name(n - 1), 1));
+    network.add_arc(name(n - 1), "t", integer(2 * n * k));
+    Ok(network)
+}
+
+/// A graph with Φ(n,k) trees, for k < n. Each variable arc has a constant one parallel to it, which
+/// the paper does not allow.
+pub fn most_trees(n: usize, k: usize) -> Result<Network> {
+    require(k < n, "k < n")?;
+    let mut network = competing(n, k)?;
+    (1..n).for_each(|v| _ = network.add_arc(name(v), "t", integer(2 * n * k)));
+    Ok(network)
+}
+
+/// The nodes 1 to k have a variable arc to the target, and every node has an arc to each of them.
+/// Any two of those are longer than any one, and the products put them in general position.
+fn competing(n: usize, k: usize) -> Result<Network> {
+    check_size(n.saturating_mul(k.saturating_add(1)), k)?;
+    let mut network = remark_10_with(n, k, |_, _| None);
+    for (v, u) in iproduct!(1..n, 1..=k).filter(|(v, u)| v != u) {
+        network.add_arc(name(v), name(u), integer(n * k + v * u));
+    }
     Ok(network)
 }
 

@@ -32,11 +32,15 @@ impl Formulas<'_> {
     }
 
     pub(super) fn binomial(self, n: usize, k: usize) -> Result<BigUint> {
-        let (Some(rest), mut pace) = (n.checked_sub(k), Pace::new(self.0)) else {
-            return Ok(BigUint::ZERO);
-        };
-        (0..k.min(rest))
-            .try_fold(BigUint::one(), |own, i| pace.advance(1).map(|()| own * (n - i) / (i + 1)))
+        n.checked_sub(k).map_or(Ok(BigUint::ZERO), |rest| self.splits(k, rest))
+    }
+
+    /// C(a+b, a), also where a + b is no `usize`.
+    fn splits(self, a: usize, b: usize) -> Result<BigUint> {
+        let (sum, mut pace) = (a as u128 + b as u128, Pace::new(self.0));
+        (0..a.min(b)).try_fold(BigUint::one(), |own, i| {
+            pace.advance(1).map(|()| own * (sum - i as u128) / (i + 1))
+        })
     }
 
     /// Σ C(k,i)·term(i), over the i < n.
@@ -97,5 +101,9 @@ impl Formulas<'_> {
 
     pub(super) fn proposition_24_power(self, n: usize, k: usize) -> Result<BigUint> {
         self.power(n, k)
+    }
+
+    pub(super) fn sharp_regions(self, n: usize, k: usize) -> Result<BigUint> {
+        self.splits(n.saturating_sub(1), k)
     }
 }

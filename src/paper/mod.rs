@@ -2,8 +2,8 @@
 //!
 //! [`bounds`] and [`hypotheses`] are the statements' parts, and a [`Report`] holds them against one
 //! network. [`families`] and [`scenarios`] make networks; a [`Sweep`] tries all small ones, and with
-//! the feature `proptest`, `strategies` draws random ones that shrink. [`claims`] recomputes the
-//! paper.
+//! the feature `proptest`, `strategies` draws random ones that shrink. [`Maxima`] are proved
+//! over all weights. [`claims`] recomputes the paper, and our own statements.
 //!
 //! ```
 //! use tropath::paper::{bounds, families};
@@ -16,9 +16,11 @@
 
 pub mod bounds;
 mod claims;
+mod complete_graph;
 pub mod families;
 mod formulas;
 pub mod hypotheses;
+mod maxima;
 mod report;
 pub mod scenarios;
 #[cfg(feature = "proptest")]
@@ -26,5 +28,6 @@ pub mod strategies;
 mod sweep;
 
 pub use claims::{Claim, Verdict, claims, table_1};
+pub use maxima::{Maxima, Maximum};
 pub use report::{Bound, Report};
 pub use sweep::{Extremal, Sweep};

@@ -7,11 +7,11 @@ use crate::number::{BigUint, Field};
 use crate::trees::Ties;
 use crate::{Result, Solver};
 
-/// One of the paper's bounds, for one network.
+/// One of the bounds, for one network.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Bound {
-    /// Such as `Theorem 18`.
+    /// Such as `Theorem 18`. The one that is not the paper's is `Our Theorem A`.
     pub statement: &'static str,
     /// Such as `n^(n-2)`.
     pub formula: &'static str,
@@ -66,7 +66,7 @@ pub struct Report {
     pub regions: BigUint,
     /// The general hypotheses, by name.
     pub hypotheses: Vec<(&'static str, Hypothesis)>,
-    /// The bounds, in the paper's order.
+    /// The bounds, in the paper's order, and then ours.
     pub bounds: Vec<Bound>,
 }
 
@@ -140,6 +140,13 @@ impl Report {
                 "n^k",
                 of_regions,
                 formulas.proposition_24_power(n, k)?,
+                separated.clone(),
+            ),
+            (
+                "Our Theorem A",
+                "C(n-1+k,k)",
+                of_regions,
+                formulas.sharp_regions(n, k)?,
                 separated.clone(),
             ),
         ];

@@ -1,10 +1,12 @@
-//! All small graphs, for conjectures about extremes.
+//! All small graphs, for conjectures about extremes of any measure. The weights are a sample; for
+//! trees and regions, [`Maxima`](super::Maxima) covers all.
 
 use std::cmp::Ordering;
 
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::complete_graph::CompleteGraph;
 use super::families::{name, nodes};
 use crate::linear::Affine;
 use crate::number::Rational;
@@ -125,19 +127,10 @@ impl Sweep {
         k: usize,
         measure: &(impl Fn(&Network) -> Result<V> + Sync),
     ) -> Result<Option<Extremal<V>>> {
-        let arcs = iproduct!(1..n, 0..n).filter(|(tail, head)| tail != head).collect_vec();
-        let relabelled = |order: Vec<usize>| {
-            let moved = |node: usize| node.checked_sub(1).map_or(0, |place| order[place]);
-            arcs.iter()
-                .map(|&(tail, head)| arcs.partition_point(|&arc| arc < (moved(tail), moved(head))))
-                .collect_vec()
-        };
-        let symmetries = (1..n).permutations(n - 1).map(relabelled).collect_vec();
-        let is_least = |code: &Code| {
-            symmetries.iter().all(|moved| code.iter().le(moved.iter().map(|&arc| &code[arc])))
-        };
+        let graph = CompleteGraph::new(n);
+        let arcs = &graph.arcs;
         let measured = |code: Code| {
-            let network = self.network(n, &arcs, &code);
+            let network = self.network(n, arcs, &code);
             let is_connected = network
                 .graph()
                 .reaching(crate::graph::NodeId(0))
@@ -153,7 +146,7 @@ impl Sweep {
                     .into_par_iter()
                     .map(move |index| self.code((n - 1).pow(2), &varying, index))
             })
-            .filter(|code| self.control.is_stopped() || is_least(code))
+            .filter(|code| self.control.is_stopped() || graph.is_least(|arc| code[arc]))
             .filter_map(|code| {
                 self.control
                     .advance(1)
@@ -161,7 +154,7 @@ impl Sweep {
             })
             .try_reduce_with(|a, b| Ok(better(a, b)));
         let networks =
-            |codes: Vec<Code>| codes.iter().map(|code| self.network(n, &arcs, code)).collect();
+            |codes: Vec<Code>| codes.iter().map(|code| self.network(n, arcs, code)).collect();
         Ok(best.transpose()?.map(|(value, codes)| Extremal {
             nodes: n,
             variables: k,

@@ -9,10 +9,13 @@ mod cli;
 mod closed;
 #[cfg(feature = "files")]
 mod columns;
+#[cfg(feature = "proptest")]
+mod conjectures;
 mod counts;
 mod cycles;
 #[cfg(feature = "files")]
 mod exports;
+mod extremal;
 mod fields;
 #[cfg(feature = "files")]
 mod files;

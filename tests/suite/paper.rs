@@ -22,9 +22,10 @@ fn assert_within_bounds(network: &Network) {
 fn every_claim_comes_out_as_stated() {
     let claims = claims().unwrap();
     assert_eq!(claims.iter().find(|claim| claim.verdict == Verdict::Failed), None);
-    for statement in
-        ["Example 3", "Example 9", "Example 15", "Example 16", "Theorem 18", "Proposition 24"]
-    {
+    assert!(claims.iter().all(|claim| claim.is_ours == claim.statement.starts_with("Our")));
+    let papers =
+        ["Example 3", "Example 9", "Example 15", "Example 16", "Theorem 18", "Proposition 24"];
+    for statement in papers.into_iter().chain(["Our Theorem A", "Our Theorem B", "Our Theorem C"]) {
         assert!(
             claims
                 .iter()
@@ -54,6 +55,7 @@ fn bounds_agree_with_their_formulas() {
                 active().map(|i| choose(k, i) * factorial(n - 1) / factorial(n - i - 1)).sum(),
             ),
             (bounds::proposition_24_power(n, k), power(n, k)),
+            (bounds::sharp_regions(n, k), active().map(|i| choose(k, i) * choose(n - 1, i)).sum()),
         ];
         expected
             .into_iter()
@@ -73,6 +75,8 @@ fn the_public_strategies_keep_their_shapes_and_the_bounds() {
     use tropath::paper::strategies;
     let any_family = proptest::prop_oneof![
         4 => strategies::small(6, 12, 4),
+        2 => strategies::generic(5, 16, 2),
+        1 => strategies::shared(5, 9, 2),
         1 => strategies::example_15(5),
         1 => strategies::complete(4),
         1 => strategies::attaining_phi(7),
@@ -112,6 +116,35 @@ fn extremal_families_attain_their_bounds() {
             count(1 << (n - 1))
         );
     }
+}
+
+#[test]
+fn our_families_attain_their_bounds() {
+    for (n, k) in (1..=10).cartesian_product(0..=5) {
+        let [simple, parallel] = [families::most_regions(n, k), families::most_trees(n, k)];
+        assert_eq!([simple.is_ok(), parallel.is_ok()], [n >= k + 2, n > k]);
+        for (network, has_parallel_arcs) in [(simple, false), (parallel, k > 0)] {
+            let Ok(network) = network else { continue };
+            assert_eq!((network.graph().node_count(), network.parameters().dimension()), (n, k));
+            assert!(hypotheses::separated(&network).holds());
+            assert_eq!(hypotheses::no_parallel_arcs(&network).holds(), !has_parallel_arcs);
+            let solver = Solver::new(&network).unwrap();
+            assert_eq!(solver.count_regions("t"), Ok(bounds::sharp_regions(n, k)));
+            if has_parallel_arcs {
+                assert_eq!(solver.count_trees("t"), Ok(bounds::phi(n, k)));
+            }
+        }
+    }
+    assert_error(families::most_regions(usize::MAX, 3), "exceeds the limit");
+    assert_error(families::most_trees(3, usize::MAX), "k < n");
+}
+
+#[test]
+fn our_bound_on_regions_needs_separated_variables() {
+    let ours = |network: &Network| report(network, Ties::Distinct).bounds.pop().unwrap();
+    assert!(ours(&families::most_regions(6, 3).unwrap()).is_tight());
+    let shared = ours(&network("a t 3; a t 1 + x; a t 3x"));
+    assert!(shared.count > shared.value && !shared.is_exceeded());
 }
 
 #[test]

@@ -161,6 +161,13 @@ fn counts() -> Result<Vec<Claim>> {
             format!("{parallel} > {}", bounds::cayley(2)),
         )
         .remark_on("assumes no parallel arcs"),
+        Claim::new(
+            "Remark 23",
+            "with parallel arcs, a graph has Phi(4,2) trees",
+            bounds::phi(4, 2),
+            trees(&families::most_trees(4, 2)?, "t")?,
+        )
+        .remark_on("Phi is not attained for k >= 2; assumes no parallel arcs"),
         Claim::new("Theorem 18", "an isolated node: trees against C(m,n-1)", "1 > 0", unreached)
             .remark_on("does not say how such nodes count"),
         Claim::new(

@@ -1,6 +1,7 @@
-//! The paper's examples and claims, recomputed.
+//! The paper's examples and claims, and our own statements, recomputed.
 
 mod care;
+mod ours;
 mod section_2;
 mod section_3;
 mod section_4;
@@ -15,7 +16,7 @@ pub use section_4::table_1;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Our value is the paper's.
+    /// Our value is the stated one.
     Confirmed,
     /// The statement needs care, and our witness shows why.
     Remark,
@@ -23,7 +24,7 @@ pub enum Verdict {
     Failed,
 }
 
-/// A statement of the paper, beside what this crate computes for it.
+/// A statement, beside what this crate computes for it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Claim {
@@ -31,12 +32,14 @@ pub struct Claim {
     pub statement: &'static str,
     /// What is computed.
     pub subject: String,
-    /// The paper's value or wording.
+    /// The paper's value or wording; if the statement is ours, the value that it gives.
     pub paper: String,
     /// Our value.
     pub ours: String,
     /// How the two compare.
     pub verdict: Verdict,
+    /// Whether the statement is our own, and not in the paper.
+    pub is_ours: bool,
 }
 
 impl Claim {
@@ -48,7 +51,7 @@ impl Claim {
     ) -> Self {
         let (paper, ours) = (paper.to_string(), ours.to_string());
         let verdict = if paper == ours { Verdict::Confirmed } else { Verdict::Failed };
-        Self { statement, subject: subject.to_string(), paper, ours, verdict }
+        Self { statement, subject: subject.to_string(), paper, ours, verdict, is_ours: false }
     }
 
     /// The same comparison, as the witness for a remark on what the paper has.
@@ -59,12 +62,12 @@ impl Claim {
     }
 }
 
-/// Recomputes each numbered example and each claim that can be checked without the road data, and
-/// then the witnesses for the places where the paper needs care.
+/// Recomputes each numbered example and each claim that can be checked without the road data,
+/// then the witnesses for the places where the paper needs care, and last our own statements.
 ///
 /// # Errors
 ///
 /// None is expected; one would be a fault in this crate.
 pub fn claims() -> Result<Vec<Claim>> {
-    Ok([section_2::claims()?, section_3::claims()?, care::claims()?].concat())
+    Ok([section_2::claims()?, section_3::claims()?, care::claims()?, ours::claims()?].concat())
 }

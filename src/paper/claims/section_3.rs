@@ -5,12 +5,12 @@ use itertools::{Itertools, iproduct};
 use super::Claim;
 use super::section_2::{equal_entries, matrix};
 use crate::graph::Tree;
-use crate::number::{BigUint, Field};
+use crate::number::BigUint;
 use crate::paper::hypotheses::{self, Hypothesis};
-use crate::paper::{Report, Sweep, bounds, families};
+use crate::paper::{Maxima, Report, bounds, families};
 use crate::parametric::{Network, ParametricStar};
 use crate::regions::Cell;
-use crate::{Method, Result, Solver};
+use crate::{Control, Method, Result, Solver};
 
 pub(super) fn trees(network: &Network, target: &str) -> Result<BigUint> {
     Solver::new(network)?.count_trees(target)
@@ -130,9 +130,9 @@ fn families() -> Result<Vec<Claim>> {
         ),
         Claim::new(
             "Remark 23",
-            "Phi(4,2) exceeds the trees of all graphs with the weights 1 and 3",
+            "Phi(4,2) exceeds the trees of all graphs without parallel arcs",
             true,
-            most_trees(4, 2)? < bounds::phi(4, 2),
+            Maxima::new(4, 2, &Control::new())?.trees.upper_bound < bounds::phi(4, 2),
         ),
         Claim::new(
             "Theorem 18",
@@ -141,12 +141,6 @@ fn families() -> Result<Vec<Claim>> {
             iproduct!(1..=20, 0..=20).all(is_below_estimate),
         ),
     ])
-}
-
-fn most_trees(n: usize, k: usize) -> Result<BigUint> {
-    let extremes =
-        Sweep::new(n, k, [1, 3].map(Field::integer)).maximize(|network| trees(network, "t"))?;
-    Ok(extremes.into_iter().map(|extremal| extremal.value).max().unwrap_or_default())
 }
 
 /// With 2.718 for e, which is less.

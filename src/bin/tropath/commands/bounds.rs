@@ -13,7 +13,7 @@ use crate::options::Plain;
 use crate::output::show::table;
 use crate::session::Session;
 
-/// Print the counts beside each of the paper's bounds, and whether it applies and is tight
+/// Print the counts beside each bound, the paper's and ours, and whether it applies and is tight
 ///
 /// Tied trees count once, as under symbolic perturbation, so the bounds need no generic weights
 /// unless --ties is `all`. The exit status is 1 if a bound that applies is exceeded.

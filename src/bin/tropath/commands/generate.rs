@@ -69,16 +69,15 @@ enum Kind {
     },
     /// A graph that attains both bounds of Remark 10
     #[command(name = "remark-10")]
-    Remark10 {
-        #[command(flatten)]
-        nodes: Nodes,
-        #[command(flatten)]
-        variables: Variables,
-    },
+    Remark10(Size),
     /// The complete graph with all arcs variable
     Complete(Nodes),
     /// A graph with one variable and Phi(n,1) trees
     Phi(Nodes),
+    /// A graph with C(n-1+k,k) regions, the most there can be; not in the paper
+    MostRegions(Size),
+    /// A graph with parallel arcs and Phi(n,k) trees; not in the paper
+    MostTrees(Size),
     /// A random graph in which every node reaches the target
     Random {
         #[command(flatten)]
@@ -132,6 +131,14 @@ struct Variables {
 }
 
 #[derive(Clone, clap::Args)]
+struct Size {
+    #[command(flatten)]
+    nodes: Nodes,
+    #[command(flatten)]
+    variables: Variables,
+}
+
+#[derive(Clone, clap::Args)]
 struct RoadFile {
     /// A TNTP network; `-` for standard input
     file: PathBuf,
@@ -175,9 +182,11 @@ fn network(kind: &Kind, roads: Option<Roads>, seed: u64) -> tropath::Result<Netw
         Kind::Example16 => families::example_16(),
         Kind::MissedTree => families::missed_tree(),
         Kind::Lemma17 { k, l } => families::lemma_17(*k, *l, seed)?,
-        Kind::Remark10 { nodes, variables } => families::remark_10(nodes.n, variables.k)?,
+        Kind::Remark10(size) => families::remark_10(size.nodes.n, size.variables.k)?,
         Kind::Complete(nodes) => families::complete(nodes.n)?,
         Kind::Phi(nodes) => families::attaining_phi(nodes.n)?,
+        Kind::MostRegions(size) => families::most_regions(size.nodes.n, size.variables.k)?,
+        Kind::MostTrees(size) => families::most_trees(size.nodes.n, size.variables.k)?,
         Kind::Random { nodes, m, variables } => families::random(nodes.n, *m, variables.k, seed)?,
         Kind::Grid { rows, columns, variables } => {
             families::grid(*rows, *columns, variables.k, seed)?

@@ -6,6 +6,7 @@ mod bounds;
 mod curve;
 mod distances;
 mod domain;
+mod extremal;
 mod feasible;
 mod generate;
 mod limit;
@@ -33,6 +34,7 @@ pub(crate) enum Command {
     Feasible(feasible::Arguments),
     Volume(volume::Arguments),
     Bounds(bounds::Arguments),
+    Extremal(extremal::Arguments),
     Paper(paper::Arguments),
     Generate(generate::Arguments),
     Curve(curve::Arguments),
@@ -49,6 +51,7 @@ pub(crate) fn run(command: &Command, session: &Session) -> Outcome {
         Command::Feasible(arguments) => feasible::run(arguments, session),
         Command::Volume(arguments) => volume::run(arguments, session),
         Command::Bounds(arguments) => bounds::run(arguments, session),
+        Command::Extremal(arguments) => extremal::run(arguments, session),
         Command::Paper(arguments) => paper::run(arguments, session),
         Command::Generate(arguments) => generate::run(arguments, session),
         Command::Curve(arguments) => curve::run(arguments, session),

@@ -15,7 +15,8 @@ use crate::session::Session;
 /// Recompute the paper's examples and claims, a line for each
 ///
 /// `ok` marks a value that agrees with the paper, and `note` a place where the paper needs care,
-/// with our witness. The exit status is 1 if anything comes out otherwise.
+/// with our witness. The last statements, which start with `Our`, are not in the paper. The exit
+/// status is 1 if anything comes out otherwise.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -43,13 +44,14 @@ pub(crate) fn run(Arguments { tntp, folder, format }: &Arguments, session: &Sess
             Verdict::Remark => "note",
             _ => "FAIL",
         };
+        let source = if claim.is_ours { "stated" } else { "paper" };
         let text = format!(
-            "{verdict:4}  {:14}  {} | paper: {} | ours: {}\n",
+            "{verdict:4}  {:14}  {} | {source}: {} | ours: {}\n",
             claim.statement, claim.subject, claim.paper, claim.ours
         );
         let json = json!({
             "verdict": verdict, "statement": claim.statement, "subject": claim.subject,
-            "paper": claim.paper, "ours": claim.ours,
+            "paper": claim.paper, "ours": claim.ours, "in_paper": !claim.is_ours,
         });
         session.print(&show::choose(*format, text, &json))?;
     }

@@ -1,0 +1,148 @@
+//! Branch and bound for weights that lie in the most cones.
+
+use itertools::Itertools;
+
+use super::cones::{Cones, Side};
+use super::trail::{Reason, Trail};
+use super::weights;
+use crate::control::{Pace, with_stack};
+use crate::{Control, Result};
+
+/// It splits the space of weights along the cones' hyperplanes, and gives up a part where too few
+/// groups can have a cone.
+pub(super) struct Search<'a> {
+    cones: &'a Cones,
+    trail: Trail<'a>,
+    /// The last weights that were found.
+    weights: Vec<i64>,
+    /// The count to beat.
+    record: usize,
+    /// Gets the cones around weights that beat the record.
+    report: &'a mut dyn FnMut(&[usize]) -> Result<()>,
+    /// How many more branches may be looked at.
+    budget: usize,
+    control: &'a Control,
+    pace: Pace,
+}
+
+impl<'a> Search<'a> {
+    /// Reports ever more cones that meet, from more than `record` on, and tells whether the
+    /// search was complete within its budget of branches.
+    pub(super) fn run(
+        cones: &'a Cones,
+        arcs: usize,
+        record: usize,
+        budget: usize,
+        control: &'a Control,
+        report: &'a mut dyn FnMut(&[usize]) -> Result<()>,
+    ) -> Result<bool> {
+        let (trail, weights) = (Trail::new(cones), vec![1; arcs]);
+        let mut search = Self {
+            cones,
+            trail,
+            weights,
+            record,
+            report,
+            budget,
+            control,
+            pace: Pace::new(control),
+        };
+        search.explore(cones.symmetries.iter().map(Vec::as_slice).collect())?;
+        Ok(search.budget > 0)
+    }
+
+    /// Searches the weights on the trail's sides, and leaves the trail longer. The symmetries map
+    /// the choices so far to themselves.
+    fn explore(&mut self, symmetries: Vec<&[Side]>) -> Result<()> {
+        while self.budget > 0
+            && self.may_beat_record()?
+            && let Some(side) = self.most_contested()
+        {
+            self.budget -= 1;
+            let mark = self.trail.mark();
+            if self.trail.choose(side) {
+                let fixing = symmetries.iter().copied().filter(|moved| moved[side] == side);
+                with_stack(|| self.explore(fixing.collect()))?;
+            }
+            self.trail.undo(mark);
+            // Weights on an image of that side are a relabelling of some that were just searched.
+            if !symmetries.iter().all(|moved| self.trail.choose(moved[side] ^ 1)) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Bounds the count by the groups that are left, less one for each of some disjoint sets of them
+    /// that cannot all be met. If no more may be lost, all other groups stay required.
+    fn may_beat_record(&mut self) -> Result<bool> {
+        self.control.advance(1)?;
+        let left = self.trail.left();
+        let mut most = left.iter().filter(|&&cones| cones > 0).count();
+        let optional = (0..left.len()).filter(|&own| left[own] > 0 && !self.trail.is_required(own));
+        let mut optional = optional.sorted_by_key(|&group| left[group]).collect_vec();
+        if most <= self.record || self.find_weights()?.is_err() {
+            return Ok(false);
+        }
+        let start = self.trail.mark();
+        let mut marks = Vec::new();
+        while most > self.record {
+            self.pace.advance(1)?;
+            let outcome = match optional.get(marks.len()) {
+                Some(&group) => {
+                    marks.push(self.trail.mark());
+                    self.trail.require(group)
+                }
+                None => match self.find_weights()? {
+                    Ok(()) => break,
+                    contradiction => contradiction,
+                },
+            };
+            if let Err(contradiction) = outcome {
+                let behind = self.trail.groups_behind(contradiction, start);
+                let Some(first) = optional.iter().position(|own| behind.contains(own)) else {
+                    return Ok(false);
+                };
+                self.trail.undo(marks[first]);
+                marks.truncate(first);
+                optional.retain(|own| !behind.contains(own));
+                most -= 1;
+            }
+        }
+        if most > self.record + 1 {
+            self.trail.undo(start);
+        }
+        Ok(most > self.record)
+    }
+
+    /// Finds weights on all of the trail's sides and counts their cones, or learns why there are none.
+    fn find_weights(&mut self) -> Result<Result<(), Reason>> {
+        let sides = self.trail.sides().collect_vec();
+        let forms = sides.iter().map(|&side| self.cones.forms[side]).collect_vec();
+        if let Some(clash) = weights::satisfy(&forms, &mut self.weights, self.control)? {
+            return Ok(Err(self
+                .trail
+                .learn(clash.into_iter().map(|place| sides[place]).collect())));
+        }
+        let around = self.cones.around(&self.weights);
+        if around.len() > self.record {
+            self.record = around.len();
+            (self.report)(&around)?;
+        }
+        Ok(Ok(()))
+    }
+
+    /// The better side of the hyperplane that has most to lose on both. If none is undecided, the
+    /// last weights were in every cone that is left.
+    fn most_contested(&self) -> Option<Side> {
+        let mut stakes = vec![0_u64; self.cones.forms.len()];
+        for (group, &left) in self.trail.left().iter().enumerate().filter(|(_, left)| **left > 0) {
+            let stake =
+                1 + (if self.trail.is_required(group) { 1024 } else { 256 }) / (left * left) as u64;
+            self.trail.cones_left(group).flatten().for_each(|&side| stakes[side] += stake);
+        }
+        (0..stakes.len())
+            .filter(|&side| stakes[side] > 0 && !self.trail.has(side))
+            .max_by_key(|&side| ((stakes[side] + 16) * (stakes[side ^ 1] + 16), stakes[side]))
+    }
+}
