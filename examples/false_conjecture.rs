@@ -17,7 +17,7 @@ fn main() -> Result<(), &'static str> {
     let mut runner =
         TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let Err(TestError::Fail(reason, network)) =
-        runner.run(&strategies::generic(6, 25, 2), conjecture)
+        runner.run(&strategies::small(6, 25, 2), conjecture)
     else {
         return Err("no counterexample was found");
     };

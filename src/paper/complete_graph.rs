@@ -9,7 +9,7 @@ pub(super) struct CompleteGraph {
     /// Tail and head, in increasing order.
     pub(super) arcs: Vec<(usize, usize)>,
     /// For each relabelling that fixes the target, the place to which each arc goes.
-    pub(super) symmetries: Vec<Vec<usize>>,
+    symmetries: Vec<Vec<usize>>,
 }
 
 impl CompleteGraph {

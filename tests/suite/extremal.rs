@@ -174,7 +174,7 @@ fn a_stopped_search_has_lower_bounds_only() {
     // The wait is no speed target: this search would take years.
     let (sender, receiver) = std::sync::mpsc::channel();
     let control = Control::new().with_timeout(Duration::from_millis(500));
-    std::thread::spawn(move || on_threads(1, || sender.send(Maxima::new(7, 14, &control))));
+    std::thread::spawn(move || _ = sender.send(on_threads(1, || Maxima::new(7, 14, &control))));
     let maxima = receiver.recv_timeout(Duration::from_secs(30)).unwrap().unwrap();
     assert!(!maxima.trees.is_proved() && !maxima.regions.is_proved());
     assert_witnessed(&maxima, 7, 14);

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::MOST_NODES;
-use super::form::{Arcs, Form, moved};
+use super::form::{Arcs, Form};
 use crate::control::Pace;
 use crate::paper::complete_graph::CompleteGraph;
 use crate::{Control, Result};
@@ -32,8 +32,6 @@ pub(super) struct Cones {
     /// Runs of cones, no two of which meet.
     pub(super) groups: Vec<Range<usize>>,
     pub(super) group_of: Vec<usize>,
-    /// What each relabelling that keeps the variable arcs does to the sides.
-    pub(super) symmetries: Vec<Vec<Side>>,
 }
 
 impl Cones {
@@ -128,12 +126,6 @@ impl<'a> Catalogue<'a> {
                 cones.group_of.push(cones.groups.len());
             }
             cones.groups.push(start..cones.sides.len());
-        }
-        for symmetry in self.graph.symmetries.iter().filter(|own| moved(variable, own) == variable)
-        {
-            pace.advance(cones.forms.len())?;
-            let sides = cones.forms.iter().map(|form| places[&form.moved(symmetry)]).collect();
-            cones.symmetries.push(sides);
         }
         Ok(cones)
     }

@@ -38,13 +38,4 @@ impl Form {
         let sum = |arcs| members(arcs).map(|arc| weights[arc]).sum::<i64>();
         sum(self.longer) - sum(self.shorter)
     }
-
-    /// The same statement after a relabelling.
-    pub(super) fn moved(self, symmetry: &[usize]) -> Self {
-        Self { longer: moved(self.longer, symmetry), shorter: moved(self.shorter, symmetry) }
-    }
-}
-
-pub(super) fn moved(arcs: Arcs, symmetry: &[usize]) -> Arcs {
-    members(arcs).map(|arc| 1 << symmetry[arc]).sum()
 }

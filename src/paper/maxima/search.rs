@@ -47,13 +47,12 @@ impl<'a> Search<'a> {
             control,
             pace: Pace::new(control),
         };
-        search.explore(cones.symmetries.iter().map(Vec::as_slice).collect())?;
+        search.explore()?;
         Ok(search.budget > 0)
     }
 
-    /// Searches the weights on the trail's sides, and leaves the trail longer. The symmetries map
-    /// the choices so far to themselves.
-    fn explore(&mut self, symmetries: Vec<&[Side]>) -> Result<()> {
+    /// Searches the weights on the trail's sides, and leaves the trail longer.
+    fn explore(&mut self) -> Result<()> {
         while self.budget > 0
             && self.may_beat_record()?
             && let Some(side) = self.most_contested()
@@ -61,12 +60,10 @@ impl<'a> Search<'a> {
             self.budget -= 1;
             let mark = self.trail.mark();
             if self.trail.choose(side) {
-                let fixing = symmetries.iter().copied().filter(|moved| moved[side] == side);
-                with_stack(|| self.explore(fixing.collect()))?;
+                with_stack(|| self.explore())?;
             }
             self.trail.undo(mark);
-            // Weights on an image of that side are a relabelling of some that were just searched.
-            if !symmetries.iter().all(|moved| self.trail.choose(moved[side] ^ 1)) {
+            if !self.trail.choose(side ^ 1) {
                 break;
             }
         }
@@ -120,9 +117,8 @@ impl<'a> Search<'a> {
         let sides = self.trail.sides().collect_vec();
         let forms = sides.iter().map(|&side| self.cones.forms[side]).collect_vec();
         if let Some(clash) = weights::satisfy(&forms, &mut self.weights, self.control)? {
-            return Ok(Err(self
-                .trail
-                .learn(clash.into_iter().map(|place| sides[place]).collect())));
+            let clash = clash.into_iter().map(|place| sides[place]).collect();
+            return Ok(Err(self.trail.learn(clash)));
         }
         let around = self.cones.around(&self.weights);
         if around.len() > self.record {
@@ -137,8 +133,9 @@ impl<'a> Search<'a> {
     fn most_contested(&self) -> Option<Side> {
         let mut stakes = vec![0_u64; self.cones.forms.len()];
         for (group, &left) in self.trail.left().iter().enumerate().filter(|(_, left)| **left > 0) {
-            let stake =
-                1 + (if self.trail.is_required(group) { 1024 } else { 256 }) / (left * left) as u64;
+            // A cone matters more if it is among the last of its group. The scale only steers.
+            let worth = if self.trail.is_required(group) { 1024 } else { 256 };
+            let stake = 1 + worth / (left * left) as u64;
             self.trail.cones_left(group).flatten().for_each(|&side| stakes[side] += stake);
         }
         (0..stakes.len())

@@ -95,12 +95,10 @@ impl<'a> Trail<'a> {
         self.followed = mark.taken;
     }
 
-    /// Takes a side with its consequences, unless that is contradictory.
+    /// Takes an undecided side with its consequences, and tells whether they are consistent.
     pub(super) fn choose(&mut self, side: Side) -> bool {
-        !self.has(side ^ 1) && {
-            self.take(side, Reason::Choice);
-            self.follow().is_ok()
-        }
+        self.take(side, Reason::Choice);
+        self.follow().is_ok()
     }
 
     /// Demands that the weights lie in some cone of this group.
@@ -149,9 +147,6 @@ impl<'a> Trail<'a> {
     }
 
     fn take(&mut self, side: Side, reason: Reason) {
-        if self.has(side) {
-            return;
-        }
         self.place[side] = Some(self.taken.len());
         self.taken.push((side, reason));
         for &cone in &self.cones.within[side ^ 1] {
