@@ -11,7 +11,8 @@ use crate::{Error, Result};
 ///
 /// A value that does long work, such as a [`Solver`](crate::Solver), has a method `with_control`. A
 /// function takes the control as its last argument, or has a twin that does, whose name ends in
-/// `_with`. Stopped work soon returns [`Error::Stopped`], never a partial count.
+/// `_with`. Stopped work soon returns [`Error::Stopped`], never a partial count. Only the
+/// searches for an optimum return their best so far, which says that it is not proved.
 ///
 /// ```
 /// use tropath::prelude::*;

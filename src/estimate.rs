@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
+use crate::sorting::Arrange;
 use crate::{Error, Result};
 
 /// How often something happened in seeded draws. Nothing about it is exact but that count.
@@ -31,7 +32,7 @@ impl Estimate {
             });
             ranked[place].1.hits += hits;
         }
-        ranked.sort_by_key(|(_, own)| std::cmp::Reverse(own.hits));
+        ranked.arrange_by_key(|(_, own)| std::cmp::Reverse(own.hits));
         ranked
     }
 

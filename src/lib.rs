@@ -32,7 +32,7 @@
 //! | All pairs, with parameters | [`parametric::ParametricStar`] |
 //! | Regions of a polynomial or a matrix | [`regions::of_polynomial`], [`regions::of_matrix`] |
 //! | Linear systems, with certificates and volumes | [`polyhedra::System`], [`polyhedra::FourierMotzkin`] |
-//! | The paper's bounds, examples and claims | [`paper`] |
+//! | The paper's bounds, examples and claims; sharp bounds and proved maxima | [`paper`] |
 //! | Files, pictures and maps | [`io`], [`render`] |
 //!
 //! # Weights
@@ -74,6 +74,7 @@ mod estimate;
 pub mod limits;
 mod lines;
 mod random;
+mod sorting;
 
 #[macro_use]
 pub mod algebra;

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::BigUint;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 /// Draws use only the raw ChaCha stream, whose values are fixed by its specification.
 #[derive(Debug)]

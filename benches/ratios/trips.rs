@@ -88,7 +88,7 @@ pub(crate) fn open_regret() -> Outcome {
             let least = least?.ok_or("no path")?;
             let [regret, bound] = [least.regret(), least.lower_bound()].map(decimal_or_fraction);
             let verdict =
-                if least.is_partial() { format!("no less than {bound}") } else { "proved".into() };
+                if least.is_proved() { "proved".into() } else { format!("no less than {bound}") };
             println!("{} to {}: {regret} in {seconds:.2} s, {verdict}", row[1], row[2]);
         }
         Ok(())

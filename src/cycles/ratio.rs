@@ -111,12 +111,12 @@ fn extreme<W>(
     }
     let links = graph.adjacency(None, Direction::Toward, |_| ()).cyclic();
     let numbers = links.links().iter().flat_map(|link| pair(graph.arc(link.id).weight())).map(Some);
-    let too_long = Error::TooLarge {
-        what: "the number of bytes of the weights over one denominator",
-        limit: limits::EXPANSION,
-    };
-    let mut numbers = Integers::new(numbers, control)?.ok_or(too_long)?.0;
-    crate::number::with_integers!(&mut numbers, own => own.iter_mut().step_by(2).filter(|_| is_greatest).for_each(|cost| *cost *= -1));
+    let mut numbers = Integers::required(numbers, control)?.0;
+    if is_greatest {
+        crate::number::with_integers!(&mut numbers, own => {
+            own.iter_mut().step_by(2).for_each(|cost| *cost *= -1);
+        });
+    }
     // The rows are those of `cost + x·time`, so r = -x.
     let rows = Rows { numbers, stride: 2, functions: links.links().len() };
     let mut best: Option<CriticalCycle> = None;

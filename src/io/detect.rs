@@ -85,7 +85,8 @@ pub(super) fn detect(text: &str, path: Option<&Path>, wants_columns: bool) -> Re
         Square::Either { is_hollow: true } => (Format::Matrix, Some(other_reading(as_arcs()))),
         Square::Either { is_hollow: false } => {
             return Err(Error::invalid(format!(
-                "this could be a matrix or a list of arcs; for a matrix, {AS_MATRIX}; for arcs, say what they weigh with --weight, as in --weight c1"
+                "this could be a matrix or a list of arcs; for a matrix, {AS_MATRIX}; for \
+                 arcs, say what they weigh with --weight, as in --weight c1"
             )));
         }
     })
@@ -113,7 +114,10 @@ fn marked(text: &str) -> Option<Format> {
     let mut uncommented =
         lines().filter(|line| !line.trim_start().starts_with(['c', 'C'])).take(csv::TITLE_LINES);
     if let Some((name, _, arcs)) = uncommented.find_map(dimacs::problem) {
-        let is_arc = |line: &str| matches!(line.split_whitespace().next_tuple(), Some(("a" | "A", from, to)) if is_natural(from) && is_natural(to));
+        let is_arc = |line: &str| {
+            let words = line.split_whitespace().next_tuple();
+            matches!(words, Some(("a" | "A", from, to)) if is_natural(from) && is_natural(to))
+        };
         if name.eq_ignore_ascii_case("sp") || uncommented.next().map_or(arcs == 0, is_arc) {
             return Some(Format::Dimacs);
         }

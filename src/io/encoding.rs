@@ -71,7 +71,8 @@ impl Evidence {
             evidence.legacy += usize::from(!chunk.invalid().is_empty());
             let text = chunk.valid();
             for (place, c) in text.char_indices().filter(|(_, c)| !c.is_ascii()) {
-                let is_usual = matches!(c, '\u{80}'..='\u{17f}' | 'Ơ'..='ư' | 'Ș'..='ț' | '\u{300}'..='\u{36f}' | '\u{1e00}'..='\u{2bff}');
+                let is_usual = matches!(c, '\u{80}'..='\u{17f}' | 'Ơ'..='ư' | 'Ș'..='ț')
+                    || matches!(c, '\u{300}'..='\u{36f}' | '\u{1e00}'..='\u{2bff}');
                 let follows_letter =
                     text[..place].ends_with(|before: char| before.is_ascii_alphabetic());
                 *if follows_letter && !is_usual {

@@ -178,7 +178,7 @@ impl Reader {
     /// # Errors
     ///
     /// If it is malformed, or the work is stopped.
-    pub fn parse_path(&self, bytes: &[u8]) -> Result<Vec<(Rational, Point)>> {
+    pub fn parse_timetable(&self, bytes: &[u8]) -> Result<Vec<(Rational, Point)>> {
         sheets::read_path(&decode_with_warning(bytes)?.0, &self.control)
     }
 

@@ -261,7 +261,8 @@ fn by_header<'a>(table: &Table) -> Result<Source<'a>> {
         (Some(bounds), weight) => Ok(Source::Bounds(bounds.into(), weight)),
         (None, Some(weight)) if !has_proper_bound => Ok(Source::Column(weight)),
         _ => Err(Error::invalid(format!(
-            "expected a header `from,to,weight` or `from,to,lower,upper`, but {}; choose with --weight, or weigh all arcs alike with --weight 1",
+            "expected a header `from,to,weight` or `from,to,lower,upper`, but {}; choose \
+             with --weight, or weigh all arcs alike with --weight 1",
             listed(table)
         ))),
     }

@@ -66,7 +66,8 @@ pub(super) fn numbers_as_names<W>(graph: &Digraph<W>) -> Option<String> {
         |name: &&str| name.len() > 2 && (is_missing(name) || crate::number::is_infinity(name));
     let name = graph.nodes().map(|node| graph.name(node)).find(is_odd)?;
     Some(format!(
-        "`{name}` is read as the name of a node; if the file is a matrix, put the word `matrix` above it"
+        "`{name}` is read as the name of a node; if the file is a matrix, put the word \
+         `matrix` above it"
     ))
 }
 
@@ -77,6 +78,7 @@ pub(super) fn undirected_comment(text: &str) -> Option<String> {
     let mut comments = crate::lines::numbered(text).take_while(|(_, line)| is_comment(line));
     let (number, _) = comments.find(|(_, line)| says_so(line))?;
     Some(format!(
-        "line {number}: the comment calls the graph undirected, but each line is read as one arc; pass --undirected"
+        "line {number}: the comment calls the graph undirected, but each line is read as one \
+         arc; pass --undirected"
     ))
 }

@@ -166,8 +166,13 @@ impl<'a> Table<'a> {
         if cells.len() != 1 && !matches!(self.usual, Usual::Unclear(_)) {
             let found = crate::error::excerpt(&cells.join(" "));
             let cause = match cells.len() {
-                0 => "expected `FROM TO WEIGHT`, found no weight; start a title with `#`, or weigh all arcs alike with --weight 1".into(),
-                count => format!("`{found}` is no weight: expected one, found the {count} columns c1 to c{count}; choose with --weight, as in --weight c1"),
+                0 => "expected `FROM TO WEIGHT`, found no weight; start a title with `#`, or \
+                     weigh all arcs alike with --weight 1"
+                    .into(),
+                count => format!(
+                    "`{found}` is no weight: expected one, found the {count} columns c1 to \
+                     c{count}; choose with --weight, as in --weight c1"
+                ),
             };
             self.usual = Usual::Unclear(Error::invalid(cause).at_line(line));
         }

@@ -158,10 +158,21 @@ impl Table<'_> {
             rule.rounded.map(|lines| lines.take()).unwrap_or_default(),
         );
         if let Some(line) = first_zero {
-            self.warn(line, "zeros off the diagonal are read as arcs of weight 0; if they mean no arc, write `inf` or pass --drop-zeros");
+            self.warn(
+                line,
+                "zeros off the diagonal are read as arcs of weight 0; if they mean no arc, \
+                 write `inf` or pass --drop-zeros",
+            );
         }
         if let Some(&line) = rounded.first() {
-            self.warn(line, format!("an upper bound lies below the lower one by a rounding error, here and in {} more lines; such an arc weighs its lower bound", rounded.len() - 1));
+            self.warn(
+                line,
+                format!(
+                    "an upper bound lies below the lower one by a rounding error, here and in {} \
+                 more lines; such an arc weighs its lower bound",
+                    rounded.len() - 1
+                ),
+            );
         }
         let tropical = self.rows.iter().find(|row| {
             !recipe.is_tropical
@@ -169,7 +180,11 @@ impl Table<'_> {
                 && columns.iter().any(|&own| looks_tropical(self.cell(row, own)))
         });
         if let Some(line) = tropical.map(|row| row.line) {
-            self.warn(line, "`+` and `*` are read as the ordinary sum and product; if they mean ⊕ and ⊙, pass --tropical");
+            self.warn(
+                line,
+                "`+` and `*` are read as the ordinary sum and product; if they mean ⊕ and ⊙, \
+                 pass --tropical",
+            );
         }
         for name in variables.iter() {
             let is_ranged = recipe.ranges.keys().any(|own| own.name() == name);
@@ -217,7 +232,8 @@ fn substituted(terms: Vec<Affine>, fixed: &Point, budget: &mut Budget) -> Result
 }
 
 fn is_zero(weight: &Weight) -> bool {
-    matches!(weight, Weight::Terms(terms) if matches!(&terms[..], [only] if only.is_constant() && only.constant_term().sign().is_eq()))
+    let Weight::Terms(terms) = weight else { return false };
+    matches!(&terms[..], [only] if only.is_constant() && only.constant_term().sign().is_eq())
 }
 
 /// Sage writes `0*x`, and OSCAR `(1)*x`; nobody else does.

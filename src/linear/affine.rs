@@ -10,6 +10,7 @@ use super::{Budget, Point, Variable};
 use crate::algebra::{Cancellative, Monoid, Semigroup, compare};
 use crate::error::excerpt;
 use crate::number::{Field, Rational, Shown, bytes};
+use crate::sorting::Arrange;
 use crate::{Control, Error, Result};
 
 /// An affine function such as `4+2*x-y`: the weight of a path, or one term of a tropical
@@ -83,7 +84,7 @@ impl<Q: Field> Affine<Q> {
     /// `constant + Σ coefficient * variable`. A variable may occur more than once.
     pub fn new(constant: Q, terms: impl IntoIterator<Item = (Variable, Q)>) -> Self {
         let mut terms: Vec<(Variable, Q)> = terms.into_iter().collect();
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.arrange_by(|a, b| a.0.cmp(&b.0));
         terms.dedup_by(|later, kept| {
             let same = later.0 == kept.0;
             if same {

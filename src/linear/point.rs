@@ -59,7 +59,8 @@ impl<'a, Q> IntoIterator for &'a Point<Q> {
 
 impl<Q> FromIterator<(Variable, Q)> for Point<Q> {
     fn from_iter<I: IntoIterator<Item = (Variable, Q)>>(values: I) -> Self {
-        Self(values.into_iter().collect())
+        // By way of a vector, the map's own sort is compiled only once.
+        Self(BTreeMap::from_iter(Vec::from_iter(values)))
     }
 }
 

@@ -8,7 +8,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::{BigInt, Field, Rational, as_rational, gcd, rescale};
 use crate::algebra::Monoid;
 use crate::control::Pace;
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
 
 /// Fixed-point numbers have this many bits after the point.
 pub(crate) const FRACTION_BITS: u32 = 28;
@@ -118,6 +118,17 @@ impl Integers {
         fractions
             .collect::<Option<Vec<_>>>()
             .map_or(Ok(None), |fractions| Self::of_long(&fractions, control))
+    }
+
+    /// The same for work that cannot do without them.
+    pub(crate) fn required<'a>(
+        values: impl Iterator<Item = Option<&'a Rational>> + Clone,
+        control: &Control,
+    ) -> Result<(Self, BigInt)> {
+        Self::new(values, control)?.ok_or(Error::TooLarge {
+            what: "the number of bytes of the weights over one denominator",
+            limit: crate::limits::EXPANSION,
+        })
     }
 
     fn of_long(fractions: &[Rational], control: &Control) -> Result<Option<(Self, BigInt)>> {

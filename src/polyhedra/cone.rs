@@ -90,14 +90,14 @@ impl<const N: usize> Bounds<N> {
     #[inline(always)]
     pub(crate) fn misses<T: Integer>(&self, row: &[T; N]) -> bool {
         let (mut least, mut is_bounded) = (row[0].times(&T::from(1 << FRACTION_BITS)), true);
-        for axis in 1..N {
+        for (axis, slope) in row.iter().enumerate().skip(1) {
             let end = std::hint::select_unpredictable(
-                row[axis].is_negative(),
+                slope.is_negative(),
                 self.high[axis],
                 self.low[axis],
             );
             is_bounded &= end != UNBOUNDED;
-            least += row[axis].times(&T::from(end));
+            least += slope.times(&T::from(end));
         }
         is_bounded & least.is_positive()
     }

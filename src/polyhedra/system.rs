@@ -8,6 +8,7 @@ use super::constraint::{parse_chain, write_joined};
 use super::{Constraint, Feasibility, Goal, Optimum, Relation, simplex};
 use crate::linear::{Budget, Point, Variable};
 use crate::number::{Field, Rational, common_denominator};
+use crate::sorting::Arrange;
 use crate::{Control, Error, Result, limits};
 
 /// A conjunction of linear constraints, and the variables of its space.
@@ -29,7 +30,7 @@ impl<Q> Default for System<Q> {
 impl<Q: Field> System<Q> {
     /// The whole space of these variables.
     pub fn new(variables: impl IntoIterator<Item = Variable>) -> Self {
-        Self { variables: variables.into_iter().collect(), constraints: Vec::new() }
+        Self { variables: BTreeSet::from_iter(Vec::from_iter(variables)), constraints: Vec::new() }
     }
 
     /// Adds a constraint, and any new variables in it.
@@ -201,7 +202,7 @@ impl<Q: Field> System<Q> {
 
     /// The same rows in an order for reading: bounds on single variables first, lower before upper.
     pub(crate) fn sorted(mut self) -> Self {
-        self.constraints.sort_by(|a, b| {
+        self.constraints.arrange_by(|a, b| {
             let (a, b) = (a.form(), b.form());
             let by_variables = || a.variables().cmp(b.variables());
             a.terms()

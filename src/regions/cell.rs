@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::separated::{Outlines, Potentials};
+use super::separated::{self, Outlines, Potentials};
 use super::{Instance, Shape};
 use crate::algebra::MinPlus;
 use crate::control::unstoppable;
@@ -14,15 +14,19 @@ use crate::number::{Field, Rational};
 use crate::parametric::with_tuned;
 use crate::paths::detours;
 use crate::polyhedra::{CONE_VARIABLES, Constraint, Feasibility, Relation, System};
+use crate::sorting::Arranged;
 use crate::{Control, Result};
 
 /// `Some($body)` if the variables are separated, with `$potentials` bound to the cell's polytrope.
 macro_rules! as_polytrope {
     ($cell:expr, $potentials:ident => $body:expr) => {
-        match $cell.instance.polytropal() { None => None, Some(tuned) => Some(with_tuned!(tuned, graph => {
-            let $potentials = Potentials::new(graph, &$cell.tree);
-            $body
-        })) }
+        match $cell.instance.polytropal() {
+            None => None,
+            Some(tuned) => Some(with_tuned!(tuned, graph => {
+                let $potentials = Potentials::new(graph, &$cell.tree);
+                $body
+            })),
+        }
     };
 }
 
@@ -133,7 +137,7 @@ impl<'a, Q: Field> Cell<'a, Q> {
     fn find_certificate(&self, control: &Control) -> Result<Feasibility<Q>> {
         let instance = &self.instance;
         let certificate = as_polytrope!(self, cell => match cell.polytrope(control)? {
-            Some(polytrope) => Feasibility::Feasible(cell.interior_point(&polytrope, instance, control)?),
+            Some(own) => Feasibility::Feasible(cell.interior_point(&own, instance, control)?),
             None => Feasibility::Infeasible(cell.refutation(instance, control)?),
         });
         if let Some(certificate) = certificate {
@@ -199,8 +203,13 @@ impl<'a, Q: Field> Cell<'a, Q> {
     pub fn probability(&self, control: &Control) -> Result<Q> {
         let parameters = self.instance.network.parameters();
         parameters.check_bounded()?;
-        match as_polytrope!(self, cell => cell.probability(&self.instance.volumes, control)) {
-            Some(share) => Ok(Q::from_rational(&share?)),
+        match self.instance.polytropal() {
+            Some(tuned) => Ok(Q::from_rational(&separated::probability(
+                tuned,
+                &self.tree,
+                &self.instance.volumes,
+                control,
+            )?)),
             None => {
                 parameters.share(self.shape(control)?.facets.constraints().iter().cloned(), control)
             }
@@ -252,7 +261,7 @@ impl<'a, Q: Field> Cell<'a, Q> {
         let rows =
             of_box.chain(self.conditions().into_iter().map(need)).zip(multipliers).enumerate();
         let used = rows.filter(|(_, (_, multiplier))| multiplier.sign().is_ne());
-        used.sorted_by_key(|(place, _)| *place < sides.len()).map(|(_, (row, _))| row).join(", ")
+        used.arranged_by_key(|(place, _)| *place < sides.len()).map(|(_, (row, _))| row).join(", ")
     }
 }
 

@@ -6,11 +6,12 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use super::dot::label;
-use super::scene::Scene;
+use super::scene::{Scene, extent};
 use crate::error::excerpt;
 use crate::graph::{ArcId, NodeId, NodeRef};
 use crate::number::Rational;
 use crate::parametric::Network;
+use crate::sorting::Arranged;
 use crate::{Error, Result};
 
 /// The longer side of the map, in pixels.
@@ -138,7 +139,7 @@ impl<'n> Map<'n> {
             dot += &format!("  n{} [label={}{border}];\n", node.index(), label(graph.name(node)));
         }
         let marked: BTreeSet<ArcId> = self.marked_arcs().collect();
-        for arc in self.shares.keys().chain(&marked).sorted().dedup() {
+        for arc in self.shares.keys().chain(&marked).arranged().dedup() {
             let (own, share) = (graph.arc(*arc), self.shares.get(arc).copied().unwrap_or(0.0));
             let ([r, g, b], weight) = (
                 if marked.contains(arc) { MARKED } else { colour(share) },
@@ -193,10 +194,17 @@ impl<'n> Map<'n> {
             FAINT,
             0.8,
         );
-        for (&arc, &share) in self.shares.iter().sorted_by(|a, b| a.1.total_cmp(b.1)) {
+        for (&arc, &share) in self.shares.iter().arranged_by(|a, b| a.1.total_cmp(b.1)) {
             scene.strokes(segment(arc).into_iter().collect(), colour(share), width(share));
         }
         scene.strokes(self.marked_arcs().filter_map(segment).collect(), MARKED, MARK_WIDTH);
+        let drawn = self.shares.keys().copied().chain(self.marked_arcs()).filter_map(segment);
+        let dots = drawn
+            .flat_map(|[a, b]| {
+                (0..=16)
+                    .map(move |step| [0, 1].map(|i| a[i] + (b[i] - a[i]) * f64::from(step) / 16.0))
+            })
+            .collect_vec();
         let ends = self.ends.map(|end| frame.pixel(places[&end]));
         for (place, (word, fill)) in [("from", [255; 3]), ("to", [0; 3])].into_iter().enumerate() {
             let [x, y] = ends[place];
@@ -204,12 +212,22 @@ impl<'n> Map<'n> {
                 .map(|step| (f64::from(step) * std::f64::consts::TAU / 24.0).sin_cos())
                 .map(|(s, c)| [x + 8.0 * c, y + 8.0 * s]);
             scene.polygon(&circle.collect_vec(), fill, 2.0);
-            // Each name stands on the side that faces away from the other end.
-            let side = if (y, place) < (ends[1 - place][1], 1 - place) { -1.0 } else { 1.0 };
+            let name = format!("{word} {}", excerpt(graph.name(self.ends[place])));
+            let size = extent(&name, 15.0).map(|own| own / 2.0 + 12.0);
+            // Each name stands where it covers the least of the trip.
+            let centres = [[0.0, 1.0], [0.0, -1.0], [1.0, 0.0], [-1.0, 0.0]]
+                .map(|[dx, dy]| [x + dx * size[0], y + dy * size[1]]);
+            let covered = |centre: &Place| {
+                dots.iter()
+                    .filter(|dot| {
+                        [0, 1].iter().all(|&i| (dot[i] - centre[i]).abs() < size[i] - 7.0)
+                    })
+                    .count()
+            };
             scene.text(
-                &format!("{word} {}", excerpt(graph.name(self.ends[place]))),
+                &name,
                 15.0,
-                [x, y + 21.0 * side],
+                centres.into_iter().min_by_key(covered).unwrap_or([x, y]),
                 [0.5, 0.5],
             );
         }

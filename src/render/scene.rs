@@ -103,7 +103,8 @@ impl Scene {
             ),
             Shape::Strokes { segments, colour: [r, g, b], width } => {
                 let path = segments.iter().map(|ends| format!("M{}", points(ends))).join("");
-                format!(r##"<path d="{path}" stroke="#{r:02x}{g:02x}{b:02x}" stroke-width="{width:.2}" stroke-linecap="round"/>"##)
+                let pen = format!(r##"stroke="#{r:02x}{g:02x}{b:02x}" stroke-width="{width:.2}""##);
+                format!(r#"<path d="{path}" {pen} stroke-linecap="round"/>"#)
             }
             Shape::Text { at: [x, y], size, text } => {
                 let (place, text) = (format!(r#"x="{x:.1}" y="{y:.1}""#), xml_text(text));
@@ -136,8 +137,13 @@ impl Scene {
                 format!("\\draw[very thin] {} -- {};", point(from), point(to))
             }
             Shape::Strokes { segments, colour: [r, g, b], width } => {
-                let path = segments.iter().map(|ends| ends.iter().map(point).join(" -- ")).join(" ");
-                format!("\\draw[draw={{rgb,255:red,{r};green,{g};blue,{b}}}, line width={:.2}pt, line cap=round] {path};", width * scale)
+                let path =
+                    segments.iter().map(|ends| ends.iter().map(point).join(" -- ")).join(" ");
+                format!(
+                    "\\draw[draw={{rgb,255:red,{r};green,{g};blue,{b}}}, line width={:.2}pt, \
+                     line cap=round] {path};",
+                    width * scale
+                )
             }
             // TeX's typewriter font is 0.525 of its size wide.
             Shape::Text { at, size, text } => {

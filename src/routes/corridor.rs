@@ -12,7 +12,8 @@ use crate::graph::{ArcId, NodeId};
 use crate::linear::{Point, Variable};
 use crate::number::{BigInt, Field, Integers, Rational, reduced, rescale};
 use crate::parametric::Network;
-use crate::{Control, Error, Result, limits};
+use crate::sorting::Arranged;
+use crate::{Control, Result};
 
 pub(super) enum Contested {
     Small(Arc<Corridor<i128>>),
@@ -103,15 +104,11 @@ impl Contested {
                     .map(Self::Small));
             }
         }
-        let big = |numbers: Option<(Integers, BigInt)>| {
-            let too_large = Error::TooLarge {
-                what: "the size of the weights over their common denominator",
-                limit: limits::EXPANSION,
-            };
-            numbers.map(|(numbers, denominator)| (numbers.into_big(), denominator)).ok_or(too_large)
-        };
-        let (values, slopes) =
-            (big(Integers::new(values(), control)?)?, big(Integers::new(slopes(), control)?)?);
+        let big = |(numbers, denominator): (Integers, BigInt)| (numbers.into_big(), denominator);
+        let (values, slopes) = (
+            big(Integers::required(values(), control)?),
+            big(Integers::required(slopes(), control)?),
+        );
         Ok(Corridor::new(network, ends, values, slopes, control)?.map(Arc::new).map(Self::Big))
     }
 
@@ -192,7 +189,7 @@ impl<T: Length> Corridor<T> {
             .iter()
             .flat_map(|&arc| of_arc(arc))
             .map(|own| own.1)
-            .sorted_unstable()
+            .arranged()
             .dedup()
             .collect_vec();
         let swing = |(_, variable, slope): &(_, usize, T)| {
@@ -227,7 +224,7 @@ impl<T: Length> Corridor<T> {
                 .iter()
                 .map(move |(variable, swing)| (*variable, arc, swing.is_positive()))
         });
-        let owners = owners.sorted_unstable().collect_vec();
+        let owners = owners.arranged().collect_vec();
         let groups = || owners.chunk_by(|a, b| a.0 == b.0);
         let is_pair = |a: usize, b: usize| {
             self.web.ends[a].iter().rev().eq(&self.web.ends[b]) && self.swings[a] == self.swings[b]

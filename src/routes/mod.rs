@@ -34,6 +34,8 @@ use crate::paths::WeightedPath;
 use crate::polyhedra::Constraint;
 use crate::{Control, Estimate, Result, Solver};
 
+type Paths = Box<dyn Iterator<Item = Result<Vec<ArcId>>> + Send>;
+
 /// A source and a target in a [`Network`] whose weights are nowhere negative.
 ///
 /// It first drops the arcs that are too long to matter, in a few runs of Dijkstra's algorithm. All
@@ -156,23 +158,20 @@ impl<'n> Trip<'n> {
     /// `None` if there is no path. It is a route, unless arcs share a variable: then the best
     /// compromise may be nowhere the shortest.
     ///
-    /// If the work is stopped, this gives the best path so far, and it
-    /// [`is_partial`](Regret::is_partial).
+    /// If the work is stopped, this gives the best path so far, with a lower bound; see
+    /// [`Regret::is_proved`].
     ///
     /// # Errors
     ///
     /// If the work is stopped before any path is judged, every path's regret is infinite, or the
     /// arcs that matter share more than [`SHARED_VARIABLES`](crate::limits::SHARED_VARIABLES).
     pub fn least_regret(&self) -> Result<Option<Regret>> {
-        let least = |contested: &Arc<Contested>| with_corridor!(&**contested, own => regret::least(self, own));
-        self.contested.as_ref().map(least).transpose()
+        let Some(contested) = self.contested.as_deref() else { return Ok(None) };
+        with_corridor!(contested, own => regret::least(self, own)).map(Some)
     }
 
     /// `None` if variables are shared.
-    fn backtracking(
-        &self,
-        contested: &Contested,
-    ) -> Result<Option<Box<dyn Iterator<Item = Result<Vec<ArcId>>> + Send>>> {
+    fn backtracking(&self, contested: &Contested) -> Result<Option<Paths>> {
         Ok(with_corridor!(contested, own => match own.shared.is_empty() {
             true => Some(Box::new(Backtracking::new(own, &self.control)?)),
             false => None,

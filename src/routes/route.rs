@@ -20,7 +20,11 @@ pub(super) struct Corners {
 impl Corners {
     /// A route is shortest where its own arcs are at their least and all others at their greatest.
     pub(super) fn of_private(network: &Network, contested: &Contested) -> Self {
-        let [own, others] = [false, true].map(|is_slow| with_corridor!(contested, corridor => corridor.corner(network, |variable| corridor.rises[variable] == is_slow)));
+        let [own, others] = [false, true].map(|is_slow| {
+            with_corridor!(contested, corridor => {
+                corridor.corner(network, |variable| corridor.rises[variable] == is_slow)
+            })
+        });
         Self { usual: completed(network, others), own }
     }
 

@@ -5,10 +5,10 @@ use super::corridor::{Contested, Corridor, with_corridor};
 use super::length::Length;
 use super::search::Search;
 use super::web::Web;
+use crate::Result;
 use crate::control::Pace;
 use crate::graph::{ArcId, Direction, NodeId};
 use crate::number::{Integers, Rational};
-use crate::{Error, Result, limits};
 
 /// Where in the box an arc is on some shortest path.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -27,19 +27,24 @@ pub(super) fn arcs(trip: &Trip, contested: &Contested) -> Result<Vec<(ArcId, Usa
         routes += 1;
         counts.iter_mut().zip(is_used).for_each(|(count, is_used)| *count += u64::from(is_used));
     };
-    with_corridor!(contested, own => match trip.backtracking(contested)? {
-        Some(paths) => for path in paths {
-            add(on_shortest_paths(&own.web, &favouring(own, &path?), trip)?);
-        },
-        None => for route in trip.routes()? {
+    if let Some(paths) = trip.backtracking(contested)? {
+        for path in paths {
+            add(with_corridor!(contested, own => {
+                on_shortest_paths(&own.web, &favouring(own, &path?), trip)?
+            }));
+        }
+    } else {
+        let (web, graph) = (with_corridor!(contested, own => &own.web), trip.network.graph());
+        for route in trip.routes()? {
             let point = route?.point();
-            let weights = ids.iter().map(|&arc| trip.network.graph().arc(arc).weight().evaluate(&point));
-            let weights = weights.collect::<Result<Vec<Rational>>>()?;
-            let too_large = Error::TooLarge { what: "the size of the weights at a point", limit: limits::EXPANSION };
-            let (costs, _) = Integers::new(weights.iter().map(Some), &trip.control)?.ok_or(too_large)?;
-            add(on_shortest_paths(&own.web, &costs.into_big(), trip)?);
-        },
-    });
+            let weights = ids
+                .iter()
+                .map(|&arc| graph.arc(arc).weight().evaluate(&point))
+                .collect::<Result<Vec<Rational>>>()?;
+            let (costs, _) = Integers::required(weights.iter().map(Some), &trip.control)?;
+            add(on_shortest_paths(web, &costs.into_big(), trip)?);
+        }
+    }
     let usage = |count| if count == routes { Usage::Always } else { Usage::Sometimes };
     Ok(ids
         .iter()

@@ -11,6 +11,7 @@ use crate::graph::{Arc, NodeRef, Tree};
 use crate::linear::Affine;
 use crate::number::Field;
 use crate::regions::Shaper;
+use crate::sorting::{Arrange, Arranged};
 use crate::trees::{Ties, Trees, initial_tree};
 use crate::{Result, limits};
 
@@ -45,7 +46,7 @@ impl TreeGraph {
                     open.extend(neighbours.remove(&tree).unwrap_or_default());
                 }
             }
-            members.into_iter().sorted().collect_vec()
+            members.into_iter().arranged().collect_vec()
         };
         (0..self.trees.len()).map(component).filter(|members| !members.is_empty()).collect()
     }
@@ -94,7 +95,7 @@ impl<Q: Field> Solver<'_, Q> {
                 edges.extend(alike.into_iter().array_combinations().map(|[a, b]| (a, b)));
             }
         }
-        edges.sort_unstable();
+        edges.arrange();
         Ok(TreeGraph { trees, edges })
     }
 
@@ -131,7 +132,7 @@ impl<Q: Field> Solver<'_, Q> {
             }
             trees.push(self.perturbed(cell.tree())?);
         }
-        edges.sort_unstable();
+        edges.arrange();
         Ok(TreeGraph { trees, edges })
     }
 

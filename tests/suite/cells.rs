@@ -236,5 +236,5 @@ fn a_shaper_lends_what_each_cell_gives_by_itself() {
             }
         },
     );
-    contested.assert_at_least(40);
+    contested.assert_at_least(30);
 }

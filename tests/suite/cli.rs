@@ -313,8 +313,21 @@ fn an_interrupt_says_that_the_result_is_partial() {
 
 #[test]
 fn each_command_has_an_example_in_its_help() {
-    for command in ["regions", "trees", "star", "feasible", "bounds", "paper", "generate", "curve"]
-    {
+    for command in [
+        "regions",
+        "trees",
+        "star",
+        "feasible",
+        "bounds",
+        "paper",
+        "generate",
+        "curve",
+        "routes",
+        "distances",
+        "domain",
+        "volume",
+        "extremal",
+    ] {
         let help = answer(&format!("{command} --help"), "");
         assert!(help.split_once("Example").unwrap().1.contains(&format!("tropath {command}")));
     }

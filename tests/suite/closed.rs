@@ -24,7 +24,11 @@ fn chances() -> impl Strategy<Value = Rational> {
 }
 
 fn expressions() -> impl Strategy<Value = Regex> {
-    let atom = prop_oneof![4 => proptest::char::range('a', 'b').prop_map(Regex::from), 1 => Just(Regex::one()), 1 => Just(Regex::zero())];
+    let atom = prop_oneof![
+        4 => proptest::char::range('a', 'b').prop_map(Regex::from),
+        1 => Just(Regex::one()),
+        1 => Just(Regex::zero()),
+    ];
     atom.prop_recursive(3, 8, 2, |inner| {
         (inner.clone(), inner, 0..3).prop_map(|(a, b, way)| {
             [a.oplus(&b), a.odot(&b), a.star().unwrap()][way as usize].clone()

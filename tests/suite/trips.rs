@@ -169,7 +169,7 @@ fn the_least_regret_is_the_least_over_all_paths() {
                 );
                 assert!(
                     lengths.contains(own)
-                        && !found.is_partial()
+                        && found.is_proved()
                         && network.parameters().to_system().contains(found.point())
                 );
                 assert_eq!(at(own) - lengths.iter().map(at).min().unwrap(), *found.regret());
@@ -206,25 +206,19 @@ fn a_stopped_search_for_the_least_regret_keeps_its_promises() {
         )
     });
     let network = network(&format!("s 0 0; 10 t 0; {}", stages.format(";")));
-    let control = Control::new();
-    let least = Trip::new(&network, "s", "t", &control).unwrap().least_regret().unwrap().unwrap();
-    let stopped = |steps| {
-        let control = Control::new();
-        std::thread::scope(|scope| {
-            let work = scope.spawn(|| Trip::new(&network, "s", "t", &control)?.least_regret());
-            while control.steps() < steps && !work.is_finished() {
-                std::thread::yield_now();
-            }
-            control.stop();
-            work.join().unwrap().ok().flatten().filter(|own| own.is_partial())
-        })
+    let within = |milliseconds| {
+        let control = Control::new().with_timeout(std::time::Duration::from_millis(milliseconds));
+        Trip::new(&network, "s", "t", &control)?.least_regret()
     };
-    let partial = (1..9).find_map(|part| stopped(control.steps() / (1 + part))).unwrap();
-    assert!(
-        partial.lower_bound() <= least.regret()
-            && least.regret() <= partial.regret()
-            && !least.is_partial()
+    assert_eq!(within(0).err(), Some(tropath::Error::Stopped));
+    let best = (0..).find_map(|doublings| within(1 << doublings).ok()).flatten().unwrap();
+    let at_worst = network.evaluate(best.point()).unwrap();
+    let shortest = dijkstra(&at_worst, "t").unwrap().distances(&at_worst).unwrap()[0].clone();
+    assert_eq!(
+        shortest,
+        MinPlus::Finite(best.path().weight().evaluate(best.point()).unwrap() - best.regret())
     );
+    assert!(!best.is_proved() && best.lower_bound() < best.regret());
 }
 
 #[test]

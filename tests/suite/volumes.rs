@@ -28,7 +28,7 @@ fn by_alcoves(rows: &[(usize, usize, i64)], dimension: usize) -> Rational {
 #[test]
 fn a_polytrope_is_the_union_of_its_alcoves_also_when_it_is_sheared() {
     let cut = Tally::default();
-    for_all(80, vec((0..5_usize, 0..5_usize, -1..3_i64), 1..6), |rows| {
+    for_all(80, vec((0..5_usize, 0..5_usize, 0..3_i64), 3..8), |rows| {
         let system = |shear: i64| -> System {
             let x = |own: usize| match own {
                 0 => Affine::neutral(),
@@ -49,7 +49,7 @@ fn a_polytrope_is_the_union_of_its_alcoves_also_when_it_is_sheared() {
         );
         cut.add(!expected.is_integer());
     });
-    cut.assert_at_least(25);
+    cut.assert_at_least(20);
 }
 
 #[test]

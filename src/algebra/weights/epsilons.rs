@@ -7,6 +7,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use crate::sorting::{Arrange, Arranged};
+
 /// A list of indices in no order, with repeats. A path shares it with the path that it extends, so
 /// the distances of a tree take O(n) memory, and comparing two costs only what they do not share.
 #[derive(Clone, Default)]
@@ -41,7 +43,7 @@ impl Ord for Epsilons {
             rests[longer] = rest;
         }
         // With the greatest first, the order of lists is the order of their sums.
-        own.iter_mut().for_each(|indices| indices.sort_unstable_by(|a, b| b.cmp(a)));
+        own.iter_mut().for_each(|indices| indices.arrange_by(|a, b| b.cmp(a)));
         own[0].cmp(&own[1])
     }
 }
@@ -62,13 +64,13 @@ impl Eq for Epsilons {}
 
 impl Hash for Epsilons {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.indices().sorted().collect_vec().hash(state);
+        self.indices().arranged().collect_vec().hash(state);
     }
 }
 
 impl fmt::Debug for Epsilons {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.indices().sorted()).finish()
+        f.debug_list().entries(self.indices().arranged()).finish()
     }
 }
 

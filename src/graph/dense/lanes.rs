@@ -158,10 +158,10 @@ impl Lengths {
             Lanes::F64(floats) if floats.iter().any(|float| float.0 < 0.0) => Some(floats.clone()),
             _ => None,
         };
-        let lanes = match (
-            with_lanes!(self.lanes, entries, wrap => blocked::star(entries, self.size, control)?.map(wrap)),
-            floats,
-        ) {
+        let star = with_lanes!(self.lanes, entries, wrap => {
+            blocked::star(entries, self.size, control)?.map(wrap)
+        });
+        let lanes = match (star, floats) {
             (Err(_), Some(floats)) => exact_star(&floats, self.size, control)?,
             (lanes, _) => lanes,
         };

@@ -69,7 +69,12 @@ pub(in crate::io) fn row_delimiter(text: &str) -> Option<char> {
         [_, _, third, ..] => {
             words(third).len() <= 1
                 && (is_number(third)
-                    || !matches!(statement(first), Ok(Some(Statement::Arc { weight, .. })) if !weight.is_empty() && !weight.contains(delimiter)))
+                    || match statement(first) {
+                        Ok(Some(Statement::Arc { weight, .. })) => {
+                            weight.is_empty() || weight.contains(delimiter)
+                        }
+                        _ => true,
+                    })
         }
         _ => false,
     };
@@ -216,7 +221,8 @@ impl<'a> Layout<'a> {
             Some(rest) if rest.starts_with(char::is_whitespace) || self.delimiter == ' ' => {}
             Some(_) if has_number || !is_title => {
                 return Err(Error::invalid(
-                    "this could be a comment or an arc; put a space after `#`, or quotes around the name",
+                    "this could be a comment or an arc; put a space after `#`, or quotes \
+                     around the name",
                 ));
             }
             None if has_number && self.names.is_some() => {
@@ -298,11 +304,16 @@ fn check_first_row(table: &mut Table) -> Result<()> {
     let has_other_names =
         !is_number(from) && rest.iter().all(|row| is_number(table.nodes.graph().name(row.ends[0])));
     if is_apart && !rest.is_empty() && (is_word || (has_other_names && table.header.is_empty())) {
-        let cause = "this could be a header or an arc; a header calls the ends `from` and `to`, and such an arc needs one above it";
+        let cause = "this could be a header or an arc; a header calls the ends `from` and `to`, and \
+             such an arc needs one above it";
         return Err(Error::invalid(cause).at_line(line));
     }
     if !rest.is_empty() && [from, to, cell] == ["0", "1", "2"] {
-        table.warn(line, "`0,1,2` is read as an arc; if it is the header that pandas writes, put `from,to,weight` in its place");
+        table.warn(
+            line,
+            "`0,1,2` is read as an arc; if it is the header that pandas writes, put \
+             `from,to,weight` in its place",
+        );
     }
     Ok(())
 }

@@ -159,7 +159,11 @@ impl Document {
                     return Err(Error::invalid("expected one graph, found a second"));
                 }
                 if given("edgedefault").is_none() {
-                    table.warn(line, "the graph has no `edgedefault`, and is read as directed; --undirected reads it the other way");
+                    table.warn(
+                        line,
+                        "the graph has no `edgedefault`, and is read as directed; \
+                         --undirected reads it the other way",
+                    );
                 }
                 Open::Graph(flag("edgedefault", [&["directed"], &["undirected"]], true)?)
             }

@@ -50,7 +50,10 @@ pub(in crate::io) fn read(text: &str, control: &Control) -> Result<(System, Vec<
         if !content.starts_with('*') || is_size {
             words.extend(own.map(|word| (number, word)));
         } else if let Some(word) = own.into_iter().find(|word| KEYWORDS[1..5].contains(word)) {
-            warnings.push(format!("line {number}: `{word}` is skipped as part of a comment, though cddlib would obey it"));
+            warnings.push(format!(
+                "line {number}: `{word}` is skipped as part of a comment, though cddlib \
+                 would obey it"
+            ));
         }
     }
     let starts = |place: usize| {

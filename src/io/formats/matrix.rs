@@ -10,6 +10,7 @@ use crate::io::syntax::cells::{content, inside};
 use crate::io::syntax::notation::{Notation, is_missing, is_number};
 use crate::io::table::{Cells, Table, Usual};
 use crate::number::is_infinity;
+use crate::sorting::Arranged;
 use crate::{Control, Error, Result};
 
 /// Where a matrix has names.
@@ -56,7 +57,7 @@ pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
             && (is_plain(first[0])
                 || !body.iter().flat_map(|(_, row)| &row[1..]).all(|entry| is_plain(entry)));
         if left.iter().all_unique() && !could_be_entries {
-            if above.iter().sorted().eq(left.iter().sorted()) {
+            if above.iter().arranged().eq(left.iter().arranged()) {
                 return Labels::AboveAndLeft(above);
             } else if above.iter().enumerate().all(is_stand_in) {
                 return Labels::AboveAndLeft(left);

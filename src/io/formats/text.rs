@@ -33,13 +33,13 @@ pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<
     let Parser { mut table, header, rows } = parser;
     if let Some(rows) = rows {
         matrix::fill(&rows, &mut table)?;
-    } else if let (Some([.., name]), [only]) = (header, &mut table.header[..]) {
-        if only == "weight" {
-            *only = name;
-            table.usual = Some(table.usual)
-                .filter(|own| matches!(own, Usual::Unclear(_)))
-                .unwrap_or(Usual::Column(0));
-        }
+    } else if let (Some([.., name]), [only]) = (header, &mut table.header[..])
+        && only == "weight"
+    {
+        *only = name;
+        table.usual = Some(table.usual)
+            .filter(|own| matches!(own, Usual::Unclear(_)))
+            .unwrap_or(Usual::Column(0));
     }
     Ok(table)
 }

@@ -18,12 +18,27 @@ pub(super) fn length(text: &str, table: &mut Table) -> Result<usize> {
         match (&line, first_data) {
             (_, None) if line.is_header() || matches!(line, Statement::Matrix) => {
                 for line in doubtful {
-                    table.warn(line, "this is skipped as a title; write an arc with `->`, and start a title with `#`");
+                    table.warn(
+                        line,
+                        "this is skipped as a title; write an arc with `->`, and start a \
+                         title with `#`",
+                    );
                 }
                 if let Statement::Arc { from, to, .. } = &line
-                    && content.any(|(later, line)| later > number && matches!(&line, Ok(Some(arc @ Statement::Arc { from: tail, to: head, .. })) if !arc.is_header() && [tail, head].iter().any(|end| [from, to].contains(end))))
+                    && content.any(|(later, line)| match &line {
+                        Ok(Some(arc @ Statement::Arc { from: tail, to: head, .. })) => {
+                            later > number
+                                && !arc.is_header()
+                                && [tail, head].iter().any(|end| [from, to].contains(end))
+                        }
+                        _ => false,
+                    })
                 {
-                    table.warn(number, "this is skipped as a header, though its words are nodes too; write an arc with `->`");
+                    table.warn(
+                        number,
+                        "this is skipped as a header, though its words are nodes too; write \
+                         an arc with `->`",
+                    );
                 }
                 return Ok(number - 1);
             }

@@ -8,6 +8,7 @@ use crate::io::syntax::header::{FROM, Synonyms, TO, column_name, normalized};
 use crate::io::syntax::notation::{Notation, is_natural, natural};
 use crate::io::table::{Cells, Table, Usual};
 use crate::number::Field;
+use crate::sorting::Arranged;
 use crate::{Control, Error, Result, limits};
 
 pub(in crate::io) const ONLY_ZONES: &str =
@@ -127,7 +128,7 @@ impl Metadata {
             {
                 (1..=nodes).collect()
             }
-            _ => used.as_flattened().iter().copied().sorted_unstable().dedup().collect(),
+            _ => used.as_flattened().iter().copied().arranged().dedup().collect(),
         };
         match self.nodes {
             Some((nodes, line)) if self.numbers.len() > nodes => {
@@ -202,7 +203,8 @@ pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<(Table
     let ends = ["init_node", "term_node"].map(|name| column(name).unwrap_or(0));
     table.usual = Usual::Column(time);
     if is_flow {
-        let cause = "expected a link: two nodes, capacity, length and free-flow time; found four fields, as in a flow file";
+        let cause = "expected a link: two nodes, capacity, length and free-flow time; found four \
+             fields, as in a flow file";
         table.usual = Usual::Unclear(Error::invalid(cause).at_line(rows[0].0));
     }
     let notation = *table

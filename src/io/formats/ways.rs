@@ -15,7 +15,8 @@ pub(super) fn apply(table: &mut Table) -> Result<()> {
             "undirected" | "bidirectional" | "twoway" => by_flag(table, column, true)?,
             // Some files list both ways of such a street, and some do not.
             "oneway" | "direction" => table.warnings.push(format!(
-                "the column `{name}` is skipped, and each row is one arc; --undirected adds the ways back"
+                "the column `{name}` is skipped, and each row is one arc; --undirected adds \
+                 the ways back"
             )),
             _ => {}
         }
@@ -76,7 +77,11 @@ fn reverse_costs(table: &mut Table, names: &[String]) -> Result<()> {
         let closed =
             cost.and_then(|cost| table.rows.iter().find(|row| is_negative(table.cell(row, cost))));
         if let Some(line) = closed.map(|row| row.line) {
-            table.warn(line, "a negative cost is read as a weight; it means no arc, as in pgRouting, only beside a column `reverse_cost`");
+            table.warn(
+                line,
+                "a negative cost is read as a weight; it means no arc, as in pgRouting, only \
+                 beside a column `reverse_cost`",
+            );
         }
         return Ok(());
     };

@@ -42,7 +42,8 @@ pub(in crate::io) fn record<'a>(
             None if rest.is_empty() => return Ok(cells),
             None => {
                 return Err(Error::invalid(format!(
-                    "expected a closing quote and the end of the cell, found `\"{}`; write a quote inside quotes twice",
+                    "expected a closing quote and the end of the cell, found `\"{}`; write a \
+                     quote inside quotes twice",
                     excerpt(rest)
                 )));
             }

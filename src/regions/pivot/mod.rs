@@ -141,8 +141,11 @@ impl Framed {
         let (incidence, orthant) =
             (Arc::new(Incidence::new(links, tree.target())), self.frame.first_orthant());
         let outline = with_integers!(&self.rows.numbers, numbers => {
-            let mut slacks = Slacks::of_tree(&incidence, numbers, self.rows.stride, &orthant, tree, control);
-            with_dimension!(self.frame.dimension(), N => Clipping::<_, N>::new(&self.sides(numbers, &orthant)).outline(&mut slacks))
+            let (stride, sides) = (self.rows.stride, self.sides(numbers, &orthant));
+            let mut slacks = Slacks::of_tree(&incidence, numbers, stride, &orthant, tree, control);
+            with_dimension!(self.frame.dimension(), N => {
+                Clipping::<_, N>::new(&sides).outline(&mut slacks)
+            })
         });
         Ok(outline?.map(|(facets, ray)| {
             (
@@ -186,7 +189,9 @@ impl Cursor for Orthants {
                 }
             }
             let Some(orthant) = self.orthants.pop() else { return Ok(false) };
-            let tour = with_integers!(&self.framed.rows.numbers, numbers => self.framed.tour(numbers, &self.incidence, &orthant, &self.control))?;
+            let tour = with_integers!(&self.framed.rows.numbers, numbers => {
+                self.framed.tour(numbers, &self.incidence, &orthant, &self.control)
+            })?;
             self.current = Some((tour, orthant));
         }
     }

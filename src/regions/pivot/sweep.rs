@@ -13,6 +13,7 @@ use crate::trees::Cursor;
 type Row<T> = [T; 2];
 /// A row and its place. It is stale once that place has another row.
 type Event<T> = (Row<T>, u32);
+type Precedes<T> = fn(&Event<T>, &Event<T>) -> bool;
 
 #[inline]
 fn is_before<T: Integer>(a: &[T], b: &[T]) -> bool {
@@ -21,7 +22,7 @@ fn is_before<T: Integer>(a: &[T], b: &[T]) -> bool {
 
 pub(super) struct Sweep<T: Integer> {
     pub(super) slacks: Slacks<T>,
-    events: Queue<Event<T>, fn(&Event<T>, &Event<T>) -> bool>,
+    events: Queue<Event<T>, Precedes<T>>,
     end: Option<Row<T>>,
     has_started: bool,
 }

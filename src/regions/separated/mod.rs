@@ -16,17 +16,18 @@ use sites::Sites;
 use walk::RegionLister;
 
 use crate::cache::Cache;
-use crate::graph::NodeId;
-use crate::number::BigUint;
+use crate::graph::{NodeId, Tree};
+use crate::number::{BigUint, Rational};
 use crate::parametric::{Tuned, with_tuned};
 use crate::trees::Trees;
 use crate::{Control, Result};
 
 /// The tree of each region.
 pub(crate) fn trees(tuned: &Tuned, target: NodeId, control: &Control) -> Result<Trees<'static>> {
-    Ok(
-        with_tuned!(tuned, graph => Trees::new(RegionLister::new(Sites::new(graph, target, control)?, control))),
-    )
+    with_tuned!(tuned, graph => {
+        let sites = Sites::new(graph, target, control)?;
+        Ok(Trees::new(RegionLister::new(sites, control)))
+    })
 }
 
 pub(crate) fn count(
@@ -35,5 +36,16 @@ pub(crate) fn count(
     cache: &Cache,
     control: &Control,
 ) -> Result<BigUint> {
-    with_tuned!(tuned, graph => count::regions(&Sites::new(graph, target, control)?, cache, control))
+    with_tuned!(tuned, graph => {
+        count::regions(&Sites::new(graph, target, control)?, cache, control)
+    })
+}
+
+pub(super) fn probability(
+    tuned: &Tuned,
+    tree: &Tree,
+    cache: &Cache<Rational>,
+    control: &Control,
+) -> Result<Rational> {
+    with_tuned!(tuned, graph => Potentials::new(graph, tree).probability(cache, control))
 }

@@ -10,10 +10,11 @@ use super::choices::Choices;
 use super::potentials::Potentials;
 use super::ruler::{Decimal, Ruler};
 use crate::graph::{NodeId, Tree};
-use crate::number::{Field, Scalar};
-use crate::parametric::{Separated, with_tuned};
+use crate::number::{Field, Scalar, encode_unsigned};
+use crate::parametric::{Interval, Separated, with_tuned};
 use crate::polyhedra::{Constraint, Feasibility, Polytrope};
 use crate::regions::{Instance, Shape};
+use crate::sorting::{Arrange, Arranged};
 use crate::{Control, Result};
 
 /// Past this many rows, the walls are forgotten.
@@ -39,17 +40,23 @@ pub(in crate::regions) struct Outlines<Q> {
 impl<Q: Field> Outlines<Q> {
     pub(in crate::regions) fn new(instance: &Instance<Q>) -> Self {
         let parameters = instance.network.parameters();
-        let sides = |(variable, (_, interval)): (u32, (_, &crate::parametric::Interval<Q>))| {
+        let sides = |(variable, (_, interval)): (u32, (_, &Interval<Q>))| {
             (0..1 + u32::from(interval.upper().is_some()))
                 .map(move |is_added| Rank::from_slice(&[1, variable, is_added]))
         };
+        let denominator =
+            instance.tuned.as_ref().map(|tuned| with_tuned!(tuned, graph => graph.denominator));
         Self {
-            shape: Shape::new(instance.sides.with_constraints([]), parameters, Feasibility::Feasible(instance.centre().clone())),
+            shape: Shape::new(
+                instance.sides.with_constraints([]),
+                parameters,
+                Feasibility::Feasible(instance.centre().clone()),
+            ),
             rows: instance.sides.constraints().iter().cloned().map(Some).collect(),
             ranks: (0..).zip(parameters.iter()).flat_map(sides).collect(),
             numbers: FxHashMap::default(),
             lent: Vec::new(),
-            ruler: instance.tuned.as_ref().and_then(|tuned| with_tuned!(tuned, graph => Ruler::new(graph.denominator, &instance.origins))),
+            ruler: denominator.and_then(|own| Ruler::new(own, &instance.origins)),
             coordinates: vec![None; parameters.dimension()],
             choices: None,
         }
@@ -109,12 +116,12 @@ impl<Q: Field> Outlines<Q> {
             key.clear();
             wall.bound.encode(&mut key);
             potentials.terms(wall).for_each(|(variable, is_added)| {
-                crate::number::encode_unsigned(2 * variable as u64 + u64::from(is_added), &mut key)
+                encode_unsigned(2 * variable as u64 + u64::from(is_added), &mut key)
             });
             walls.push(self.numbers.get(&key).copied().unwrap_or_else(|| {
                 let (variables, signs): (Rank, Rank) = potentials
                     .terms(wall)
-                    .sorted()
+                    .arranged()
                     .map(|(own, is_added)| (own as u32, u32::from(is_added)))
                     .unzip();
                 self.ranks.push(
@@ -125,7 +132,7 @@ impl<Q: Field> Outlines<Q> {
                 self.rows.len() - 1
             }));
         }
-        walls.sort_unstable_by_key(|&number| &self.ranks[number][..]);
+        walls.arrange_by_key(|&number| &self.ranks[number][..]);
         self.lent.extend(potentials.box_facets(polytrope).merge_by(walls, |&side, &wall| {
             self.ranks[wall][0] > 1 || self.ranks[side][..] <= self.ranks[wall][..]
         }));

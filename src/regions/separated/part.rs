@@ -9,6 +9,7 @@ use crate::control::Pace;
 use crate::graph::blocks;
 use crate::number::{BigUint, Scalar, encode_unsigned};
 use crate::polyhedra::Polytrope;
+use crate::sorting::{Arrange, Arranged};
 
 /// A site with only the offers that can still be taken, in the order of their potentials.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,20 +44,20 @@ pub(super) struct Part<T> {
 impl<T: Scalar> Part<T> {
     /// In the order of the variables, so that other targets have the same parts.
     pub(super) fn whole(all: &Sites<T>) -> Self {
-        let order = (0..all.anchors.len()).sorted_by_key(|&own| all.anchors[own]).collect_vec();
-        let places = (0..order.len()).sorted_by_key(|&place| order[place]).collect_vec();
+        let order = (0..all.anchors.len()).arranged_by_key(|&own| all.anchors[own]).collect_vec();
+        let places = (0..order.len()).arranged_by_key(|&place| order[place]).collect_vec();
         let open = |site: &Site<T>| Open {
             offers: site
                 .offers
                 .iter()
                 .map(|(own, excess)| (places[*own], excess.clone()))
-                .sorted()
+                .arranged()
                 .collect(),
             dependents: site
                 .dependents
                 .iter()
                 .map(|&own| (places[own], T::neutral()))
-                .sorted()
+                .arranged()
                 .collect(),
         };
         Self {
@@ -171,7 +172,7 @@ impl<T: Scalar> Part<T> {
             sites: sites.iter().map(renamed).collect(),
         };
         part.polytrope.shift(&lifts);
-        part.sites.sort_unstable();
+        part.sites.arrange();
         part.sites.dedup();
         part
     }
@@ -211,7 +212,7 @@ impl<T: Scalar> Part<T> {
                 .sum();
             (!site.dependents.is_empty(), rarity / (site.offers.len() + site.dependents.len()))
         };
-        let best = self.sites.iter().position_max_by_key(|site| urgency(site)).unwrap_or(0);
+        let best = self.sites.iter().map(urgency).position_max().unwrap_or(0);
         let branch = |offer| {
             let sites = [&self.sites[..best], &self.sites[best + 1..]].concat();
             let mut part = Self { polytrope: self.polytrope.clone(), sites };

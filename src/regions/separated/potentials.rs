@@ -15,6 +15,7 @@ use crate::number::{Field, Rational, Scalar, between, reduced};
 use crate::parametric::Separated;
 use crate::polyhedra::{Constraint, Difference, Polytrope, Pyramids, Relation, negative_cycle};
 use crate::regions::Instance;
+use crate::sorting::Arrange;
 use crate::{Control, Result};
 
 /// Indices of σ as a tree: each has as its parent the next variable arc on its path, or else 0.
@@ -93,7 +94,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
             (arc, Difference { from: *from, to, bound: length.sub(own) })
         });
         let mut potentials = Self::of_rows(graph, chains, rows);
-        potentials.conditions.sort_unstable_by_key(|(arc, _)| *arc);
+        potentials.conditions.arrange_by_key(|(arc, _)| *arc);
         potentials
     }
 

@@ -6,13 +6,12 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use itertools::Itertools;
-
 use crate::Result;
 use crate::control::Pace;
 use crate::graph::{ArcId, NodeId};
 use crate::number::Scalar;
 use crate::parametric::{Entering, Separated};
+use crate::sorting::Arranged;
 
 const NONE: u32 = u32::MAX;
 
@@ -117,7 +116,7 @@ impl<T: Scalar> Routes<T> {
 
     /// The routes of a node, in an order that depends only on how they differ.
     pub(super) fn shortest_first(&self, node: NodeId) -> Vec<&Route<T>> {
-        self.of(node).sorted_by_key(|route| (&route.lowest, route.anchor)).collect()
+        self.of(node).arranged_by_key(|route| (&route.lowest, route.anchor)).collect()
     }
 }
 

@@ -14,6 +14,7 @@ use crate::graph::{ArcId, NodeId, Tree};
 use crate::number::Scalar;
 use crate::parametric::Separated;
 use crate::polyhedra::{Difference, Polytrope};
+use crate::sorting::Arrange;
 use crate::{Control, Result};
 
 /// The potential of each route of a node, and how much longer it is than the shortest.
@@ -105,7 +106,7 @@ impl<T: Scalar> Sites<T> {
             own += 1;
         }
         let Builder { anchors, mut sites, .. } = builder;
-        sites.sort_by_key(|site| site.dependents.is_empty());
+        sites.arrange_by_key(|site| site.dependents.is_empty());
         let polytrope =
             Polytrope::new(anchors.len(), &fixed, control)?.expect("all potentials can be zero");
         Ok(Self { sites, polytrope, base, anchors })

@@ -18,6 +18,7 @@ use super::corridor::Corridor;
 use super::length::Length;
 use super::route::completed;
 use super::search::Search;
+use crate::algebra::compare;
 use crate::linear::{Affine, Point};
 use crate::number::{Rational, reduced};
 use crate::paths::WeightedPath;
@@ -53,9 +54,9 @@ impl Regret {
         &self.lower_bound
     }
 
-    /// Whether the search was stopped before it had proved this regret the least.
-    pub fn is_partial(&self) -> bool {
-        crate::algebra::compare(&self.lower_bound, &self.regret).is_lt()
+    /// Whether this regret is known to be the least. It is, unless the search was stopped.
+    pub fn is_proved(&self) -> bool {
+        compare(&self.lower_bound, &self.regret).is_eq()
     }
 }
 
@@ -79,7 +80,8 @@ pub(super) fn least<T: Length>(trip: &Trip, corridor: &Corridor<T>) -> Result<Re
                 .filter(|_| lower_bound > corridor.finite)
             {
                 Some(variable) => Error::invalid(format!(
-                    "the regret of every path is infinite, since intervals such as that of `{variable}` are unbounded"
+                    "the regret of every path is infinite, since intervals \
+such as that of `{variable}` are unbounded"
                 )),
                 None => Error::Stopped,
             },

@@ -84,7 +84,11 @@ pub(crate) fn shared(n: usize, m: usize) -> impl Strategy<Value = Network> {
 
 /// Both kinds.
 pub(crate) fn networks() -> impl Strategy<Value = Network> {
-    prop_oneof![3 => separated(6, 13, 4), 1 => shared(5, 9)]
+    // These often have nodes that cannot reach the target, and the public ones are near extremal.
+    let ragged = prop_oneof![3 => separated(6, 13, 4), 1 => shared(5, 9)];
+    #[cfg(feature = "proptest")]
+    let ragged = prop_oneof![3 => ragged, 1 => tropath::paper::strategies::small(5, 10, 3)];
+    ragged
 }
 
 pub(crate) fn polynomials(k: usize) -> impl Strategy<Value = Polynomial> {

@@ -61,6 +61,7 @@ pub(crate) fn on_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Sen
 }
 
 /// Each arc as text, with the intervals of its variables, in an order that ignores the file's.
+#[cfg(feature = "files")]
 pub(crate) fn arcs(network: &Network) -> Vec<String> {
     let graph = network.graph();
     let text = |arc: &tropath::graph::Arc<Affine>| {

@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use serde_json::{Map, json};
+use serde_json::{Map, Value, json};
 use tropath::io::{Reader, quoted};
 use tropath::number::decimal_or_fraction;
 use tropath::prelude::*;
+use tropath::regions::Stretch;
 
 use super::limit::Limit;
 use super::load;
@@ -20,7 +21,8 @@ pub(super) fn run(table: &Path, options: &Options, input: &Input, session: &Sess
         return refuse("--along has the formats text and json");
     }
     let network = load::sliced(input, session)?;
-    let (graph, mut path) = (network.graph(), load::sheet(table, session, Reader::parse_path)?);
+    let (graph, mut path) =
+        (network.graph(), load::sheet(table, session, Reader::parse_timetable)?);
     let is_known =
         |variable: &Variable| network.parameters().variables().any(|own| own == variable);
     for (unknown, _) in
@@ -50,16 +52,40 @@ pub(super) fn run(table: &Path, options: &Options, input: &Input, session: &Sess
     }
     limit.each(stretches.iter().enumerate().map(Ok), |(place, stretch)| {
         unless_stopped(&session.control)?;
-        let steps = graph.nodes().filter_map(|node| Some((node, stretch.tree.next(graph, node)?)));
         if options.format == Format::Json {
-            let next: Map<_, _> = steps.clone().map(|(node, next)| (graph.name(node).into(), graph.name(next).into())).collect();
-            let arc: Map<_, _> = steps.map(|(node, _)| (graph.name(node).into(), stretch.tree.arc(node).map(|arc| arc.index()).into())).collect();
-            return session.print(&format!("{}\n", json!({"from": stretch.from.to_string(), "to": stretch.to.to_string(), "next": next, "arc": arc})));
+            return session.print(&format!("{}\n", json(graph, stretch)));
         }
-        let before = place.checked_sub(1).map(|place| &stretches[place].tree).filter(|_| !options.full && graph.node_count() > FEW_NODES);
-        let steps = steps.filter(|&(node, _)| before.is_none_or(|tree| tree.arc(node) != stretch.tree.arc(node)));
-        let lines = steps.map(|(node, next)| format!("  {} {} {}\n", quoted(graph.name(node)), arrow(solver.direction()), quoted(graph.name(next))));
-        let ([from, to], note) = ([&stretch.from, &stretch.to].map(decimal_or_fraction), if before.is_some() { ", what changes" } else { "" });
-        session.print(&format!("{}from {from} to {to}{note}:\n{}", if place == 0 { "" } else { "\n" }, lines.collect::<String>()))
+        let is_brief = !options.full && graph.node_count() > FEW_NODES;
+        let before = place.checked_sub(1).filter(|_| is_brief).map(|place| &stretches[place].tree);
+        let gap = if place == 0 { "" } else { "\n" };
+        session.print(&(gap.to_owned() + &text(&solver, stretch, before)))
     })
+}
+
+fn json(graph: &Digraph<Affine>, Stretch { from, to, tree, .. }: &Stretch) -> Value {
+    let (mut next, mut arc) = (Map::new(), Map::new());
+    for node in graph.nodes() {
+        let name = || graph.name(node).to_owned();
+        next.extend(tree.next(graph, node).map(|own| (name(), graph.name(own).into())));
+        arc.extend(tree.arc(node).map(|own| (name(), own.index().into())));
+    }
+    json!({"from": from.to_string(), "to": to.to_string(), "next": next, "arc": arc})
+}
+
+/// With an earlier tree, only what changes.
+fn text(
+    solver: &Solver,
+    Stretch { from, to, tree, .. }: &Stretch,
+    before: Option<&Tree>,
+) -> String {
+    let (graph, arrow) = (solver.network().graph(), arrow(solver.direction()));
+    let changed =
+        graph.nodes().filter(|&node| before.is_none_or(|own| own.arc(node) != tree.arc(node)));
+    let lines = changed.filter_map(|node| {
+        let [own, next] = [node, tree.next(graph, node)?].map(|own| quoted(graph.name(own)));
+        Some(format!("  {own} {arrow} {next}\n"))
+    });
+    let ([from, to], note) =
+        ([from, to].map(decimal_or_fraction), before.map_or("", |_| ", what changes"));
+    format!("from {from} to {to}{note}:\n{}", lines.collect::<String>())
 }

@@ -112,13 +112,19 @@ fn print<S: Display>(
         unless_stopped(&session.control)?;
         let (name, distance, paths) = (graph.name(node), &distances[node.index()], paths(node));
         if arguments.format == Plain::Text {
-            let lines = paths.iter().map(|own| format!("  {:#}  by {}\n", own.weight(), path::text(graph, own.nodes())));
-            return session.print(&format!("{:width$}  {distance:#}\n{}", quoted(name), lines.collect::<String>()));
+            let lines = paths.iter().map(|own| {
+                format!("  {:#}  by {}\n", own.weight(), path::text(graph, own.nodes()))
+            });
+            return session.print(&format!(
+                "{:width$}  {distance:#}\n{}",
+                quoted(name),
+                lines.collect::<String>()
+            ));
         }
         let mut json = json!({"node": name, "distance": distance.to_string()});
         if arguments.paths {
-            let one = |own: &WeightedPath<S>| json!({"path": path::json(graph, own.nodes()), "arcs": path::arcs_json(own.arcs()), "length": own.weight().to_string()});
-            json["paths"] = paths.iter().map(one).collect::<Value>();
+            json["paths"] =
+                paths.iter().map(|own| path::with_length(graph, own)).collect::<Value>();
         }
         session.print(&format!("{json}\n"))
     })

@@ -46,10 +46,20 @@ impl Limit {
     /// Hands over the results up to the limit, and fails if there are more.
     pub(super) fn each<T>(
         self,
-        mut results: impl Iterator<Item = tropath::Result<T>>,
+        results: impl Iterator<Item = tropath::Result<T>>,
         mut take: impl FnMut(T) -> Outcome,
     ) -> Outcome {
-        results.by_ref().take(self.0.unwrap_or(usize::MAX)).try_for_each(|result| take(result?))?;
-        results.next().transpose()?.map_or(Ok(()), |_| Err(self.exceeded()))
+        self.capped(results).try_for_each(|result| take(result?))
+    }
+
+    /// The results, with a failure in the place of each one past the limit.
+    pub(super) fn capped<T>(
+        self,
+        results: impl Iterator<Item = tropath::Result<T>>,
+    ) -> impl Iterator<Item = Outcome<T>> {
+        results.enumerate().map(move |(place, result)| match result? {
+            _ if self.0.is_some_and(|most| place >= most) => Err(self.exceeded()),
+            result => Ok(result),
+        })
     }
 }

@@ -64,44 +64,39 @@ pub(super) fn print_counts(
 }
 
 /// Prints the cells of each target in the chosen format.
-pub(super) fn print_cells<'a, I: Iterator<Item = tropath::Result<Entry<'a>>>>(
+pub(super) fn print_cells<'a, I: Iterator<Item = tropath::Result<Entry<'a>>> + Send>(
     options: &'a Options,
     solver: &'a Solver<'a>,
     session: &'a Session,
     kind: Kind,
-    cells: impl Fn(NodeId) -> tropath::Result<I>,
+    cells: impl Fn(NodeId) -> tropath::Result<I> + Sync,
 ) -> Outcome {
     let network = solver.network();
-    let (targets, mut outcome, mut systems) = (targets(options, network)?, Ok(()), Vec::new());
+    let (targets, limit) = (targets(options, network)?, Limit(options.limit, kind.name()));
     if options.compact && options.format != Format::Json {
         return refuse("--compact is for --format json");
     }
     if options.format == Format::Text {
         session.print(&variables::preamble(network, options.full))?;
     }
-    let printer = Printer::new(solver, options, kind, &session.control);
-    let mut batches = Batches::new(&printer, session);
+    if options.format != Format::Polymake {
+        let printer = Printer::new(solver, options, kind, &session.control);
+        return Batches::new(&printer, session)
+            .print(&targets, |&target| Ok(limit.capped(cells(target)?)));
+    }
+    // One script holds all cells.
+    let (mut outcome, mut systems) = (Ok(()), Vec::new());
     for target in targets {
-        let listed = if options.format == Format::Polymake {
-            let facets =
-                cells(target)?.map(|cell| Ok(cell?.0.shape(&session.control)?.facets().clone()));
-            let (facets, listed) = Limit(options.limit, kind.name()).gather(facets);
-            systems.extend(facets);
-            listed
-        } else {
-            batches.print(cells(target)?)
-        };
-        // A limit ends only its own target.
-        let goes_on = matches!(listed, Ok(()) | Err(Failure::Partial(_)));
+        let facets =
+            cells(target)?.map(|cell| Ok(cell?.0.shape(&session.control)?.facets().clone()));
+        let (facets, listed) = limit.gather(facets);
+        systems.extend(facets);
         outcome = listed.and(outcome);
-        if !goes_on {
+        if !matches!(outcome, Ok(()) | Err(Failure::Partial(_))) {
             break;
         }
     }
-    if options.format == Format::Polymake {
-        session.print(&polymake(&systems)?)?;
-    }
-    outcome
+    session.print(&polymake(&systems)?).and(outcome)
 }
 
 pub(super) fn print_graph(
@@ -138,7 +133,8 @@ pub(super) fn print_graph(
             ))
         }
         Format::Text => {
-            Batches::new(&printer, session).print(cells().map(|cell| Ok((cell?, None))))?;
+            Batches::new(&printer, session)
+                .print(&[()], |()| Ok(cells().map(|cell| Ok((cell?, None)))))?;
             session.print(&show::neighbours(trees))
         }
         _ => refuse("--graph has the formats text, json and dot"),

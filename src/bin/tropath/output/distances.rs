@@ -1,9 +1,7 @@
 //! The distances in one tree after another. Trees share most of their paths, so each path is summed
 //! and written only once.
 
-use std::collections::HashMap;
-
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHashMap;
 use tropath::graph::{ArcId, NodeId};
 use tropath::prelude::*;
 
@@ -13,15 +11,17 @@ const ROOT: usize = 0;
 
 /// A path, by the number that it has here.
 pub(crate) type Path = usize;
+/// An arc, and the rest of the path.
+type Step = (ArcId, Path);
 
 pub(crate) struct Distances<'a> {
     graph: &'a Digraph<Affine>,
     uses_decimals: bool,
     /// The length of each path, and its text once that was asked for.
     lengths: Vec<(Affine, String)>,
-    numbers: HashMap<(ArcId, Path), Path, FxBuildHasher>,
-    /// For each node: the last tree in which it was asked for, its arc, the rest of its path, and the path.
-    latest: Vec<(u64, Option<(ArcId, Path)>, Path)>,
+    numbers: FxHashMap<Step, Path>,
+    /// For each node: the last tree in which it was asked for, its step there, and its path.
+    latest: Vec<(u64, Option<Step>, Path)>,
     round: u64,
     pending: Vec<(NodeId, ArcId)>,
 }
@@ -34,7 +34,7 @@ impl<'a> Distances<'a> {
             graph,
             uses_decimals,
             lengths,
-            numbers: HashMap::default(),
+            numbers: FxHashMap::default(),
             latest,
             round: 0,
             pending: Vec::new(),

@@ -1,9 +1,11 @@
 //! Paths, by the names of their nodes.
 
+use std::fmt::Display;
+
 use itertools::Itertools;
-use serde_json::Value;
-use tropath::graph::ArcId;
+use serde_json::{Value, json};
 use tropath::io::quoted;
+use tropath::paths::WeightedPath;
 use tropath::prelude::*;
 
 fn names<'a, W>(graph: &'a Digraph<W>, nodes: &[usize]) -> impl Iterator<Item = &'a str> {
@@ -18,7 +20,15 @@ pub(crate) fn json<W>(graph: &Digraph<W>, nodes: &[usize]) -> Value {
     names(graph, nodes).collect()
 }
 
-/// The numbers of the arcs, which tell parallel ones apart.
-pub(crate) fn arcs_json(arcs: &[ArcId]) -> Value {
-    arcs.iter().map(|arc| arc.index()).collect()
+/// The fields `path`, and `arcs`, whose numbers tell parallel ones apart.
+pub(crate) fn fields<W, S>(graph: &Digraph<W>, path: &WeightedPath<S>) -> Value {
+    let arcs: Value = path.arcs().iter().map(|arc| arc.index()).collect();
+    json!({"path": json(graph, path.nodes()), "arcs": arcs})
+}
+
+/// Those, and `length`.
+pub(crate) fn with_length<W, S: Display>(graph: &Digraph<W>, path: &WeightedPath<S>) -> Value {
+    let mut fields = fields(graph, path);
+    fields["length"] = path.weight().to_string().into();
+    fields
 }

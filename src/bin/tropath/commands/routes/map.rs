@@ -32,7 +32,7 @@ pub(super) fn run(
     let mut map = weighed(network, trip, arguments)?;
     let least = if arguments.regret { trip.least_regret()? } else { None };
     if let Some(least) = &least {
-        let name = if least.is_partial() { "least regret so far" } else { "least regret" };
+        let name = if least.is_proved() { "least regret" } else { "least regret so far" };
         let exact = decimal_or_fraction(least.regret());
         let value = if exact.len() <= 12 {
             exact

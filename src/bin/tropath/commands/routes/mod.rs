@@ -33,7 +33,8 @@ pub(crate) struct Arguments {
     #[arg(long, short, value_name = "NODE", allow_hyphen_values = true)]
     target: String,
     /// One path for each unbeaten vector of these columns
-    #[arg(long, value_name = "A,B,…", conflicts_with_all = ["weight", "range", "vary", "at", "chances", "arcs", "regret"])]
+    #[arg(long, value_name = "A,B,…")]
+    #[arg(conflicts_with_all = ["weight", "range", "vary", "at", "chances", "arcs", "regret"])]
     pareto: Option<String>,
     #[command(flatten)]
     chances: Chances,

@@ -1,7 +1,6 @@
 //! `tropath routes --pareto`.
 
 use itertools::Itertools;
-use serde_json::json;
 use tropath::number::decimal_or_fraction;
 use tropath::paths::Criteria;
 
@@ -36,9 +35,13 @@ pub(super) fn run(costs: &str, arguments: &Arguments, session: &Session) -> Outc
     }
     limit.each(front.iter().map(Ok), |route| {
         unless_stopped(&session.control)?;
-        let named = costs.iter().zip(route.weight()).map(|(name, cost)| format!("{name} {}", decimal_or_fraction(cost)));
+        let named = costs
+            .iter()
+            .zip(route.weight())
+            .map(|(name, cost)| format!("{name} {}", decimal_or_fraction(cost)));
         let text = format!("{}: {}\n", named.format(", "), path::text(&graph, route.nodes()));
-        let costs = route.weight().iter().map(ToString::to_string).collect_vec();
-        arguments.print(text, &json!({"path": path::json(&graph, route.nodes()), "costs": costs, "arcs": path::arcs_json(route.arcs())}), session)
+        let mut json = path::fields(&graph, route);
+        json["costs"] = route.weight().iter().map(ToString::to_string).collect();
+        arguments.print(text, &json, session)
     })
 }

@@ -1,6 +1,6 @@
 //! The answers about one trip, as text and JSON.
 
-use serde_json::{Value, json};
+use serde_json::json;
 use tropath::io::quoted;
 use tropath::number::decimal_or_fraction;
 use tropath::paths::WeightedPath;
@@ -70,10 +70,10 @@ pub(super) fn run(
 /// How the search for the least regret has ended.
 pub(super) fn ending(least: &Regret) -> Outcome {
     let bound = decimal_or_fraction(least.lower_bound());
-    if least.is_partial() {
-        Err(Failure::Partial(format!("the search was stopped; no path has a regret below {bound}")))
-    } else {
+    if least.is_proved() {
         Ok(())
+    } else {
+        Err(Failure::Partial(format!("the search was stopped; no path has a regret below {bound}")))
     }
 }
 
@@ -109,10 +109,6 @@ impl Report<'_> {
         if is_shown { format!("  {words} {:#}\n", point()) } else { String::new() }
     }
 
-    fn path_json(&self, path: &WeightedPath<Affine>) -> Value {
-        json!({"path": path::json(self.network.graph(), path.nodes()), "arcs": path::arcs_json(path.arcs()), "length": path.weight().to_string()})
-    }
-
     fn route(
         &self,
         number: usize,
@@ -121,7 +117,7 @@ impl Report<'_> {
         chance: Option<Chance>,
     ) -> Outcome {
         if self.arguments.format == Format::Json {
-            let mut json = self.path_json(path);
+            let mut json = path::with_length(self.network.graph(), path);
             chance.iter().flat_map(Chance::fields).for_each(|(name, value)| json[name] = value);
             route.inspect(|route| json["point"] = point_json(&route.point()));
             return self.session.print(&(json.to_string() + "\n"));
@@ -138,15 +134,15 @@ impl Report<'_> {
     }
 
     fn regret(&self, least: &Regret) -> Outcome {
-        let title = if least.is_partial() { "best so far" } else { "least regret" };
+        let title = if least.is_proved() { "least regret" } else { "best so far" };
         let text = self.preamble()
             + &self.path_text(title, least.path())
             + &format!("  regret {}\n", decimal_or_fraction(least.regret()))
             + &self.point_text("worst at", || least.point().clone());
-        let mut json = self.path_json(least.path());
+        let mut json = path::with_length(self.network.graph(), least.path());
         json["regret"] = least.regret().to_string().into();
         json["lower_bound"] = least.lower_bound().to_string().into();
-        json["partial"] = least.is_partial().into();
+        json["partial"] = (!least.is_proved()).into();
         json["point"] = point_json(least.point());
         Limit(self.arguments.limit, "route").each([Ok(())].into_iter(), |()| {
             self.arguments.print(text.clone(), &json, self.session)
