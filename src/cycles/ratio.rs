@@ -5,7 +5,7 @@ use crate::graph::{ArcId, Digraph, Direction};
 use crate::number::{Field, Integers, Rational, quotient};
 use crate::parametric::Rows;
 use crate::paths::spread;
-use crate::{Control, Error, Result, limits};
+use crate::{Control, Error, Result};
 
 /// A cycle whose ratio or mean is the least, or the greatest.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -180,6 +180,7 @@ fn square(text: &str, has_header: bool) -> Square {
     first.extend(lines.take(width));
     let mut rows =
         first.into_iter().map(|(number, line)| (number, grid::entries(line))).collect_vec();
+    matrix::trim(&mut rows);
     let labels = matrix::labels(&rows);
     match labels {
         Labels::AboveAndLeft(ref names)

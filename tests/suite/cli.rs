@@ -628,3 +628,11 @@ fn compact_json_and_the_first_line_give_the_whole() {
         }
     }
 }
+
+#[test]
+fn a_timetable_may_have_remarks_and_other_capitals() {
+    let table = "Time,X1,X2,note\n0,4,12,calm\n10,15,12,jam\n";
+    let spans = records("regions examples/data/commute.csv -t office --along -", table);
+    assert_eq!((spans.len(), &spans[0]["to"]), (3, &json!("70/11")));
+    assert_eq!(run("volume -", "").status, 2);
+}

@@ -53,6 +53,37 @@ fn a_polytrope_is_the_union_of_its_alcoves_also_when_it_is_sheared() {
 }
 
 #[test]
+fn long_thin_polytropes_have_the_volumes_that_their_pyramids_give() {
+    let chords = vec((0..5_usize, 0..4_i64), 0..3);
+    for_all(25, (vec((0..3_i64, 1..4_i64), 10), chords), |(sides, chords)| {
+        let ring = sides
+            .iter()
+            .zip(0..)
+            .map(|((low, width), i)| format!("-{low} <= x{i} - x{} <= {width}", (i + 1) % 10));
+        let rungs = chords.iter().map(|(i, bound)| format!("x{i} - x{} <= {bound}", 9 - i));
+        let system: System = parse(&ring.chain(rungs).join("\n").replace("x0", "0"));
+        // Bounds this long are left to the pyramids.
+        let (unit, control): (Rational, _) =
+            (tropath::number::parse_rational("1e40").unwrap(), Control::new());
+        let stretch = |row: &Constraint| {
+            Constraint::at_most(
+                row.form(),
+                &(row.form().constant_term() * (integer(1) - &unit)).into(),
+            )
+        };
+        let stretched: System = system.constraints().iter().map(stretch).collect();
+        assert_eq!(
+            stretched.volume(&control),
+            system.volume(&control).map(|own| own * unit.pow(9))
+        );
+    });
+    // Half of a cube, by symmetry; its pyramids would be 2⁴⁰.
+    let steps =
+        (0..40).map(|i| format!("0 <= x{} - x{i} <= {}", i + 1, 2 + 2 * (i % 2))).join("\n");
+    assert_eq!(volume(&(steps + "\nx40 <= 60").replace("x0", "0")), Ok(integer(1 << 59)));
+}
+
+#[test]
 fn known_bodies_have_their_volumes() {
     let signs = std::iter::repeat_n(["+", "-"], 4).multi_cartesian_product();
     let cross = signs

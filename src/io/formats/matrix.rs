@@ -5,6 +5,8 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::grid::{self, Entries, Line};
+use crate::algebra::compare;
+use crate::number::parse_rational;
 use crate::graph::{Matrix, NodeId};
 use crate::io::syntax::cells::{content, inside};
 use crate::io::syntax::notation::{Notation, is_missing, is_number};
@@ -37,6 +39,15 @@ fn label(entry: &str) -> &str {
         .unwrap_or(entry)
 }
 
+/// Drops the empty rows or the empty column that a spreadsheet leaves beyond a square.
+pub(in crate::io) fn trim(rows: &mut Vec<Entries>) {
+    let width = rows.iter().map(|(_, row)| row.len()).max().unwrap_or(0);
+    while rows.len() > width && rows.pop_if(|(_, row)| row.iter().all(|own| own.is_empty())).is_some() {}
+    if width == rows.len() + 1 && rows.iter().all(|(_, row)| row.len() == width && row[width - 1].is_empty()) {
+        rows.iter_mut().for_each(|(_, row)| row.truncate(width - 1));
+    }
+}
+
 pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
     let [(_, first), body @ ..] = rows else { return Labels::None };
     let size = body.len();
@@ -52,6 +63,7 @@ pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
             own.strip_prefix(['V', 'X'])
                 .is_some_and(|rest| rest == left[place] || rest == (place + 1).to_string())
         };
+        let is_same_number = |(a, b): (&&str, &&str)| matches!([a, b].map(|own| parse_rational(own)), [Ok(a), Ok(b)] if compare(&a, &b).is_eq());
         let has_corner = first.len() > size && !first[0].is_empty();
         let could_be_entries = has_corner
             && (is_plain(first[0])
@@ -59,7 +71,7 @@ pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
         if left.iter().all_unique() && !could_be_entries {
             if above.iter().arranged().eq(left.iter().arranged()) {
                 return Labels::AboveAndLeft(above);
-            } else if above.iter().enumerate().all(is_stand_in) {
+            } else if above.iter().enumerate().all(is_stand_in) || above.iter().zip(&left).all(is_same_number) {
                 return Labels::AboveAndLeft(left);
             }
         }
@@ -85,7 +97,12 @@ pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<
 /// Adds the nodes, which are `1..n` unless they have names, and a row for each finite entry.
 pub(super) fn fill<'a>(lines: &[Line<'a>], table: &mut Table<'a>) -> Result<()> {
     let mut rows = grid::rows(lines)?;
+    trim(&mut rows);
     let labels = labels(&rows);
+    let mut blanks = rows.iter().flat_map(|(line, row)| row.iter().map(move |own| own.is_empty().then_some(*line)));
+    if let (Labels::None, Some(Some(line))) = (&labels, blanks.next()) && rows.len() > 1 && blanks.all(|own| own.is_none()) {
+        table.warn(line, "the first row and column are read as entries; as names, they would have to be the same");
+    }
     rows.drain(..usize::from(labels != Labels::None));
     let size = rows.len();
     (1..).zip(&rows).try_for_each(|(count, (line, _))| {

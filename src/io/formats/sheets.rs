@@ -98,7 +98,7 @@ impl<'a> Sheet<'a> {
     }
 }
 
-/// A column `time`, and one for each variable.
+/// A column `time`, and one for each variable. One without any digit holds remarks.
 pub(in crate::io) fn read_path(text: &str, control: &Control) -> Result<Vec<(Rational, Point)>> {
     let time = |header: &[String]| {
         header
@@ -113,11 +113,12 @@ pub(in crate::io) fn read_path(text: &str, control: &Control) -> Result<Vec<(Rat
         control,
     )?;
     let time = time(&sheet.header).unwrap_or(0);
+    let is_remark = |column: usize| sheet.rows.iter().all(|(_, row)| !row[column].contains(|c: char| c.is_ascii_digit()));
     let named = sheet
         .header
         .iter()
         .enumerate()
-        .filter(|(column, name)| *column != time && !name.is_empty());
+        .filter(|&(column, name)| column != time && !name.is_empty() && !is_remark(column));
     let variables: Vec<(usize, Variable)> =
         named.map(|(column, name)| Ok::<_, Error>((column, name.parse()?))).try_collect()?;
     if let Some(variable) = variables.iter().map(|(_, variable)| variable).duplicates().next() {

@@ -2,6 +2,8 @@
 
 mod polytope;
 mod polytrope;
+mod spline;
+mod thin;
 
 use itertools::Itertools;
 

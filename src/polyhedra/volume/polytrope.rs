@@ -15,6 +15,9 @@ use crate::polyhedra::{Difference, Polytrope};
 use crate::sorting::{Arrange, Arranged};
 use crate::{Control, Result};
 
+/// From this many potentials on, a block of the whole polytrope is worth trying as a thin one.
+const LONG: usize = 9;
+
 /// The potentials whose difference a facet bounds.
 type Edge = [usize; 2];
 
@@ -92,6 +95,33 @@ impl<'a, T: Scalar> Pyramids<'a, T> {
         if let Some(known) = self.cache.get(&key) {
             return Ok(known);
         }
+        let thin = if members.len() >= LONG && self.polytrope.mark() == 0 {
+            self.integrated(members, edges)?
+        } else {
+            None
+        };
+        let sum = thin.map_or_else(|| self.pyramids(members, edges, heights), Ok)?;
+        self.cache.insert(&key, sum.clone(), 64 + bytes(&sum));
+        Ok(sum)
+    }
+
+    fn integrated(&mut self, members: &[usize], edges: &[Edge]) -> Result<Option<Rational>> {
+        let integer = |edge| {
+            self.bound(edge)
+                .to_number()?
+                .to_integer::<i128>()
+                .filter(|own| own.unsigned_abs() >> 100 == 0)
+        };
+        let pairs = edges.iter().map(|&[a, b]| [a.min(b), a.max(b)]).arranged().dedup();
+        let ranges: Option<Vec<_>> =
+            pairs.map(|[a, b]| Some(([a, b], [-integer([b, a])?, integer([a, b])?]))).collect();
+        let volume =
+            ranges.map_or(Ok(None), |ranges| super::thin::volume(&ranges, &mut self.pace))?;
+        Ok(volume
+            .map(|own| own.times(&(1..members.len()).map(BigInt::from).product::<BigInt>().into())))
+    }
+
+    fn pyramids(&mut self, members: &[usize], edges: &[Edge], heights: Vec<T>) -> Result<Rational> {
         let mut sum = Rational::neutral();
         for (&[a, b], height) in
             edges.iter().zip(heights).filter(|(_, height)| *height != T::neutral())
@@ -106,7 +136,6 @@ impl<'a, T: Scalar> Pyramids<'a, T> {
             self.polytrope.undo(mark);
             sum = sum.plus(&base.times(&height.unscaled(1)));
         }
-        self.cache.insert(&key, sum.clone(), 64 + bytes(&sum));
         Ok(sum)
     }
 }

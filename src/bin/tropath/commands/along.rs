@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use itertools::Itertools;
 use serde_json::{Map, Value, json};
 use tropath::io::{Reader, quoted};
 use tropath::number::decimal_or_fraction;
@@ -23,21 +24,13 @@ pub(super) fn run(table: &Path, options: &Options, input: &Input, session: &Sess
     let network = load::sliced(input, session)?;
     let (graph, mut path) =
         (network.graph(), load::sheet(table, session, Reader::parse_timetable)?);
-    let is_known =
-        |variable: &Variable| network.parameters().variables().any(|own| own == variable);
-    for (unknown, _) in
-        path.iter().take(1).flat_map(|(_, point)| point).filter(|(variable, _)| !is_known(variable))
-    {
-        session.warn(&format!(
-            "the column `{unknown}` is no free variable of the network, and is skipped"
-        ));
+    let columns: Vec<Variable> = path.iter().take(1).flat_map(|(_, point)| point).map(|(own, _)| own.clone()).collect();
+    let sources = columns_of(&network, &columns);
+    for unknown in columns.iter().filter(|own| sources.iter().all(|(_, column)| column != own)) {
+        session.warn(&format!("the column `{unknown}` is no free variable of the network, and is skipped"));
     }
     for (_, point) in &mut path {
-        *point = point
-            .iter()
-            .filter(|(variable, _)| is_known(variable))
-            .map(|(variable, value)| (variable.clone(), value.clone()))
-            .collect();
+        *point = sources.iter().filter_map(|&(own, column)| Some((own.clone(), point.get(column)?.clone()))).collect();
     }
     let solver = load::solver(options, Solver::signed(&network, &session.control)?, session);
     let stretches = solver.along(options.root().cloned().unwrap_or_default(), &path)?;
@@ -60,6 +53,17 @@ pub(super) fn run(table: &Path, options: &Options, input: &Input, session: &Sess
         let gap = if place == 0 { "" } else { "\n" };
         session.print(&(gap.to_owned() + &text(&solver, stretch, before)))
     })
+}
+
+/// The column of each variable: the one with its name, or else the only one with it in other capitals.
+fn columns_of<'a>(network: &'a Network, columns: &'a [Variable]) -> Vec<(&'a Variable, &'a Variable)> {
+    let variables = || network.parameters().variables();
+    let column = |own: &'a Variable| {
+        let alike = columns.iter().filter(|column| column.name().eq_ignore_ascii_case(own.name()));
+        let unclaimed = alike.clone().filter(|column| !variables().contains(column));
+        Some((own, alike.clone().find(|column| *column == own).or(unclaimed.exactly_one().ok())?))
+    };
+    variables().filter_map(column).collect()
 }
 
 fn json(graph: &Digraph<Affine>, Stretch { from, to, tree, .. }: &Stretch) -> Value {
