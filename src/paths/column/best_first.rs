@@ -2,9 +2,12 @@
 
 use super::{Column, extended};
 use crate::Result;
-use crate::algebra::Semiring;
+use crate::algebra::{Semiring, is_idempotent};
 use crate::graph::NodeId;
 use crate::paths::queue::Queue;
+
+/// The most nodes that one offer passes without the queue, so that the work stays linear.
+const RUN: usize = 8;
 
 impl<S: Semiring> Column<'_, S> {
     /// Gives up if a settled node gains after all, as it can under a partial order. Otherwise each
@@ -18,6 +21,8 @@ impl<S: Semiring> Column<'_, S> {
             }
         }
         self.reset(roots);
+        // What is passed on early may be passed on again, which only an idempotent ⊕ forgives.
+ let run = if is_idempotent::<S>() { RUN } else { 0 };
         let mut is_settled = vec![false; self.sums.len()];
         let mut open = Queue::new(|a: &(S, NodeId), b: &(S, NodeId)| a.0.absorbs(&b.0));
         roots.iter().for_each(|&root| open.push((S::one(), root)));
@@ -28,19 +33,28 @@ impl<S: Semiring> Column<'_, S> {
             self.pace.advance(1)?;
             let own = self.sums[node.index()].clone();
             for link in self.links.of(node) {
-                let (offer, known) = (
-                    extended(&own, &link.weight, self.direction),
-                    &mut self.sums[link.far.index()],
-                );
-                if !known.absorbs(&offer) {
-                    if is_settled[link.far.index()] {
+                let (mut near, mut far) = (node, link.far);
+                let mut offer = extended(&own, &link.weight, self.direction);
+                for step in 0.. {
+                    let known = &mut self.sums[far.index()];
+                    if known.absorbs(&offer) {
+                        break;
+                    } else if is_settled[far.index()] {
                         return Ok(false);
                     }
                     *known = known.oplus(&offer);
-                    // The end of a blind alley has nothing to pass on but the way back.
-                    if !matches!(self.links.of(link.far), [back] if back.far == node) {
-                        open.push((offer, link.far));
-                    }
+                    // Going back gains nothing, and a node with one other way need not wait in the queue.
+                    let onward = match self.links.of(far) {
+                        [] => break,
+                        [back] if back.far == near => break,
+                        [only] if step < run => only,
+                        [back, only] | [only, back] if back.far == near && step < run => only,
+                        _ => {
+                            open.push((offer, far));
+                            break;
+                        }
+                    };
+                    (near, far, offer) = (far, onward.far, extended(&offer, &onward.weight, self.direction));
                 }
             }
         }
