@@ -60,7 +60,10 @@ impl Control {
 
     /// Records some steps, and fails if the work should end.
     pub(crate) fn advance(&self, steps: u64) -> Result<()> {
-        self.steps.fetch_add(steps, Relaxed);
+        // Threads that write one counter slow each other down.
+        if steps > 0 {
+            self.steps.fetch_add(steps, Relaxed);
+        }
         if self.is_stopped() { Err(Error::Stopped) } else { Ok(()) }
     }
 }

@@ -33,7 +33,9 @@ pub(super) fn decode_with_warning(bytes: &[u8]) -> Result<(String, Option<String
             Some("the file is read as Windows-1252, though parts of it look like UTF-8")
         }
         // No Western word has that many such letters in a row.
-        Some(_) if encoding == WINDOWS_1252 && bytes.split(u8::is_ascii).any(|run| run.len() > 3) => {
+        Some(_)
+            if encoding == WINDOWS_1252 && bytes.split(u8::is_ascii).any(|run| run.len() > 3) =>
+        {
             Some("the file is read as Windows-1252, though its names look like another script")
         }
         Some(Evidence { utf_8: 0, either: 1.., .. }) if encoding == UTF_8 => {

@@ -4,6 +4,8 @@ use crate::control::Pace;
 use crate::number::Scalar;
 use crate::{Control, Result};
 
+const SMALL: usize = 32;
+
 /// `π_from - π_to ≤ bound`.
 #[derive(Debug, Clone)]
 pub(crate) struct Difference<T> {
@@ -37,6 +39,7 @@ impl<T: Scalar> Polytrope<T> {
             lower(&mut star[from * size + to], bound.clone());
         }
         let mut onward = Vec::with_capacity(size);
+        control.advance(0)?;
         // Potential 0 meets nearly all others, so as the last pivot it causes the least fill.
         for pivot in (0..size).rev() {
             if star[pivot * size + pivot].as_ref().is_some_and(|cycle| *cycle < T::neutral()) {
@@ -49,9 +52,12 @@ impl<T: Scalar> Polytrope<T> {
                     .enumerate()
                     .filter_map(|(b, entry)| Some((b, entry.clone()?))),
             );
-            for row in star.chunks_mut(size) {
+            for (_, row) in star.chunks_exact_mut(size).enumerate().filter(|(a, _)| *a != pivot) {
                 if let Some(to_pivot) = row[pivot].clone() {
-                    pace.advance(onward.len())?;
+                    // A small star is done before a look at the clock would be.
+                    if size > SMALL {
+                        pace.advance(onward.len())?;
+                    }
                     onward.iter().for_each(|(b, rest)| lower(&mut row[*b], to_pivot.plus(rest)));
                 }
             }

@@ -86,7 +86,14 @@ impl<T: Length> Backtracking<T> {
 
     fn advance(&mut self) -> Result<Option<Vec<ArcId>>> {
         let corridor = Arc::clone(&self.corridor);
+        let mut patience = 0;
         while let Some(step) = self.suffix.last_mut() {
+            if patience > 4 * corridor.web.ids.len() {
+                self.leave_dead_end();
+                patience = 0;
+                continue;
+            }
+            patience += 1;
             if step.node == corridor.web.source {
                 let arcs =
                     self.suffix[1..].iter().rev().map(|step| corridor.web.ids[step.arc]).collect();
@@ -113,6 +120,25 @@ impl<T: Length> Backtracking<T> {
         Ok(None)
     }
 
+    /// The tables know of walks, so a suffix can wander in a pocket whose way in it has used up.
+    fn leave_dead_end(&mut self) {
+        let corridor = Arc::clone(&self.corridor);
+        let is_reached =
+            corridor.web.reached(corridor.web.source, |node| !self.is_on_suffix[node.index()]);
+        let is_cut_off = |step: &Step<T>| {
+            step.node != corridor.web.source
+                && !corridor
+                    .web
+                    .entering
+                    .of(step.node)
+                    .iter()
+                    .any(|link| is_reached[link.far.index()])
+        };
+        while self.suffix.last().is_some_and(is_cut_off) {
+            self.pop();
+        }
+    }
+
     /// Whether no detour from the node to the suffix is shorter, or ties and starts with an earlier arc.
     fn is_shortest(&mut self, node: NodeId, arc: usize, length: &T) -> Result<bool> {
         let row = match self.detours[node.index()].take() {
@@ -129,7 +155,8 @@ impl<T: Length> Backtracking<T> {
 
     /// Whether the safest way to each join on the suffix can be matched through this node.
     fn may_reach_source(&mut self, node: NodeId, length: &T) -> Result<bool> {
-        for place in (0..self.passed.len()).rev() {
+        // This only prunes, so it may skip joins whose tables would not all fit.
+        for place in (0..self.passed.len()).rev().take(1 + ENTRIES / (2 * self.places.len())) {
             let join = self.passed[place].0;
             if self.leads[join].is_none() {
                 self.leads[join] = Some(self.leads_against(self.joins[join])?);

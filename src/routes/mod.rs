@@ -111,7 +111,8 @@ impl<'n> Trip<'n> {
     }
 
     /// The arcs that are on some shortest path on a part of the box that has full dimension, in
-    /// the network's order. Here all paths count that tie with a route. This passes every route.
+    /// the network's order. Here all paths count that tie with a route. This passes every route,
+    /// and can take long where many arcs of weight zero form cycles.
     ///
     /// # Errors
     ///

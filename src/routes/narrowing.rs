@@ -1,7 +1,7 @@
 //! Dropping the arcs all of whose paths are longer than some other path, at every point of the box.
 
 use super::length::Length;
-use super::search::Search;
+use super::search::{Search, arcs_within};
 use super::web::Web;
 use crate::graph::Direction::{Away, Toward};
 use crate::{Control, Result};
@@ -48,29 +48,12 @@ fn rivals_of_the_safest<T: Length>(
     web: &Web,
     low: &[T],
     high: &[T],
-    [from, to]: &mut [Search<T>; 2],
+    searches: &mut [Search<T>; 2],
 ) -> Result<Option<Vec<usize>>> {
-    let Some((safest, longest)) = from.shortest(web, |arc| Some(high[arc].clone()))? else {
+    let Some((safest, longest)) = searches[0].shortest(web, |arc| Some(high[arc].clone()))? else {
         return Ok(None);
     };
     let mut costs = low.to_vec();
     safest.into_iter().for_each(|arc| costs[arc] = high[arc].clone());
-    from.run(web, (web.source, Away), |arc| Some(costs[arc].clone()), |_, own| *own > longest)?;
-    let within = |arc: usize| {
-        from.distance(web.ends[arc][0])
-            .map(|start| start.plus(&costs[arc]))
-            .filter(|own| *own <= longest)
-    };
-    to.run(
-        web,
-        (web.target, Toward),
-        |arc| within(arc).map(|_| costs[arc].clone()),
-        |_, own| *own > longest,
-    )?;
-    let is_rival = |&arc: &usize| {
-        within(arc)
-            .zip(to.distance(web.ends[arc][1]))
-            .is_some_and(|(start, rest)| start + rest <= longest)
-    };
-    Ok(Some(web.arcs().filter(is_rival).collect()))
+    arcs_within(searches, web, &costs, &longest).map(Some)
 }

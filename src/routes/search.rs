@@ -116,3 +116,33 @@ impl<T: Length> Search<T> {
         path
     }
 }
+
+/// The arcs that lie on a walk from the source to the target of at most this length.
+pub(super) fn arcs_within<T: Length>(
+    [from, to]: &mut [Search<T>; 2],
+    web: &Web,
+    costs: &[T],
+    most: &T,
+) -> Result<Vec<usize>> {
+    from.run(
+        web,
+        (web.source, Direction::Away),
+        |arc| Some(costs[arc].clone()),
+        |_, own| own > most,
+    )?;
+    let start = |arc: usize| {
+        from.distance(web.ends[arc][0]).map(|own| own.plus(&costs[arc])).filter(|own| own <= most)
+    };
+    to.run(
+        web,
+        (web.target, Direction::Toward),
+        |arc| start(arc).map(|_| costs[arc].clone()),
+        |_, own| own > most,
+    )?;
+    let is_within = |&arc: &usize| {
+        start(arc)
+            .zip(to.distance(web.ends[arc][1]))
+            .is_some_and(|(start, rest)| start + rest <= *most)
+    };
+    Ok(web.arcs().filter(is_within).collect())
+}

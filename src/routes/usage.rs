@@ -3,11 +3,11 @@
 use super::Trip;
 use super::corridor::{Contested, Corridor, with_corridor};
 use super::length::Length;
-use super::search::Search;
+use super::search::{Search, arcs_within};
 use super::web::Web;
 use crate::Result;
 use crate::control::Pace;
-use crate::graph::{ArcId, Direction, NodeId};
+use crate::graph::{ArcId, NodeId};
 use crate::number::{Integers, Rational};
 
 /// Where in the box an arc is on some shortest path.
@@ -64,19 +64,12 @@ fn favouring<T: Length>(corridor: &Corridor<T>, path: &[ArcId]) -> Vec<T> {
 }
 
 fn on_shortest_paths<T: Length>(web: &Web, costs: &[T], trip: &Trip) -> Result<Vec<bool>> {
-    let mut search = Search::new(&trip.control);
-    let from = search.spread(web, (web.source, Direction::Away), costs)?;
-    let to = search.spread(web, (web.target, Direction::Toward), costs)?;
-    let through = |arc: usize| {
-        Some(
-            from[web.ends[arc][0].index()].as_ref()?.plus(&costs[arc])
-                + to[web.ends[arc][1].index()].as_ref()?,
-        )
-    };
-    let tight: Vec<usize> =
-        web.arcs().filter(|&arc| through(arc) == from[web.target.index()]).collect();
+    let mut searches = [Search::new(&trip.control), Search::new(&trip.control)];
+    let shortest = searches[0].shortest(web, |arc| Some(costs[arc].clone()))?;
+    let tight = shortest
+        .map_or(Ok(Vec::new()), |(_, least)| arcs_within(&mut searches, web, costs, &least))?;
     let mut is_used = vec![false; web.ids.len()];
-    let marks = on_simple_paths(&web.restricted(&tight), &mut search.pace)?;
+    let marks = on_simple_paths(&web.restricted(&tight), &mut searches[0].pace)?;
     tight.into_iter().zip(marks).for_each(|(arc, mark)| is_used[arc] = mark);
     Ok(is_used)
 }
@@ -90,40 +83,54 @@ fn on_simple_paths(web: &Web, pace: &mut Pace) -> Result<Vec<bool>> {
         .iter()
         .zip(0..)
         .for_each(|(nodes, own)| nodes.iter().for_each(|node| number[node.index()] = own));
-    let is_inner = |arc: ArcId| {
-        number[web.ends[arc.index()][0].index()] == number[web.ends[arc.index()][1].index()]
-    };
-    let mut is_used: Vec<bool> = web.arcs().map(|arc| !is_inner(ArcId(arc as u32))).collect();
-    let is_exit = |node: NodeId| web.leaving.of(node).iter().any(|link| !is_inner(link.id));
-    let mut is_on_path = vec![false; web.node_count()];
-    for nodes in components.iter().filter(|nodes| nodes.len() > 1) {
-        let mut unknown = nodes
-            .iter()
-            .flat_map(|&node| web.leaving.of(node))
-            .filter(|link| is_inner(link.id))
-            .count();
-        for &entry in nodes
-            .iter()
-            .filter(|&&node| web.entering.of(node).iter().any(|link| !is_inner(link.id)))
-        {
-            let mut path = vec![(entry, None, web.leaving.of(entry).iter())];
-            while let Some((node, _, links)) = path.last_mut() {
-                pace.advance(1)?;
-                is_on_path[node.index()] = true;
-                let Some(link) = links
-                    .find(|link| unknown > 0 && is_inner(link.id) && !is_on_path[link.far.index()])
-                else {
-                    is_on_path[node.index()] = false;
-                    path.pop();
-                    continue;
-                };
-                path.push((link.far, Some(link.id), web.leaving.of(link.far).iter()));
-                for arc in path.iter().filter_map(|(_, arc, _)| *arc).filter(|_| is_exit(link.far))
-                {
-                    unknown -= usize::from(!std::mem::replace(&mut is_used[arc.index()], true));
-                }
-            }
-        }
+    let is_inner = |ends: &[NodeId; 2]| number[ends[0].index()] == number[ends[1].index()];
+    let mut is_used = vec![true; web.ids.len()];
+    for (arc, ends) in web.ends.iter().enumerate().filter(|(_, ends)| is_inner(ends)) {
+        // All before the component is the source, and all after it the target.
+        let own = |node: NodeId| number[node.index()] == number[ends[0].index()];
+        let around =
+            web.ids.iter().zip(&web.ends).filter(|(_, ends)| ends.iter().any(|&end| own(end)));
+        let around = around.map(|(&id, &[tail, head])| {
+            (
+                id,
+                [
+                    if own(tail) { tail } else { web.source },
+                    if own(head) { head } else { web.target },
+                ],
+            )
+        });
+        let part = Web::new(web.node_count(), [web.source, web.target], around);
+        is_used[arc] = is_on_a_path(
+            &part,
+            part.ends[part.ids.partition_point(|&id| id < web.ids[arc])],
+            pace,
+        )?;
     }
     Ok(is_used)
+}
+
+/// Tries the ways to the tail for as long as they leave the head a way on. This asks for two
+/// disjoint paths, which is NP-hard, but the first try mostly succeeds.
+fn is_on_a_path(web: &Web, [tail, head]: [NodeId; 2], pace: &mut Pace) -> Result<bool> {
+    let (mut path, mut is_used) =
+        (vec![(web.source, web.leaving.of(web.source).iter())], vec![false; web.node_count()]);
+    while let Some((node, links)) = path.last_mut() {
+        pace.advance(web.ids.len())?;
+        is_used[node.index()] = true;
+        let Some(next) = links.next().map(|link| link.far) else {
+            is_used[node.index()] = false;
+            path.pop();
+            continue;
+        };
+        let leads = |from, to: NodeId, closed: [NodeId; 2]| {
+            web.reached(from, |own| !is_used[own.index()] && !closed.contains(&own))[to.index()]
+        };
+        if leads(next, tail, [head, head]) && leads(head, web.target, [next, tail]) {
+            if next == tail {
+                return Ok(true);
+            }
+            path.push((next, web.leaving.of(next).iter()));
+        }
+    }
+    Ok(false)
 }

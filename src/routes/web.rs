@@ -71,6 +71,17 @@ impl Web {
         names.iter().try_fold(self.source, step).is_some()
     }
 
+    /// For each node, whether a path leads there from the root on nodes that are all open.
+    pub(super) fn reached(&self, root: NodeId, is_open: impl Fn(NodeId) -> bool) -> Vec<bool> {
+        let (mut is_reached, mut waiting) = (vec![false; self.node_count()], vec![root]);
+        while let Some(node) = waiting.pop() {
+            if is_open(node) && !std::mem::replace(&mut is_reached[node.index()], true) {
+                waiting.extend(self.leaving.of(node).iter().map(|link| link.far));
+            }
+        }
+        is_reached
+    }
+
     pub(super) fn named(&self, path: &[usize]) -> Vec<ArcId> {
         path.iter().map(|&arc| self.ids[arc]).collect()
     }

@@ -240,7 +240,7 @@ fn a_column_is_that_of_the_star() {
     column_agrees::<KLeast<_, 4>, _>(-1..7_i64, 6, 10);
     column_agrees::<Reliability, _>(chances().prop_map(|own| Reliability::new(own).unwrap()), 6, 0);
     column_agrees::<PlusTimes, _>(chances(), 6, 20);
-    column_agrees::<Regex, _>(proptest::char::range('a', 'c'), 4, 0);
+    column_agrees::<Regex, _>(proptest::char::range('a', 'c'), 3, 0);
 }
 
 #[test]

@@ -290,9 +290,17 @@ fn an_error_shows_a_name_escaped() {
 #[test]
 fn what_a_spreadsheet_does_to_a_matrix_is_undone_or_pointed_out() {
     let read = |text: &str| Reader::new().parse_with_warnings(text.as_bytes()).unwrap();
-    for text in [",1,2,3,\n1,0,4,7,\n2,1,0,2,\n3,5,6,0,", ",1,2,3\n1,0,4,7\n2,1,0,2\n3,5,6,0\n,,,\n,,,", ",1,2,3\n1.0,0,4,7\n2.0,1,0,2\n3.0,5,6,0"] {
+    for text in [
+        ",1,2,3,\n1,0,4,7,\n2,1,0,2,\n3,5,6,0,",
+        ",1,2,3\n1,0,4,7\n2,1,0,2\n3,5,6,0\n,,,\n,,,",
+        ",1,2,3\n1.0,0,4,7\n2.0,1,0,2\n3.0,5,6,0",
+    ] {
         let (network, warnings) = read(text);
-        assert_eq!((network.graph().node_count(), network.graph().arc_count(), warnings), (3, 6, vec![]), "{text}");
+        assert_eq!(
+            (network.graph().node_count(), network.graph().arc_count(), warnings),
+            (3, 6, vec![]),
+            "{text}"
+        );
     }
     assert!(read(",1,2,3\n7,0,4,7\n8,1,0,2\n9,5,6,0").1.concat().contains("first row and column"));
     let (_, warnings) = Reader::new().parse_with_warnings(b"\xcc\xee\xf1\xea\xe2\xe0 b 1").unwrap();

@@ -309,3 +309,20 @@ fn odd_trips_get_an_answer_or_a_clear_error() {
     });
     assert_eq!(trip(&long).count_routes(), Ok(2_u8.into()));
 }
+
+#[test]
+fn pockets_and_free_cycles_do_not_hold_up_a_trip() {
+    let streets = (0..64_usize)
+        .cartesian_product(0..64_usize)
+        .filter(|&(a, b)| (a / 8).abs_diff(b / 8) + (a % 8).abs_diff(b % 8) == 1);
+    let estate = streets.map(|(a, b)| format!("{a} {b} [1, 9]")).join(";");
+    let pocket =
+        network(&format!("s 0 [0, 999]; s 0 [0, 999]; 0 t [0, 999]; 0 t [0, 999]; {estate}"));
+    assert_eq!(trip(&pocket).count_routes(), Ok(4_u8.into()));
+    let free = (0..12).permutations(2).map(|ends| format!("{} {} 0", ends[0], ends[1])).join(";");
+    // All arcs but those into 0 and those out of 1.
+    assert_eq!(
+        trip(&network(&format!("s 0 1; 1 t 1; {free}"))).arcs().unwrap().len(),
+        2 + 132 - 21
+    );
+}

@@ -92,8 +92,10 @@ fn vectorised<S, K: pulp::WithSimd>(kernel: K) -> K::Output {
 /// `row ← row ⊕ factor ⊙ onward`.
 #[inline(always)]
 fn add_multiple<S: Semiring>(row: &mut [S], factor: &S, onward: &[S]) {
-    for (entry, onward) in row.iter_mut().zip(onward) {
-        *entry = entry.oplus(&factor.odot(onward));
+    // Unlike `zip`, indices are sure to be inlined, and so to get this instruction set.
+    let onward = &onward[..row.len()];
+    for place in 0..row.len() {
+        row[place] = row[place].oplus(&factor.odot(&onward[place]));
     }
 }
 

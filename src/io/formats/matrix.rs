@@ -6,12 +6,12 @@ use itertools::Itertools;
 
 use super::grid::{self, Entries, Line};
 use crate::algebra::compare;
-use crate::number::parse_rational;
 use crate::graph::{Matrix, NodeId};
 use crate::io::syntax::cells::{content, inside};
 use crate::io::syntax::notation::{Notation, is_missing, is_number};
 use crate::io::table::{Cells, Table, Usual};
 use crate::number::is_infinity;
+use crate::number::parse_rational;
 use crate::sorting::Arranged;
 use crate::{Control, Error, Result};
 
@@ -42,8 +42,12 @@ fn label(entry: &str) -> &str {
 /// Drops the empty rows or the empty column that a spreadsheet leaves beyond a square.
 pub(in crate::io) fn trim(rows: &mut Vec<Entries>) {
     let width = rows.iter().map(|(_, row)| row.len()).max().unwrap_or(0);
-    while rows.len() > width && rows.pop_if(|(_, row)| row.iter().all(|own| own.is_empty())).is_some() {}
-    if width == rows.len() + 1 && rows.iter().all(|(_, row)| row.len() == width && row[width - 1].is_empty()) {
+    while rows.len() > width
+        && rows.pop_if(|(_, row)| row.iter().all(|own| own.is_empty())).is_some()
+    {}
+    if width == rows.len() + 1
+        && rows.iter().all(|(_, row)| row.len() == width && row[width - 1].is_empty())
+    {
         rows.iter_mut().for_each(|(_, row)| row.truncate(width - 1));
     }
 }
@@ -71,7 +75,9 @@ pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
         if left.iter().all_unique() && !could_be_entries {
             if above.iter().arranged().eq(left.iter().arranged()) {
                 return Labels::AboveAndLeft(above);
-            } else if above.iter().enumerate().all(is_stand_in) || above.iter().zip(&left).all(is_same_number) {
+            } else if above.iter().enumerate().all(is_stand_in)
+                || above.iter().zip(&left).all(is_same_number)
+            {
                 return Labels::AboveAndLeft(left);
             }
         }
@@ -99,8 +105,13 @@ pub(super) fn fill<'a>(lines: &[Line<'a>], table: &mut Table<'a>) -> Result<()> 
     let mut rows = grid::rows(lines)?;
     trim(&mut rows);
     let labels = labels(&rows);
-    let mut blanks = rows.iter().flat_map(|(line, row)| row.iter().map(move |own| own.is_empty().then_some(*line)));
-    if let (Labels::None, Some(Some(line))) = (&labels, blanks.next()) && rows.len() > 1 && blanks.all(|own| own.is_none()) {
+    let mut blanks = rows
+        .iter()
+        .flat_map(|(line, row)| row.iter().map(move |own| own.is_empty().then_some(*line)));
+    if let (Labels::None, Some(Some(line))) = (&labels, blanks.next())
+        && rows.len() > 1
+        && blanks.all(|own| own.is_none())
+    {
         table.warn(line, "the first row and column are read as entries; as names, they would have to be the same");
     }
     rows.drain(..usize::from(labels != Labels::None));

@@ -113,7 +113,9 @@ pub(in crate::io) fn read_path(text: &str, control: &Control) -> Result<Vec<(Rat
         control,
     )?;
     let time = time(&sheet.header).unwrap_or(0);
-    let is_remark = |column: usize| sheet.rows.iter().all(|(_, row)| !row[column].contains(|c: char| c.is_ascii_digit()));
+    let is_remark = |column: usize| {
+        sheet.rows.iter().all(|(_, row)| !row[column].contains(|c: char| c.is_ascii_digit()))
+    };
     let named = sheet
         .header
         .iter()

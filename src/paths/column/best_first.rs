@@ -22,7 +22,7 @@ impl<S: Semiring> Column<'_, S> {
         }
         self.reset(roots);
         // What is passed on early may be passed on again, which only an idempotent ⊕ forgives.
- let run = if is_idempotent::<S>() { RUN } else { 0 };
+        let run = if is_idempotent::<S>() { RUN } else { 0 };
         let mut is_settled = vec![false; self.sums.len()];
         let mut open = Queue::new(|a: &(S, NodeId), b: &(S, NodeId)| a.0.absorbs(&b.0));
         roots.iter().for_each(|&root| open.push((S::one(), root)));
@@ -54,7 +54,8 @@ impl<S: Semiring> Column<'_, S> {
                             break;
                         }
                     };
-                    (near, far, offer) = (far, onward.far, extended(&offer, &onward.weight, self.direction));
+                    (near, far, offer) =
+                        (far, onward.far, extended(&offer, &onward.weight, self.direction));
                 }
             }
         }

@@ -72,15 +72,15 @@ impl<'g> Criteria<'g> {
         target: impl NodeRef,
         control: &Control,
     ) -> Result<Vec<WeightedPath<Vec<Rational>>>> {
-        let trip =
-            Trip::new(self.graph, [self.graph.node(source)?, self.graph.node(target)?], control);
+        let query =
+            Query::new(self.graph, [self.graph.node(source)?, self.graph.node(target)?], control);
         let front = match &self.scaled {
             Some(scaled) if self.count <= 8 => {
                 let cost = |arc: ArcId, criterion: usize| scaled[criterion].0[arc.index()];
                 match self.count {
-                    ..=3 => trip.by_namoa::<3>(self.count, cost),
-                    4 => trip.by_namoa::<4>(self.count, cost),
-                    _ => trip.by_namoa::<8>(self.count, cost),
+                    ..=3 => query.by_namoa::<3>(self.count, cost),
+                    4 => query.by_namoa::<4>(self.count, cost),
+                    _ => query.by_namoa::<8>(self.count, cost),
                 }
                 .map(|front| unscaled(front, |criterion| scaled[criterion].1))
             }
@@ -88,7 +88,7 @@ impl<'g> Criteria<'g> {
                 let cost = |arc, criterion: usize| {
                     crate::algebra::Compared(self.graph.arc(arc).weight()[criterion].clone())
                 };
-                trip.by_labels(self.count, cost).map(|front| unscaled(front, |_| 1))
+                query.by_labels(self.count, cost).map(|front| unscaled(front, |_| 1))
             }
         };
         front.map_err(|error| self.graph.naming(error))
@@ -109,14 +109,14 @@ fn unscaled<T: Scalar>(front: Front<T>, denominator: impl Fn(usize) -> i128) -> 
 }
 
 /// The arcs of the walks between two nodes.
-struct Trip<'a> {
+struct Query<'a> {
     ends: [NodeId; 2],
     forward: Adjacency<()>,
     backward: Adjacency<()>,
     control: &'a Control,
 }
 
-impl<'a> Trip<'a> {
+impl<'a> Query<'a> {
     fn new<W>(
         graph: &Digraph<W>,
         ends @ [source, target]: [NodeId; 2],
@@ -150,13 +150,15 @@ impl<'a> Trip<'a> {
     fn bounds<T: Scalar>(
         &self,
         count: usize,
-        cost: impl Fn(ArcId, usize) -> T,
+        cost: impl Fn(ArcId, usize) -> T + Sync,
     ) -> Result<Vec<Vec<MinPlus<T>>>> {
         let column = |criterion| {
             let links = self.backward.map(|link| MinPlus::Finite(cost(link.id, criterion)));
             spread(&links, &self.ends[1..], Direction::Toward, self.control)
         };
-        (0..count).map(column).collect()
+        let (first, rest) =
+            rayon::join(|| column(0), || (1..count).map(column).collect::<Vec<_>>());
+        std::iter::once(first).chain(rest).collect()
     }
 
     /// The arcs that lead on to the target, each with how much it loses in each criterion. That is
@@ -196,7 +198,7 @@ impl<'a> Trip<'a> {
     fn by_namoa<const K: usize>(
         &self,
         count: usize,
-        cost: impl Fn(ArcId, usize) -> Word<i64> + Copy,
+        cost: impl Fn(ArcId, usize) -> Word<i64> + Copy + Sync,
     ) -> Result<Front<Word<i64>>> {
         let bounds = self.bounds(count, cost)?;
         let links = self.losses(&bounds, cost, |loss| {
@@ -213,7 +215,7 @@ impl<'a> Trip<'a> {
     fn by_labels(
         &self,
         count: usize,
-        cost: impl Fn(ArcId, usize) -> Big + Copy,
+        cost: impl Fn(ArcId, usize) -> Big + Copy + Sync,
     ) -> Result<Front<Big>> {
         let bounds = self.bounds(count, cost)?;
         let links = self.losses(&bounds, cost, |loss| Losses((0..count).map(loss).collect()));

@@ -14,12 +14,23 @@ const NONE: u32 = u32::MAX;
 struct Front<const K: usize>(Vec<[u64; K]>);
 
 impl<const K: usize> Front<K> {
-    #[inline]
+    #[inline(always)]
     fn covers(&self, loss: &[u64; K]) -> bool {
-        let before = &self.0[..self.0.partition_point(|own| own[1] <= loss[1])];
-        // With three criteria they form a staircase, and only the last can cover.
-        let rivals = if K == 3 { &before[before.len().saturating_sub(1)..] } else { before };
-        rivals.iter().rev().any(|own| (2..K).all(|criterion| own[criterion] <= loss[criterion]))
+        let is_under = |own: &[u64; K]| (2..K).all(|criterion| own[criterion] <= loss[criterion]);
+        // Most labels lie before the first step of the front, or after its last.
+        let (mut low, mut size) = match &self.0[..] {
+            [first, ..] if first[1] > loss[1] => return false,
+            [.., last] if last[1] <= loss[1] => (self.0.len() - 1, 1),
+            [] => return false,
+            all => (0, all.len()),
+        };
+        while size > 1 {
+            let middle = low + size / 2;
+            low = std::hint::select_unpredictable(self.0[middle][1] <= loss[1], middle, low);
+            size -= size / 2;
+        }
+        // With three criteria they form a staircase, and only the last before it can cover.
+        if K == 3 { is_under(&self.0[low]) } else { self.0[..=low].iter().rev().any(is_under) }
     }
 
     fn insert(&mut self, loss: [u64; K]) {
@@ -45,10 +56,10 @@ pub(super) fn front<const K: usize>(
     let (mut open, mut settled, mut found) = (Radix::new(), Vec::new(), Vec::new());
     open.push(([0; K], (NONE, NONE)));
     let end = |place: u32| links.links().get(place as usize).map_or(source, |link| link.far);
-    while let Some((loss, label @ (place, _))) = open.pop(|_| true) {
+    while let Some((loss, label @ (place, _))) = open.pop() {
         pace.advance(1)?;
         let node = end(place);
-        if fronts[target.index()].covers(&loss) || fronts[node.index()].covers(&loss) {
+        if fronts[node.index()].covers(&loss) || fronts[target.index()].covers(&loss) {
             continue;
         }
         fronts[node.index()].insert(loss);
@@ -56,8 +67,9 @@ pub(super) fn front<const K: usize>(
         settled.push(label);
         found.extend((node == target).then_some((loss, number)));
         for (place, link) in links.places(node).zip(links.of(node)) {
-            let longer = std::array::from_fn(|criterion| loss[criterion] + link.weight[criterion]);
-            if !fronts[target.index()].covers(&longer) && !fronts[link.far.index()].covers(&longer)
+            let mut longer = link.weight;
+            (0..K).for_each(|criterion| longer[criterion] += loss[criterion]);
+            if !fronts[link.far.index()].covers(&longer) && !fronts[target.index()].covers(&longer)
             {
                 open.push((longer, (place as u32, number)));
             }

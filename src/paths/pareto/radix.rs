@@ -24,14 +24,13 @@ impl<const K: usize, V: Ord> Radix<K, V> {
         }
     }
 
-    /// Items that are no longer `wanted` may be dropped on the way.
     #[inline]
-    pub(super) fn pop(&mut self, wanted: impl Fn(&([u64; K], V)) -> bool) -> Option<([u64; K], V)> {
+    pub(super) fn pop(&mut self) -> Option<([u64; K], V)> {
         while self.ties.is_empty() {
             let bit = self.buckets.iter().position(|bucket| !bucket.is_empty())?;
             let mut items = std::mem::take(&mut self.buckets[bit]);
             self.first = items.iter().map(|item| item.0[0]).min()?;
-            items.drain(..).filter(&wanted).for_each(|item| self.push(item));
+            items.drain(..).for_each(|item| self.push(item));
             self.buckets[bit] = items;
         }
         self.ties.pop().map(|item| item.0)

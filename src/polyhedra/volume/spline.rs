@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use itertools::{EitherOrBoth, Itertools};
 use num_traits::Zero;
+use rustc_hash::FxHashMap;
 
 use crate::Result;
 use crate::algebra::{Monoid, Semigroup};
 use crate::control::Pace;
-use crate::number::{BigInt, Field, Rational, common_denominator, reduced};
+use crate::number::{BigInt, Field, Rational, gcd, reduced};
 
 /// No spline has more coefficients.
 const COEFFICIENTS: usize = 6_000_000;
@@ -66,21 +67,26 @@ impl Spline {
     /// `∫ f(s)·g(t - s) ds`; `None` if it is too large. From 0 on, tᵏ and tˡ give tᵏ⁺ˡ⁺¹·k!·l!/(k+l+1)!.
     pub(super) fn convolved(&self, other: &Self, pace: &mut Pace) -> Result<Option<Self>> {
         let (length, mut jumps) = (self.length + other.length, BTreeMap::new());
-        let factorial = |n: usize| (1..=n).map(BigInt::from).product::<BigInt>();
-        let pairs = (0..self.length).cartesian_product(0..other.length);
-        let weights = pairs
-            .map(|(k, l)| reduced(factorial(k) * factorial(l), factorial(k + l + 1)))
-            .collect_vec();
-        let common = common_denominator(&weights);
-        let weights = weights.iter().map(|own| own.times(&common).into_raw().0).collect_vec();
+        let orders = |own: &Self| {
+            own.jumps.values().flat_map(terms).map(|(order, _)| order).unique().collect_vec()
+        };
+        let (mut divisors, mut common) = (Vec::new(), BigInt::from(1));
+        for (k, l) in orders(self).into_iter().cartesian_product(orders(other)) {
+            pace.advance(length)?;
+            let divisor =
+                (1..=k).fold(BigInt::from(k + l + 1), |own, step| own * (l + step) / step);
+            common *= &divisor / gcd(&common, &divisor);
+            divisors.push(((k, l), divisor));
+        }
+        let weights: FxHashMap<_, _> =
+            divisors.into_iter().map(|(orders, own)| (orders, &common / own)).collect();
         for ((a, own), (b, theirs)) in self.jumps.iter().cartesian_product(&other.jumps) {
             pace.advance(length)?;
             let sum: &mut Polynomial =
                 jumps.entry(a + b).or_insert_with(|| vec![BigInt::ZERO; length]);
             for (k, own) in terms(own) {
-                terms(theirs).for_each(|(l, theirs)| {
-                    sum[k + l + 1] += own * theirs * &weights[k * other.length + l]
-                });
+                terms(theirs)
+                    .for_each(|(l, theirs)| sum[k + l + 1] += own * theirs * &weights[&(k, l)]);
             }
             if jumps.len() * length > COEFFICIENTS {
                 return Ok(None);
@@ -90,7 +96,7 @@ impl Spline {
         Ok(Some(Self {
             jumps,
             length,
-            factor: self.factor.times(&other.factor).times(&common.inverse()),
+            factor: self.factor.times(&other.factor).times(&Rational::from(common).inverse()),
         }))
     }
 

@@ -14,7 +14,7 @@ use crate::number::{Field, Scalar, encode_unsigned};
 use crate::parametric::{Interval, Separated, with_tuned};
 use crate::polyhedra::{Constraint, Feasibility, Polytrope};
 use crate::regions::{Instance, Shape};
-use crate::sorting::{Arrange, Arranged};
+use crate::sorting::Arranged;
 use crate::{Control, Result};
 
 /// Past this many rows, the walls are forgotten.
@@ -30,6 +30,7 @@ pub(in crate::regions) struct Outlines<Q> {
     ranks: Vec<Rank>,
     numbers: FxHashMap<Vec<u8>, usize>,
     lent: Vec<usize>,
+    is_wanted: Vec<bool>,
     ruler: Option<Ruler>,
     /// What the shape's point has: `None` is the centre, and an empty list is not known.
     coordinates: Vec<Option<Decimal>>,
@@ -56,6 +57,7 @@ impl<Q: Field> Outlines<Q> {
             ranks: (0..).zip(parameters.iter()).flat_map(sides).collect(),
             numbers: FxHashMap::default(),
             lent: Vec::new(),
+            is_wanted: Vec::new(),
             ruler: denominator.and_then(|own| Ruler::new(own, &instance.origins)),
             coordinates: vec![None; parameters.dimension()],
             choices: None,
@@ -100,30 +102,22 @@ impl<Q: Field> Outlines<Q> {
         instance: &Instance<Q>,
         control: &Control,
     ) -> Result<()> {
-        let (facets, sides) =
-            (self.shape.facets.constraints_mut(), instance.sides.constraints().len());
-        self.lent
-            .drain(..)
-            .zip(facets.drain(..))
-            .for_each(|(number, row)| self.rows[number] = Some(row));
+        let sides = instance.sides.constraints().len();
         if self.rows.len() > sides + ROWS {
-            self.rows.truncate(sides);
-            self.ranks.truncate(sides);
-            self.numbers.clear();
+            *self = Self { choices: self.choices.take(), ..Self::new(instance) };
         }
-        let (mut walls, mut key) = (SmallVec::<[usize; 32]>::new(), Vec::with_capacity(64));
+        let (mut wanted, mut key) = (Vec::with_capacity(2 * sides), Vec::with_capacity(64));
+        potentials.for_each_box_facet(polytrope, |side| wanted.push(side));
         for wall in potentials.walls(polytrope) {
             key.clear();
             wall.bound.encode(&mut key);
             potentials.terms(wall).for_each(|(variable, is_added)| {
                 encode_unsigned(2 * variable as u64 + u64::from(is_added), &mut key)
             });
-            walls.push(self.numbers.get(&key).copied().unwrap_or_else(|| {
-                let (variables, signs): (Rank, Rank) = potentials
-                    .terms(wall)
-                    .arranged()
-                    .map(|(own, is_added)| (own as u32, u32::from(is_added)))
-                    .unzip();
+            wanted.push(self.numbers.get(&key).copied().unwrap_or_else(|| {
+                let terms = potentials.terms(wall).arranged();
+                let (variables, signs): (Rank, Rank) =
+                    terms.map(|(own, is_added)| (own as u32, u32::from(is_added))).unzip();
                 self.ranks.push(
                     [variables.len() as u32].into_iter().chain(variables).chain(signs).collect(),
                 );
@@ -132,14 +126,31 @@ impl<Q: Field> Outlines<Q> {
                 self.rows.len() - 1
             }));
         }
-        walls.arrange_by_key(|&number| &self.ranks[number][..]);
-        self.lent.extend(potentials.box_facets(polytrope).merge_by(walls, |&side, &wall| {
-            self.ranks[wall][0] > 1 || self.ranks[side][..] <= self.ranks[wall][..]
-        }));
-        facets.extend(self.lent.iter().filter_map(|&number| self.rows[number].take()));
+        self.lend(&wanted);
         self.shape.walls.clear();
         self.shape.walls.extend(self.lent.iter().positions(|&number| number >= sides));
         self.place_point(potentials, polytrope, instance, control)
+    }
+
+    /// Makes these rows the facets. Few change from one region to the next.
+    fn lend(&mut self, wanted: &[usize]) {
+        let facets = self.shape.facets.constraints_mut();
+        self.is_wanted.resize(self.rows.len(), false);
+        wanted.iter().for_each(|&number| self.is_wanted[number] = true);
+        for place in (0..self.lent.len()).rev() {
+            if !self.is_wanted[self.lent[place]] {
+                self.rows[self.lent.remove(place)] = Some(facets.remove(place));
+            }
+        }
+        for &number in wanted {
+            self.is_wanted[number] = false;
+            if self.rows[number].is_some() {
+                let place =
+                    self.lent.partition_point(|&own| self.ranks[own][..] < self.ranks[number][..]);
+                self.lent.insert(place, number);
+                self.rows[number].take().into_iter().for_each(|row| facets.insert(place, row));
+            }
+        }
     }
 
     fn place_point<T: Scalar>(

@@ -5,8 +5,6 @@
 //! number plus one σ, so each inequality of the cell and each side of the box bounds a difference
 //! of two. Only the variables that some inequality mentions get a potential.
 
-use itertools::Itertools;
-
 use crate::algebra::{self, Monoid, Semigroup};
 use crate::cache::Cache;
 use crate::graph::{ArcId, Tree};
@@ -194,20 +192,29 @@ impl<'a, T: Scalar> Potentials<'a, T> {
     }
 
     /// The places of the sides of the box that are facets of a region.
-    pub(super) fn box_facets(&self, polytrope: &Polytrope<T>) -> impl Iterator<Item = usize> {
-        let sides = (1..self.places.len())
-            .flat_map(|index| self.sides(index).map(move |side| (index, side)));
-        sides.positions(|(index, side)| !self.is_needed(index) || polytrope.has_facet(&side))
+    pub(super) fn for_each_box_facet(&self, polytrope: &Polytrope<T>, mut take: impl FnMut(usize)) {
+        let mut place = 0;
+        for index in 1..self.places.len() {
+            let is_free = !self.is_needed(index);
+            self.sides(index).for_each(|side| {
+                if is_free || polytrope.has_facet(&side) {
+                    take(place);
+                }
+                place += 1;
+            });
+        }
     }
 
     /// The conditions that are facets of a region, each once.
     pub(super) fn walls(&self, polytrope: &Polytrope<T>) -> impl Iterator<Item = &Difference<T>> {
-        let mut pairs = smallvec::SmallVec::<[_; 32]>::new();
+        let mut is_known = vec![false; polytrope.size().pow(2)];
         self.conditions.iter().map(|(_, row)| row).filter(move |row| {
             let placed = self.placed(row);
-            let is_new = polytrope.has_facet(&placed) && !pairs.contains(&(placed.from, placed.to));
-            pairs.extend(is_new.then_some((placed.from, placed.to)));
-            is_new
+            polytrope.has_facet(&placed)
+                && !std::mem::replace(
+                    &mut is_known[placed.from * polytrope.size() + placed.to],
+                    true,
+                )
         })
     }
 

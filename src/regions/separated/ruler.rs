@@ -20,6 +20,8 @@ pub(super) struct Ruler {
     steps: [i128; PLACES + 1],
     /// The ticks in the unit of the potentials.
     factor: i128,
+    /// No potential may be larger.
+    longest: u128,
     origins: Vec<i128>,
 }
 
@@ -32,12 +34,14 @@ impl Ruler {
             origin
                 .to_small()
                 .filter(|own| whole % own.1 == 0)
-                .and_then(|(top, bottom)| scaled(top, whole / bottom))
+                .and_then(|(top, bottom)| top.checked_mul(whole / bottom))
+                .filter(|own| (-MOST..MOST).contains(own))
         };
         let origins = origins.iter().map(ticks).collect::<Option<_>>()?;
         Some(Self {
             steps: std::array::from_fn(|places| whole / 10_i128.pow(places as u32)),
             factor: whole / denominator,
+            longest: (MOST / (whole / denominator)) as u128,
             origins,
         })
     }
@@ -51,7 +55,9 @@ impl Ruler {
         let (mut coordinates, mut fixed) =
             (vec![None; self.origins.len()], Vec::with_capacity(polytrope.size()));
         let ticks = |bound: &T| match bound.to_number()? {
-            Number::Fraction(own, 1) => scaled(own, self.factor),
+            Number::Fraction(own, 1) if own.unsigned_abs() <= self.longest => {
+                Some(own * self.factor)
+            }
             _ => None,
         };
         fixed.push(0);
@@ -81,11 +87,4 @@ impl Ruler {
         }
         Some(coordinates)
     }
-}
-
-#[inline]
-fn scaled(value: i128, factor: i128) -> Option<i128> {
-    (value.unsigned_abs().leading_zeros() + factor.leading_zeros()
-        > u128::BITS + MOST.leading_zeros())
-    .then(|| value * factor)
 }

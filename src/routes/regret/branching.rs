@@ -6,9 +6,8 @@ use super::adversary::{Adversary, Scenario};
 use super::game::{Game, Mixes, Rough};
 use super::halving::Halving;
 use crate::graph::ArcId;
-use crate::graph::Direction::{Away, Toward};
 use crate::routes::length::{GRAIN, Length};
-use crate::routes::search::Search;
+use crate::routes::search::{Search, arcs_within};
 use crate::routes::web::Web;
 use crate::{Control, Error, Result};
 
@@ -175,8 +174,9 @@ impl<'c, T: Length> Branching<'c, T> {
         for half in
             self.halving.halves(&self.adversary.corridor.web, web, &game.mix(&mixes).collect_vec())
         {
-            let prices = self.prices(&half, game, &strongest.1);
-            let web = self.without_dear_arcs(&half, prices)?;
+            let (costs, rivals) = self.prices(&half, game, &strongest.1);
+            let most = self.wanted() + rivals;
+            let web = half.restricted(&arcs_within(&mut self.searches, &half, &costs, &most)?);
             let has_path = |place: usize| {
                 mixes.paths.get(place) != Some(&0) && web.has_walk(&game.paths[place])
             };
@@ -184,27 +184,5 @@ impl<'c, T: Length> Branching<'c, T> {
             parts.push(Branch { web, bound: bound.clone(), game });
         }
         Ok(parts)
-    }
-
-    fn without_dear_arcs(&mut self, web: &Web, (costs, rivals): (Vec<T>, T)) -> Result<Web> {
-        let (most, [from, to]) = (self.wanted() + rivals, &mut self.searches);
-        from.run(web, (web.source, Away), |arc| Some(costs[arc].clone()), |_, own| *own > most)?;
-        let start = |arc: usize| {
-            from.distance(web.ends[arc][0])
-                .map(|own| own.plus(&costs[arc]))
-                .filter(|own| *own <= most)
-        };
-        to.run(
-            web,
-            (web.target, Toward),
-            |arc| start(arc).map(|_| costs[arc].clone()),
-            |_, own| *own > most,
-        )?;
-        let is_cheap = |&arc: &usize| {
-            start(arc)
-                .zip(to.distance(web.ends[arc][1]))
-                .is_some_and(|(start, rest)| start + rest <= most)
-        };
-        Ok(web.restricted(&web.arcs().filter(is_cheap).collect_vec()))
     }
 }

@@ -24,13 +24,19 @@ pub(super) fn run(table: &Path, options: &Options, input: &Input, session: &Sess
     let network = load::sliced(input, session)?;
     let (graph, mut path) =
         (network.graph(), load::sheet(table, session, Reader::parse_timetable)?);
-    let columns: Vec<Variable> = path.iter().take(1).flat_map(|(_, point)| point).map(|(own, _)| own.clone()).collect();
+    let columns: Vec<Variable> =
+        path.iter().take(1).flat_map(|(_, point)| point).map(|(own, _)| own.clone()).collect();
     let sources = columns_of(&network, &columns);
     for unknown in columns.iter().filter(|own| sources.iter().all(|(_, column)| column != own)) {
-        session.warn(&format!("the column `{unknown}` is no free variable of the network, and is skipped"));
+        session.warn(&format!(
+            "the column `{unknown}` is no free variable of the network, and is skipped"
+        ));
     }
     for (_, point) in &mut path {
-        *point = sources.iter().filter_map(|&(own, column)| Some((own.clone(), point.get(column)?.clone()))).collect();
+        *point = sources
+            .iter()
+            .filter_map(|&(own, column)| Some((own.clone(), point.get(column)?.clone())))
+            .collect();
     }
     let solver = load::solver(options, Solver::signed(&network, &session.control)?, session);
     let stretches = solver.along(options.root().cloned().unwrap_or_default(), &path)?;
@@ -56,7 +62,10 @@ pub(super) fn run(table: &Path, options: &Options, input: &Input, session: &Sess
 }
 
 /// The column of each variable: the one with its name, or else the only one with it in other capitals.
-fn columns_of<'a>(network: &'a Network, columns: &'a [Variable]) -> Vec<(&'a Variable, &'a Variable)> {
+fn columns_of<'a>(
+    network: &'a Network,
+    columns: &'a [Variable],
+) -> Vec<(&'a Variable, &'a Variable)> {
     let variables = || network.parameters().variables();
     let column = |own: &'a Variable| {
         let alike = columns.iter().filter(|column| column.name().eq_ignore_ascii_case(own.name()));

@@ -32,8 +32,8 @@ pub(crate) struct Arguments {
 pub(crate) fn run(Arguments { file, at, limit, format }: &Arguments, session: &Session) -> Outcome {
     let (system, at) = (load::system(file, session)?, at.clone().unwrap_or_default());
     if system.variables().len() == 0 {
- return refuse("expected a linear system, found no variable");
-}
+        return refuse("expected a linear system, found no variable");
+    }
     if let Some((unknown, _)) =
         at.iter().find(|(variable, _)| system.variables().all(|own| own != *variable))
     {
