@@ -17,10 +17,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Digraph::from_iter(links).try_map(|text| Reliability::new(parse_rational(text)?))?;
     let column =
         ColumnWithPaths::<Reliability>::new(&graph, "earth", Direction::Toward, &Control::new())?;
-    let names: Vec<&str> = graph.nodes().map(|node| graph.name(node)).collect();
     for path in graph.nodes().flat_map(|node| column.paths(node)) {
-        let stops: Vec<&str> = path.nodes().iter().map(|&node| names[node]).collect();
-        println!("{}: {:#}", stops.join(" -> "), path.weight());
+        println!("{}: {:#}", path.names(&graph).join(" -> "), path.weight());
     }
     Ok(())
 }

@@ -20,7 +20,8 @@
 //! | For | Use |
 //! |---|---|
 //! | Trees and regions of a network with parameters: listed, counted, sampled, located | [`Solver`] |
-//! | Where one tree is optimal and how likely, or why it is nowhere | [`regions::Cell`], [`regions::Shaper`] |
+//! | Where one tree is optimal and how likely, or why it is nowhere | [`regions::Cell`] |
+//! | The facets of many regions | [`regions::Shaper`] |
 //! | The routes of one trip, their probabilities, the least regret | [`routes::Trip`] |
 //! | Every shortest-path tree, for any partially ordered weight | [`trees::search`], [`trees::TreeSearch`] |
 //! | The paper's Algorithms 1 and 2 | [`trees::initial_tree`], [`trees::traverse`] |

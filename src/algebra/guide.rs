@@ -17,6 +17,9 @@ use super::{Monoid, Order};
 ///   `bᵢ + c ≤ bⱼ + d`
 ///
 /// [`laws::guide`](super::laws::guide) checks them.
+#[diagnostic::on_unimplemented(
+    note = "an order without hints can be wrapped: `Unguided::new(order)`"
+)]
 pub trait Guide<W: Monoid>: Order<W> {
     /// The look-ahead takes weights by increasing rank. `()` takes them as they come.
     type Rank: Ord + Send;

@@ -1,4 +1,5 @@
 use std::borrow::Cow;
+use std::fmt;
 
 use super::{Arc, ArcId, Digraph, NodeId, NodeRef};
 use crate::algebra::{MinPlus, Monoid};
@@ -13,7 +14,7 @@ const NO_ARC: u32 = u32::MAX;
 /// A tree holds only numbers of arcs, so it applies to a graph under any of its weights. One that
 /// was found [`Away`](super::Direction::Away) from a source has that source as its target, and for each
 /// node the arc by which it is reached.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Tree {
     target: NodeId,
     arcs: Vec<u32>,
@@ -139,6 +140,13 @@ impl Tree {
             ));
         }
         Ok(order)
+    }
+}
+
+impl fmt::Debug for Tree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let arcs: Vec<_> = self.arcs.iter().map(|&arc| (arc != NO_ARC).then_some(arc)).collect();
+        f.debug_struct("Tree").field("target", &self.target).field("arcs", &arcs).finish()
     }
 }
 

@@ -187,8 +187,10 @@ impl Reader {
     /// # Errors
     ///
     /// If it is malformed, or the work is stopped.
-    pub fn parse_coordinates(&self, bytes: &[u8]) -> Result<Vec<(String, [Rational; 2])>> {
-        sheets::read_coordinates(&decode_with_warning(bytes)?.0, &self.control)
+    pub fn parse_coordinates(&self, bytes: &[u8]) -> Result<Vec<(String, [f64; 2])>> {
+        let places = sheets::read_coordinates(&decode_with_warning(bytes)?.0, &self.control)?;
+        let rounded = |own: Rational| num_traits::ToPrimitive::to_f64(&own).unwrap_or(f64::NAN);
+        Ok(places.into_iter().map(|(name, place)| (name, place.map(rounded))).collect())
     }
 
     /// Reads a linear system as [`parse_system`](super::parse_system) does, in any encoding, and

@@ -210,8 +210,16 @@ impl<'a> Rule<'a> {
             terms if terms.iter().all(Affine::is_constant) => {
                 Ok(crate::algebra::least(terms.iter().map(|term| term.constant_term().clone())))
             }
-            _ => {
-                Err(self.misfit(text, "the end of an interval can have columns, but no variables"))
+            terms => {
+                let name = terms
+                    .iter()
+                    .flat_map(Affine::variables)
+                    .map(|own| own.name())
+                    .next()
+                    .unwrap_or_default();
+                let hint =
+                    if ["cost", "volume"].contains(&name) { " (--flow FILE adds it)" } else { "" };
+                Err(self.misfit(text, &format!("there is no column `{name}`{hint}, and the end of an interval can have no variables")))
             }
         };
         if lower.strip_prefix(is_minus).is_some_and(is_infinity) {

@@ -22,6 +22,8 @@ impl<Q: Field> Default for Interval<Q> {
 }
 
 impl<Q: Field> Interval<Q> {
+    /// `None` is an infinite end. Shorter ways are `(4..=15).try_into()` and `"[4, 15]".parse()`.
+    ///
     /// # Errors
     ///
     /// If `lower > upper`.

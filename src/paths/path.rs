@@ -1,4 +1,4 @@
-use crate::graph::ArcId;
+use crate::graph::{ArcId, Digraph};
 
 /// A path and its weight.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -17,6 +17,11 @@ impl<S> WeightedPath<S> {
     /// The indices of its nodes, both ends included.
     pub fn nodes(&self) -> &[usize] {
         &self.nodes
+    }
+
+    /// Their names in the graph that it was found in.
+    pub fn names<'g, W>(&self, graph: &'g Digraph<W>) -> Vec<&'g str> {
+        self.nodes.iter().filter_map(|&node| Some(graph.name(graph.node_at(node)?))).collect()
     }
 
     /// Its arcs, from start to end. A path in a matrix has none.

@@ -7,7 +7,7 @@
 
 use num_traits::{One, Signed, Zero};
 
-use crate::number::{FRACTION_BITS, Integer};
+use crate::number::{BigInt, FRACTION_BITS, Integer};
 
 /// The most variables for which vertices are cheaper than linear programs.
 pub(crate) const CONE_VARIABLES: usize = 4;
@@ -37,6 +37,9 @@ macro_rules! with_dimension {
 }
 
 pub(crate) use with_dimension;
+
+/// The rows of the facets, and a ray inside.
+pub(crate) type Outline = (Vec<Vec<BigInt>>, Vec<BigInt>);
 
 const UNBOUNDED: i64 = i64::MAX;
 
@@ -147,8 +150,18 @@ impl<T: Integer, const N: usize> Cone<T, N> {
         self.vertices.iter().map(|vertex| &vertex.place)
     }
 
-    pub(crate) fn plane(&self, number: usize) -> &[T; N] {
-        &self.planes[number]
+    /// For a polyhedron that has an interior.
+    pub(crate) fn outline(&self) -> Outline {
+        let mut is_facet = Vec::new();
+        self.mark_facets(&mut is_facet);
+        // Plane 0 lies at infinity.
+        let facets = self.planes.iter().zip(is_facet).skip(1).filter(|(_, is_facet)| *is_facet);
+        let ray = (0..N)
+            .map(|axis| self.vertices().map(|vertex| vertex[axis].clone().into()).sum::<BigInt>());
+        (
+            facets.map(|(plane, _)| plane.iter().cloned().map(Into::into).collect()).collect(),
+            ray.collect(),
+        )
     }
 
     /// Keeps the part where the row is not negative. Unless it misses or touches, the row becomes

@@ -26,7 +26,7 @@ mod system;
 mod volume;
 
 pub use certificate::{Feasibility, Goal, Optimum, check, check_optimum};
-pub(crate) use cone::{CONE_VARIABLES, Cone, Cut, with_dimension};
+pub(crate) use cone::{CONE_VARIABLES, Cone, Cut, Outline, with_dimension};
 pub(crate) use constraint::write_joined;
 pub use constraint::{Constraint, Relation};
 pub use fourier_motzkin::FourierMotzkin;

@@ -5,7 +5,8 @@ use crate::number::{Field, Rational};
 use crate::parametric::ParameterBox;
 use crate::polyhedra::{Constraint, Feasibility, System, write_joined};
 
-/// All that is known about a [`Cell`](super::Cell), whose methods of the same names say more.
+/// The geometry of a [`Cell`](super::Cell), whose methods of the same names say more. It prints its
+/// [`walls`](Self::walls), where a cell prints all its facets.
 #[derive(Debug, Clone)]
 pub struct Shape<Q = Rational> {
     pub(super) dimension: Option<usize>,

@@ -3,13 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use itertools::Itertools;
-use num_traits::ToPrimitive;
 
 use super::dot::label;
 use super::scene::{Scene, extent};
 use crate::error::excerpt;
 use crate::graph::{ArcId, NodeId, NodeRef};
-use crate::number::Rational;
 use crate::parametric::Network;
 use crate::sorting::Arranged;
 use crate::{Error, Result};
@@ -32,7 +30,8 @@ type Place = [f64; 2];
 /// for (path, estimate) in Trip::new(&network, "s", "t", &Control::new())?.estimates(1000, 0)? {
 ///     map.add(path.arcs(), estimate.value())?;
 /// }
-/// assert!(map.to_dot().starts_with("digraph"));
+/// let svg = map.to_svg(&[("s", [0.0, 0.0]), ("a", [1.0, 1.0]), ("t", [3.0, 0.0])])?;
+/// assert!(svg.contains("to t") && map.to_dot().starts_with("digraph"));
 /// # Ok::<(), tropath::Error>(())
 /// ```
 #[derive(Debug, Clone)]
@@ -86,7 +85,8 @@ impl<'n> Map<'n> {
         Self { legend: legend.iter().map(|&(share, name)| (share, name.into())).collect(), ..self }
     }
 
-    /// Adds to the share of each of these arcs. The widest line stands for 1.
+    /// Adds to the share of each of these arcs. The widest line stands for 1. For an exact
+    /// probability, use [`to_f64`](num_traits::ToPrimitive::to_f64).
     ///
     /// # Errors
     ///
@@ -162,13 +162,13 @@ impl<'n> Map<'n> {
     /// # Errors
     ///
     /// If a node of the trip has no coordinates.
-    pub fn to_svg(&self, coordinates: &[(String, [Rational; 2])]) -> Result<String> {
+    pub fn to_svg(&self, coordinates: &[(impl AsRef<str>, [f64; 2])]) -> Result<String> {
         let graph = self.network.graph();
-        let place = |(name, place): &(String, [Rational; 2])| {
-            let [x, y] = place.each_ref().map(|own| own.to_f64().filter(|own| own.abs() < 1e150));
-            Some((graph.node_named(name)?, [x?, -y?]))
-        };
-        let places: HashMap<NodeId, Place> = coordinates.iter().filter_map(place).collect();
+        let drawable =
+            coordinates.iter().filter(|(_, place)| place.iter().all(|own| own.abs() < 1e150));
+        let places: HashMap<NodeId, Place> = drawable
+            .filter_map(|(name, [x, y])| Some((graph.node_named(name.as_ref())?, [*x, -y])))
+            .collect();
         let missing = |node| {
             Error::invalid(format!(
                 "the node `{}` has no coordinates that can be drawn",

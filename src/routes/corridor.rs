@@ -112,8 +112,8 @@ impl Contested {
         Ok(Corridor::new(network, ends, values, slopes, control)?.map(Arc::new).map(Self::Big))
     }
 
-    pub(super) fn arcs(&self) -> &[ArcId] {
-        with_corridor!(self, own => &own.web.ids)
+    pub(super) fn web(&self) -> &Web {
+        with_corridor!(self, own => &own.web)
     }
 }
 

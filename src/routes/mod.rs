@@ -6,6 +6,7 @@
 
 mod backtracking;
 mod corridor;
+mod envelope;
 mod estimates;
 mod length;
 mod narrowing;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 
 use backtracking::Backtracking;
 use corridor::{Contested, with_corridor};
+use envelope::Pieces;
 pub use regret::Regret;
 use route::Corners;
 pub use route::{Route, Routes};
@@ -47,6 +49,7 @@ type Paths = Box<dyn Iterator<Item = Result<Vec<ArcId>>> + Send>;
 /// let network: Network = "s t [1, 5] \n s a 1 \n a t 3".parse()?;
 /// let trip = Trip::new(&network, "s", "t", &Control::new())?;
 /// let (likeliest, probability) = &trip.probabilities()?[0];
+/// assert_eq!(likeliest.path().names(network.graph()), ["s", "t"]);
 /// assert_eq!(format!("{} {probability}", likeliest.length()), "x1 3/4");
 /// assert_eq!(trip.least_regret()?.map(|safest| safest.regret().to_string()), Some("1".into()));
 /// # Ok::<(), tropath::Error>(())
@@ -79,19 +82,26 @@ impl<'n> Trip<'n> {
 
     /// The routes, in an order that is always the same; none if there is no path.
     ///
-    /// They are found as they are asked for. But where arcs that matter share a variable, other
-    /// than the two ways of one edge, this call finds them all.
+    /// They are found as they are asked for. But where the arcs that matter have more than four
+    /// variables and share one, other than as the two ways of an edge, this call finds them all.
     ///
     /// # Errors
     ///
     /// If the work is stopped.
     pub fn routes(&self) -> Result<Routes<'n>> {
         let Some(contested) = &self.contested else { return Ok(Routes::new(std::iter::empty())) };
+        let trip = self.clone();
         let Some(paths) = self.backtracking(contested)? else {
-            return self.shared_routes(contested);
+            return Ok(Routes::new(self.pieces(contested)?.map(move |piece| {
+                let (arcs, region, inside) = piece?;
+                let inside = region.centred(inside, &trip.control)?;
+                Ok(Route::new(
+                    trip.path(arcs),
+                    &Arc::new(Corners::inside(trip.network, region, inside)),
+                ))
+            })));
         };
-        let (trip, corners) =
-            (self.clone(), Arc::new(Corners::of_private(self.network, contested)));
+        let corners = Arc::new(Corners::of_private(self.network, contested));
         Ok(Routes::new(paths.map(move |arcs| Ok(Route::new(trip.path(arcs?), &corners)))))
     }
 
@@ -106,7 +116,9 @@ impl<'n> Trip<'n> {
             Some(mut paths) => {
                 paths.try_fold(BigUint::ZERO, |count, path| path.map(|_| count + 1_u8))
             }
-            None => Ok(self.shared_paths(&self.part(contested.arcs()), contested)?.len().into()),
+            None => self
+                .pieces(contested)?
+                .try_fold(BigUint::ZERO, |count, piece| piece.map(|_| count + 1_u8)),
         }
     }
 
@@ -179,31 +191,27 @@ impl<'n> Trip<'n> {
         }))
     }
 
-    /// The terms of the source's distance in the contested part.
-    fn shared_paths(
-        &self,
-        part: &Network,
-        contested: &Contested,
-    ) -> Result<Vec<WeightedPath<Affine>>> {
-        let ([source, target], ids) =
-            (self.ends.map(|end| self.network.graph().name(end)), contested.arcs());
-        let column = Solver::new(part)?.with_control(self.control.clone()).distances(target)?;
-        let paths = column.paths(part.graph().node(source)?).into_iter();
-        Ok(paths
-            .map(|path| self.path(path.arcs().iter().map(|arc| ids[arc.index()]).collect()))
-            .collect())
-    }
-
-    fn shared_routes(&self, contested: &Contested) -> Result<Routes<'n>> {
-        let part = self.part(contested.arcs());
-        let (paths, sides, trip) =
-            (self.shared_paths(&part, contested)?, part.parameters().to_system(), self.clone());
-        Ok(Routes::new((0..paths.len()).map(move |place| {
+    /// Each route with its region, where variables are shared.
+    fn pieces(&self, contested: &Arc<Contested>) -> Result<Pieces> {
+        let part = self.part(&contested.web().ids);
+        if let Some(pieces) = envelope::pieces(&part, contested, &self.control)? {
+            return Ok(pieces);
+        }
+        // With many variables, the routes are the terms of the source's distance.
+        let ([source, target], control) =
+            (self.ends.map(|end| self.network.graph().name(end)), self.control.clone());
+        let column = Solver::new(&part)?.with_control(control.clone()).distances(target)?;
+        let named = |path: &WeightedPath<_>| {
+            self.path(path.arcs().iter().map(|arc| contested.web().ids[arc.index()]).collect())
+        };
+        let paths: Vec<_> = column.paths(part.graph().node(source)?).iter().map(named).collect();
+        let sides = part.parameters().to_system();
+        Ok(Box::new((0..paths.len()).map(move |place| {
             let own = &paths[place];
             let region = sides
                 .and(paths.iter().map(|rival| Constraint::at_most(own.weight(), rival.weight())));
-            let inside = region.find_interior_point(&trip.control)?.unwrap_or_default();
-            Ok(Route::new(own.clone(), &Arc::new(Corners::at(trip.network, inside))))
+            let inside = region.find_interior_point(&control)?.unwrap_or_default();
+            Ok((own.arcs().to_vec(), region, inside))
         })))
     }
 

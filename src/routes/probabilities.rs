@@ -28,6 +28,12 @@ pub(super) fn of_routes(trip: &Trip) -> Result<Vec<(Route, Rational)>> {
         None if routes.len() > 1 => by_regions(trip, &part, &routes)?,
         _ => {
             let share = |own: &Route| {
+                if let Some(region) = own.region() {
+                    return trip
+                        .network
+                        .parameters()
+                        .share(region.constraints().iter().cloned(), &trip.control);
+                }
                 let rows =
                     routes.iter().map(|rival| Constraint::at_most(own.length(), rival.length()));
                 part.parameters().share(rows, &trip.control)

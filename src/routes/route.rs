@@ -8,6 +8,7 @@ use crate::Result;
 use crate::linear::{Affine, Point};
 use crate::parametric::Network;
 use crate::paths::WeightedPath;
+use crate::polyhedra::System;
 
 /// What the points of many routes share.
 pub(super) struct Corners {
@@ -15,6 +16,8 @@ pub(super) struct Corners {
     usual: Point,
     /// For the variables of the route itself.
     own: Point,
+    /// Only where variables are shared, and each route has corners of its own.
+    region: Option<System>,
 }
 
 impl Corners {
@@ -25,11 +28,11 @@ impl Corners {
                 corridor.corner(network, |variable| corridor.rises[variable] == is_slow)
             })
         });
-        Self { usual: completed(network, others), own }
+        Self { usual: completed(network, others), own, region: None }
     }
 
-    pub(super) fn at(network: &Network, point: Point) -> Self {
-        Self { usual: completed(network, point), own: Point::new() }
+    pub(super) fn inside(network: &Network, region: System, point: Point) -> Self {
+        Self { usual: completed(network, point), own: Point::new(), region: Some(region) }
     }
 }
 
@@ -54,6 +57,10 @@ pub struct Route {
 impl Route {
     pub(super) fn new(path: WeightedPath<Affine>, corners: &Arc<Corners>) -> Self {
         Self { path, corners: Arc::clone(corners) }
+    }
+
+    pub(super) fn region(&self) -> Option<&System> {
+        self.corners.region.as_ref()
     }
 
     /// Its nodes and arcs.

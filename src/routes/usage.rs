@@ -21,7 +21,7 @@ pub enum Usage {
 }
 
 pub(super) fn arcs(trip: &Trip, contested: &Contested) -> Result<Vec<(ArcId, Usage)>> {
-    let (ids, mut routes) = (contested.arcs(), 0_u64);
+    let (ids, mut routes) = (&contested.web().ids, 0_u64);
     let mut counts = vec![0; ids.len()];
     let mut add = |is_used: Vec<bool>| {
         routes += 1;
@@ -34,7 +34,7 @@ pub(super) fn arcs(trip: &Trip, contested: &Contested) -> Result<Vec<(ArcId, Usa
             }));
         }
     } else {
-        let (web, graph) = (with_corridor!(contested, own => &own.web), trip.network.graph());
+        let (web, graph) = (contested.web(), trip.network.graph());
         for route in trip.routes()? {
             let point = route?.point();
             let weights = ids

@@ -575,7 +575,7 @@ fn a_trip_has_routes_chances_arcs_and_a_least_regret() {
     );
     assert!(records("regions - -t office --estimate 50", COMMUTE)[0]["estimate"].is_f64());
     assert_eq!(
-        records("volume - --at z=1", "x >= 0, y >= 0, x + 2*y <= 3*z"),
+        records("volume - --at z=1 --range x=[0,9]", "y >= 0, x + 2*y <= 3*z"),
         [json!({"volume": "9/4"})]
     );
     for (line, status, part) in [

@@ -75,6 +75,25 @@ fn trips(
     })
 }
 
+/// The same with three variables, each on many arcs.
+fn rainy(is_bounded: bool) -> impl Strategy<Value = Network> {
+    (trips(5, 11, 0..1, true), vec(vec(0..3_i64, 4), 11)).prop_map(move |(roads, rows)| {
+        let mut rows = rows.iter().map(|row| {
+            parse(&format!("{} + {}*a + {}*b + {}*(1 - c)", 2 * row[0], row[1], row[2], row[3]))
+        });
+        let mut network = Network::from(roads.graph().map(|_| rows.next().unwrap()));
+        let ranges = if is_bounded {
+            ["[0, 2]", "[1/2, 3]", "[-1, 1]"]
+        } else {
+            ["[0, 2]", "[1/2, inf]", "[-inf, 1]"]
+        };
+        for (name, range) in ["a", "b", "c"].into_iter().zip(ranges) {
+            network.set_interval(parse(name), parse(range)).unwrap();
+        }
+        network
+    })
+}
+
 fn trip(network: &Network) -> Trip<'_> {
     Trip::new(network, "s", "t", &Control::new()).unwrap()
 }
@@ -104,7 +123,7 @@ fn region(network: &Network, own: &Affine, lengths: &[Affine]) -> System {
 #[test]
 fn routes_and_their_arcs_are_those_of_the_definition() {
     let (contested, tied) = (Tally::default(), Tally::default());
-    for_all(300, trips(6, 13, 0..3, false), |network| {
+    for_all(300, prop_oneof![3 => trips(6, 13, 0..3, false), 1 => rainy(false)], |network| {
         let ((paths, lengths), trip) = (paths(&network), trip(&network));
         let expected = lengths
             .iter()
@@ -224,7 +243,7 @@ fn a_stopped_search_for_the_least_regret_keeps_its_promises() {
 #[test]
 fn probabilities_are_volumes_and_sum_to_one() {
     let contested = Tally::default();
-    for_all(90, trips(4, 7, 0..3, true), |network| {
+    for_all(90, prop_oneof![3 => trips(4, 7, 0..3, true), 1 => rainy(true)], |network| {
         let ((_, lengths), trip) = (paths(&network), trip(&network));
         let (shares, whole) = (
             trip.probabilities().unwrap(),

@@ -106,7 +106,7 @@ impl Spline {
         let (mut pieces, mut before) = ([self, other].map(|own| vec![BigInt::ZERO; own.length]), 0);
         for both in self.jumps.iter().merge_join_by(&other.jumps, |a, b| a.0.cmp(b.0)) {
             pace.advance(length * length)?;
-            let (at, mut sum) = (*both.clone().reduce(|own, _| own).0, vec![BigInt::ZERO; length]);
+            let (at, mut sum) = (*both.reduce(|own, _| own).0, vec![BigInt::ZERO; length]);
             pieces.iter_mut().for_each(|own| shift(own, at - before));
             for (side, jump) in
                 <[_; 2]>::from(EitherOrBoth::left_and_right(both)).into_iter().enumerate()

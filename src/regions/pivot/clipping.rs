@@ -1,15 +1,10 @@
 //! The facets of a region in few variables: clip the domain by the slacks.
 
-use num_traits::Zero;
-
 use super::slacks::Slacks;
 use super::walk::{Geometry, Walls};
 use crate::Result;
-use crate::number::{BigInt, Integer};
-use crate::polyhedra::{Cone, Cut};
-
-/// The rows of a region's facets, and a ray inside it.
-pub(super) type Outline = (Vec<Vec<BigInt>>, Vec<BigInt>);
+use crate::number::Integer;
+use crate::polyhedra::{Cone, Cut, Outline};
 
 pub(super) struct Clipping<T: Integer, const N: usize> {
     domain: Cone<T, N>,
@@ -77,21 +72,7 @@ impl<T: Integer, const N: usize> Clipping<T, N> {
     }
 
     pub(super) fn outline(&mut self, slacks: &mut Slacks<T>) -> Result<Option<Outline>> {
-        if !self.clip(slacks, &[], &mut Vec::new())? {
-            return Ok(None);
-        }
-        // Plane 0 lies at infinity.
-        let facets = (1..self.is_facet.len()).filter(|&plane| self.is_facet[plane]);
-        let facets = facets
-            .map(|plane| self.region.plane(plane).iter().cloned().map(Into::into).collect())
-            .collect();
-        let ray = (0..N).map(|axis| {
-            self.region
-                .vertices()
-                .map(|vertex| vertex[axis].clone().into())
-                .fold(BigInt::zero(), |sum, own: BigInt| sum + own)
-        });
-        Ok(Some((facets, ray.collect())))
+        Ok(self.clip(slacks, &[], &mut Vec::new())?.then(|| self.region.outline()))
     }
 }
 

@@ -50,6 +50,9 @@ pub(super) fn whole(input: &Input, session: &Session) -> Outcome<Network> {
     if let Some(variable) = input.range.iter().map(|(variable, _)| variable).duplicates().next() {
         return refuse(format!("--range is given twice for `{variable}`"));
     }
+    if input.flow.is_some() && input.weight.is_none() {
+        session.warn("--flow only adds columns; use them as in --weight '[free_flow_time, cost]'");
+    }
     let changes = input
         .vary
         .as_ref()

@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use serde_json::json;
+use tropath::polyhedra::Constraint;
 use tropath::prelude::*;
 
+use super::limit::Limit;
 use super::load;
 use crate::failure::{Outcome, refuse};
-use crate::options::Plain;
+use crate::options::{Plain, range};
 use crate::output::show;
 use crate::session::Session;
 
@@ -22,15 +24,26 @@ pub(crate) struct Arguments {
     /// Fix these variables, and measure the slice
     #[arg(long, value_name = "x=1,y=5/2")]
     at: Option<Point>,
-    /// Accepted as by the other commands; there is one result
+    /// A variable's interval, as in `a in [0, 1]`; may be repeated
+    #[arg(long, value_name = "RANGE", value_parser = range)]
+    range: Vec<(Variable, Interval)>,
+    /// As for the other commands; there is one result
     #[arg(long, value_name = "N", hide = true)]
     limit: Option<usize>,
     #[arg(long, value_enum, default_value_t)]
     format: Plain,
 }
 
-pub(crate) fn run(Arguments { file, at, limit, format }: &Arguments, session: &Session) -> Outcome {
-    let (system, at) = (load::system(file, session)?, at.clone().unwrap_or_default());
+pub(crate) fn run(
+    Arguments { file, at, range, limit, format }: &Arguments,
+    session: &Session,
+) -> Outcome {
+    let (mut system, at) = (load::system(file, session)?, at.clone().unwrap_or_default());
+    for (variable, interval) in range {
+        let x = Affine::from(variable.clone());
+        system.extend(interval.lower().map(|end| Constraint::at_most(&end.clone().into(), &x)));
+        system.extend(interval.upper().map(|end| Constraint::at_most(&x, &end.clone().into())));
+    }
     if system.variables().len() == 0 {
         return refuse("expected a linear system, found no variable");
     }
@@ -40,22 +53,19 @@ pub(crate) fn run(Arguments { file, at, limit, format }: &Arguments, session: &S
         return refuse(format!("the system has no variable `{unknown}`"));
     }
     let system = system.substitute(&at);
-    super::limit::Limit(*limit, "volume").each(
-        [system.volume(&session.control)].into_iter(),
-        |volume| {
-            if volume == Rational::neutral()
-                && let Some(dimension) = system.dimension_with(&session.control)?
-            {
-                session.warn(&format!(
-                    "the set has dimension {dimension}, in a space of dimension {}",
-                    system.variables().len()
-                ));
-            }
-            session.print(&show::choose(
-                *format,
-                format!("{volume}\n"),
-                &json!({"volume": volume.to_string()}),
-            ))
-        },
-    )
+    Limit(*limit, "volume").each([system.volume(&session.control)].into_iter(), |volume| {
+        if volume == Rational::neutral()
+            && let Some(dimension) = system.dimension_with(&session.control)?
+        {
+            session.warn(&format!(
+                "the set has dimension {dimension}, in a space of dimension {}",
+                system.variables().len()
+            ));
+        }
+        session.print(&show::choose(
+            *format,
+            format!("{volume}\n"),
+            &json!({"volume": volume.to_string()}),
+        ))
+    })
 }

@@ -56,7 +56,7 @@ pub(crate) enum InputFormat {
     Graphml,
 }
 
-fn range(text: &str) -> Result<(Variable, Interval), String> {
+pub(crate) fn range(text: &str) -> Result<(Variable, Interval), String> {
     let (start, interval) = text.split_at(text.find(['[', '(']).unwrap_or(text.len()));
     let name = [" in", "∈", "="].iter().find_map(|sign| start.trim_end().strip_suffix(sign));
     let name = name.ok_or("expected `NAME in [LOWER, UPPER]`")?;

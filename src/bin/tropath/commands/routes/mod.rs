@@ -27,10 +27,10 @@ Examples:
   tropath routes tolls.csv --source home --target city --pareto time,toll")]
 pub(crate) struct Arguments {
     /// Where the trip starts
-    #[arg(long, short, value_name = "NODE", allow_hyphen_values = true)]
+    #[arg(long, short, alias = "from", value_name = "NODE", allow_hyphen_values = true)]
     source: String,
     /// Where it ends
-    #[arg(long, short, value_name = "NODE", allow_hyphen_values = true)]
+    #[arg(long, short, alias = "to", value_name = "NODE", allow_hyphen_values = true)]
     target: String,
     /// One path for each unbeaten vector of these columns
     #[arg(long, value_name = "A,B,…")]
@@ -123,5 +123,10 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
     }
     let network = load::sliced(&arguments.input, session)?;
     let trip = Trip::new(&network, &arguments.source, &arguments.target, &session.control)?;
-    (if is_drawn { map::run } else { trip::run })(&network, &trip, arguments, session)
+    let outcome =
+        (if is_drawn { map::run } else { trip::run })(&network, &trip, arguments, session);
+    if arguments.chances.probability && matches!(outcome, Err(Failure::Stopped)) {
+        session.warn("where exact probabilities take too long, try --estimate 2000");
+    }
+    outcome
 }
