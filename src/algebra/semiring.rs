@@ -40,6 +40,13 @@ pub trait Semiring: Clone + PartialEq {
         Some(Self::one()).filter(|one| one.absorbs(self))
     }
 
+    /// A number of terms after which the sum in every [`star`](Self::star) is complete, if you know
+    /// one. [`distances`](crate::paths::distances) can then do without elimination. A wrong number
+    /// costs only time.
+    fn star_terms() -> Option<usize> {
+        None
+    }
+
     /// Whether `self ⊕ other = self`. For an idempotent `⊕` this is the order that it induces.
     fn absorbs(&self, other: &Self) -> bool {
         self.oplus(other) == *self

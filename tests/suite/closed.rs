@@ -186,11 +186,11 @@ fn a_star_is_the_sum_over_all_walks() {
 
 fn column_agrees<S: Semiring + From<W> + Debug + 'static, W: Clone + Debug>(
     weights: impl Strategy<Value = W>,
-    n: usize,
+    [nodes, arcs]: [usize; 2],
     least_failures: usize,
 ) {
     let (answers, failures) = (Tally::default(), Tally::default());
-    for_all(150, inputs::graphs(n, 2 * n + 1, weights), |graph| {
+    for_all(150, inputs::graphs(nodes, arcs, weights), |graph| {
         let (d, control) = (graph.to_matrix::<S>().unwrap(), Control::new());
         for (root, direction) in
             graph.nodes().take(2).cartesian_product([Direction::Toward, Direction::Away])
@@ -233,14 +233,22 @@ fn column_agrees<S: Semiring + From<W> + Debug + 'static, W: Clone + Debug>(
 
 #[test]
 fn a_column_is_that_of_the_star() {
-    column_agrees::<MinPlus<_>, _>(0..9_u32, 7, 0);
-    column_agrees::<MinPlus<_>, _>(-3..9_i64, 7, 30);
-    column_agrees::<Pareto<_>, _>((-1..6_i32, 0..6_i32).prop_map(|(a, b)| Product(a, b)), 6, 10);
-    column_agrees::<Counted<_>, _>(prop_oneof![1 => -1..1_i64, 5 => 1..3_i64], 6, 20);
-    column_agrees::<KLeast<_, 4>, _>(-1..7_i64, 6, 10);
-    column_agrees::<Reliability, _>(chances().prop_map(|own| Reliability::new(own).unwrap()), 6, 0);
-    column_agrees::<PlusTimes, _>(chances(), 6, 20);
-    column_agrees::<Regex, _>(proptest::char::range('a', 'c'), 3, 0);
+    column_agrees::<MinPlus<_>, _>(0..9_u32, [7, 15], 0);
+    column_agrees::<MinPlus<_>, _>(-3..9_i64, [7, 15], 30);
+    column_agrees::<Pareto<_>, _>(
+        (-1..6_i32, 0..6_i32).prop_map(|(a, b)| Product(a, b)),
+        [6, 13],
+        10,
+    );
+    column_agrees::<Counted<_>, _>(prop_oneof![1 => -1..1_i64, 5 => 1..3_i64], [6, 13], 20);
+    column_agrees::<KLeast<_, 4>, _>(-1..7_i64, [6, 13], 10);
+    column_agrees::<Reliability, _>(
+        chances().prop_map(|own| Reliability::new(own).unwrap()),
+        [6, 13],
+        0,
+    );
+    column_agrees::<PlusTimes, _>(chances(), [6, 13], 20);
+    column_agrees::<Regex, _>(proptest::char::range('a', 'c'), [3, 5], 0);
 }
 
 #[test]

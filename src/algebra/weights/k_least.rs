@@ -67,6 +67,10 @@ impl<W: Monoid + Ord, const K: usize> Semiring for KLeast<W, K> {
             .collect()
     }
 
+    fn star_terms() -> Option<usize> {
+        Some(K)
+    }
+
     fn star(&self) -> Option<Self> {
         // Each squaring doubles the rounds, and K rounds are enough.
         let doubled =

@@ -18,8 +18,8 @@ use crate::{Control, Error, Result};
 /// | Weights | Method | Operations | Memory |
 /// |---|---|---|---|
 /// | Totally ordered, no arc better than `one()` | Best first | O(m log m) | O(m) |
-/// | Stars are finite sums, as with negative arcs | First in, first out, in each strong component | O(n·m) | O(m) |
-/// | Stars are infinite sums, as with probabilities | Elimination, least fill first | O(n³) | The fill |
+/// | Stars are `one()`, or have few [terms](Semiring::star_terms) | First in, first out, in each strong component | O(n·m) | O(m) |
+/// | Other stars, as with probabilities | Elimination, least fill first | O(n³) | The fill |
 ///
 /// # Errors
 ///

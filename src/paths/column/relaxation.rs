@@ -7,27 +7,16 @@ use crate::control::Pace;
 use crate::graph::{Direction, NodeId};
 use crate::paths::witness;
 
-/// A star that is not reached after this many rounds is taken for an infinite sum.
-const ROUNDS: usize = 256;
-
-/// How often a walk that matters may pass one node, going by the first arc whose star is more than
-/// `one()`; 0 if there seems to be no end. A wrong guess costs only time.
+/// How often a walk that matters may pass one node; 0 if there may be no end. A wrong guess costs
+/// only time.
 pub(super) fn rounds_per_node<'a, S: Semiring + 'a>(
     weights: impl Iterator<Item = &'a S>,
     pace: &mut Pace,
 ) -> Result<usize> {
     for weight in weights {
         pace.advance(1)?;
-        if let Some(star) = weight.star().filter(|star| *star != S::one()) {
-            let (mut sum, mut power) = (S::one(), weight.clone());
-            for doublings in 1..=ROUNDS.ilog2() {
-                (sum, power) = (sum.oplus(&sum.odot(&power)), power.odot(&power));
-                if sum == star {
-                    return Ok(1 << doublings);
-                }
-                pace.advance(usize::from(u16::MAX))?;
-            }
-            return Ok(0);
+        if weight.star().is_some_and(|star| star != S::one()) {
+            return Ok(S::star_terms().unwrap_or(0));
         }
     }
     Ok(1)
