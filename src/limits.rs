@@ -8,7 +8,7 @@ pub const DIGITS: usize = 10_000;
 pub const EXPONENT: usize = 5_000;
 /// Parentheses open at once in an expression.
 pub const NESTING: usize = 100;
-/// Terms of an expanded expression, or of a product of polynomials.
+/// Terms of an expanded expression, or of a product of polynomials; routes with exact probabilities.
 pub const TERMS: usize = 100_000;
 /// Bytes that the numbers and expressions of one file may compute, beyond 64 for each byte of the
 /// file; also the size of one polynomial.

@@ -139,7 +139,8 @@ impl<'n> Trip<'n> {
     ///
     /// # Errors
     ///
-    /// If an interval is unbounded, or the work is stopped.
+    /// If an interval is unbounded, there are more routes than [`TERMS`](crate::limits::TERMS), or
+    /// the work is stopped.
     pub fn probabilities(&self) -> Result<Vec<(Route, Rational)>> {
         probabilities::of_routes(self)
     }

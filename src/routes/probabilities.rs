@@ -10,10 +10,16 @@ use crate::number::Rational;
 use crate::parametric::Network;
 use crate::polyhedra::Constraint;
 use crate::sorting::Arranged;
-use crate::{Result, Solver};
+use crate::{Result, Solver, limits};
 
 pub(super) fn of_routes(trip: &Trip) -> Result<Vec<(Route, Rational)>> {
     trip.network.parameters().check_bounded()?;
+    // Passing over the routes is far cheaper than keeping them, so this refuses early.
+    let count = trip
+        .routes()?
+        .take(limits::TERMS + 1)
+        .try_fold(0, |count, route| route.map(|_| count + 1))?;
+    limits::check("the number of routes for exact probabilities", count, limits::TERMS)?;
     let routes: Vec<Route> = trip.routes()?.try_collect()?;
     let part = trip.part(
         &routes

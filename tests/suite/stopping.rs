@@ -153,7 +153,7 @@ const CALLS: &[Call] = &[
     ("count_routes", |control| Trip::new(&stages(), "0", "40", control)?.count_routes().map(drop)),
     ("arcs", |control| Trip::new(&stages(), "0", "40", control)?.arcs().map(drop)),
     ("probabilities", |control| {
-        Trip::new(&stages(), "0", "40", control)?.probabilities().map(drop)
+        Trip::new(&stages(), "0", "16", control)?.probabilities().map(drop)
     }),
     ("estimates", |control| {
         Trip::new(&stages(), "0", "40", control)?.estimates(usize::MAX, 0).map(drop)
