@@ -9,8 +9,8 @@ use crate::control::{Pace, with_stack};
 use crate::number::{BigUint, Scalar};
 use crate::{Control, Result};
 
-/// A part with fewer sites is not worth sharing between threads.
-const SHARED_SITES: usize = 16;
+/// A part with fewer potentials is not worth sharing between threads.
+const SHARED_POTENTIALS: usize = 12;
 /// Nor is one that lies under this many shared ones.
 const SHARED_DEPTH: usize = 8;
 
@@ -42,7 +42,8 @@ impl Counter<'_> {
         }
 
         let branches = part.branches();
-        let count: BigUint = if part.site_count() >= SHARED_SITES && depth < SHARED_DEPTH {
+        let count: BigUint = if part.potential_count() >= SHARED_POTENTIALS && depth < SHARED_DEPTH
+        {
             branches
                 .into_par_iter()
                 .map(|own| self.product(own, &mut Pace::new(self.control), depth + 1))

@@ -66,8 +66,8 @@ impl<T: Scalar> Part<T> {
         }
     }
 
-    pub(super) fn site_count(&self) -> usize {
-        self.sites.len()
+    pub(super) fn potential_count(&self) -> usize {
+        self.polytrope.size()
     }
 
     /// Drops the offers that cannot be taken, and the sites with one offer. `false` if one has none.
