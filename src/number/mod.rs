@@ -1,12 +1,14 @@
 //! Exact scalars.
 //!
-//! [`Rational`] is the default everywhere. With the feature `malachite`, that crate's `Rational`
-//! is a second [`Field`], and you can add your own.
+//! [`Rational`] is the default everywhere, and [`RationalFunction`] adds an infinitesimal to it. With
+//! the feature `malachite`, that crate's `Rational` is a [`Field`] too, and you can add your own.
 
 mod big_rational;
 mod integer;
+mod integer_polynomial;
 #[cfg(feature = "malachite")]
 mod malachite_rational;
+mod rational_function;
 mod scaled;
 mod text;
 
@@ -19,6 +21,7 @@ use crate::algebra::{Cancellative, Monoid, compare};
 pub(crate) use big_rational::{gcd, reduced};
 pub(crate) use integer::{FRACTION_BITS, Integer, Integers, with_integers};
 pub use num_bigint::{BigInt, BigUint};
+pub use rational_function::RationalFunction;
 pub(crate) use scaled::{Big, Scalar, Word, encode_unsigned, rescale};
 pub(crate) use text::{Shown, check_length, is_infinity, is_minus, scan_decimal};
 pub use text::{decimal_or_fraction, parse_rational, shown};
@@ -29,7 +32,7 @@ pub type Rational = num_rational::BigRational;
 /// An exact ordered field. Addition comes from [`Monoid`].
 ///
 /// Linear systems, affine functions and networks are generic in it. `examples/root_two.rs`
-/// implements it for ℚ(√2).
+/// implements it for ℚ(√2). It may have infinitesimals, as [`RationalFunction`] has.
 ///
 /// # Laws
 ///
@@ -41,7 +44,8 @@ pub trait Field:
     /// The same number in this type.
     fn from_rational(value: &Rational) -> Self;
 
-    /// The same number as a [`Rational`], or a nearby one if it is irrational.
+    /// The same number as a [`Rational`], or a nearby one if it is no fraction. For a number that
+    /// is infinitely large, any will do.
     ///
     /// No answer rests on such a neighbour. It serves pictures, the search for short coordinates,
     /// and the methods called `convert`.

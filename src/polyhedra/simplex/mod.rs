@@ -12,7 +12,7 @@ use super::{Feasibility, Goal, Optimum, System};
 use crate::linear::Affine;
 use crate::number::Field;
 use crate::{Control, Result};
-use nudged::Nudged;
+pub(super) use nudged::{Nudged, small_enough};
 use tableau::Tableau;
 use waiting::{Probe, Waiting};
 

@@ -5,9 +5,9 @@ use crate::number::{Field, quotient};
 
 /// `real + delta * δ`.
 #[derive(Debug, Clone)]
-pub(super) struct Nudged<Q> {
-    pub(super) real: Q,
-    pub(super) delta: Q,
+pub(in crate::polyhedra) struct Nudged<Q> {
+    pub(in crate::polyhedra) real: Q,
+    pub(in crate::polyhedra) delta: Q,
 }
 
 impl<Q: Field> Nudged<Q> {
@@ -24,7 +24,12 @@ impl<Q: Field> Nudged<Q> {
         compare(&self.real, &other.real).then_with(|| compare(&self.delta, &other.delta))
     }
 
-    pub(super) fn minus(&self, other: &Self) -> Self {
+    /// Its value with a number in the place of δ.
+    pub(in crate::polyhedra) fn at(&self, delta: &Q) -> Q {
+        self.real.plus(&self.delta.times(delta))
+    }
+
+    pub(in crate::polyhedra) fn minus(&self, other: &Self) -> Self {
         Self { real: self.real.minus(&other.real), delta: self.delta.minus(&other.delta) }
     }
 
@@ -39,4 +44,22 @@ impl<Q: Field> Nudged<Q> {
             }
         }
     }
+}
+
+/// A positive number that can stand for δ, so that none of these numbers becomes negative.
+pub(in crate::polyhedra) fn small_enough<Q: Field>(
+    nonnegative: impl IntoIterator<Item = Nudged<Q>>,
+) -> Q {
+    let mut largest = Q::integer(1);
+    for number in nonnegative {
+        if number.delta.sign().is_lt() {
+            let root = quotient(&number.real, &number.delta.negated());
+            if compare(&root, &largest).is_lt() {
+                largest = root;
+            }
+        }
+    }
+    // A power of 1/2 keeps the coordinates short, but no power is below an infinitesimal.
+    let mut powers = (0..64).map(|exponent| Q::from_small(1, 1 << exponent));
+    powers.find(|power| compare(power, &largest).is_le()).unwrap_or(largest)
 }

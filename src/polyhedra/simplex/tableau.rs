@@ -7,7 +7,7 @@
 
 use std::cmp::Ordering;
 
-use super::Nudged;
+use super::{Nudged, small_enough};
 use crate::control::Pace;
 use crate::linear::{Affine, Variable};
 use crate::number::Field;
@@ -188,28 +188,13 @@ impl<'a, Q: Field> Tableau<'a, Q> {
 
     /// A positive number that can stand for δ.
     pub(super) fn small_enough(&self) -> Q {
-        let mut delta = Q::integer(1);
-        for (bound, value) in self.bounds.iter().zip(&self.values[self.first_slack()..]) {
-            let room = bound.value.minus(value);
-            let fits = |delta: &Q| room.real.plus(&room.delta.times(delta)).sign().is_ge();
-            // Ever larger steps, since the room can be tiny.
-            let mut factor = Q::from_small(1, 2);
-            for round in (0..).take_while(|_| room.delta.sign().is_lt()) {
-                if fits(&delta) {
-                    break;
-                }
-                delta = delta.times(&factor);
-                if round >= 16 {
-                    factor = factor.times(&factor);
-                }
-            }
-        }
-        delta
+        let slacks = &self.values[self.first_slack()..];
+        small_enough(self.bounds.iter().zip(slacks).map(|(bound, slack)| bound.value.minus(slack)))
     }
 
     /// The variables, with a number for δ.
     pub(super) fn place(&self, delta: &Q) -> Vec<Q> {
         let values = self.values[..self.variables.len()].iter();
-        values.map(|value| value.real.plus(&value.delta.times(delta))).collect()
+        values.map(|value| value.at(delta)).collect()
     }
 }
