@@ -1,5 +1,6 @@
 //! The crate's one error type.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::path::PathBuf;
 
@@ -68,8 +69,9 @@ pub enum Error {
         to: String,
     },
 
-    /// There is no Kleene star.
-    #[error("{0}")]
+    /// There is no Kleene star, because of a cycle that is better than the empty path: among
+    /// lengths a negative one, and under (max,+) a positive one.
+    #[error("{}{}", if .0.sign.is_some() { "" } else { "the sum over all walks has no value, because of the " }, .0)]
     NegativeCycle(Cycle),
 
     /// The cycles through some node have no [`star`](crate::algebra::Semiring::star). This one has
@@ -144,6 +146,14 @@ impl Error {
         }
     }
 
+    /// With the sign that users of some semiring give to a cycle that is better than no cycle.
+    pub(crate) fn with_cycle_sign(self, sign: Option<Ordering>) -> Self {
+        match self {
+            Self::NegativeCycle(cycle) => Self::NegativeCycle(Cycle { sign, ..cycle }),
+            error => error,
+        }
+    }
+
     pub(crate) fn at_line(self, line: usize) -> Self {
         match self {
             Self::AtLine { .. } | Self::Stopped => self,
@@ -188,7 +198,8 @@ pub struct Cycle {
     nodes: Vec<usize>,
     names: Vec<String>,
     weight: Option<String>,
-    is_negative: bool,
+    /// That of its weight, if the message is to tell it.
+    sign: Option<Ordering>,
 }
 
 impl Cycle {
@@ -196,11 +207,11 @@ impl Cycle {
         let least = (0..nodes.len()).min_by_key(|&i| nodes[i]).unwrap_or(0);
         nodes.rotate_left(least);
         let names = nodes.iter().map(usize::to_string).collect();
-        Self { nodes, names, weight: None, is_negative: true }
+        Self { nodes, names, weight: None, sign: Some(Ordering::Less) }
     }
 
     pub(crate) fn not_negative(self) -> Self {
-        Self { is_negative: false, ..self }
+        Self { sign: None, ..self }
     }
 
     pub(crate) fn described(self, name: impl Fn(usize) -> String, weight: Option<String>) -> Self {
@@ -219,12 +230,12 @@ impl fmt::Display for Cycle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let round: Vec<&str> =
             self.names.iter().chain(self.names.first()).map(String::as_str).collect();
-        write!(
-            f,
-            "{}cycle {}",
-            if self.is_negative { "negative " } else { "" },
-            round.join(" -> ")
-        )?;
+        let adjective = match self.sign {
+            Some(Ordering::Less) => "negative ",
+            Some(Ordering::Greater) => "positive ",
+            _ => "",
+        };
+        write!(f, "{adjective}cycle {}", round.join(" -> "))?;
         self.weight.iter().try_for_each(|weight| write!(f, " of weight {weight}"))
     }
 }

@@ -63,6 +63,10 @@ impl<W: Monoid> Monoid for Compared<W> {
     fn from_number(number: Number) -> Option<Self> {
         W::from_number(number).map(Self)
     }
+
+    fn sign_of_a_gain() -> Option<Ordering> {
+        W::sign_of_a_gain()
+    }
 }
 
 impl<W: Cancellative> Cancellative for Compared<W> {}

@@ -83,6 +83,13 @@ pub trait Monoid: Semigroup {
     fn from_number(_number: Number) -> Option<Self> {
         None
     }
+
+    /// The sign, as users write it, of a weight that is better than the empty path; `None` if they
+    /// have no word for it. It only serves messages.
+    #[doc(hidden)]
+    fn sign_of_a_gain() -> Option<Ordering> {
+        Self::neutral().to_number().map(|_| Ordering::Less)
+    }
 }
 
 /// A [`Semigroup`] whose [`PartialOrd`] respects addition. Every such type has this trait.

@@ -83,6 +83,13 @@ pub trait Semiring: Clone + PartialEq {
     fn from_length(_length: Number) -> Option<Self> {
         None
     }
+
+    /// The sign, as users write it, of each cycle that has no star; `None` if they have no word for
+    /// it. It only serves messages.
+    #[doc(hidden)]
+    fn sign_without_star() -> Option<std::cmp::Ordering> {
+        None
+    }
 }
 
 /// A [`Semiring`] in which a path counts no more for being found twice, so that an entry can be

@@ -188,6 +188,10 @@ impl<Q: Field> Semiring for Polynomial<Q> {
     fn threads() -> Threads<Self> {
         Threads::all()
     }
+
+    fn sign_without_star() -> Option<std::cmp::Ordering> {
+        Some(std::cmp::Ordering::Less)
+    }
 }
 
 impl<Q: Field> Idempotent for Polynomial<Q> {}

@@ -8,8 +8,8 @@ use crate::{Control, Result};
 /// The Kleene star `D* = I ⊕ D ⊕ D² ⊕ …`, whose entry (u,v) is the sum of all walks from u to v,
 /// in O(n³) operations.
 ///
-/// The work is done in blocks, with the widest vector instructions that the processor has. It
-/// uses the threads that [`Semiring::threads`] allows. Lengths are rescaled to machine numbers,
+/// The work is done in blocks, with vector instructions where `S` is a small plain type: up to AVX2
+/// on x86, and NEON on Arm. It uses the threads that [`Semiring::threads`] allows. Lengths are rescaled to machine numbers,
 /// and use all threads.
 ///
 /// For polynomials whose variables have bounds, see
@@ -37,6 +37,8 @@ pub fn kleene_star_with<S: Semiring>(matrix: &Matrix<S>, control: &Control) -> R
     matrix.check_overflow()?;
     match dense::star(matrix, control)? {
         Ok(star) => star.check_overflow().map(|()| star),
-        Err(pivot) => Err(witness::in_matrix(matrix, pivot, control)),
+        Err(pivot) => {
+            Err(witness::in_matrix(matrix, pivot, control).with_cycle_sign(S::sign_without_star()))
+        }
     }
 }

@@ -164,7 +164,12 @@ impl<S: Semiring + 'static> StarWithPaths<S> {
         &self.star
     }
 
-    /// Paths whose weights sum to the entry `(from, to)`, and of which none absorbs another.
+    /// Simple paths from `from` to `to`, of which none absorbs another.
+    ///
+    /// Their weights sum to the entry if no round on a cycle adds to it, which is so where the
+    /// [`star`](Semiring::star) of each cycle is `one()`. Among matrices or
+    /// [`Regex`](crate::algebra::Regex)es a round can add, and the entry may then be better than
+    /// that sum.
     ///
     /// That is one path under a total order, one for each trade-off under
     /// [`Pareto`](crate::algebra::Pareto), and none if `to` cannot be reached. They are found

@@ -374,3 +374,73 @@ fn a_users_weight_is_counted_and_sampled_with_its_own_hints() {
     );
     contested.assert_at_least(50);
 }
+
+/// 2×2 matrices over (min,+), as the weights of arcs.
+#[derive(Debug, Clone, PartialEq)]
+struct Square(Matrix<MinPlus<i64>>);
+
+impl Square {
+    /// The matrix whose only finite entry is this one.
+    fn single(row: usize, column: usize, entry: i64) -> Self {
+        let mut square = Self::zero();
+        square.0[(row, column)] = entry.into();
+        square
+    }
+}
+
+impl Semiring for Square {
+    fn zero() -> Self {
+        Self(Matrix::zero(2).unwrap())
+    }
+
+    fn one() -> Self {
+        Self(Matrix::identity(2).unwrap())
+    }
+
+    fn oplus(&self, other: &Self) -> Self {
+        Self(self.0.oplus(&other.0).unwrap())
+    }
+
+    fn odot(&self, other: &Self) -> Self {
+        Self(self.0.odot(&other.0).unwrap())
+    }
+
+    fn star(&self) -> Option<Self> {
+        kleene_star(&self.0).ok().map(Self)
+    }
+}
+
+#[test]
+fn paths_sum_to_their_entry_just_if_no_round_adds_to_it() {
+    for (round, adds) in [(Square::single(0, 1, 1), true), (Square::single(0, 0, 1), false)] {
+        assert_eq!(round.star() != Some(Square::one()), adds);
+        let arcs = [("s", "a", Square::one()), ("a", "t", Square::one()), ("a", "a", round)];
+        let star =
+            StarWithPaths::<Square>::new(&Digraph::from_iter(arcs).to_matrix().unwrap()).unwrap();
+        let path = star.paths(0, 2).unwrap().into_iter().exactly_one().unwrap();
+        assert_eq!((path.nodes(), *path.weight() != star.matrix()[(0, 2)]), (&[0, 1, 2][..], adds));
+    }
+}
+
+#[test]
+fn only_a_negative_cycle_is_called_negative() {
+    fn messages<S: Semiring + Debug + 'static>(round: S) -> [String; 2] {
+        let graph = Digraph::from_iter([("a", "a", round)]);
+        let errors = [
+            kleene_star::<S>(&graph.to_matrix().unwrap()).unwrap_err(),
+            distances::<S, _>(&graph, "a", Direction::Toward, &Control::new()).unwrap_err(),
+        ];
+        assert!(errors.iter().all(|error| matches!(error, Error::NegativeCycle(_))));
+        errors.map(|error| error.to_string())
+    }
+    assert_eq!(messages(MinPlus::Finite(-3)), ["negative cycle 0 -> 0", "negative cycle a -> a"]);
+    assert_eq!(
+        messages(MinPlus::Finite(Dual(3))),
+        ["positive cycle 0 -> 0", "positive cycle a -> a"]
+    );
+    assert_eq!(
+        messages(Square::single(0, 0, -1))[1],
+        "the sum over all walks has no value, because of the cycle a -> a"
+    );
+    assert_eq!(MinPlus::<Dual<i32>>::zero().display().to_string(), "-inf");
+}

@@ -7,8 +7,26 @@ use crate::algebra::{Cancellative, MinPlus, Monoid, Number, Semigroup};
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Dual<W>(pub W);
 
-/// The (max,+) semiring. Its `Infinity` is −∞.
+/// The (max,+) semiring. Its `Infinity` is −∞, which [`display`](MinPlus::display) shows as such.
 pub type MaxPlus<W> = MinPlus<Dual<W>>;
+
+impl<W: fmt::Display> MinPlus<Dual<W>> {
+    /// The weight as users of (max,+) write it, with `-inf` for no path. [`Display`](fmt::Display)
+    /// does not know the order, and writes `inf`.
+    ///
+    /// ```
+    /// use tropath::algebra::{Dual, MaxPlus, Semiring};
+    ///
+    /// assert_eq!(MaxPlus::<i32>::zero().display().to_string(), "-inf");
+    /// assert_eq!(MaxPlus::Finite(Dual(3)).display().to_string(), "3");
+    /// ```
+    pub fn display(&self) -> impl fmt::Display {
+        fmt::from_fn(move |f| match self {
+            Self::Finite(weight) => fmt::Display::fmt(weight, f),
+            Self::Infinity => f.pad("-inf"),
+        })
+    }
+}
 
 impl<W: PartialOrd> PartialOrd for Dual<W> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
@@ -47,6 +65,10 @@ impl<W: Monoid> Monoid for Dual<W> {
 
     fn from_number(number: Number) -> Option<Self> {
         W::from_number(number.negated()?).map(Self)
+    }
+
+    fn sign_of_a_gain() -> Option<Ordering> {
+        W::sign_of_a_gain().map(Ordering::reverse)
     }
 }
 

@@ -79,6 +79,10 @@ impl<W: Monoid + Ord> Semiring for MinPlus<W> {
     fn from_length(length: Number) -> Option<Self> {
         W::from_number(length).map(Self::Finite)
     }
+
+    fn sign_without_star() -> Option<std::cmp::Ordering> {
+        W::sign_of_a_gain()
+    }
 }
 
 impl<W: Monoid + Ord> Idempotent for MinPlus<W> {}

@@ -61,7 +61,9 @@ pub(crate) fn spread<S: Semiring>(
         control,
     };
     if !column.best_first(roots)? {
-        column.by_components(roots)?;
+        column
+            .by_components(roots)
+            .map_err(|error| error.with_cycle_sign(S::sign_without_star()))?;
     }
     if column.sums.iter().any(S::has_overflow) { Err(Error::Overflow) } else { Ok(column.sums) }
 }
