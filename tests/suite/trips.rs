@@ -345,3 +345,18 @@ fn pockets_and_free_cycles_do_not_hold_up_a_trip() {
         2 + 132 - 21
     );
 }
+
+#[test]
+fn both_ways_of_an_edge_are_at_their_worst_together() {
+    let edges =
+        [("s", "a", "p"), ("s", "b", "q"), ("a", "b", "r"), ("b", "t", "u"), ("a", "t", "5")];
+    let arcs = edges.map(|(a, b, weight)| format!("{a} {b} {weight};{b} {a} {weight}")).join(";");
+    let roads = network(&format!("p in [2,9];q in [2,9];r in [0,4];u in [2,5];{arcs}"));
+    let (_, lengths) = paths(&roads);
+    let regret = |length: &Affine| {
+        lengths.iter().filter_map(|rival| roads.parameters().maximum(&length.minus(rival))).max()
+    };
+    assert_eq!(regret(&parse("q + r + 5")), Some(integer(11)));
+    let least = trip(&roads).least_regret().unwrap().unwrap();
+    assert_eq!(Some(least.regret().clone()), lengths.iter().filter_map(regret).min());
+}
