@@ -10,7 +10,7 @@ use crate::number::Field;
 
 impl<Q: Field> Solver<'_, Q> {
     /// Runs `work` for every node, on all threads. `report` gets the results in the order of the
-    /// nodes, each as soon as the earlier ones are in.
+    /// nodes, each as soon as the earlier ones are in. Both may call the solver.
     ///
     /// ```
     /// use tropath::prelude::*;
@@ -26,24 +26,51 @@ impl<Q: Field> Solver<'_, Q> {
         work: impl Fn(NodeId) -> R + Sync,
         report: impl FnMut(NodeId, R) + Send,
     ) {
-        let (nodes, next) = (self.network().graph().node_count(), AtomicUsize::new(0));
-        let queue = Mutex::new((0, BTreeMap::new(), report));
+        let nodes = self.network().graph().node_count();
+        let unclaimed = AtomicUsize::new(0);
+        let outbox = Mutex::new(Outbox { waiting: BTreeMap::new(), next: 0, report: Some(report) });
         let worker = || {
-            for node in std::iter::repeat_with(|| next.fetch_add(1, Relaxed))
-                .take_while(|&node| node < nodes)
-            {
-                let result = work(NodeId(node as u32));
-                let (reported, waiting, report) =
-                    &mut *queue.lock().unwrap_or_else(PoisonError::into_inner);
-                waiting.insert(node, result);
-                while let Some(result) = waiting.remove(reported) {
-                    report(NodeId(*reported as u32), result);
-                    *reported += 1;
+            loop {
+                let node = unclaimed.fetch_add(1, Relaxed);
+                if node >= nodes {
+                    return;
                 }
+                deliver(&outbox, node, work(NodeId(node as u32)));
             }
         };
         rayon::scope(|scope| {
-            (0..rayon::current_num_threads()).for_each(|_| scope.spawn(|_| worker()))
+            for _ in 0..rayon::current_num_threads() {
+                scope.spawn(|_| worker());
+            }
         });
     }
+}
+
+/// The results that wait for their turn.
+struct Outbox<R, F> {
+    waiting: BTreeMap<usize, R>,
+    /// The node whose turn it is.
+    next: usize,
+    /// Missing while some thread is reporting.
+    report: Option<F>,
+}
+
+/// Hands in a result, and reports all whose turn has come, unless another thread does.
+///
+/// No lock is held during a report. If it waits for rayon, this thread may take up another target
+/// meanwhile, and come here again.
+fn deliver<R, F: FnMut(NodeId, R)>(outbox: &Mutex<Outbox<R, F>>, node: usize, result: R) {
+    let lock = || outbox.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut locked = lock();
+    locked.waiting.insert(node, result);
+    let Some(mut report) = locked.report.take() else { return };
+    while let turn = locked.next
+        && let Some(result) = locked.waiting.remove(&turn)
+    {
+        locked.next += 1;
+        drop(locked);
+        report(NodeId(turn as u32), result);
+        locked = lock();
+    }
+    locked.report = Some(report);
 }
