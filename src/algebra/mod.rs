@@ -22,6 +22,7 @@ pub mod laws;
 mod monoid;
 mod order;
 mod semiring;
+mod shared_sum;
 mod speed;
 mod weights;
 
@@ -31,6 +32,7 @@ pub use monoid::{Cancellative, Monoid, OrderedMonoid, OrderedSemigroup, Semigrou
 pub use order::{Natural, Order};
 pub(crate) use semiring::is_idempotent;
 pub use semiring::{Idempotent, Semiring};
+pub(crate) use shared_sum::SharedSum;
 pub(crate) use speed::Job;
 pub use speed::{Number, Threads};
 pub use weights::{

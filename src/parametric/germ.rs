@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Interval, ParameterBox};
 use crate::Result;
-use crate::algebra::{Cancellative, Monoid, Semigroup, compare};
+use crate::algebra::{Cancellative, Monoid, Semigroup, SharedSum, compare};
 use crate::linear::{Affine, Point, Variable};
 use crate::number::Field;
 
@@ -49,23 +49,46 @@ impl<Q: Field> Nudge<Q> {
 
     pub(crate) fn germ(&self, f: &Affine<Q>) -> Result<Germ<Q>> {
         let linear = f.linear_part();
-        Ok(Germ { value: f.evaluate(&self.at)?, slope: linear.evaluate(&self.direction)?, linear })
+        let slope = linear.evaluate(&self.direction)?;
+        Ok(Germ { value: f.evaluate(&self.at)?, slope, linear, earlier: SharedSum::default() })
     }
 }
 
 /// The value of an affine function at a [`Nudge`].
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub(crate) struct Germ<Q> {
     value: Q,
     slope: Q,
+    /// The linear part is the sum of these. A path with thousands of variables would otherwise copy
+    /// them all for each further arc.
     linear: Affine<Q>,
+    earlier: SharedSum<Affine<Q>>,
+}
+
+/// A germ keeps at most this many terms for itself.
+const UNSHARED_TERMS: usize = 32;
+
+impl<Q: Field> Germ<Q> {
+    fn cmp_linear_parts(&self, other: &Self) -> Ordering {
+        let [left, right] = self.earlier.unshared(&other.earlier);
+        if left.is_empty() && right.is_empty() {
+            return self.linear.cmp_slopes(&other.linear);
+        }
+        let sum = |last: &Affine<Q>, earlier: Vec<&Affine<Q>>| {
+            Affine::new(
+                Q::neutral(),
+                earlier.into_iter().chain([last]).flat_map(Affine::terms).cloned(),
+            )
+        };
+        sum(&self.linear, left).cmp_slopes(&sum(&other.linear, right))
+    }
 }
 
 impl<Q: Field> Ord for Germ<Q> {
     fn cmp(&self, other: &Self) -> Ordering {
         compare(&self.value, &other.value)
             .then_with(|| compare(&self.slope, &other.slope))
-            .then_with(|| self.linear.cmp_slopes(&other.linear))
+            .then_with(|| self.cmp_linear_parts(other))
     }
 }
 
@@ -85,17 +108,24 @@ impl<Q: Field> PartialOrd for Germ<Q> {
 
 impl<Q: Field> Semigroup for Germ<Q> {
     fn plus(&self, other: &Self) -> Self {
-        Self {
-            value: self.value.plus(&other.value),
-            slope: self.slope.plus(&other.slope),
-            linear: self.linear.plus(&other.linear),
+        let mut linear = self.linear.plus(&other.linear);
+        let mut earlier = self.earlier.plus(&other.earlier);
+        if linear.terms().len() > UNSHARED_TERMS {
+            earlier = earlier.and(std::mem::take(&mut linear));
         }
+        let (value, slope) = (self.value.plus(&other.value), self.slope.plus(&other.slope));
+        Self { value, slope, linear, earlier }
     }
 }
 
 impl<Q: Field> Monoid for Germ<Q> {
     fn neutral() -> Self {
-        Self { value: Q::neutral(), slope: Q::neutral(), linear: Affine::neutral() }
+        Self {
+            value: Q::neutral(),
+            slope: Q::neutral(),
+            linear: Affine::neutral(),
+            earlier: SharedSum::default(),
+        }
     }
 }
 

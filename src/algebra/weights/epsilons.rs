@@ -3,48 +3,38 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
 
 use itertools::Itertools;
 
+use crate::algebra::SharedSum;
 use crate::sorting::{Arrange, Arranged};
 
-/// A list of indices in no order, with repeats. A path shares it with the path that it extends, so
-/// the distances of a tree take O(n) memory, and comparing two costs only what they do not share.
+/// The indices of the summands.
 #[derive(Clone, Default)]
-pub(super) struct Epsilons {
-    first: Option<Arc<(usize, Epsilons)>>,
-    length: usize,
-}
+pub(super) struct Epsilons(SharedSum<usize>);
 
 impl Epsilons {
     pub(super) fn and(self, index: usize) -> Self {
-        Self { length: self.length + 1, first: Some(Arc::new((index, self))) }
+        Self(self.0.and(index))
     }
 
     pub(super) fn plus(&self, other: &Self) -> Self {
-        let (short, long) = if self.length < other.length { (self, other) } else { (other, self) };
-        short.indices().fold(long.clone(), Self::and)
+        Self(self.0.plus(&other.0))
     }
 
     pub(super) fn indices(&self) -> impl Iterator<Item = usize> {
-        let entries = std::iter::successors(self.first.as_ref(), |entry| entry.1.first.as_ref());
-        entries.map(|entry| entry.0)
+        self.0.summands().copied()
     }
 }
 
 impl Ord for Epsilons {
     fn cmp(&self, other: &Self) -> Ordering {
-        let (mut rests, mut own) = ([self, other], [Vec::new(), Vec::new()]);
-        while !rests.iter().map(|rest| rest.first.as_ref().map(Arc::as_ptr)).all_equal() {
-            let longer = usize::from(rests[0].length < rests[1].length);
-            let Some((index, rest)) = rests[longer].first.as_deref() else { break };
-            own[longer].push(*index);
-            rests[longer] = rest;
-        }
         // With the greatest first, the order of lists is the order of their sums.
-        own.iter_mut().for_each(|indices| indices.arrange_by(|a, b| b.cmp(a)));
-        own[0].cmp(&own[1])
+        let [left, right] = self.0.unshared(&other.0).map(|mut indices| {
+            indices.arrange_by(|a, b| b.cmp(a));
+            indices
+        });
+        left.cmp(&right)
     }
 }
 
@@ -56,7 +46,7 @@ impl PartialOrd for Epsilons {
 
 impl PartialEq for Epsilons {
     fn eq(&self, other: &Self) -> bool {
-        self.length == other.length && self.cmp(other).is_eq()
+        self.cmp(other).is_eq()
     }
 }
 
@@ -71,14 +61,5 @@ impl Hash for Epsilons {
 impl fmt::Debug for Epsilons {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.indices().arranged()).finish()
-    }
-}
-
-/// The derived drop would recurse once for each arc of a path.
-impl Drop for Epsilons {
-    fn drop(&mut self) {
-        while let Some((_, mut rest)) = self.first.take().and_then(Arc::into_inner) {
-            self.first = rest.first.take();
-        }
     }
 }

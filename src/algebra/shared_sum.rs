@@ -1,0 +1,66 @@
+//! Formal sums along paths.
+
+use std::sync::Arc;
+
+/// A list of summands in no order, with repeats. A path shares it with the path that it extends, so
+/// the distances of a tree take O(n) memory, and comparing two costs only what they do not share.
+pub(crate) struct SharedSum<T> {
+    first: Option<Arc<Entry<T>>>,
+    length: usize,
+}
+
+/// One summand, and those before it.
+struct Entry<T> {
+    summand: T,
+    rest: SharedSum<T>,
+}
+
+impl<T: Clone> SharedSum<T> {
+    pub(crate) fn and(self, summand: T) -> Self {
+        Self { length: self.length + 1, first: Some(Arc::new(Entry { summand, rest: self })) }
+    }
+
+    pub(crate) fn plus(&self, other: &Self) -> Self {
+        let (short, long) = if self.length < other.length { (self, other) } else { (other, self) };
+        short.summands().cloned().fold(long.clone(), Self::and)
+    }
+
+    pub(crate) fn summands(&self) -> impl Iterator<Item = &T> {
+        let entries = std::iter::successors(self.first.as_ref(), |entry| entry.rest.first.as_ref());
+        entries.map(|entry| &entry.summand)
+    }
+
+    /// The summands of each, without those that the two share in memory.
+    pub(crate) fn unshared<'a>(&'a self, other: &'a Self) -> [Vec<&'a T>; 2] {
+        let address = |sum: &Self| sum.first.as_ref().map(Arc::as_ptr);
+        let (mut rests, mut unshared) = ([self, other], [Vec::new(), Vec::new()]);
+        while address(rests[0]) != address(rests[1]) {
+            let longer = usize::from(rests[0].length < rests[1].length);
+            let Some(entry) = rests[longer].first.as_deref() else { break };
+            unshared[longer].push(&entry.summand);
+            rests[longer] = &entry.rest;
+        }
+        unshared
+    }
+}
+
+impl<T> Default for SharedSum<T> {
+    fn default() -> Self {
+        Self { first: None, length: 0 }
+    }
+}
+
+impl<T> Clone for SharedSum<T> {
+    fn clone(&self) -> Self {
+        Self { first: self.first.clone(), length: self.length }
+    }
+}
+
+/// The derived drop would recurse once for each arc of a path.
+impl<T> Drop for SharedSum<T> {
+    fn drop(&mut self) {
+        while let Some(mut entry) = self.first.take().and_then(Arc::into_inner) {
+            self.first = entry.rest.first.take();
+        }
+    }
+}
