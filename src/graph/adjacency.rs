@@ -112,13 +112,38 @@ impl<T> Adjacency<T> {
         Adjacency::new(self.node_count(), near.len(), is_inner, |place| self.links[place].with(()))
     }
 
+    /// The nodes to which links lead from the root, those with the fewest links first.
+    pub(crate) fn outward(&self, root: NodeId) -> Vec<NodeId> {
+        let (mut is_reached, mut order) = (vec![false; self.node_count()], vec![root]);
+        is_reached[root.index()] = true;
+        let mut visited = 0;
+        while let Some(&node) = order.get(visited) {
+            visited += 1;
+            for link in self.of(node) {
+                if !std::mem::replace(&mut is_reached[link.far.index()], true) {
+                    order.push(link.far);
+                }
+            }
+        }
+        order
+    }
+
     /// For each node, whether links lead to it from the root.
     pub(crate) fn reached(&self, root: NodeId) -> Vec<bool> {
-        let (mut is_reached, mut open) = (vec![false; self.node_count()], vec![root]);
-        is_reached[root.index()] = true;
-        while let Some(node) = open.pop() {
-            let far = self.of(node).iter().map(|link| link.far);
-            open.extend(far.filter(|far| !std::mem::replace(&mut is_reached[far.index()], true)));
+        self.reached_within(root, |_| true)
+    }
+
+    /// The same for paths whose nodes are all open, the root among them.
+    pub(crate) fn reached_within(
+        &self,
+        root: NodeId,
+        is_open: impl Fn(NodeId) -> bool,
+    ) -> Vec<bool> {
+        let (mut is_reached, mut waiting) = (vec![false; self.node_count()], vec![root]);
+        while let Some(node) = waiting.pop() {
+            if is_open(node) && !std::mem::replace(&mut is_reached[node.index()], true) {
+                waiting.extend(self.of(node).iter().map(|link| link.far));
+            }
         }
         is_reached
     }

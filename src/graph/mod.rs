@@ -4,6 +4,7 @@ mod adjacency;
 mod blocks;
 pub(crate) mod dense;
 mod digraph;
+mod dominators;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;
 mod matrix;
