@@ -2,14 +2,16 @@
 //! it, or finds a cycle that cuts it off. With one variable this is Newton's method.
 
 use std::collections::HashSet;
+use std::convert::identity;
 
 use num_traits::{ToPrimitive, Zero};
 
+use crate::algebra::Monoid;
 use crate::control::Pace;
 use crate::graph::{Adjacency, ArcId};
-use crate::number::{BigInt, Integer, Integers, gcd, with_integers};
+use crate::number::{BigInt, Integer, Integers, Word, gcd, with_integers};
 use crate::parametric::{Rows, reflected};
-use crate::paths::negative_cycles;
+use crate::paths::{Labelling, bellman_ford};
 use crate::polyhedra::{Cone, Cut, with_dimension};
 use crate::{Control, Result};
 
@@ -86,29 +88,34 @@ fn at(
     ray: &[BigInt],
     pace: &mut Pace,
 ) -> Result<Vec<Vec<usize>>> {
-    fn search<T: Integer>(
+    fn search<T: Integer, W: Monoid + Ord>(
         links: &Adjacency<()>,
         numbers: &[T],
         ray: &[T],
+        as_weight: impl Fn(T::Wide) -> W,
         pace: &mut Pace,
     ) -> Result<Vec<Vec<usize>>> {
         let value =
             |row: &[T]| row.iter().zip(ray).fold(T::Wide::zero(), |sum, (a, b)| sum + a.times(b));
-        let weights: Vec<T::Wide> =
-            numbers.chunks(ray.len()).take(links.links().len()).map(value).collect();
-        negative_cycles::<T>(links, &weights, pace)
+        let weights: Vec<W> =
+            numbers.chunks(ray.len()).take(links.links().len()).map(value).map(as_weight).collect();
+        Ok(match bellman_ford(links, &weights, pace)? {
+            Labelling::Potentials(_) => Vec::new(),
+            Labelling::Cycles(cycles) => cycles,
+        })
     }
     // An `i128` has room for a product of 88 bits, 3 more for a row and 34 for a walk.
     let short: Option<Vec<i64>> =
         ray.iter().map(|own| own.to_i64().filter(|_| own.bits() <= 60)).collect();
     match (&rows.numbers, short) {
         (Integers::Small(numbers), Some(ray)) if bits(numbers) + bits(&ray) <= 88 => {
-            search(links, numbers, &ray, pace)
+            search(links, numbers, &ray, Word, pace)
         }
         (Integers::Small(numbers), _) => {
-            search(links, &Vec::from_iter(numbers.iter().map(|&own| BigInt::from(own))), ray, pace)
+            let numbers: Vec<BigInt> = numbers.iter().map(|&number| number.into()).collect();
+            search(links, &numbers, ray, identity, pace)
         }
-        (Integers::Big(numbers), _) => search(links, numbers, ray, pace),
+        (Integers::Big(numbers), _) => search(links, numbers, ray, identity, pace),
     }
 }
 

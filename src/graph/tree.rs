@@ -3,8 +3,9 @@ use std::fmt;
 
 use super::{Arc, ArcId, Digraph, NodeId, NodeRef};
 use crate::algebra::{MinPlus, Monoid};
+use crate::control::Pace;
 use crate::error::excerpt;
-use crate::{Error, Result};
+use crate::{Control, Error, Result};
 
 const NO_ARC: u32 = u32::MAX;
 
@@ -106,11 +107,21 @@ impl Tree {
     ///
     /// If the tree is from another graph, or a sum overflows.
     pub fn distances<W: Monoid>(&self, graph: &Digraph<W>) -> Result<Vec<MinPlus<W>>> {
+        self.distances_with(graph, &Control::new())
+    }
+
+    pub(crate) fn distances_with<W: Monoid>(
+        &self,
+        graph: &Digraph<W>,
+        control: &Control,
+    ) -> Result<Vec<MinPlus<W>>> {
+        let mut pace = Pace::new(control);
         let graph = &*self.oriented(graph);
         let arcs = self.outward(graph)?;
         let mut distances = vec![MinPlus::Infinity; graph.node_count()];
         distances[self.target.index()] = MinPlus::Finite(W::neutral());
         for arc in arcs {
+            pace.advance(1)?;
             let distance = distances[arc.head().index()].map(|rest| arc.weight().plus(rest));
             if distance.finite().is_some_and(W::overflowed) {
                 return Err(Error::Overflow);

@@ -95,14 +95,20 @@ impl<Q: Field> ParameterBox<Q> {
 
     /// The finite sides as inequalities, each lower one before its upper one.
     pub fn to_system(&self) -> System<Q> {
-        let mut system = System::new(self.variables().cloned());
-        for (variable, interval) in self.iter() {
-            let (x, constant) =
-                (Affine::from(variable.clone()), |end: &Q| Affine::constant(end.clone()));
-            system.extend(interval.lower().map(|end| Constraint::at_most(&constant(end), &x)));
-            system.extend(interval.upper().map(|end| Constraint::at_most(&x, &constant(end))));
-        }
-        system
+        System::of_rows(self.variables().cloned(), self.sides().collect())
+    }
+
+    /// The rows of [`to_system`](Self::to_system).
+    pub(crate) fn sides(&self) -> impl Iterator<Item = Constraint<Q>> {
+        let side = |constant: Q, variable: &Variable, slope: i64| {
+            let terms = vec![(variable.clone(), Q::integer(slope))];
+            Constraint::new(Affine::of_sorted(constant, terms), Relation::AtMost)
+        };
+        self.iter().flat_map(move |(variable, interval)| {
+            let lower = interval.lower().map(|end| side(end.clone(), variable, -1));
+            let upper = interval.upper().map(|end| side(end.negated(), variable, 1));
+            lower.into_iter().chain(upper)
+        })
     }
 
     /// Whether this inequality holds on the whole box, as the box's own sides do.

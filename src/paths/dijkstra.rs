@@ -82,12 +82,24 @@ pub fn improving_arc<W: Monoid>(
     tree: &Tree,
     order: impl Order<W>,
 ) -> Result<Option<ArcId>> {
+    improving_arc_with(graph, tree, order, &Control::new())
+}
+
+pub(crate) fn improving_arc_with<W: Monoid>(
+    graph: &Digraph<W>,
+    tree: &Tree,
+    order: impl Order<W>,
+    control: &Control,
+) -> Result<Option<ArcId>> {
     let graph = &*tree.oriented(graph);
-    let distances = tree.distances(graph)?;
-    let improves = |(_, own, detour): &(_, &MinPlus<W>, W)| {
-        own.finite().is_none_or(|own| order.less(detour, own))
-    };
-    Ok(detours(graph, tree, &distances).find(improves).map(|(arc, ..)| arc.id()))
+    let (distances, mut pace) = (tree.distances_with(graph, control)?, Pace::new(control));
+    for (arc, distance, detour) in detours(graph, tree, &distances) {
+        pace.advance(1)?;
+        if distance.finite().is_none_or(|distance| order.less(&detour, distance)) {
+            return Ok(Some(arc.id()));
+        }
+    }
+    Ok(None)
 }
 
 /// Each usable arc (v,w) outside the tree, with `p_v` and `d_vw + p_w`.

@@ -12,10 +12,10 @@ mod star;
 mod with_paths;
 mod witness;
 
-pub(crate) use bellman_ford::negative_cycles;
+pub(crate) use bellman_ford::{Labelling, bellman_ford};
 pub use column::distances;
 pub(crate) use column::spread;
-pub(crate) use dijkstra::detours;
+pub(crate) use dijkstra::{detours, improving_arc_with};
 pub use dijkstra::{dijkstra, dijkstra_with, improving_arc, is_shortest_path_tree};
 pub(crate) use labels::{Labels, Rules};
 pub use pareto::{Criteria, pareto_front};

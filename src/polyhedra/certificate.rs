@@ -1,7 +1,6 @@
 //! Answers that carry their proof, and the checks of those proofs.
 
 use super::{Constraint, Relation, System};
-use crate::algebra::{Monoid, Semigroup};
 use crate::linear::{Affine, Point};
 use crate::number::{Field, Rational};
 
@@ -49,7 +48,8 @@ impl<Q: Field> System<Q> {
         if multipliers.len() != self.constraints().len() {
             return None;
         }
-        let (mut sum, mut relation) = (Affine::neutral(), Relation::AtMost);
+        let (mut constant, mut terms) = (Q::neutral(), Vec::new());
+        let mut relation = Relation::AtMost;
         for (constraint, multiplier) in self.constraints().iter().zip(multipliers) {
             if multiplier.sign().is_lt() && constraint.relation() != Relation::Equal {
                 return None;
@@ -58,10 +58,12 @@ impl<Q: Field> System<Q> {
                 relation = Relation::Less;
             }
             if multiplier.sign().is_ne() {
-                sum = sum.plus(&constraint.form().times(multiplier));
+                let multiple = constraint.form().times(multiplier);
+                constant = constant.plus(multiple.constant_term());
+                terms.extend_from_slice(multiple.terms());
             }
         }
-        Some(Constraint::new(sum, relation))
+        Some(Constraint::new(Affine::new(constant, terms), relation))
     }
 
     /// The error for a feasible domain that these multipliers refute.

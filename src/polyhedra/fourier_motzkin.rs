@@ -136,11 +136,8 @@ impl FourierMotzkin {
         rows.into_iter().try_for_each(|row| kept.insert(row, pace))?;
         let mut rows = kept.into_vec();
         for eliminated in 1.. {
-            let pairs: Vec<usize> = columns
-                .iter()
-                .map(|&column| pace.advance(rows.len()).map(|()| pairs(&rows, column)))
-                .try_collect()?;
-            let cheapest = pairs.iter().position_min();
+            let pairs = pairs(&rows, variables.len(), pace)?;
+            let cheapest = columns.iter().map(|&column| pairs[column]).position_min();
             let Some(cheapest) = cheapest.filter(|_| !rows.iter().any(Row::is_false)) else {
                 break;
             };
@@ -169,15 +166,17 @@ impl FourierMotzkin {
     }
 }
 
-/// How many rows the elimination of a variable would make.
-fn pairs<Q: Field>(rows: &[Row<Q>], column: usize) -> usize {
-    let count = |above| {
-        rows.iter()
-            .filter_map(|row| row.slopes.get(column))
-            .filter(|s| s.sign().is_gt() == above)
-            .count()
-    };
-    count(true) * count(false)
+/// For each variable, how many rows its elimination would make.
+fn pairs<Q: Field>(rows: &[Row<Q>], variables: usize, pace: &mut Pace) -> Result<Vec<usize>> {
+    let (mut above, mut below) = (vec![0; variables], vec![0; variables]);
+    for row in rows {
+        pace.advance(1 + row.slopes.0.len())?;
+        for (column, slope) in &row.slopes.0 {
+            let counts = if slope.sign().is_gt() { &mut above } else { &mut below };
+            counts[*column] += 1;
+        }
+    }
+    Ok(above.into_iter().zip(below).map(|(above, below)| above * below).collect())
 }
 
 /// Eliminates a variable by an equation in which it occurs, if there is one.

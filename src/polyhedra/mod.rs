@@ -17,6 +17,7 @@
 mod certificate;
 mod cone;
 mod constraint;
+mod differences;
 mod fourier_motzkin;
 mod polytrope;
 mod shape;
@@ -29,7 +30,8 @@ pub use certificate::{Feasibility, Goal, Optimum, check, check_optimum};
 pub(crate) use cone::{CONE_VARIABLES, Cone, Cut, Outline, with_dimension};
 pub(crate) use constraint::write_joined;
 pub use constraint::{Constraint, Relation};
+pub(crate) use differences::{Difference, solve_differences};
 pub use fourier_motzkin::FourierMotzkin;
-pub(crate) use polytrope::{Difference, Polytrope, negative_cycle};
+pub(crate) use polytrope::Polytrope;
 pub use system::System;
 pub(crate) use volume::Pyramids;

@@ -1,18 +1,15 @@
 //! Systems of differences `π_a - π_b ≤ c`, which one Kleene star decides.
 
+use super::{Difference, solve_differences};
+use crate::algebra::MinPlus;
 use crate::control::Pace;
+use crate::graph::{Adjacency, ArcId, Direction, Link, NodeId};
 use crate::number::Scalar;
+use crate::paths::spread;
 use crate::{Control, Result};
 
+/// A star of at most this size is done before a look at the clock would be.
 const SMALL: usize = 32;
-
-/// `π_from - π_to ≤ bound`.
-#[derive(Debug, Clone)]
-pub(crate) struct Difference<T> {
-    pub(crate) from: usize,
-    pub(crate) to: usize,
-    pub(crate) bound: T,
-}
 
 /// A polytrope that is not empty, as the greatest value of each `π_a - π_b`.
 #[derive(Debug, Clone)]
@@ -27,9 +24,66 @@ pub(crate) struct Polytrope<T> {
 
 impl<T: Scalar> Polytrope<T> {
     /// The solutions in `size` potentials, or `None` if there are none.
-    pub(crate) fn new<'a>(
+    pub(crate) fn new(
         size: usize,
-        differences: impl IntoIterator<Item = &'a Difference<T>>,
+        differences: &[Difference<T>],
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        Self::shadow(size, size, differences, control)
+    }
+
+    /// Their shadow in the first `shown` potentials.
+    pub(crate) fn shadow(
+        shown: usize,
+        size: usize,
+        differences: &[Difference<T>],
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        // A search costs about as much for a difference as the dense star does for 64 entries.
+        if 64 * differences.len() < size * size {
+            return Self::by_searches(shown, size, differences, control);
+        }
+        let whole = Self::by_floyd_warshall(size, differences, control)?;
+        if shown == size {
+            return Ok(whole);
+        }
+        Ok(whole.map(|whole| whole.projected(&Vec::from_iter(0..shown))))
+    }
+
+    /// Johnson's method: moved by one solution, no bound is negative, and a search finds each row.
+    fn by_searches(
+        shown: usize,
+        size: usize,
+        differences: &[Difference<T>],
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let Ok(solution) = solve_differences(size, differences, control)? else { return Ok(None) };
+        let near = |place: usize| Some(NodeId(differences[place].from as u32));
+        let link = |place: usize| {
+            let Difference { from, to, bound } = &differences[place];
+            let slack = bound.plus(&solution[*to]).sub(&solution[*from]);
+            Link {
+                id: ArcId(place as u32),
+                far: NodeId(*to as u32),
+                weight: MinPlus::Finite(slack),
+            }
+        };
+        let links = Adjacency::new(size, differences.len(), near, link);
+        let mut star = Vec::with_capacity(shown * shown);
+        for a in 0..shown {
+            let slacks = spread(&links, &[NodeId(a as u32)], Direction::Away, control)?;
+            for b in 0..shown {
+                star.push(
+                    slacks[b].finite().map(|slack| slack.plus(&solution[a]).sub(&solution[b])),
+                );
+            }
+        }
+        Ok(Some(Self { size: shown, star, trail: Vec::new(), improved: Vec::new() }))
+    }
+
+    fn by_floyd_warshall(
+        size: usize,
+        differences: &[Difference<T>],
         control: &Control,
     ) -> Result<Option<Self>> {
         let mut pace = Pace::new(control);
@@ -54,7 +108,6 @@ impl<T: Scalar> Polytrope<T> {
             );
             for (_, row) in star.chunks_exact_mut(size).enumerate().filter(|(a, _)| *a != pivot) {
                 if let Some(to_pivot) = row[pivot].clone() {
-                    // A small star is done before a look at the clock would be.
                     if size > SMALL {
                         pace.advance(onward.len())?;
                     }
@@ -116,9 +169,23 @@ impl<T: Scalar> Polytrope<T> {
     }
 
     /// All facets of such a shadow.
-    pub(crate) fn facets(&self, among: &[usize]) -> impl Iterator<Item = [usize; 2]> {
-        let pairs = among.iter().flat_map(move |&a| among.iter().map(move |&b| [a, b]));
-        pairs.filter(|&pair| self.is_facet(pair, among.iter().copied()))
+    pub(crate) fn facets(&self, among: &[usize], pace: &mut Pace) -> Result<Vec<[usize; 2]>> {
+        let mut facets = Vec::new();
+        for &a in among {
+            self.account(pace)?;
+            for &b in among {
+                if self.is_facet([a, b], among.iter().copied()) {
+                    facets.push([a, b]);
+                }
+            }
+        }
+        Ok(facets)
+    }
+
+    /// Advances by a step that may pass over the whole star.
+    #[inline]
+    pub(crate) fn account(&self, pace: &mut Pace) -> Result<()> {
+        pace.advance(1 + self.star.len() / (SMALL * SMALL))
     }
 
     /// Whether `π_a - π_b < bound` somewhere.
@@ -198,31 +265,4 @@ fn lower<T: Ord>(entry: &mut Option<T>, value: T) {
     if entry.as_ref().is_none_or(|known| value < *known) {
         *entry = Some(value);
     }
-}
-
-/// The places of differences that form a negative cycle, by Bellman–Ford; empty if there is none.
-pub(crate) fn negative_cycle<T: Scalar>(
-    size: usize,
-    differences: &[Difference<T>],
-    control: &Control,
-) -> Result<Vec<usize>> {
-    let (mut best, mut via) = (vec![T::neutral(); size], vec![None; size]);
-    let mut changed = None;
-    for _ in 0..=size {
-        // Each round reads the last one's values, so that sums stay within `size + 1` terms.
-        control.advance(1)?;
-        let before = best.clone();
-        changed = None;
-        for (place, Difference { from, to, bound }) in differences.iter().enumerate() {
-            let through = bound.plus(&before[*to]);
-            if through < best[*from] {
-                (best[*from], via[*from], changed) = (through, Some(place), Some(*from));
-            }
-        }
-    }
-    let walk =
-        std::iter::successors(changed.and_then(|a| via[a]), |&place| via[differences[place].to]);
-    let mut on_cycle = walk.skip(size);
-    let first = on_cycle.next();
-    Ok(first.into_iter().chain(on_cycle.take_while(|&place| Some(place) != first)).collect())
 }

@@ -176,8 +176,9 @@ impl<Q: Field> System<Q> {
 
     /// Moves a point of this relatively open set to round numbers in its middle, axis by axis.
     pub(crate) fn centred(&self, mut point: Point<Q>, control: &Control) -> Result<Point<Q>> {
-        for variable in self.variables() {
-            let (lower, upper) = self.range(&point, variable, control)?;
+        let mut pace = Pace::new(control);
+        for (variable, rows) in self.variables().zip(self.rows_by_variable()) {
+            let (lower, upper) = range_within(rows, &point, variable, &mut pace)?;
             point.insert(variable.clone(), between(lower.as_ref(), upper.as_ref()));
         }
         Ok(point)
@@ -189,22 +190,51 @@ impl<Q: Field> System<Q> {
         point: &Point<Q>,
         variable: &Variable,
         control: &Control,
-    ) -> Result<(Option<Q>, Option<Q>)> {
-        let (mut lower, mut upper, mut pace) = (None, None, Pace::new(control));
-        for constraint in self.constraints() {
-            let Some(slope) = constraint.form().coefficient(variable) else { continue };
-            pace.advance(constraint.form().terms().len())?;
-            let end = point
-                .require(variable)?
-                .minus(&quotient(&constraint.form().evaluate(point)?, slope));
-            let is_equation = constraint.relation() == Relation::Equal;
-            if is_equation || slope.sign().is_lt() {
-                lower = greatest(lower.into_iter().chain([end.clone()]));
-            }
-            if is_equation || slope.sign().is_gt() {
-                upper = least(upper.into_iter().chain([end]));
+    ) -> Result<Ends<Q>> {
+        range_within(self.constraints(), point, variable, &mut Pace::new(control))
+    }
+
+    /// The [`range`](Self::range) of each variable.
+    pub(crate) fn ranges(&self, point: &Point<Q>, control: &Control) -> Result<Vec<Ends<Q>>> {
+        let mut pace = Pace::new(control);
+        let range = |(variable, rows)| range_within(rows, point, variable, &mut pace);
+        self.variables().zip(self.rows_by_variable()).map(range).collect()
+    }
+
+    /// For each variable, the rows in which it occurs.
+    fn rows_by_variable(&self) -> Vec<Vec<&Constraint<Q>>> {
+        let variables: Vec<&Variable> = self.variables().collect();
+        let mut rows = vec![Vec::new(); variables.len()];
+        for row in self.constraints() {
+            for variable in row.form().variables() {
+                rows[variables.partition_point(|&other| other < variable)].push(row);
             }
         }
-        Ok((lower, upper))
+        rows
     }
+}
+
+/// The lower and the upper end of a segment; `None` is infinite.
+type Ends<Q> = (Option<Q>, Option<Q>);
+
+fn range_within<'a, Q: Field>(
+    rows: impl IntoIterator<Item = &'a Constraint<Q>>,
+    point: &Point<Q>,
+    variable: &Variable,
+    pace: &mut Pace,
+) -> Result<Ends<Q>> {
+    let (mut lower, mut upper) = (None, None);
+    for row in rows {
+        let Some(slope) = row.form().coefficient(variable) else { continue };
+        pace.advance(row.form().terms().len())?;
+        let end = point.require(variable)?.minus(&quotient(&row.form().evaluate(point)?, slope));
+        let is_equation = row.relation() == Relation::Equal;
+        if is_equation || slope.sign().is_lt() {
+            lower = greatest(lower.into_iter().chain([end.clone()]));
+        }
+        if is_equation || slope.sign().is_gt() {
+            upper = least(upper.into_iter().chain([end]));
+        }
+    }
+    Ok((lower, upper))
 }

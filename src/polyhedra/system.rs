@@ -5,6 +5,7 @@ use std::str::FromStr;
 use rustc_hash::FxHashMap;
 
 use super::constraint::{parse_chain, write_joined};
+use super::differences::DifferenceSystem;
 use super::{Constraint, Feasibility, Goal, Optimum, Relation, simplex};
 use crate::linear::{Budget, Point, Variable};
 use crate::number::{Field, Rational, common_denominator};
@@ -31,6 +32,14 @@ impl<Q: Field> System<Q> {
     /// The whole space of these variables.
     pub fn new(variables: impl IntoIterator<Item = Variable>) -> Self {
         Self { variables: BTreeSet::from_iter(Vec::from_iter(variables)), constraints: Vec::new() }
+    }
+
+    /// For rows that have no other variables than these.
+    pub(crate) fn of_rows(
+        variables: impl IntoIterator<Item = Variable>,
+        constraints: Vec<Constraint<Q>>,
+    ) -> Self {
+        Self { constraints, ..Self::new(variables) }
     }
 
     /// Adds a constraint, and any new variables in it.
@@ -108,6 +117,9 @@ impl<Q: Field> System<Q> {
 
     /// Decides the system by the simplex method, which cannot cycle under Bland's rule.
     ///
+    /// A large system in which each row bounds a variable or a difference of two is decided by a
+    /// search for a negative cycle instead, and may have any size.
+    ///
     /// # Errors
     ///
     /// If the system is beyond the [`limits`].
@@ -117,8 +129,11 @@ impl<Q: Field> System<Q> {
 
     /// [`solve`](Self::solve), for work that may be stopped.
     pub fn solve_with(&self, control: &Control) -> Result<Feasibility<Q>> {
+        if let Some(differences) = self.large_differences(control)? {
+            return differences.solve(control);
+        }
         self.check_size()?;
-        self.decide(control)
+        simplex::solve(self, control)
     }
 
     /// Maximises or minimises an affine function by the simplex method.
@@ -149,7 +164,19 @@ impl<Q: Field> System<Q> {
 
     /// Fails only if it is stopped.
     pub(crate) fn decide(&self, control: &Control) -> Result<Feasibility<Q>> {
-        simplex::solve(self, control)
+        match self.large_differences(control)? {
+            Some(differences) => differences.solve(control),
+            None => simplex::solve(self, control),
+        }
+    }
+
+    /// The tableau of a chain of differences fills up, so the simplex method would take cubic time.
+    fn large_differences(&self, control: &Control) -> Result<Option<DifferenceSystem<'_, Q>>> {
+        const FEW_VARIABLES: usize = 16;
+        if self.variables.len() <= FEW_VARIABLES {
+            return Ok(None);
+        }
+        DifferenceSystem::new(self, control)
     }
 
     pub(crate) fn check_size(&self) -> Result<()> {

@@ -9,7 +9,8 @@ use itertools::Itertools;
 
 pub(crate) use polytrope::Pyramids;
 
-use super::{Constraint, Difference, Goal, Optimum, Polytrope, Relation, System};
+use super::differences::DifferenceSystem;
+use super::{Difference, Goal, Optimum, Polytrope, Relation, System};
 use crate::algebra::Compared;
 use crate::cache::Cache;
 use crate::number::{Big, Field, Rational, Scalar, Word, as_rational, rescale};
@@ -37,11 +38,8 @@ impl<Q: Field> System<Q> {
     /// ```
     pub fn volume(&self, control: &Control) -> Result<Q> {
         self.check_size()?;
-        if let Some(volume) = self
-            .differences()
-            .map(|rows| of_differences(self.variables().len() + 1, rows, control))
-            .transpose()?
-            .flatten()
+        if let Some(rows) = self.differences(control)?
+            && let Some(volume) = of_differences(self.variables().len() + 1, rows, control)?
         {
             return Ok(Q::from_rational(&volume));
         }
@@ -66,26 +64,16 @@ impl<Q: Field> System<Q> {
         }
     }
 
-    /// The rows, if each is a weak bound on a variable or on a difference. Potential 0 is zero.
-    fn differences(&self) -> Option<Vec<Difference<Big>>> {
-        let variables = self.variables().collect_vec();
-        let difference = |row: &Constraint<Q>| {
-            let (row, mut ends) =
-                (Some(row).filter(|own| own.relation() == Relation::AtMost)?.normalized(), [0, 0]);
-            for (variable, slope) in row.form().terms() {
-                let side =
-                    [1, -1].iter().position(|&own| Q::integer(own).minus(slope).sign().is_eq())?;
-                (std::mem::replace(&mut ends[side], 1 + variables.binary_search(&variable).ok()?)
-                    == 0)
-                    .then_some(())?;
-            }
-            Some(Difference {
-                from: ends[0],
-                to: ends[1],
-                bound: Compared(-as_rational(row.form().constant_term())?),
-            })
+    /// The rows, if each is a weak and rational bound on a variable or on a difference.
+    fn differences(&self, control: &Control) -> Result<Option<Vec<Difference<Big>>>> {
+        if self.constraints().iter().any(|row| row.relation() != Relation::AtMost) {
+            return Ok(None);
+        }
+        let Some(system) = DifferenceSystem::new(self, control)? else { return Ok(None) };
+        let rational = |Difference { from, to, bound }| {
+            Some(Difference { from, to, bound: Compared(as_rational(bound)?) })
         };
-        self.constraints().iter().map(difference).collect()
+        Ok(system.closed().map(rational).collect())
     }
 }
 
