@@ -1,7 +1,12 @@
+//! The feasible domain: the part of the box where no cycle is negative.
+
+use std::collections::HashSet;
+
 use itertools::Itertools;
 
 use super::cutting;
 use crate::algebra::Monoid;
+use crate::control::Pace;
 use crate::error::Cycle;
 use crate::graph::{ArcId, Direction};
 use crate::linear::Affine;
@@ -16,12 +21,22 @@ use crate::{Control, Error, Result};
 #[derive(Debug, Clone)]
 pub struct Domain<Q = Rational> {
     system: System<Q>,
-    /// Each with its inequality, normalised.
-    cycles: Vec<(Constraint<Q>, Vec<ArcId>)>,
+    /// Cycles that are negative somewhere on the box, and enough of them to cut out the domain.
+    limits: Vec<Limit<Q>>,
+}
+
+/// A cycle, and the inequality that keeps it from being negative.
+#[derive(Debug, Clone)]
+struct Limit<Q> {
+    arcs: Vec<ArcId>,
+    /// Normalised.
+    condition: Constraint<Q>,
+    is_tight_everywhere: bool,
 }
 
 impl<Q: Field> Domain<Q> {
-    /// Its inequalities, none of them redundant. Sides of the box are among them.
+    /// Its inequalities, none of them redundant. Sides of the box are among them. A domain that is
+    /// flat, such as a face or a corner of the box, also has equations.
     pub fn system(&self) -> &System<Q> {
         &self.system
     }
@@ -29,17 +44,37 @@ impl<Q: Field> Domain<Q> {
     /// The arcs, in order, of a cycle whose weight is zero where this row is tight, and negative
     /// beyond. `None` for a side of the box, and for a row that is not the domain's.
     pub fn cycle(&self, row: &Constraint<Q>) -> Option<&[ArcId]> {
+        if self.limits.is_empty() {
+            return None;
+        }
         let row = row.normalized();
-        let is_behind = |own: &Constraint<Q>| {
-            own.form() == row.form()
-                || (row.relation() == Relation::Equal && own.form().negated() == *row.form())
+        let is_behind = |limit: &&Limit<Q>| {
+            let form = limit.condition.form();
+            form == row.form()
+                || (row.relation() == Relation::Equal && form.negated() == *row.form())
         };
-        self.cycles.iter().find(|(own, _)| is_behind(own)).map(|(_, arcs)| &arcs[..])
+        self.limits.iter().find(is_behind).map(|limit| &limit.arcs[..])
+    }
+
+    /// The cycles that make the domain flat: each weighs zero on all of it, and is negative
+    /// somewhere else on the box. There are none if the domain has an interior.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network: Network = "x in [0, 1] \n y in [0, 1] \n a b x + y - 2 \n b a 0".parse()?;
+    /// let domain = network.domain(&Control::new())?;
+    /// assert_eq!(domain.system().to_string(), "x = 1, y = 1");
+    /// assert_eq!(domain.zero_cycles().count(), 1);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    pub fn zero_cycles(&self) -> impl Iterator<Item = &[ArcId]> {
+        self.limits.iter().filter(|limit| limit.is_tight_everywhere).map(|limit| &limit.arcs[..])
     }
 
     /// Whether it is less than the box.
     pub(crate) fn is_cut(&self) -> bool {
-        !self.cycles.is_empty()
+        !self.limits.is_empty()
     }
 }
 
@@ -64,47 +99,66 @@ impl<Q: Field> Network<Q> {
     /// # Ok::<(), tropath::Error>(())
     /// ```
     pub fn domain(&self, control: &Control) -> Result<Domain<Q>> {
-        let found =
-            if self.negative_arc().is_some() { self.limiting_cycles(control)? } else { Vec::new() };
-        let sides = self.parameters().to_system();
-        let condition = |arcs: Vec<ArcId>| {
-            (
-                Constraint::at_most(&Affine::neutral(), &self.weight_of(&arcs)).normalized(),
-                self.rotated(arcs),
-            )
-        };
-        let cycles = found
-            .into_iter()
-            .map(condition)
-            .filter(|(row, _)| !self.parameters().implies(row))
-            .collect_vec();
-        if let Some((_, arcs)) =
-            cycles.iter().find(|(row, _)| self.parameters().implies(&row.violated()))
-        {
-            return Err(self.negative_cycle(arcs));
-        }
+        let (parameters, mut pace) = (self.parameters(), Pace::new(control));
+        let mut limits = self.limits(control)?;
+
         // The sides for variables that no cycle has are all needed, and may be many.
-        let limited: std::collections::HashSet<_> =
-            cycles.iter().flat_map(|(row, _)| row.form().variables()).collect();
-        let (near, far): (Vec<_>, Vec<_>) = sides
-            .constraints()
-            .iter()
-            .cloned()
-            .partition(|side| side.form().variables().any(|own| limited.contains(own)));
-        let part: System<Q> =
-            near.into_iter().chain(cycles.iter().map(|(row, _)| row.clone())).collect();
+        let limited: HashSet<_> =
+            limits.iter().flat_map(|limit| limit.condition.form().variables()).collect();
+        let mut part = System::default();
+        let mut rows = Vec::new();
+        for side in parameters.sides() {
+            pace.advance(1)?;
+            if side.form().variables().any(|variable| limited.contains(variable)) {
+                part.push(side);
+            } else {
+                rows.push(side);
+            }
+        }
+        part.extend(limits.iter().map(|limit| limit.condition.clone()));
         if let Feasibility::Infeasible(multipliers) = part.solve_with(control)? {
             return Err(part.conflict(&multipliers));
         }
-        let system = sides
-            .with_constraints(
-                part.irredundant_with(control)?.constraints().iter().cloned().chain(far),
-            )
-            .sorted();
-        let mut domain = Domain { system, cycles };
-        let needed = |row| Some((Constraint::normalized(row), domain.cycle(row)?.to_vec()));
-        domain.cycles = domain.system.constraints().iter().filter_map(needed).collect();
-        Ok(domain)
+        let facets = part.irredundant_with(control)?;
+        rows.extend(facets.constraints().iter().cloned());
+
+        if facets.constraints().iter().any(|row| row.relation() == Relation::Equal)
+            && let Some(inside) = facets.find_interior_point(control)?
+        {
+            for limit in &mut limits {
+                limit.is_tight_everywhere =
+                    limit.condition.form().evaluate(&inside)?.sign().is_eq();
+            }
+        }
+        let facet_forms: HashSet<_> = facets.constraints().iter().map(Constraint::form).collect();
+        limits.retain(|limit| {
+            limit.is_tight_everywhere || facet_forms.contains(limit.condition.form())
+        });
+        let system = System::of_rows(parameters.variables().cloned(), rows);
+        control.advance(1)?;
+        Ok(Domain { system: system.sorted(), limits })
+    }
+
+    /// One cycle for each different condition that the box does not imply.
+    fn limits(&self, control: &Control) -> Result<Vec<Limit<Q>>> {
+        let mut limits = Vec::new();
+        if self.negative_arc().is_none() {
+            return Ok(limits);
+        }
+        let mut conditions = HashSet::new();
+        for arcs in self.limiting_cycles(control)? {
+            control.advance(1)?;
+            let arcs = self.rotated(arcs);
+            let condition =
+                Constraint::at_most(&Affine::neutral(), &self.weight_of(&arcs)).normalized();
+            if self.parameters().implies(&condition.violated()) {
+                return Err(self.negative_cycle(&arcs));
+            }
+            if !self.parameters().implies(&condition) && conditions.insert(condition.clone()) {
+                limits.push(Limit { arcs, condition, is_tight_everywhere: false });
+            }
+        }
+        Ok(limits)
     }
 
     fn limiting_cycles(&self, control: &Control) -> Result<Vec<Vec<ArcId>>> {
@@ -123,10 +177,10 @@ impl<Q: Field> Network<Q> {
             None,
         );
         if let Some(frame) = frame.filter(|_| variables.len() <= CONE_VARIABLES) {
-            let is_own =
-                |side: &&Constraint<Q>| side.form().variables().all(|own| variables.contains(&own));
-            let sides =
-                parameters.to_system().constraints().iter().filter(is_own).cloned().collect();
+            let is_on_cycles = |side: &Constraint<Q>| {
+                side.form().variables().all(|variable| variables.contains(&variable))
+            };
+            let sides = parameters.sides().filter(is_on_cycles).collect();
             if let Some(rows) = frame.rows(weights.clone(), &sides, control)? {
                 return cutting::cycles(&links, &rows, &frame.orthants(), control);
             }

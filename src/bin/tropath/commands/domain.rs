@@ -33,17 +33,19 @@ pub(crate) fn run(Arguments { limit, format, input }: &Arguments, session: &Sess
     let rows = domain.system();
     // A part of the inequalities would describe too large a domain.
     Limit(*limit, "row").tally(rows.constraints().iter().map(Ok))?;
+    if *format == Plain::Json {
+        let cycles = cycles::json(&network, &domain, rows.constraints());
+        return session
+            .print(&format!("{}\n", json!({"domain": show::rows_json(rows), "cycles": cycles})));
+    }
     let near =
         rows.constraints().iter().filter(|row| domain.cycle(row).is_some()).filter_map(rounded);
-    let text = format!(
+    session.print(&format!(
         "{}\n{}{}",
         show::facets_text(rows, network.parameters(), true),
         near.collect::<String>(),
-        cycles::text(&network, &domain, rows)
-    );
-    let json =
-        json!({"domain": show::rows_json(rows), "cycles": cycles::json(&network, &domain, rows)});
-    session.print(&show::choose(*format, text, &json))
+        cycles::text(&network, &domain, rows.constraints())
+    ))
 }
 
 /// A bound on one variable in decimals, if it is printed as a long fraction.

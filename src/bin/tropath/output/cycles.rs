@@ -3,7 +3,7 @@
 use serde_json::Value;
 use tropath::cycles::Domain;
 use tropath::graph::ArcId;
-use tropath::polyhedra::System;
+use tropath::polyhedra::{Constraint, Relation};
 use tropath::prelude::*;
 
 use super::path;
@@ -12,20 +12,38 @@ fn tails(network: &Network, arcs: &[ArcId]) -> Vec<usize> {
     arcs.iter().map(|&arc| network.graph().arc(arc).tail().index()).collect()
 }
 
+/// The cycle that this row keeps from being negative. For a side of the box against which cycles
+/// press the domain flat, it is one of those.
+fn behind<'d>(network: &Network, domain: &'d Domain, row: &Constraint) -> Option<&'d [ArcId]> {
+    let exact = domain.cycle(row);
+    if exact.is_some() || row.relation() != Relation::Equal {
+        return exact;
+    }
+    domain.zero_cycles().find(|arcs| {
+        let weights = arcs.iter().map(|&arc| network.graph().arc(arc).weight());
+        let sum = weights.fold(Affine::neutral(), |sum, weight| sum + weight);
+        row.form().variables().any(|variable| sum.coefficient(variable).is_some())
+    })
+}
+
 /// A line for each of these rows that has a cycle.
-pub(crate) fn text(network: &Network, domain: &Domain, rows: &System) -> String {
-    let line = |row| {
-        let arcs = domain.cycle(row)?;
-        let round = path::text(network.graph(), &tails(network, &[arcs, &arcs[..1]].concat()));
-        Some(format!("  {row:#} keeps this cycle from being negative: {round}\n"))
-    };
-    rows.constraints().iter().filter_map(line).collect()
+pub(crate) fn text(network: &Network, domain: &Domain, rows: &[Constraint]) -> String {
+    let mut text = String::new();
+    for row in rows {
+        if let Some(arcs) = behind(network, domain, row) {
+            let round = path::text(network.graph(), &tails(network, &[arcs, &arcs[..1]].concat()));
+            text += &format!("  {row:#} keeps this cycle from being negative: {round}\n");
+        }
+    }
+    text
 }
 
 /// For each row the nodes of its cycle, or `null`.
-pub(crate) fn json(network: &Network, domain: &Domain, rows: &System) -> Value {
-    rows.constraints()
-        .iter()
-        .map(|row| domain.cycle(row).map(|arcs| path::json(network.graph(), &tails(network, arcs))))
-        .collect()
+pub(crate) fn json<'r>(
+    network: &Network,
+    domain: &Domain,
+    rows: impl IntoIterator<Item = &'r Constraint>,
+) -> Value {
+    let nodes = |arcs| path::json(network.graph(), &tails(network, arcs));
+    rows.into_iter().map(|row| behind(network, domain, row).map(nodes)).collect()
 }

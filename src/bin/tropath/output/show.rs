@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde_json::Value;
 use tropath::TreeGraph;
-use tropath::polyhedra::{Constraint, System};
+use tropath::polyhedra::System;
 use tropath::prelude::*;
 
 use crate::options::Plain;
@@ -41,15 +41,14 @@ pub(crate) fn point_json(point: &Point) -> Value {
 
 /// The facets, or with many variables those that are no sides of the box.
 pub(crate) fn facets_text(facets: &System, parameters: &ParameterBox, full: bool) -> String {
-    let shown = shown_facets(facets, parameters, full);
+    let walls: System;
+    let mut shown = facets;
+    if !full && parameters.dimension() > FEW_VARIABLES {
+        walls =
+            facets.constraints().iter().filter(|row| !parameters.implies(row)).cloned().collect();
+        shown = &walls;
+    }
     if shown.constraints().is_empty() { "everywhere".into() } else { format!("{shown:#}") }
-}
-
-pub(crate) fn shown_facets(facets: &System, parameters: &ParameterBox, full: bool) -> System {
-    let is_shown = |row: &&Constraint| {
-        full || parameters.dimension() <= FEW_VARIABLES || !parameters.implies(row)
-    };
-    facets.constraints().iter().filter(is_shown).cloned().collect()
 }
 
 /// The rows as `f <= 0`, and their multipliers.

@@ -59,11 +59,7 @@ impl Printer<'_> {
         };
         field(out, "facets", LIST, &rows, |out, row| write!(out, "\"{row}\""))?;
         if let Some(domain) = self.solver.domain() {
-            write!(
-                out,
-                ",\"cycles\":{}",
-                cycles::json(self.network, domain, &rows.into_iter().cloned().collect())
-            )?;
+            write!(out, ",\"cycles\":{}", cycles::json(self.network, domain, rows))?;
         }
         match shape.certificate() {
             Feasibility::Feasible(point) => {

@@ -60,7 +60,9 @@ impl Printer<'_> {
         }
         chance.map_or(Ok(()), |chance| writeln!(out, "  {chance}"))?;
         out.extend(
-            self.solver.domain().map(|domain| cycles::text(self.network, domain, shape.facets())),
+            self.solver
+                .domain()
+                .map(|domain| cycles::text(self.network, domain, shape.facets().constraints())),
         );
         let nodes = self
             .network
