@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 use crate::sorting::Arrange;
-use crate::{Error, Result};
+use crate::{Control, Error, Result};
 
 /// How often something happened in seeded draws. Nothing about it is exact but that count.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -23,9 +23,11 @@ impl Estimate {
         hits: impl IntoIterator<Item = (T, usize)>,
         key: impl Fn(&T) -> K,
         draws: usize,
-    ) -> Vec<(T, Self)> {
+        control: &Control,
+    ) -> Result<Vec<(T, Self)>> {
         let (mut ranked, mut places) = (Vec::new(), HashMap::new());
         for (outcome, hits) in hits {
+            control.advance(1)?;
             let place = *places.entry(key(&outcome)).or_insert_with(|| {
                 ranked.push((outcome, Self { hits: 0, draws }));
                 ranked.len() - 1
@@ -33,7 +35,7 @@ impl Estimate {
             ranked[place].1.hits += hits;
         }
         ranked.arrange_by_key(|(_, own)| std::cmp::Reverse(own.hits));
-        ranked
+        Ok(ranked)
     }
 
     /// The number of draws in which it happened.

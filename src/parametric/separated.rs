@@ -1,8 +1,10 @@
 //! A network with separated variables, laid out for speed.
 
 use super::{Label, Network, VariableSet, Widths};
+use crate::Result;
 use crate::algebra::Compared;
-use crate::graph::{ArcId, NodeId};
+use crate::control::Pace;
+use crate::graph::{Adjacency, ArcId, Link, NodeId, blocks};
 use crate::linear::{Affine, Variable};
 use crate::number::{Big, Field, Scalar, Word, as_rational, rescale};
 
@@ -136,6 +138,55 @@ impl<T: Scalar> Separated<T> {
 }
 
 impl<T: Scalar> Separated<T> {
+    /// A network with the same regions and trees of regions toward `target`, in which no potential
+    /// depends on what cannot matter to it.
+    ///
+    /// An arc goes if its head reaches the target only through its tail. Of the rest, each
+    /// 2-connected block has one node by which all its paths leave it. That node's distance is
+    /// part of all those paths alike, so the target can take its place.
+    pub(crate) fn by_blocks(&self, target: NodeId, pace: &mut Pace) -> Result<Self> {
+        let size = self.node_count();
+        let usable: Vec<(NodeId, &Entering<T>)> = (0..size as u32)
+            .map(NodeId)
+            .flat_map(|head| self.entering(head, target).iter().map(move |arc| (head, arc)))
+            .collect();
+        let links = by_head(size, &usable);
+        let leads_onward = links.leads_onward(target, pace)?;
+        let mut kept: Vec<_> = usable
+            .into_iter()
+            .zip(leads_onward)
+            .filter_map(|(arc, is_kept)| is_kept.then_some(arc))
+            .collect();
+
+        // The way out of a block is the first of its nodes that a search from the target meets.
+        let edges: Vec<_> =
+            kept.iter().map(|(head, arc)| [head.index(), arc.tail.index()]).collect();
+        let mut ranks = vec![0; size];
+        for (rank, node) in links.outward(target).into_iter().enumerate() {
+            ranks[node.index()] = rank;
+        }
+        for block in blocks(size, &edges) {
+            pace.advance(block.len())?;
+            let exit = block.iter().map(|&arc| kept[arc].0).min_by_key(|head| ranks[head.index()]);
+            for arc in block {
+                if Some(kept[arc].0) == exit {
+                    kept[arc].0 = target;
+                }
+            }
+        }
+
+        let links = by_head(size, &kept);
+        let ends = (0..size as u32).map(|head| links.places(NodeId(head)).end as u32);
+        Ok(Self {
+            starts: std::iter::once(0).chain(ends).collect(),
+            arcs: links.links().iter().map(|link| link.weight.clone()).collect(),
+            zones: vec![false; size],
+            owners: self.owners.clone(),
+            widths: self.widths.clone(),
+            denominator: self.denominator,
+        })
+    }
+
     /// `constant + Σ ±(x - origin of x)` as a function of the network's own variables. Each term
     /// says whether it is added.
     pub(crate) fn to_affine<Q: Field>(
@@ -146,13 +197,22 @@ impl<T: Scalar> Separated<T> {
     ) -> Affine<Q> {
         let mut constant: Q = constant.unscaled(self.denominator);
         let term = |(variable, is_added): (usize, bool)| {
-            let (variable, origin) = &origins[variable];
+            let (variable, origin) = &origins[self.owner(variable as u32)];
             constant = if is_added { constant.minus(origin) } else { constant.plus(origin) };
             (variable.clone(), Q::integer(if is_added { 1 } else { -1 }))
         };
         let terms: Vec<_> = terms.map(term).collect();
         Affine::new(constant, terms)
     }
+}
+
+/// Sorts arcs by the heads that they come with, and otherwise keeps their order.
+fn by_head<'a, T>(size: usize, arcs: &[(NodeId, &'a Entering<T>)]) -> Adjacency<&'a Entering<T>> {
+    let link = |place: usize| {
+        let arc = arcs[place].1;
+        Link { id: arc.id, far: arc.tail, weight: arc }
+    };
+    Adjacency::new(size, arcs.len(), |place| Some(arcs[place].0), link)
 }
 
 /// A [`Separated`] network in the narrowest numbers that cannot overflow.

@@ -1,12 +1,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
+use super::prism::Prism;
 use super::separated::{self, Outlines, Potentials};
 use super::{Instance, Shape};
 use crate::algebra::MinPlus;
-use crate::control::unstoppable;
+use crate::control::{Pace, unstoppable};
 use crate::error::escaped;
 use crate::graph::{ArcId, Direction, Tree};
 use crate::linear::{Affine, Point};
@@ -14,7 +13,6 @@ use crate::number::{Field, Rational};
 use crate::parametric::with_tuned;
 use crate::paths::detours;
 use crate::polyhedra::{CONE_VARIABLES, Constraint, Feasibility, Relation, System};
-use crate::sorting::Arranged;
 use crate::{Control, Result};
 
 /// `Some($body)` if the variables are separated, with `$potentials` bound to the cell's polytrope.
@@ -35,6 +33,9 @@ macro_rules! as_polytrope {
 /// Each method computes its answer when it is called. With separated variables the cell is a
 /// polytrope, which one Kleene star decides. A region in up to four shared variables is clipped from
 /// the box, and the simplex method decides the rest.
+///
+/// A method that cannot fail cannot be stopped, whatever control the solver has. Use its twin that
+/// ends in `_with`, or [`shape`](Self::shape).
 ///
 /// ```
 /// use tropath::prelude::*;
@@ -69,9 +70,28 @@ impl<'a, Q: Field> Cell<'a, Q> {
 
     /// The distance of each node along the tree.
     pub fn distances(&self) -> Vec<MinPlus<Affine<Q>>> {
-        self.tree
-            .distances(self.instance.graph())
-            .expect("the tree was checked, and fractions do not overflow")
+        unstoppable(|control| self.distances_with(control))
+    }
+
+    /// [`distances`](Self::distances), for work that may be stopped.
+    pub fn distances_with(&self, control: &Control) -> Result<Vec<MinPlus<Affine<Q>>>> {
+        self.tree.distances_with(self.instance.graph(), control)
+    }
+
+    /// The sum of all finite distances, which no two regions share. Each arc of the tree counts once
+    /// for each node whose path has it, so no distance is formed.
+    pub(crate) fn distance_sum(&self) -> Affine<Q> {
+        let graph = self.instance.graph();
+        let mut paths_through = vec![1; graph.node_count()];
+        let (mut constant, mut terms) = (Q::neutral(), Vec::new());
+        for arc in self.tree.outward(graph).expect("the tree was checked").into_iter().rev() {
+            let paths = paths_through[arc.tail().index()];
+            paths_through[arc.head().index()] += paths;
+            let share = arc.weight().times(&Q::integer(paths));
+            constant = constant.plus(share.constant_term());
+            terms.extend_from_slice(share.terms());
+        }
+        Affine::new(constant, terms)
     }
 
     /// The sides of the box or of the feasible domain, and then the [`conditions`](Self::conditions).
@@ -81,30 +101,54 @@ impl<'a, Q: Field> Cell<'a, Q> {
 
     /// The inequality `p_v ≤ d_vw + p_w` of each arc (v,w) for which the box does not imply it.
     pub fn conditions(&self) -> Vec<(ArcId, Constraint<Q>)> {
-        if let Some(conditions) = as_polytrope!(self, cell => cell.conditions(&self.instance)) {
-            return conditions;
+        unstoppable(|control| self.conditions_with(control))
+    }
+
+    /// [`conditions`](Self::conditions), for work that may be stopped.
+    pub fn conditions_with(&self, control: &Control) -> Result<Vec<(ArcId, Constraint<Q>)>> {
+        let instance = &self.instance;
+        if let Some(tuned) = &instance.tuned {
+            return with_tuned!(tuned, graph => {
+                Potentials::new(graph, &self.tree).conditions(instance, control)
+            });
         }
-        let (network, distances) = (self.instance.oriented(), self.distances());
-        detours(network.graph(), &self.tree, &distances)
-            .filter(|(arc, ..)| arc.tail() != self.tree.target())
-            .filter_map(|(arc, own, detour)| {
-                Some((arc.id(), Constraint::at_most(own.finite()?, &detour)))
-            })
-            .filter(|(_, condition)| !network.parameters().implies(condition))
-            .collect()
+        let (network, distances) = (instance.oriented(), self.distances_with(control)?);
+        let (mut conditions, mut pace) = (Vec::new(), Pace::new(control));
+        for (arc, distance, detour) in detours(network.graph(), &self.tree, &distances) {
+            pace.advance(1 + detour.terms().len())?;
+            if arc.tail() != self.tree.target()
+                && let Some(distance) = distance.finite()
+                && let condition = Constraint::at_most(distance, &detour)
+                && !network.parameters().implies(&condition)
+            {
+                conditions.push((arc.id(), condition));
+            }
+        }
+        Ok(conditions)
     }
 
     /// The dimension; `None` if the cell is empty.
     pub fn dimension(&self) -> Option<usize> {
-        unstoppable(|control| self.find_dimension(control))
+        unstoppable(|control| self.dimension_with(control))
     }
 
-    pub(crate) fn find_dimension(&self, control: &Control) -> Result<Option<usize>> {
-        as_polytrope!(self, cell => cell.polytrope(control).map(|own| Some(cell.dimension(&own?))))
-            .unwrap_or_else(|| match self.clipped(control)? {
-                Some(shape) => Ok(shape.dimension),
-                None => self.inequalities().find_dimension(control),
-            })
+    /// [`dimension`](Self::dimension), for work that may be stopped.
+    pub fn dimension_with(&self, control: &Control) -> Result<Option<usize>> {
+        let of_polytrope = as_polytrope!(self, cell => {
+            cell.polytrope(control)?.map(|polytrope| cell.dimension(&polytrope))
+        });
+        if let Some(dimension) = of_polytrope {
+            return Ok(dimension);
+        }
+        match self.clipped(control)? {
+            Some(shape) => Ok(shape.dimension),
+            None => self.prism(control)?.dimension(control),
+        }
+    }
+
+    fn prism(&self, control: &Control) -> Result<Prism<'_, Q>> {
+        let conditions = self.conditions_with(control)?.into_iter().map(|(_, condition)| condition);
+        Ok(Prism::new(&self.instance, conditions.collect()))
     }
 
     /// Whether the tree is optimal nowhere.
@@ -120,7 +164,12 @@ impl<'a, Q: Field> Cell<'a, Q> {
     /// The cell without redundant rows, as [`System::irredundant`] gives it. Sides of the box are
     /// among them.
     pub fn facets(&self) -> System<Q> {
-        unstoppable(|control| self.shape(control)).facets
+        unstoppable(|control| self.facets_with(control))
+    }
+
+    /// [`facets`](Self::facets), for work that may be stopped.
+    pub fn facets_with(&self, control: &Control) -> Result<System<Q>> {
+        Ok(self.shape(control)?.facets)
     }
 
     /// A point of the relative interior, with short coordinates; `None` if the cell is empty.
@@ -131,10 +180,11 @@ impl<'a, Q: Field> Cell<'a, Q> {
     /// A point of the cell or the proof that it has none, which
     /// [`check`](crate::polyhedra::check) verifies against the [`inequalities`](Self::inequalities).
     pub fn certificate(&self) -> Feasibility<Q> {
-        unstoppable(|control| self.find_certificate(control))
+        unstoppable(|control| self.certificate_with(control))
     }
 
-    fn find_certificate(&self, control: &Control) -> Result<Feasibility<Q>> {
+    /// [`certificate`](Self::certificate), for work that may be stopped.
+    pub fn certificate_with(&self, control: &Control) -> Result<Feasibility<Q>> {
         let instance = &self.instance;
         let certificate = as_polytrope!(self, cell => match cell.polytrope(control)? {
             Some(own) => Feasibility::Feasible(cell.interior_point(&own, instance, control)?),
@@ -146,11 +196,7 @@ impl<'a, Q: Field> Cell<'a, Q> {
         if let Some(shape) = self.clipped(control)? {
             return Ok(shape.certificate);
         }
-        let system = self.inequalities();
-        system
-            .find_interior_point(control)?
-            .map(Feasibility::Feasible)
-            .map_or_else(|| system.decide(control), Ok)
+        self.prism(control)?.certificate(control)
     }
 
     /// The dimension, the facets, the point and the conflict at once, for work that may be stopped.
@@ -176,15 +222,13 @@ impl<'a, Q: Field> Cell<'a, Q> {
         if let Some(shape) = self.clipped(control)? {
             return Ok(shape);
         }
-        let certificate = self.find_certificate(control)?;
+        let certificate = self.certificate_with(control)?;
         let (dimension, facets, conflict) = match &certificate {
-            Feasibility::Feasible(_) => (
-                self.find_dimension(control)?,
-                self.inequalities().find_irredundant(control)?.sorted(),
-                None,
-            ),
+            Feasibility::Feasible(_) => {
+                (self.dimension_with(control)?, self.prism(control)?.facets(control)?, None)
+            }
             Feasibility::Infeasible(multipliers) => {
-                (None, instance.sides.contradiction(), Some(self.explained(multipliers)))
+                (None, instance.sides.contradiction(), Some(self.explained(multipliers, control)?))
             }
         };
         Ok(Shape {
@@ -249,19 +293,27 @@ impl<'a, Q: Field> Cell<'a, Q> {
     /// which cannot all hold.
     pub fn conflict(&self) -> Option<String> {
         let Feasibility::Infeasible(multipliers) = self.certificate() else { return None };
-        Some(self.explained(&multipliers))
+        Some(unstoppable(|control| self.explained(&multipliers, control)))
     }
 
-    fn explained(&self, multipliers: &[Q]) -> String {
+    fn explained(&self, multipliers: &[Q], control: &Control) -> Result<String> {
         let (graph, sides) = (self.instance.graph(), self.instance.sides.constraints());
-        let of_box = sides.iter().map(|side| format!("the box has {side:#}"));
-        let need = |(arc, condition)| {
-            format!("{} needs {condition:#}", escaped(graph.name(graph.arc(arc).tail())))
-        };
-        let rows =
-            of_box.chain(self.conditions().into_iter().map(need)).zip(multipliers).enumerate();
-        let used = rows.filter(|(_, (_, multiplier))| multiplier.sign().is_ne());
-        used.arranged_by_key(|(place, _)| *place < sides.len()).map(|(_, (row, _))| row).join(", ")
+        let (of_sides, of_conditions) = multipliers.split_at(sides.len());
+        let mut reasons = Vec::new();
+        for ((arc, condition), multiplier) in
+            self.conditions_with(control)?.iter().zip(of_conditions)
+        {
+            if multiplier.sign().is_ne() {
+                let node = escaped(graph.name(graph.arc(*arc).tail()));
+                reasons.push(format!("{node} needs {condition:#}"));
+            }
+        }
+        for (side, multiplier) in sides.iter().zip(of_sides) {
+            if multiplier.sign().is_ne() {
+                reasons.push(format!("the box has {side:#}"));
+            }
+        }
+        Ok(reasons.join(", "))
     }
 }
 

@@ -28,15 +28,11 @@ impl<R, Q: Field> Location<R, Q> {
             is_on_boundary = is_on_boundary || domain.and([tight.violated()]).has_point(control)?;
         }
         let system = domain.and(conditions);
-        let range = |variable: &Variable| {
-            let (lower, upper) = system.range(point, variable, control)?;
-            Ok((variable.clone(), Interval::new(lower, upper)?))
-        };
-        Ok(Self {
-            region,
-            is_on_boundary,
-            ranges: system.variables().map(range).collect::<Result<_>>()?,
-        })
+        let mut ranges = Vec::new();
+        for (variable, (lower, upper)) in system.variables().zip(system.ranges(point, control)?) {
+            ranges.push((variable.clone(), Interval::new(lower, upper)?));
+        }
+        Ok(Self { region, is_on_boundary, ranges })
     }
 
     /// The region. On a boundary it is one of those that meet there.

@@ -8,6 +8,7 @@ mod cell;
 mod instance;
 mod location;
 mod pivot;
+mod prism;
 mod refinement;
 pub(crate) mod separated;
 mod shape;

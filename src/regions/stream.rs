@@ -73,7 +73,7 @@ impl<'a, Q> FullCells<'a, Q> {
 impl<Q: Field> Cursor for FullCells<'_, Q> {
     fn advance(&mut self) -> Result<bool> {
         for tree in self.trees.by_ref() {
-            if Cell::new(&self.instance, tree?).find_dimension(&self.control)?
+            if Cell::new(&self.instance, tree?).dimension_with(&self.control)?
                 == Some(self.instance.origins.len())
             {
                 return Ok(true);

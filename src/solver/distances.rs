@@ -38,8 +38,12 @@ impl<Q: Field> Solver<'_, Q> {
             true => self.labels_of_regions(target)?,
             false => column(instance.oriented(), target, &instance.sides, &self.control)?,
         };
-        let distances =
-            instance.graph().nodes().map(|node| labels.weights(node).cloned().collect()).collect();
+        let mut distances = Vec::with_capacity(instance.graph().node_count());
+        let mut pace = Pace::new(&self.control);
+        for node in instance.graph().nodes() {
+            pace.advance(labels.weights(node).map(|term| 1 + term.terms().len()).sum())?;
+            distances.push(labels.weights(node).cloned().collect());
+        }
         Ok(ColumnWithPaths {
             distances,
             labels: labels.map(Polynomial::from),

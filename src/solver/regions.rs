@@ -79,7 +79,11 @@ impl<'n, Q: Field> Solver<'n, Q> {
         let target = self.network().graph().node(target)?;
         self.check(point)?;
         let cell = Cell::new(&self.instance, self.tree_at(target, point)?);
-        let conditions = cell.conditions().into_iter().map(|(_, condition)| condition).collect();
+        let conditions = cell
+            .conditions_with(&self.control)?
+            .into_iter()
+            .map(|(_, condition)| condition)
+            .collect();
         Location::new(cell, &self.instance.sides, conditions, point, &self.control)
     }
 
@@ -113,7 +117,7 @@ impl<'n, Q: Field> Solver<'n, Q> {
             }
         }
         let cells = hits.into_iter().map(|(tree, hits)| (Cell::new(&self.instance, tree), hits));
-        Ok(Estimate::ranked(cells, Cell::distances, draws))
+        Estimate::ranked(cells, Cell::distance_sum, draws, &self.control)
     }
 
     /// Which tree is optimal when, as the variables move linearly from each point of `path` to the

@@ -7,12 +7,13 @@ use itertools::Itertools;
 
 use super::Solver;
 use crate::algebra::{MinPlus, Semigroup};
-use crate::graph::{Arc, NodeRef, Tree};
-use crate::linear::Affine;
+use crate::control::Pace;
+use crate::graph::{NodeRef, Tree};
 use crate::number::Field;
+use crate::paths::dijkstra_with;
 use crate::regions::Shaper;
 use crate::sorting::{Arrange, Arranged};
-use crate::trees::{Ties, Trees, initial_tree};
+use crate::trees::{Ties, Trees};
 use crate::{Result, limits};
 
 /// An undirected graph whose vertices are trees.
@@ -78,10 +79,13 @@ impl<Q: Field> Solver<'_, Q> {
             self.control.advance(1)?;
             trees.push(if self.ties == Ties::All { tree? } else { self.perturbed(&tree?)? });
         }
-        let nodes = self.network().graph().nodes();
-        let varying = nodes
-            .filter(|&node| !trees.iter().map(|tree| tree.arc(node)).all_equal())
-            .collect_vec();
+        let mut varying = Vec::new();
+        for node in self.network().graph().nodes() {
+            self.control.advance(1)?;
+            if !trees.iter().map(|tree| tree.arc(node)).all_equal() {
+                varying.push(node);
+            }
+        }
         let mut edges = Vec::new();
         for &free in &varying {
             let mut alike = HashMap::<_, Vec<usize>>::new();
@@ -114,11 +118,7 @@ impl<Q: Field> Solver<'_, Q> {
         let (mut beside, mut shaper) = (HashMap::new(), Shaper::new(&self.control));
         for cell in self.regions(target)? {
             let (cell, own) = (cell?, trees.len());
-            let sum = cell
-                .distances()
-                .iter()
-                .filter_map(MinPlus::finite)
-                .fold(Affine::default(), |sum, own| sum.plus(own));
+            let sum = cell.distance_sum();
             for facet in shaper.shape(&cell)?.walls() {
                 let Some((variable, lead)) = facet.form().terms().first() else { continue };
                 let plane = facet.form().times(&lead.inverse());
@@ -139,12 +139,16 @@ impl<Q: Field> Solver<'_, Q> {
     /// The tree with the same distances that symbolic perturbation picks.
     fn perturbed(&self, tree: &Tree) -> Result<Tree> {
         let graph = self.instance.graph();
-        let distances = tree.distances(graph)?;
-        let is_slack = |arc: &Arc<Affine<Q>>| {
+        let distances = tree.distances_with(graph, &self.control)?;
+        let mut is_slack = Vec::with_capacity(graph.arc_count());
+        let mut pace = Pace::new(&self.control);
+        for arc in graph.arcs() {
+            pace.advance(1)?;
             let through: MinPlus<_> =
                 distances[arc.head().index()].map(|rest| arc.weight().plus(rest));
-            through != distances[arc.tail().index()]
-        };
-        initial_tree(&graph.map_arcs(is_slack), tree.target(), |&is_slack| usize::from(is_slack))
+            is_slack.push(through != distances[arc.tail().index()]);
+        }
+        let penalties = graph.map_arcs(|arc| usize::from(is_slack[arc.id().index()]));
+        dijkstra_with(&penalties.perturbed(), tree.target(), &self.control)
     }
 }

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use super::{Method, Solver};
 use crate::algebra::{Cancellative, Monoid, Order, Perturbed, PerturbedOrder};
 use crate::cache::Cache;
+use crate::control::Pace;
 use crate::graph::{Digraph, NodeId, NodeRef, Tree};
 use crate::linear::Point;
 use crate::number::{BigUint, Field, Scalar};
 use crate::parametric::{Label, Nudge, Separated, Tuned, VariableSet, WideSet, with_tuned};
-use crate::paths::any_tree;
-use crate::trees::{Search, Ties, Traversal, TreeSearch, Trees, initial_tree};
-use crate::{Control, Result};
+use crate::paths::{any_tree, dijkstra_with};
+use crate::trees::{Search, Ties, Traversal, TreeSearch, Trees};
+use crate::{Control, Error, Result};
 
 impl<'n, Q: Field> Solver<'n, Q> {
     /// The shortest-path trees toward `target`, one at a time. Memory does not grow with their
@@ -69,35 +70,36 @@ impl<'n, Q: Field> Solver<'n, Q> {
     fn search(&self, target: impl NodeRef) -> Result<TreeSearch<'n>> {
         let (target, order) = (self.network().graph().node(target)?, self.network().parameters());
         self.instance.check_nonnegative()?;
-        let search = match &self.instance.tuned {
-            Some(tuned) => tuned_search(tuned, target, self.ties, &self.cache),
-            None => TreeSearch::of(
-                Search::on(self.instance.graph(), target, order, self.ties),
-                &self.cache,
-            ),
-        };
-        Ok(search.with_control(self.control.clone()))
+        let (graph, control) = (self.instance.graph(), &self.control);
+        match &self.instance.tuned {
+            Some(tuned) => tuned_search(tuned, target, self.ties, &self.cache, control),
+            None => {
+                let search = Search::on(graph, target, order, self.ties, control)?;
+                Ok(TreeSearch::of(search, &self.cache, control))
+            }
+        }
     }
 
     /// Algorithm 1, just inside the box from `point`: there no two different weights tie.
     pub(super) fn tree_at(&self, target: NodeId, point: &Point<Q>) -> Result<Tree> {
-        if let Some(signed) = &self.instance.signed {
-            let flat = || {
-                crate::Error::invalid("the feasible domain has no interior, so it has no regions")
-            };
-            let nudge = Nudge::toward(point, signed.inside.as_ref().ok_or_else(flat)?)?;
-            return any_tree(
-                &self.instance.graph().try_map(|weight| nudge.germ(weight))?,
-                target,
-                &self.control,
-            );
+        let nudge = match &self.instance.signed {
+            None => Nudge::into_box(point, self.network().parameters()),
+            Some(signed) => {
+                let flat =
+                    || Error::invalid("the feasible domain has no interior, so it has no regions");
+                Nudge::toward(point, signed.inside.as_ref().ok_or_else(flat)?)?
+            }
+        };
+        let mut pace = Pace::new(&self.control);
+        let germs = self
+            .instance
+            .graph()
+            .try_map(|weight| pace.advance(1).and_then(|()| nudge.germ(weight)))?;
+        if self.instance.signed.is_some() {
+            any_tree(&germs, target, &self.control)
+        } else {
+            dijkstra_with(&germs.perturbed(), target, &self.control)
         }
-        let nudge = Nudge::into_box(point, self.network().parameters());
-        initial_tree(
-            &self.instance.graph().try_map(|weight| nudge.germ(weight))?,
-            target,
-            Clone::clone,
-        )
     }
 
     /// Algorithms 1 and 2.
@@ -118,26 +120,27 @@ fn tuned_search<'a>(
     target: NodeId,
     ties: Ties,
     cache: &Arc<Cache>,
-) -> TreeSearch<'a> {
+    control: &Control,
+) -> Result<TreeSearch<'a>> {
     fn on<'a, T: Scalar, V: VariableSet>(
         graph: &Separated<T>,
         target: NodeId,
         ties: Ties,
         cache: &Arc<Cache>,
-    ) -> TreeSearch<'a> {
+        control: &Control,
+    ) -> Result<TreeSearch<'a>> {
         let entering = |node| {
             graph.entering(node, target).iter().map(|arc| (arc.id, arc.tail, graph.label::<V>(arc)))
         };
-        TreeSearch::of(
-            Search::new(graph.node_count(), target, entering, graph.widths.clone(), ties),
-            cache,
-        )
+        let search =
+            Search::new(graph.node_count(), target, entering, graph.widths.clone(), ties, control)?;
+        Ok(TreeSearch::of(search, cache, control))
     }
     match tuned {
         Tuned::I64(graph) if graph.variable_count() <= 64 => {
-            on::<_, u64>(graph, target, ties, cache)
+            on::<_, u64>(graph, target, ties, cache, control)
         }
-        tuned => with_tuned!(tuned, graph => on::<_, WideSet>(graph, target, ties, cache)),
+        tuned => with_tuned!(tuned, graph => on::<_, WideSet>(graph, target, ties, cache, control)),
     }
 }
 

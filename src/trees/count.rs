@@ -20,6 +20,8 @@ use crate::{Control, Result};
 const SHARED_LINKS: usize = 48;
 /// Nor is one that lies under this many shared ones.
 const SHARED_DEPTH: usize = 10;
+/// The counts of up to this many parts are multiplied one by one.
+const MANY_PARTS: usize = 256;
 
 pub(super) struct Counter<W, G> {
     search: Arc<Search<W, G>>,
@@ -65,7 +67,9 @@ impl<W: Monoid + Send + Sync, G: Guide<W> + Send + Sync> Ranking for Counter<W, 
         self.distribute(index.clone(), self.search.parts.clone(), &mut open, worker)?;
         while let Some((mut index, part)) = open.pop() {
             for decision in BRANCHES {
-                let Some(parts) = worker.stepper.step(&self.search, &part, decision) else {
+                let Some(parts) =
+                    worker.stepper.step(&self.search, &part, decision, &mut worker.pace)?
+                else {
                     continue;
                 };
                 let settled = worker.stepper.settled().to_vec();
@@ -95,6 +99,7 @@ impl<W: Monoid + Send + Sync, G: Guide<W> + Send + Sync> Counter<W, G> {
         worker: &mut Worker<W, G>,
     ) -> Result<()> {
         for part in parts.into_iter().rev() {
+            worker.pace.advance(1 + index.bits() as usize / 64)?;
             let digit;
             (index, digit) = index.div_rem(&self.trees(&part, worker, 0)?);
             open.push((digit, part));
@@ -112,6 +117,17 @@ impl<W: Monoid + Send + Sync, G: Guide<W> + Send + Sync> Counter<W, G> {
         worker: &mut Worker<W, G>,
         depth: usize,
     ) -> Result<BigUint> {
+        // One long number would be passed over once for each part, so long lists are halved.
+        if parts.len() > MANY_PARTS {
+            let (first, second) = parts.split_at(parts.len() / 2);
+            let first = self.product(first, worker, depth)?;
+            self.control.advance(1)?;
+            return Ok(if first.is_zero() {
+                first
+            } else {
+                first * self.product(second, worker, depth)?
+            });
+        }
         let mut product = BigUint::one();
         for part in parts {
             if part.links.is_empty() {
@@ -131,9 +147,8 @@ impl<W: Monoid + Send + Sync, G: Guide<W> + Send + Sync> Counter<W, G> {
         if let Some(count) = key.as_ref().and_then(|key| self.cache.get(key)) {
             return Ok(count);
         }
-        worker.pace.advance(part.size)?;
         let branch = |decision: Decision, worker: &mut Worker<W, G>, depth| {
-            let parts = worker.stepper.step(&self.search, part, decision);
+            let parts = worker.stepper.step(&self.search, part, decision, &mut worker.pace)?;
             parts.map_or(Ok(BigUint::ZERO), |parts| {
                 with_stack(|| self.product(&parts, worker, depth))
             })

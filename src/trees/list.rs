@@ -98,9 +98,8 @@ impl<W: Monoid, G: Guide<W>, S: Deref<Target = Search<W, G>>> Lister<W, G, S> {
 
     fn explore(&mut self, choice: usize, side: usize) -> Result<()> {
         let part = &self.choices[choice].part;
-        self.pace.advance(part.size)?;
         self.choices[choice].branches[side] =
-            match self.stepper.step(&self.search, part, BRANCHES[side]) {
+            match self.stepper.step(&self.search, part, BRANCHES[side], &mut self.pace)? {
                 None => Branch::Barren,
                 Some(parts) => {
                     let arcs =

@@ -1,6 +1,8 @@
 //! Contracting the nodes that have no choice, before the search starts.
 
+use crate::Result;
 use crate::algebra::{Monoid, Order};
+use crate::control::Pace;
 use crate::graph::{ArcId, NodeId, Tree};
 
 /// An arc of the graph, continued through contracted nodes up to `head`.
@@ -12,56 +14,66 @@ pub(super) struct Shortcut<W> {
     pub(super) weight: W,
 }
 
+/// The arcs that leave each node.
+type Leaving<W> = Vec<Vec<Shortcut<W>>>;
+
 /// The arcs that leave each node, and the nodes that reach the target, nearest first.
 pub(super) fn reaching<W, I: Iterator<Item = (ArcId, NodeId, W)>>(
     nodes: usize,
     target: NodeId,
     entering: impl Fn(NodeId) -> I,
-) -> (Vec<Vec<Shortcut<W>>>, Vec<NodeId>) {
+    pace: &mut Pace,
+) -> Result<(Leaving<W>, Vec<NodeId>)> {
     let mut leaving: Vec<Vec<Shortcut<W>>> = std::iter::repeat_with(Vec::new).take(nodes).collect();
     let (mut order, mut visited) = (vec![target], 0);
     while let Some(&head) = order.get(visited) {
         visited += 1;
         for (id, tail, weight) in entering(head).filter(|&(_, tail, _)| tail != target) {
+            pace.advance(1)?;
             if leaving[tail.index()].is_empty() {
                 order.push(tail);
             }
             leaving[tail.index()].push(Shortcut { id, tail, head, weight });
         }
     }
-    (leaving, order)
+    Ok((leaving, order))
 }
 
 /// Puts each node that has a single arc into `tree`, and leads the other arcs past it. Returns the
 /// arcs that remain, by tail. With `order`, an arc goes if a parallel one is at most as long.
 pub(super) fn contract<W: Monoid>(
-    mut leaving: Vec<Vec<Shortcut<W>>>,
+    mut leaving: Leaving<W>,
     nearest_first: &[NodeId],
     order: Option<&impl Order<W>>,
     tree: &mut Tree,
-) -> Vec<Shortcut<W>> {
+    pace: &mut Pace,
+) -> Result<Vec<Shortcut<W>>> {
     let mut contracted = Contracted { onward: vec![None; leaving.len()], path: Vec::new() };
     // Farthest first, so that a dead-end street folds up in one round.
     let mut open: Vec<NodeId> = nearest_first[1..].iter().rev().copied().collect();
     let mut worthwhile = true;
     loop {
         let before = open.len();
-        open.retain(|&node| {
+        for node in std::mem::take(&mut open) {
             let arcs = &mut leaving[node.index()];
-            arcs.iter_mut().for_each(|arc| contracted.extend(arc));
+            pace.advance(arcs.len())?;
+            for arc in arcs.iter_mut() {
+                contracted.extend(arc);
+            }
             arcs.retain(|arc| arc.head != node);
             if let Some(order) = order {
-                drop_beaten_parallels(arcs, order);
+                drop_beaten_parallels(arcs, order, pace)?;
             }
-            let Some(only) = (worthwhile && arcs.len() == 1).then(|| arcs.remove(0)) else {
-                return true;
-            };
-            tree.set(node, only.id);
-            contracted.onward[node.index()] = Some((only.head, only.weight));
-            false
-        });
+            if worthwhile && arcs.len() == 1 {
+                let only = arcs.remove(0);
+                tree.set(node, only.id);
+                contracted.onward[node.index()] = Some((only.head, only.weight));
+            } else {
+                open.push(node);
+            }
+        }
         if open.len() == before {
-            return leaving.into_iter().flatten().collect();
+            return Ok(leaving.into_iter().flatten().collect());
         }
         // Rounds that each gain a few nodes would take quadratic time.
         worthwhile = 256 * (before - open.len()) >= before;
@@ -95,20 +107,26 @@ impl<W: Monoid> Contracted<W> {
     }
 }
 
-fn drop_beaten_parallels<W>(arcs: &mut Vec<Shortcut<W>>, order: &impl Order<W>) {
+fn drop_beaten_parallels<W>(
+    arcs: &mut Vec<Shortcut<W>>,
+    order: &impl Order<W>,
+    pace: &mut Pace,
+) -> Result<()> {
     arcs.sort_unstable_by_key(|arc| (arc.head, arc.id));
     if arcs.windows(2).all(|pair| pair[0].head != pair[1].head) {
-        return;
+        return Ok(());
     }
     let mut first_parallel = 0;
     for arc in std::mem::take(arcs) {
         if arcs.last().is_some_and(|last| last.head != arc.head) {
             first_parallel = arcs.len();
         }
+        pace.advance(arcs.len() - first_parallel)?;
         if !arcs[first_parallel..].iter().any(|kept| order.at_most(&kept.weight, &arc.weight)) {
             arcs.extract_if(first_parallel.., |kept| order.at_most(&arc.weight, &kept.weight))
                 .for_each(drop);
             arcs.push(arc);
         }
     }
+    Ok(())
 }

@@ -10,6 +10,7 @@ use super::part::{Link, Offer, Part};
 use super::reduce::{self, Shortcut};
 use super::step::{Decision, Stepper};
 use crate::algebra::{Guide, Monoid, Order, Unguided};
+use crate::control::Pace;
 use crate::graph::{ArcId, Digraph, NodeId, NodeRef, Tree};
 use crate::{Control, Error, Result};
 
@@ -64,7 +65,7 @@ pub fn search_with<'a, W: Monoid + Send + 'a>(
     let target = graph.node(target)?;
     check(graph, &order)?;
     Ok(Trees::new(Lister::new(
-        Box::new(Search::on(graph, target, Unguided::new(order), ties)),
+        Box::new(Search::on(graph, target, Unguided::new(order), ties, control)?),
         0,
         control,
     )))
@@ -88,11 +89,17 @@ pub(crate) struct Search<W, G> {
 }
 
 impl<W: Monoid, G: Guide<W>> Search<W, G> {
-    pub(crate) fn on(graph: &Digraph<W>, target: NodeId, guide: G, ties: Ties) -> Self {
+    pub(crate) fn on(
+        graph: &Digraph<W>,
+        target: NodeId,
+        guide: G,
+        ties: Ties,
+        control: &Control,
+    ) -> Result<Self> {
         let entering = |node| {
             graph.entering(node, target).map(|arc| (arc.id(), arc.tail(), arc.weight().clone()))
         };
-        Self::new(graph.node_count(), target, entering, guide, ties)
+        Self::new(graph.node_count(), target, entering, guide, ties, control)
     }
 
     /// `entering` gives the usable arcs into a node, with their tails and weights.
@@ -102,28 +109,31 @@ impl<W: Monoid, G: Guide<W>> Search<W, G> {
         entering: impl Fn(NodeId) -> I,
         guide: G,
         ties: Ties,
-    ) -> Self {
+        control: &Control,
+    ) -> Result<Self> {
+        let pace = &mut Pace::new(control);
         let mut base = Tree::empty(nodes, target);
-        let (leaving, nearest_first) = reduce::reaching(nodes, target, entering);
+        let (leaving, nearest_first) = reduce::reaching(nodes, target, entering, pace)?;
         let arcs = reduce::contract(
             leaving,
             &nearest_first,
             (ties == Ties::Distinct).then_some(&guide),
             &mut base,
-        );
+            pace,
+        )?;
         let mut search = Self { guide, ties, arcs, base, parts: Vec::new() };
 
         let mut stepper = Stepper::default();
         // With lawful weights there is a tree. Otherwise one part without offers stands for none.
         let nothing = || vec![Part { size: 1, ..Part::empty() }];
         search.parts = stepper
-            .step(&search, &search.whole(nodes, target), Decision::Wait)
+            .step(&search, &search.whole(nodes, target), Decision::Wait, pace)?
             .unwrap_or_else(nothing);
         for &arc in stepper.settled() {
             let arc = &search.arcs[arc as usize];
             search.base.set(arc.tail, arc.id);
         }
-        search
+        Ok(search)
     }
 
     /// The state in which only the target is settled.

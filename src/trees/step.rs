@@ -1,9 +1,11 @@
 //! One step of the search: a decision, all that it forces, and the independent parts that remain.
 
-use super::Search;
 use super::look_ahead::LookAhead;
 use super::part::{Link, Offer, Part};
+use super::{Search, Ties};
+use crate::Result;
 use crate::algebra::{Guide, Monoid};
+use crate::control::Pace;
 
 /// What becomes of a part's pivot.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -69,11 +71,12 @@ impl<W: Monoid, G: Guide<W>> Stepper<W, G> {
         search: &Search<W, G>,
         part: &Part<W>,
         decision: Decision,
-    ) -> Option<Vec<Part<W>>> {
+        pace: &mut Pace,
+    ) -> Result<Option<Vec<Part<W>>>> {
+        pace.advance(part.size)?;
         self.load(search, part, decision);
-        self.find_live_links(search, part);
-        self.settle_forced(search, part)?;
-        self.split(search, part)
+        self.find_live_links(search, part, pace)?;
+        Ok(if self.settle_forced(search, part, pace)? { self.split(search, part) } else { None })
     }
 
     /// The arcs that the last step has fixed.
@@ -141,12 +144,18 @@ impl<W: Monoid, G: Guide<W>> Stepper<W, G> {
     }
 
     /// Spreads the open offers through the part. A link is live if one of them gets across.
-    fn find_live_links(&mut self, search: &Search<W, G>, part: &Part<W>) {
+    fn find_live_links(
+        &mut self,
+        search: &Search<W, G>,
+        part: &Part<W>,
+        pace: &mut Pace,
+    ) -> Result<()> {
         self.look_ahead.reset(part.size);
         for offer in self.held[..part.size].iter().flatten().filter(|offer| !offer.refused) {
             self.look_ahead.reach(&search.guide, offer.node, offer.weight.clone());
         }
         while let Some((node, bound)) = self.look_ahead.next() {
+            pace.advance(1)?;
             let mut place = self.nodes[node as usize].entering as usize;
             while let Some(link) = part.links.get(place) {
                 let weight = search.weight(link).plus(&bound);
@@ -159,10 +168,20 @@ impl<W: Monoid, G: Guide<W>> Stepper<W, G> {
             }
         }
         self.look_ahead.finish();
+        Ok(())
     }
 
     /// Settles each node that has one open offer and no live link, and then those that this forces.
-    fn settle_forced(&mut self, search: &Search<W, G>, part: &Part<W>) -> Option<()> {
+    /// Returns whether each still has a path.
+    ///
+    /// A node whose open offers all tie has its distance too, and passes it on. It is then a part
+    /// by itself, which only chooses the arc.
+    fn settle_forced(
+        &mut self,
+        search: &Search<W, G>,
+        part: &Part<W>,
+        pace: &mut Pace,
+    ) -> Result<bool> {
         self.unlinked.clear();
         self.unlinked.extend(
             (0..part.size as u32).filter(|&node| self.nodes[node as usize].live_links == 0),
@@ -170,12 +189,19 @@ impl<W: Monoid, G: Guide<W>> Stepper<W, G> {
         while let Some(node) = self.unlinked.pop() {
             let held = &mut self.held[node as usize];
             held.retain(|offer| !offer.refused);
-            if held.len() > 1 {
+            pace.advance(1)?;
+            let Some((first, others)) = held.split_first() else { return Ok(false) };
+            // No offer blocks another, so one that is at most another ties with it.
+            if !others.iter().all(|other| {
+                search.ties == Ties::All && search.guide.at_most(&first.weight, &other.weight)
+            }) {
                 continue;
             }
-            let taken = held.pop()?;
-            self.nodes[node as usize].is_settled = true;
-            self.settled.push(taken.arc);
+            let taken = if others.is_empty() { held.remove(0) } else { first.clone() };
+            if held.is_empty() {
+                self.nodes[node as usize].is_settled = true;
+                self.settled.push(taken.arc);
+            }
             let mut place = self.nodes[node as usize].entering as usize;
             while let Some(link) = part.links.get(place) {
                 if self.wires[place].is_live {
@@ -191,7 +217,7 @@ impl<W: Monoid, G: Guide<W>> Stepper<W, G> {
                 place = self.wires[place].next_entering as usize;
             }
         }
-        Some(())
+        Ok(true)
     }
 
     fn kill_blocked_links(&mut self, search: &Search<W, G>, part: &Part<W>, node: u32) {

@@ -4,8 +4,9 @@ use std::collections::{HashSet, VecDeque};
 
 use super::{Cursor, Trees};
 use crate::algebra::{Cancellative, Monoid, Order};
+use crate::control::Pace;
 use crate::graph::{Digraph, NodeRef, Tree};
-use crate::paths::{detours, dijkstra, is_shortest_path_tree};
+use crate::paths::{detours, dijkstra, improving_arc_with};
 use crate::{Control, Error, Result};
 
 /// Algorithm 1: Dijkstra's algorithm, with each weight replaced by its `lowest` value.
@@ -82,7 +83,7 @@ pub(crate) struct Traversal<W, O> {
 impl<W: Monoid, O: Order<W>> Traversal<W, O> {
     pub(crate) fn new(graph: Digraph<W>, first: Tree, order: O, control: &Control) -> Result<Self> {
         graph.check_nonnegative(&order)?;
-        if !is_shortest_path_tree(&graph, &first, &order)? {
+        if improving_arc_with(&graph, &first, &order, control)?.is_some() {
             return Err(Error::invalid("the traversal must start from a shortest-path tree"));
         }
         let (queue, seen) = (VecDeque::from([first.clone()]), HashSet::from([first.clone()]));
@@ -94,19 +95,20 @@ impl<W: Monoid, O: Order<W>> Cursor for Traversal<W, O> {
     fn advance(&mut self) -> Result<bool> {
         self.control.advance(1)?;
         let Some(tree) = self.queue.pop_front() else { return Ok(false) };
-        let (graph, distances) = (&self.graph, tree.distances(&self.graph)?);
+        let (graph, distances) = (&self.graph, tree.distances_with(&self.graph, &self.control)?);
+        let mut pace = Pace::new(&self.control);
         for (arc, own, detour) in detours(graph, &tree, &distances) {
             let mut onward =
                 std::iter::successors(Some(arc.head()), |&node| tree.next(graph, node));
             let is_worse = own.finite().is_none_or(|own| self.order.less(own, &detour));
+            pace.advance(if is_worse { 1 } else { graph.node_count() })?;
             if is_worse || onward.any(|node| node == arc.tail()) {
                 continue;
             }
-            self.control.advance(1)?;
             let mut neighbour = tree.clone();
             neighbour.set(arc.tail(), arc.id());
             if !self.seen.contains(&neighbour)
-                && is_shortest_path_tree(graph, &neighbour, &self.order)?
+                && improving_arc_with(graph, &neighbour, &self.order, &self.control)?.is_none()
             {
                 self.seen.insert(neighbour.clone());
                 self.queue.push_back(neighbour);

@@ -83,19 +83,29 @@ impl<'a> TreeSearch<'a> {
         guide: impl Guide<W> + Send + Sync + 'a,
         ties: Ties,
     ) -> Result<Self> {
+        Self::new_with(graph, target, guide, ties, &Control::new())
+    }
+
+    /// [`new`](Self::new), for work that may be stopped, here and later.
+    pub fn new_with<W: Monoid + Send + Sync + 'a>(
+        graph: &Digraph<W>,
+        target: impl NodeRef,
+        guide: impl Guide<W> + Send + Sync + 'a,
+        ties: Ties,
+        control: &Control,
+    ) -> Result<Self> {
         let target = graph.node(target)?;
         check(graph, &guide)?;
-        Ok(Self::of(
-            Search::on(graph, target, guide, ties),
-            &Arc::new(Cache::new(Cache::USUAL_BYTES)),
-        ))
+        let search = Search::on(graph, target, guide, ties, control)?;
+        Ok(Self::of(search, &Arc::new(Cache::new(Cache::USUAL_BYTES)), control))
     }
 
     pub(crate) fn of<W: Monoid + Send + Sync + 'a>(
         search: Search<W, impl Guide<W> + Send + Sync + 'a>,
         cache: &Arc<Cache>,
+        control: &Control,
     ) -> Self {
-        Self { search: Arc::new(search), cache: Arc::clone(cache), control: Control::new() }
+        Self { search: Arc::new(search), cache: Arc::clone(cache), control: control.clone() }
     }
 
     /// Lets `control` stop the work and watch it.

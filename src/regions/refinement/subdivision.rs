@@ -234,7 +234,12 @@ impl<Q: Field> Piece<'_, Q> {
 
     /// A point inside, with short coordinates.
     pub fn interior_point(&self) -> Point<Q> {
-        unstoppable(|control| self.system.centred(self.inside.clone(), control))
+        unstoppable(|control| self.interior_point_with(control))
+    }
+
+    /// [`interior_point`](Self::interior_point), for work that may be stopped.
+    pub fn interior_point_with(&self, control: &Control) -> Result<Point<Q>> {
+        self.system.centred(self.inside.clone(), control)
     }
 
     /// The affine function that each entry is on this region.

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
+use super::groups::Group;
 use super::part::Part;
-use super::sites::Sites;
 use crate::cache::Cache;
 use crate::control::{Pace, with_stack};
 use crate::number::{BigUint, Scalar};
@@ -20,11 +20,16 @@ struct Counter<'a> {
 }
 
 pub(super) fn regions<T: Scalar>(
-    sites: &Sites<T>,
+    groups: &[Group<T>],
     cache: &Cache,
     control: &Control,
 ) -> Result<BigUint> {
-    Counter { cache, control }.product(Part::whole(sites), &mut Pace::new(control), 0)
+    let (counter, mut pace) = (Counter { cache, control }, Pace::new(control));
+    let mut count = BigUint::from(1_u8);
+    for group in groups {
+        count *= counter.product(Part::whole(group), &mut pace, 0)?;
+    }
+    Ok(count)
 }
 
 impl Counter<'_> {
@@ -36,12 +41,12 @@ impl Counter<'_> {
     }
 
     fn sum<T: Scalar>(&self, part: &Part<T>, pace: &mut Pace, depth: usize) -> Result<BigUint> {
-        let key = part.key();
+        let key = part.key(pace)?;
         if let Some(count) = self.cache.get(&key) {
             return Ok(count);
         }
 
-        let branches = part.branches();
+        let branches = part.branches(pace)?;
         let count: BigUint = if part.potential_count() >= SHARED_POTENTIALS && depth < SHARED_DEPTH
         {
             branches

@@ -2,6 +2,7 @@
 
 mod choices;
 mod count;
+mod groups;
 mod outlines;
 mod part;
 mod potentials;
@@ -10,6 +11,7 @@ mod ruler;
 mod sites;
 mod walk;
 
+use groups::groups;
 pub(super) use outlines::Outlines;
 pub(super) use potentials::Potentials;
 use sites::Sites;
@@ -26,7 +28,8 @@ use crate::{Control, Result};
 pub(crate) fn trees(tuned: &Tuned, target: NodeId, control: &Control) -> Result<Trees<'static>> {
     with_tuned!(tuned, graph => {
         let sites = Sites::new(graph, target, control)?;
-        Ok(Trees::new(RegionLister::new(sites, control)))
+        let base = sites.base.clone();
+        Ok(Trees::new(RegionLister::new(groups(sites, control)?, base, control)))
     })
 }
 
@@ -37,7 +40,7 @@ pub(crate) fn count(
     control: &Control,
 ) -> Result<BigUint> {
     with_tuned!(tuned, graph => {
-        count::regions(&Sites::new(graph, target, control)?, cache, control)
+        count::regions(&groups(Sites::new(graph, target, control)?, control)?, cache, control)
     })
 }
 

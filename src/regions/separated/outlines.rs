@@ -19,6 +19,8 @@ use crate::{Control, Result};
 
 /// Past this many rows, the walls are forgotten.
 const ROWS: usize = 50_000;
+/// With more potentials, a wall takes longer than a look at the clock.
+const LARGE: usize = 256;
 
 /// The number of terms, their variables, and whether each is added: the order for reading.
 type Rank = SmallVec<[u32; 12]>;
@@ -109,6 +111,9 @@ impl<Q: Field> Outlines<Q> {
         let (mut wanted, mut key) = (Vec::with_capacity(2 * sides), Vec::with_capacity(64));
         potentials.for_each_box_facet(polytrope, |side| wanted.push(side));
         for wall in potentials.walls(polytrope) {
+            if polytrope.size() > LARGE {
+                control.advance(1)?;
+            }
             key.clear();
             wall.bound.encode(&mut key);
             potentials.terms(wall).for_each(|(variable, is_added)| {

@@ -3,7 +3,8 @@
 use itertools::Itertools;
 use smallvec::SmallVec;
 
-use super::sites::{Site, Sites};
+use super::groups::Group;
+use super::sites::Site;
 use crate::Result;
 use crate::control::Pace;
 use crate::graph::blocks;
@@ -30,9 +31,30 @@ impl<T: Scalar> Open<T> {
         self.offers.iter().chain(&self.dependents).map(|(potential, _)| *potential)
     }
 
-    fn take(&self, offer: usize, polytrope: &mut Polytrope<T>) {
-        self.demands(offer)
-            .for_each(|(other, bound)| polytrope.tighten(self.offers[offer].0, other, &bound));
+    fn take(&self, offer: usize, polytrope: &mut Polytrope<T>, pace: &mut Pace) -> Result<()> {
+        for (other, bound) in self.demands(offer) {
+            polytrope.account(pace)?;
+            polytrope.tighten(self.offers[offer].0, other, &bound);
+        }
+        Ok(())
+    }
+
+    /// Drops the offers that cannot be taken, and the dependents that ask for nothing.
+    fn narrow(&mut self, polytrope: &Polytrope<T>) {
+        let Self { offers, dependents } = self;
+        dependents.retain(|(dependent, floor)| {
+            !offers.iter().any(|(potential, excess)| {
+                potential != dependent
+                    && polytrope.implies(*potential, *dependent, &floor.sub(excess))
+            })
+        });
+        for offer in (0..self.offers.len()).rev() {
+            let potential = self.offers[offer].0;
+            if !self.demands(offer).all(|(other, bound)| polytrope.allows(potential, other, &bound))
+            {
+                self.offers.remove(offer);
+            }
+        }
     }
 }
 
@@ -43,7 +65,7 @@ pub(super) struct Part<T> {
 
 impl<T: Scalar> Part<T> {
     /// In the order of the variables, so that other targets have the same parts.
-    pub(super) fn whole(all: &Sites<T>) -> Self {
+    pub(super) fn whole(all: &Group<T>) -> Self {
         let order = (0..all.anchors.len()).arranged_by_key(|&own| all.anchors[own]).collect_vec();
         let places = (0..order.len()).arranged_by_key(|&place| order[place]).collect_vec();
         let open = |site: &Site<T>| Open {
@@ -72,34 +94,20 @@ impl<T: Scalar> Part<T> {
 
     /// Drops the offers that cannot be taken, and the sites with one offer. `false` if one has none.
     fn settle(&mut self, pace: &mut Pace) -> Result<bool> {
-        let (polytrope, mut is_alive) = (&mut self.polytrope, true);
         loop {
-            pace.advance(self.sites.len() + 1)?;
-            let mark = polytrope.mark();
-            self.sites.retain_mut(|site| {
-                let Open { offers, dependents } = site;
-                dependents.retain(|(other, theirs)| {
-                    !offers.iter().any(|(own, excess)| {
-                        own != other && polytrope.implies(*own, *other, &theirs.sub(excess))
-                    })
-                });
-                for offer in (0..site.offers.len()).rev() {
-                    if !site
-                        .demands(offer)
-                        .all(|(other, bound)| polytrope.allows(site.offers[offer].0, other, &bound))
-                    {
-                        site.offers.remove(offer);
-                    }
-                }
+            let mark = self.polytrope.mark();
+            for site in &mut self.sites {
+                pace.advance(site.offers.len())?;
+                site.narrow(&self.polytrope);
                 match site.offers.len() {
-                    0 => is_alive = false,
-                    1 => site.take(0, polytrope),
+                    0 => return Ok(false),
+                    1 => site.take(0, &mut self.polytrope, pace)?,
                     _ => {}
                 }
-                site.offers.len() > 1
-            });
-            if !is_alive || polytrope.mark() == mark {
-                return Ok(is_alive);
+            }
+            self.sites.retain(|site| site.offers.len() > 1);
+            if self.polytrope.mark() == mark {
+                return Ok(true);
             }
         }
     }
@@ -121,7 +129,7 @@ impl<T: Scalar> Part<T> {
             let round = site.potentials().chain(site.potentials().take(1)).tuple_windows();
             edges.extend(round.filter(|(a, b)| a != b).map(|(a, b)| [a, b]));
         }
-        edges.extend(self.polytrope.facets(&used));
+        edges.extend(self.polytrope.facets(&used, pace)?);
         let (mut factor, mut parts) = (BigUint::from(1_u8), Vec::new());
         for block in blocks(is_used.len(), &edges) {
             let sites = block
@@ -178,7 +186,7 @@ impl<T: Scalar> Part<T> {
     }
 
     /// All that its count depends on. The first byte sets it apart from the keys of trees.
-    pub(super) fn key(&self) -> Vec<u8> {
+    pub(super) fn key(&self, pace: &mut Pace) -> Result<Vec<u8>> {
         let (size, mut key) = (self.polytrope.size(), Vec::with_capacity(512));
         key.push(b'r');
         encode_unsigned(size as u64, &mut key);
@@ -191,16 +199,16 @@ impl<T: Scalar> Part<T> {
             }
         }
         key.push(0);
-        for [a, b] in self.polytrope.facets(&(0..size).collect_vec()) {
+        for [a, b] in self.polytrope.facets(&(0..size).collect_vec(), pace)? {
             encode_unsigned((a * size + b) as u64, &mut key);
             self.polytrope.greatest(a, b).inspect(|bound| bound.encode(&mut key));
         }
-        key
+        Ok(key)
     }
 
     /// One part for each offer of a site. Sites with dependents go first, as they tie many
     /// potentials together. Otherwise rare potentials do: once they are gone, parts come again.
-    pub(super) fn branches(&self) -> Vec<Self> {
+    pub(super) fn branches(&self, pace: &mut Pace) -> Result<Vec<Self>> {
         let mut degrees = vec![0_usize; self.polytrope.size()];
         self.sites.iter().flat_map(Open::potentials).for_each(|own| degrees[own] += 1);
         let hub = degrees.iter().position_max();
@@ -216,8 +224,8 @@ impl<T: Scalar> Part<T> {
         let branch = |offer| {
             let sites = [&self.sites[..best], &self.sites[best + 1..]].concat();
             let mut part = Self { polytrope: self.polytrope.clone(), sites };
-            self.sites[best].take(offer, &mut part.polytrope);
-            part
+            self.sites[best].take(offer, &mut part.polytrope, pace)?;
+            Ok(part)
         };
         (0..self.sites[best].offers.len()).map(branch).collect()
     }

@@ -4,14 +4,18 @@
 //! that starts with the variable arc j and then follows the tree; σ_0 = 0. Each distance is a
 //! number plus one σ, so each inequality of the cell and each side of the box bounds a difference
 //! of two. Only the variables that some inequality mentions get a potential.
+//!
+//! The way back of a two-way edge has a σ of its own. The conditions are then still right, but the
+//! cell is only a slice of their polytrope.
 
 use crate::algebra::{self, Monoid, Semigroup};
 use crate::cache::Cache;
+use crate::control::Pace;
 use crate::graph::{ArcId, Tree};
 use crate::linear::{Affine, Point};
 use crate::number::{Field, Rational, Scalar, between, reduced};
 use crate::parametric::Separated;
-use crate::polyhedra::{Constraint, Difference, Polytrope, Pyramids, Relation, negative_cycle};
+use crate::polyhedra::{Constraint, Difference, Polytrope, Pyramids, Relation, solve_differences};
 use crate::regions::Instance;
 use crate::sorting::Arrange;
 use crate::{Control, Result};
@@ -64,7 +68,7 @@ pub(in crate::regions) struct Potentials<'a, T> {
 
 impl<'a, T: Scalar> Potentials<'a, T> {
     pub(in crate::regions) fn new(graph: &'a Separated<T>, tree: &Tree) -> Self {
-        let (target, size) = (tree.target(), graph.variable_count() + 1);
+        let (target, size) = (tree.target(), graph.varying_count() + 1);
         let mut chains = Chains::new(size);
         let mut distances = vec![(T::neutral(), 0); graph.node_count()];
         let (mut outward, mut detours) = (vec![target], Vec::new());
@@ -106,7 +110,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         rows.for_each(|(arc, row)| {
             let terms = chains.terms(row.from, row.to);
             let add = |sum: T, (variable, _): (usize, bool)| {
-                Some(sum.plus(graph.widths.0[variable].as_ref()?))
+                Some(sum.plus(graph.width(variable as u32)?))
             };
             let greatest =
                 terms.clone().filter(|&(_, is_added)| is_added).try_fold(T::neutral(), add);
@@ -184,11 +188,16 @@ impl<'a, T: Scalar> Potentials<'a, T> {
     pub(in crate::regions) fn conditions<Q: Field>(
         &self,
         instance: &Instance<Q>,
-    ) -> Vec<(ArcId, Constraint<Q>)> {
-        self.conditions
-            .iter()
-            .map(|(arc, difference)| (*arc, self.constraint(instance, difference)))
-            .collect()
+        control: &Control,
+    ) -> Result<Vec<(ArcId, Constraint<Q>)>> {
+        let mut pace = Pace::new(control);
+        let mut conditions = Vec::with_capacity(self.conditions.len());
+        for (arc, difference) in &self.conditions {
+            let condition = self.constraint(instance, difference);
+            pace.advance(1 + condition.form().terms().len())?;
+            conditions.push((*arc, condition));
+        }
+        Ok(conditions)
     }
 
     /// The places of the sides of the box that are facets of a region.
@@ -271,11 +280,14 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         instance: &Instance<Q>,
         control: &Control,
     ) -> Result<Vec<Q>> {
-        let cycle = negative_cycle(self.needed.len() + 1, &self.differences(), control)?;
+        let cycle = solve_differences(self.needed.len() + 1, &self.differences(), control)?
+            .expect_err("the cell is empty");
         let used = cycle.iter().filter_map(|&place| self.conditions.get(place));
-        let sum = used.fold(Affine::neutral(), |sum, (_, row)| {
-            sum.plus(self.constraint(instance, row).form())
-        });
+        let mut sum = Affine::neutral();
+        for (_, row) in used {
+            control.advance(1)?;
+            sum = sum.plus(self.constraint(instance, row).form());
+        }
         let cancelling = |side: &Constraint<Q>| {
             let (variable, slope) = &side.form().terms()[0];
             sum.coefficient(variable)

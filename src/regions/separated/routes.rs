@@ -14,6 +14,8 @@ use crate::parametric::{Entering, Separated};
 use crate::sorting::Arranged;
 
 const NONE: u32 = u32::MAX;
+/// With no more variable arcs than this, needless potentials cost less than the search for them.
+const FEW_VARYING: usize = 128;
 
 #[derive(Debug, Clone)]
 pub(super) struct Route<T> {
@@ -66,6 +68,12 @@ impl<T: Scalar> Routes<T> {
     /// Dijkstra's algorithm at the lower bounds, from all anchors at once. A route ends where it is
     /// longer than the node's distance at the upper bounds.
     pub(super) fn new(graph: &Separated<T>, target: NodeId, pace: &mut Pace) -> Result<Self> {
+        let blocks;
+        let mut graph = graph;
+        if graph.varying_count() > FEW_VARYING {
+            blocks = graph.by_blocks(target, pace)?;
+            graph = &blocks;
+        }
         let highest = highest_distances(graph, target, pace)?;
         let mut routes = Self {
             found: Vec::with_capacity(graph.node_count()),
@@ -79,7 +87,7 @@ impl<T: Scalar> Routes<T> {
             if routes.of(route.node).any(|known| known.anchor == route.anchor) {
                 continue;
             }
-            pace.advance(1)?;
+            pace.advance(1 + routes.of(route.node).count())?;
             let is_first = routes.latest[route.node.index()] == NONE;
             for arc in graph.entering(route.node, target) {
                 let anchor = arc.variable.map_or(route.anchor, |variable| variable + 1);

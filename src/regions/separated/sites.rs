@@ -13,7 +13,7 @@ use crate::control::Pace;
 use crate::graph::{ArcId, NodeId, Tree};
 use crate::number::Scalar;
 use crate::parametric::Separated;
-use crate::polyhedra::{Difference, Polytrope};
+use crate::polyhedra::Difference;
 use crate::sorting::Arrange;
 use crate::{Control, Result};
 
@@ -33,6 +33,10 @@ pub(super) struct Site<T> {
 }
 
 impl<T: Scalar> Site<T> {
+    pub(super) fn potentials(&self) -> impl Iterator<Item = usize> {
+        self.offers.iter().map(|(potential, _)| *potential).chain(self.dependents.iter().copied())
+    }
+
     /// What taking an offer asks of its potential a, as pairs (b, c) for `π_a - π_b ≤ c`: that no
     /// other offer is shorter, and that each dependent variable is at least its lower bound.
     #[inline]
@@ -50,7 +54,7 @@ pub(crate) struct Sites<T> {
     /// Those with dependents come first. After them, every choice leads to a region.
     pub(super) sites: Vec<Site<T>>,
     /// What holds whatever is chosen.
-    pub(super) polytrope: Polytrope<T>,
+    pub(super) fixed: Vec<Difference<T>>,
     /// Any arc for each node.
     pub(super) base: Tree,
     /// The anchor of each potential.
@@ -73,7 +77,7 @@ impl<T: Scalar> Sites<T> {
         let mut base = Tree::empty(graph.node_count(), routes.nodes[0]);
         let mut pace = Pace::new(control);
         for &node in &routes.nodes[1..] {
-            pace.advance(1)?;
+            pace.advance(routes.of(node).count())?;
             routes.of(node).take(1).for_each(|route| base.set(node, route.arc));
             if routes.of(node).nth(1).is_some() {
                 let site = builder.site(node);
@@ -91,6 +95,7 @@ impl<T: Scalar> Sites<T> {
         while let Some(&anchor) = builder.anchors.get(own) {
             let head = routes.heads[anchor as usize].expect("a route came through this arc");
             let offers = builder.offers(head);
+            pace.advance(offers.len())?;
             if let Some(width) = graph.width(anchor - 1) {
                 fixed.extend(offers.iter().map(|(to, excess)| Difference {
                     from: own,
@@ -107,9 +112,7 @@ impl<T: Scalar> Sites<T> {
         }
         let Builder { anchors, mut sites, .. } = builder;
         sites.arrange_by_key(|site| site.dependents.is_empty());
-        let polytrope =
-            Polytrope::new(anchors.len(), &fixed, control)?.expect("all potentials can be zero");
-        Ok(Self { sites, polytrope, base, anchors })
+        Ok(Self { sites, fixed, base, anchors })
     }
 }
 

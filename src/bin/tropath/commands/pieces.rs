@@ -121,7 +121,7 @@ fn text(
     let facets =
         show::facets_text(&piece.facets_with(control)?, network.parameters(), options.full);
     let verdict = if piece.is_feasible() { "" } else { " (infeasible)" };
-    let point = Some(piece.interior_point()).filter(|point| point.iter().len() > 0);
+    let point = Some(piece.interior_point_with(control)?).filter(|point| point.iter().len() > 0);
     let example = point.map(|point| format!("  for example {point:#}\n")).unwrap_or_default();
     Ok(format!(
         "\n{title}{verdict}: {facets}\n{example}{}",
@@ -133,7 +133,7 @@ fn json(network: &Network, piece: &Piece, control: &Control) -> Outcome<Value> {
     let mut json = json!({
         "feasible": piece.is_feasible(),
         "facets": show::rows_json(&piece.facets_with(control)?),
-        "point": show::point_json(&piece.interior_point()),
+        "point": show::point_json(&piece.interior_point_with(control)?),
     });
     [json["nodes"], json["matrix"]] = matrix::json(network, &piece.matrix(), control)?;
     Ok(json)

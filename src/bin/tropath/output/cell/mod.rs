@@ -92,8 +92,11 @@ impl<'a> Printer<'a> {
             .nodes()
             .map(|node| written(network.graph().name(node)))
             .map(|name| (name.chars().count(), name));
-        let [intervals, arcs] = variables_json(network);
-        let variables = format!(r#","variables":{intervals},"variable_arcs":{arcs}"#);
+        let mut variables = String::new();
+        if is_json {
+            let [intervals, arcs] = variables_json(network);
+            variables = format!(r#","variables":{intervals},"variable_arcs":{arcs}"#);
+        }
         Self {
             network,
             solver,
@@ -118,7 +121,9 @@ impl<'a> Printer<'a> {
         let (graph, mut is_shown) =
             (self.network.graph(), vec![self.shows_all_nodes(); self.names.len()]);
         if self.options.format == Format::Text && !self.shows_all_nodes() {
-            for arc in cell.conditions().into_iter().map(|(arc, _)| graph.arc(arc)) {
+            for arc in
+                cell.conditions_with(self.control)?.into_iter().map(|(arc, _)| graph.arc(arc))
+            {
                 is_shown[if self.solver.direction() == Direction::Away {
                     arc.head()
                 } else {
