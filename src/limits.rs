@@ -27,6 +27,8 @@ pub const SHARED_VARIABLES: usize = 20;
 pub const TABLEAU_ENTRIES: usize = 25_000_000;
 /// Trees in a sample, or in a graph of trees.
 pub const TREES: usize = 1_000_000;
+/// Arcs looked at in the search for a path through one arc that lies on a cycle of weight zero.
+pub const ZERO_CYCLE_STEPS: usize = 200_000_000;
 /// Graphs in a sweep, before isomorphic ones are left out.
 pub const SWEEP: usize = 4_000_000_000;
 

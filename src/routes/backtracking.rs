@@ -2,12 +2,11 @@
 //! arcs at their least and all others at their greatest, and then so is each of its suffixes. So
 //! suffixes grow from the target, and two tables of distances judge each new arc.
 
-use std::sync::Arc;
-
 use super::corridor::Corridor;
 use super::length::Length;
 use super::search::Search;
-use super::web::NONE;
+use super::ties::arcs_for_routes;
+use super::web::{NONE, Web};
 use crate::graph::{ArcId, Direction::Away, NodeId};
 use crate::{Control, Result};
 
@@ -26,7 +25,7 @@ struct Step<T> {
 }
 
 pub(super) struct Backtracking<T> {
-    corridor: Arc<Corridor<T>>,
+    web: Web,
     low: Vec<T>,
     high: Vec<T>,
     search: Search<T>,
@@ -46,17 +45,20 @@ pub(super) struct Backtracking<T> {
 }
 
 impl<T: Length> Backtracking<T> {
-    pub(super) fn new(corridor: &Arc<Corridor<T>>, control: &Control) -> Result<Self> {
-        let (web, [low, high]) = (&corridor.web, corridor.just_inside());
+    pub(super) fn new(corridor: &Corridor<T>, control: &Control) -> Result<Self> {
+        let (mut search, weights) = (Search::new(control), corridor.just_inside());
+        let arcs = arcs_for_routes(corridor, &weights[0], &mut search)?;
+        let [low, high] = weights.map(|all| arcs.iter().map(|&arc| all[arc].clone()).collect());
+        let web = corridor.web.restricted(&arcs);
         let (size, mut places) = (web.node_count(), vec![NONE; web.node_count()]);
         let joins: Vec<NodeId> =
             (0..size as u32).map(NodeId).filter(|&node| web.entering.of(node).len() > 1).collect();
         joins.iter().zip(0..).for_each(|(node, place)| places[node.index()] = place);
         let mut backtracking = Self {
-            corridor: Arc::clone(corridor),
+            web,
             low,
             high,
-            search: Search::new(control),
+            search,
             leads: vec![None; joins.len()],
             joins,
             places,
@@ -66,7 +68,7 @@ impl<T: Length> Backtracking<T> {
             passed: Vec::new(),
             is_on_suffix: vec![false; size],
         };
-        backtracking.push(web.target, usize::MAX, T::zero());
+        backtracking.push(backtracking.web.target, usize::MAX, T::zero());
         backtracking.search.pace.advance(1).map(|()| backtracking)
     }
 
@@ -85,34 +87,32 @@ impl<T: Length> Backtracking<T> {
     }
 
     fn advance(&mut self) -> Result<Option<Vec<ArcId>>> {
-        let corridor = Arc::clone(&self.corridor);
         let mut patience = 0;
         while let Some(step) = self.suffix.last_mut() {
-            if patience > 4 * corridor.web.ids.len() {
+            if patience > 4 * self.web.ids.len() {
                 self.leave_dead_end();
                 patience = 0;
                 continue;
             }
             patience += 1;
-            if step.node == corridor.web.source {
+            if step.node == self.web.source {
                 let arcs =
-                    self.suffix[1..].iter().rev().map(|step| corridor.web.ids[step.arc]).collect();
+                    self.suffix[1..].iter().rev().map(|step| self.web.ids[step.arc]).collect();
                 self.pop();
                 return Ok(Some(arcs));
             }
-            let Some(link) = corridor.web.entering.of(step.node).get(step.tried) else {
+            let Some(link) = self.web.entering.of(step.node).get(step.tried) else {
                 self.pop();
                 continue;
             };
             step.tried += 1;
             let (node, arc) = (link.far, link.id.index());
             let length = step.length.plus(&self.low[arc]);
-            let is_choice = corridor.web.entering.of(step.node).len() > 1;
-            self.search.pace.advance(1)?;
+            let is_choice = self.web.entering.of(step.node).len() > 1;
+            self.search.pace.advance(1 + self.passed.len() / 16)?;
             if !self.is_on_suffix[node.index()]
                 && (!is_choice || self.may_reach_source(node, &length)?)
-                && (corridor.web.leaving.of(node).len() == 1
-                    || self.is_shortest(node, arc, &length)?)
+                && (self.web.leaving.of(node).len() == 1 || self.is_shortest(node, arc, &length)?)
             {
                 self.push(node, arc, length);
             }
@@ -122,19 +122,13 @@ impl<T: Length> Backtracking<T> {
 
     /// The tables know of walks, so a suffix can wander in a pocket whose way in it has used up.
     fn leave_dead_end(&mut self) {
-        let corridor = Arc::clone(&self.corridor);
+        let source = self.web.source;
         let is_reached =
-            corridor.web.reached(corridor.web.source, |node| !self.is_on_suffix[node.index()]);
-        let is_cut_off = |step: &Step<T>| {
-            step.node != corridor.web.source
-                && !corridor
-                    .web
-                    .entering
-                    .of(step.node)
-                    .iter()
-                    .any(|link| is_reached[link.far.index()])
-        };
-        while self.suffix.last().is_some_and(is_cut_off) {
+            self.web.leaving.reached_within(source, |node| !self.is_on_suffix[node.index()]);
+        while let Some(step) = self.suffix.last()
+            && step.node != source
+            && !self.web.entering.of(step.node).iter().any(|link| is_reached[link.far.index()])
+        {
             self.pop();
         }
     }
@@ -182,7 +176,7 @@ impl<T: Length> Backtracking<T> {
 
     fn detours_from(&mut self, node: NodeId) -> Result<Row<T>> {
         self.make_room(self.joins.len());
-        let (web, search, high) = (&self.corridor.web, &mut self.search, &self.high);
+        let (web, search, high) = (&self.web, &mut self.search, &self.high);
         search.run(web, (node, Away), |arc| Some(high[arc].clone()), |_, _| false)?;
         // Earlier first arcs claim the nodes to which they lead by a shortest way.
         let (mut firsts, mut open) = (vec![NONE; web.node_count()], Vec::new());
@@ -210,7 +204,7 @@ impl<T: Length> Backtracking<T> {
 
     fn leads_against(&mut self, join: NodeId) -> Result<Vec<T>> {
         self.make_room(self.places.len());
-        let (web, search) = (&self.corridor.web, &mut self.search);
+        let (web, search) = (&self.web, &mut self.search);
         search.run(
             web,
             (web.source, Away),

@@ -14,6 +14,8 @@ mod probabilities;
 mod regret;
 mod route;
 mod search;
+mod simple_paths;
+mod ties;
 mod usage;
 mod web;
 
@@ -123,12 +125,12 @@ impl<'n> Trip<'n> {
     }
 
     /// The arcs that are on some shortest path on a part of the box that has full dimension, in
-    /// the network's order. Here all paths count that tie with a route. This passes every route,
-    /// and can take long where many arcs of weight zero form cycles.
+    /// the network's order. Here all paths count that tie with a route. This passes every route.
     ///
     /// # Errors
     ///
-    /// If the work is stopped.
+    /// If the work is stopped. Where arcs of weight zero form cycles the question is NP-hard, and
+    /// the search for one arc ends at [`ZERO_CYCLE_STEPS`](crate::limits::ZERO_CYCLE_STEPS).
     pub fn arcs(&self) -> Result<Vec<(ArcId, Usage)>> {
         self.contested.as_ref().map_or(Ok(Vec::new()), |contested| usage::arcs(self, contested))
     }
@@ -161,11 +163,8 @@ impl<'n> Trip<'n> {
         let Some(contested) = &self.contested else { return Ok(Vec::new()) };
         let hits =
             with_corridor!(&**contested, own => estimates::hits(own, draws, seed, &self.control))?;
-        Ok(Estimate::ranked(
-            hits.into_iter().map(|(arcs, hits)| (self.path(arcs), hits)),
-            |path| path.weight().clone(),
-            draws,
-        ))
+        let paths = hits.into_iter().map(|(arcs, hits)| (self.path(arcs), hits));
+        Estimate::ranked(paths, |path| path.weight().clone(), draws, &self.control)
     }
 
     /// A path whose greatest excess over the shortest path is the least, by branch and bound;

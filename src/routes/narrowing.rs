@@ -24,7 +24,7 @@ pub(super) fn narrowed<T: Length>(
         };
         let is_settled = 8 * kept.len() >= 7 * web.ids.len();
         if is_settled && round > 0 && round % 2 == 0 {
-            return Ok(Some(web.restricted(&kept)));
+            return web.restricted(&kept).without_dead_ends(&mut searches[0].pace).map(Some);
         }
         if round % 2 == 1 {
             for (root, far) in [((web.source, Away), 1), ((web.target, Toward), 0)] {

@@ -83,21 +83,28 @@ impl<T: Length> Search<T> {
 
     /// Of the shortest paths under positive costs, the one that always takes the first arc it can.
     pub(super) fn first_shortest(&mut self, web: &Web, costs: &[T]) -> Result<Vec<usize>> {
-        self.run(
-            web,
-            (web.target, Direction::Toward),
-            |arc| Some(costs[arc].clone()),
-            |node, _| node == web.source,
-        )?;
-        let onward = |node: NodeId| {
-            let mut links = web.leaving.of(node).iter();
-            let link = links.find(|link| {
-                self.distance(link.far).map(|rest| rest.plus(&costs[link.id.index()])).as_ref()
-                    == self.distance(node)
-            })?;
-            Some(link.id.index())
-        };
+        let cost = |arc: usize| Some(costs[arc].clone());
+        self.run(web, (web.target, Direction::Toward), cost, |node, _| node == web.source)?;
+        let onward = |node: NodeId| self.first_tight_arc(web, node, cost);
         Ok(std::iter::successors(onward(web.source), |&arc| onward(web.ends[arc][1])).collect())
+    }
+
+    /// After a run toward the root under positive costs: the first arc that starts a shortest path.
+    pub(super) fn first_tight_arc(
+        &self,
+        web: &Web,
+        node: NodeId,
+        cost: impl Fn(usize) -> Option<T>,
+    ) -> Option<usize> {
+        let distance = self.distance(node)?;
+        for link in web.leaving.of(node) {
+            if let (Some(cost), Some(rest)) = (cost(link.id.index()), self.distance(link.far))
+                && cost + rest == *distance
+            {
+                return Some(link.id.index());
+            }
+        }
+        None
     }
 
     #[inline]

@@ -4,10 +4,10 @@ use super::Trip;
 use super::corridor::{Contested, Corridor, with_corridor};
 use super::length::Length;
 use super::search::{Search, arcs_within};
+use super::simple_paths::on_simple_paths;
 use super::web::Web;
 use crate::Result;
-use crate::control::Pace;
-use crate::graph::{ArcId, NodeId};
+use crate::graph::ArcId;
 use crate::number::{Integers, Rational};
 
 /// Where in the box an arc is on some shortest path.
@@ -69,68 +69,8 @@ fn on_shortest_paths<T: Length>(web: &Web, costs: &[T], trip: &Trip) -> Result<V
     let tight = shortest
         .map_or(Ok(Vec::new()), |(_, least)| arcs_within(&mut searches, web, costs, &least))?;
     let mut is_used = vec![false; web.ids.len()];
-    let marks = on_simple_paths(&web.restricted(&tight), &mut searches[0].pace)?;
-    tight.into_iter().zip(marks).for_each(|(arc, mark)| is_used[arc] = mark);
-    Ok(is_used)
-}
-
-/// Every arc lies on a walk from the source to the target. Only within a strong component, which
-/// has weight zero, can it be that no such walk is a path.
-fn on_simple_paths(web: &Web, pace: &mut Pace) -> Result<Vec<bool>> {
-    let (components, mut number) =
-        (web.leaving.components([web.source]), vec![0; web.node_count()]);
-    components
-        .iter()
-        .zip(0..)
-        .for_each(|(nodes, own)| nodes.iter().for_each(|node| number[node.index()] = own));
-    let is_inner = |ends: &[NodeId; 2]| number[ends[0].index()] == number[ends[1].index()];
-    let mut is_used = vec![true; web.ids.len()];
-    for (arc, ends) in web.ends.iter().enumerate().filter(|(_, ends)| is_inner(ends)) {
-        // All before the component is the source, and all after it the target.
-        let own = |node: NodeId| number[node.index()] == number[ends[0].index()];
-        let around =
-            web.ids.iter().zip(&web.ends).filter(|(_, ends)| ends.iter().any(|&end| own(end)));
-        let around = around.map(|(&id, &[tail, head])| {
-            (
-                id,
-                [
-                    if own(tail) { tail } else { web.source },
-                    if own(head) { head } else { web.target },
-                ],
-            )
-        });
-        let part = Web::new(web.node_count(), [web.source, web.target], around);
-        is_used[arc] = is_on_a_path(
-            &part,
-            part.ends[part.ids.partition_point(|&id| id < web.ids[arc])],
-            pace,
-        )?;
+    for arc in on_simple_paths(&web.restricted(&tight), &mut searches[0].pace)? {
+        is_used[web.ids.partition_point(|&id| id < arc)] = true;
     }
     Ok(is_used)
-}
-
-/// Tries the ways to the tail for as long as they leave the head a way on. This asks for two
-/// disjoint paths, which is NP-hard, but the first try mostly succeeds.
-fn is_on_a_path(web: &Web, [tail, head]: [NodeId; 2], pace: &mut Pace) -> Result<bool> {
-    let (mut path, mut is_used) =
-        (vec![(web.source, web.leaving.of(web.source).iter())], vec![false; web.node_count()]);
-    while let Some((node, links)) = path.last_mut() {
-        pace.advance(web.ids.len())?;
-        is_used[node.index()] = true;
-        let Some(next) = links.next().map(|link| link.far) else {
-            is_used[node.index()] = false;
-            path.pop();
-            continue;
-        };
-        let leads = |from, to: NodeId, closed: [NodeId; 2]| {
-            web.reached(from, |own| !is_used[own.index()] && !closed.contains(&own))[to.index()]
-        };
-        if leads(next, tail, [head, head]) && leads(head, web.target, [next, tail]) {
-            if next == tail {
-                return Ok(true);
-            }
-            path.push((next, web.leaving.of(next).iter()));
-        }
-    }
-    Ok(false)
 }

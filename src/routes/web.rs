@@ -1,5 +1,7 @@
 //! Some arcs of a network, with their nodes numbered anew.
 
+use crate::Result;
+use crate::control::Pace;
 use crate::graph::{Adjacency, ArcId, Link, NodeId};
 
 pub(super) const NONE: u32 = u32::MAX;
@@ -71,15 +73,23 @@ impl Web {
         names.iter().try_fold(self.source, step).is_some()
     }
 
-    /// For each node, whether a path leads there from the root on nodes that are all open.
-    pub(super) fn reached(&self, root: NodeId, is_open: impl Fn(NodeId) -> bool) -> Vec<bool> {
-        let (mut is_reached, mut waiting) = (vec![false; self.node_count()], vec![root]);
-        while let Some(node) = waiting.pop() {
-            if is_open(node) && !std::mem::replace(&mut is_reached[node.index()], true) {
-                waiting.extend(self.leaving.of(node).iter().map(|link| link.far));
+    /// Without the arcs that dominators show to be on no path from the source to the target, such as
+    /// the ways back along a two-way street.
+    pub(super) fn without_dead_ends(&self, pace: &mut Pace) -> Result<Self> {
+        let mut is_kept = vec![true; self.ids.len()];
+        for (links, root) in [(&self.leaving, self.source), (&self.entering, self.target)] {
+            for (link, leads_onward) in links.links().iter().zip(links.leads_onward(root, pace)?) {
+                is_kept[link.id.index()] &= leads_onward;
             }
         }
-        is_reached
+        let rest = self.restricted(&Vec::from_iter(self.arcs().filter(|&arc| is_kept[arc])));
+        let (from_source, to_target) =
+            (rest.leaving.reached(rest.source), rest.entering.reached(rest.target));
+        let is_on_a_walk = |&arc: &usize| {
+            let [tail, head] = rest.ends[arc];
+            from_source[tail.index()] && to_target[head.index()]
+        };
+        Ok(rest.restricted(&Vec::from_iter(rest.arcs().filter(is_on_a_walk))))
     }
 
     pub(super) fn named(&self, path: &[usize]) -> Vec<ArcId> {

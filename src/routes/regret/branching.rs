@@ -116,12 +116,17 @@ impl<'c, T: Length> Branching<'c, T> {
 
     /// Keeps the walk, without its cycles, if it is the best so far. Returns its worst case.
     fn try_walk(&mut self, walk: &[usize]) -> Result<Scenario<T>> {
-        let (ends, mut path) = (&self.adversary.corridor.web.ends, Vec::<usize>::new());
+        let web = &self.adversary.corridor.web;
+        let (mut path, mut is_left) = (Vec::new(), vec![false; web.node_count()]);
         for &arc in walk {
+            let [tail, head] = web.ends[arc];
             path.push(arc);
-            path.truncate(
-                path.iter().position(|&own| ends[own][0] == ends[arc][1]).unwrap_or(path.len()),
-            );
+            is_left[tail.index()] = true;
+            while is_left[head.index()]
+                && let Some(last) = path.pop()
+            {
+                is_left[web.ends[last][0].index()] = false;
+            }
         }
         let (regret, worst) = self.adversary.judge(&path)?;
         if regret < self.regret {
