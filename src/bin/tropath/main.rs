@@ -8,7 +8,6 @@ mod output;
 mod session;
 
 use std::num::NonZeroUsize;
-use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::Parser;
@@ -48,10 +47,10 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("expected a number of seconds")
 }
 
-fn main() -> ExitCode {
+fn main() {
     let arguments = Arguments::parse();
     let session = Session::start(arguments.timeout);
     let outcome = session::use_threads(arguments.threads)
         .and_then(|()| commands::run(&arguments.command, &session));
-    session.finish(outcome).into()
+    session.finish(outcome)
 }

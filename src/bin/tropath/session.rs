@@ -4,7 +4,7 @@ use std::io::{BufWriter, IsTerminal, Stdout, Write, stderr, stdout};
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
-use std::thread::{sleep, spawn};
+use std::thread::{park, sleep, spawn};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressDrawTarget};
@@ -12,7 +12,9 @@ use tropath::Control;
 
 use crate::failure::{Failure, Outcome, refuse};
 
-const TICK: Duration = Duration::from_millis(100);
+const TICK: Duration = Duration::from_millis(50);
+/// After a stop, a command has this long to end by itself.
+const GRACE: Duration = Duration::from_millis(100);
 /// A shorter run shows no progress.
 const PATIENCE: Duration = Duration::from_millis(700);
 
@@ -29,7 +31,10 @@ pub(crate) struct Session {
     output: Mutex<BufWriter<Stdout>>,
     progress: ProgressBar,
     is_interrupted: AtomicBool,
+    /// Set by the one thread that ends the program.
     is_over: AtomicBool,
+    /// Whether the command has something to say after a stop.
+    has_last_word: AtomicBool,
     /// Why the output takes no more.
     broken: Mutex<Option<Failure>>,
     written: AtomicUsize,
@@ -45,13 +50,13 @@ impl Session {
                 .with_style(indicatif::ProgressStyle::default_spinner()),
             is_interrupted: AtomicBool::new(false),
             is_over: AtomicBool::new(false),
-
+            has_last_word: AtomicBool::new(false),
             broken: Mutex::default(),
             written: AtomicUsize::new(0),
         });
         let [interrupted, ticker] = [(); 2].map(|()| Arc::clone(&session));
-        // Without a handler Ctrl-C still ends the program, so a failure here is no reason to stop.
-        _ = ctrlc::set_handler(move || {
+        // This fails, as it should, where a shell has told a background job to ignore Ctrl-C.
+        _ = ctrlc::try_set_handler(move || {
             // The first waits for the line to be taken. The second is for a reader that never takes it.
             if interrupted.is_interrupted.swap(true, Relaxed) {
                 std::process::exit(Failure::Stopped.status().into());
@@ -78,15 +83,24 @@ impl Session {
         self.progress.suspend(|| _ = writeln!(stderr(), "warning: {}", harmless(message)));
     }
 
-    /// Reports how the command ended, and returns its exit status.
-    pub(crate) fn finish(&self, outcome: Outcome) -> u8 {
-        let flushed = self.output.lock().unwrap_or_else(PoisonError::into_inner).flush();
+    /// Lets the command go on after a stop, to give its best result so far.
+    pub(crate) fn keep_last_word(&self) {
+        self.has_last_word.store(true, Relaxed);
+    }
+
+    /// Reports how the command ended, and ends the program. Of two threads, the first does.
+    pub(crate) fn finish(&self, outcome: Outcome) -> ! {
+        while self.is_over.swap(true, Relaxed) {
+            park();
+        }
+        // The lock is held to the end, so that nothing is written by half.
+        let mut output = self.output.lock().unwrap_or_else(PoisonError::into_inner);
+        let flushed = output.flush().map_err(Failure::from);
         let broken = self.broken.lock().unwrap_or_else(PoisonError::into_inner).take();
-        self.report(broken.map_or(outcome, Err).and(flushed.map_err(Failure::from)))
+        std::process::exit(self.report(broken.map_or(outcome, Err).and(flushed)).into())
     }
 
     fn report(&self, outcome: Outcome) -> u8 {
-        self.is_over.store(true, Relaxed);
         self.progress.finish_and_clear();
         let Err(failure) = outcome else { return 0 };
         let message = match &failure {
@@ -111,13 +125,22 @@ impl Session {
     }
 
     /// Lets results out as they come, and shows progress on a terminal.
+    ///
+    /// It also ends a stopped command that is busy with what no control reaches: waiting for a pipe,
+    /// writing out a huge number, or freeing gigabytes.
     fn tick(&self) {
-        let start = Instant::now();
+        let (start, mut stopped_at) = (Instant::now(), None);
         loop {
             sleep(TICK);
             if let Err(failure) = self.flush_if_idle() {
                 *self.broken.lock().unwrap_or_else(PoisonError::into_inner) = Some(failure);
-                return self.control.stop();
+                self.control.stop();
+            }
+            if self.control.is_stopped()
+                && stopped_at.get_or_insert_with(Instant::now).elapsed() >= GRACE
+                && !self.has_last_word.load(Relaxed)
+            {
+                self.finish(Err(Failure::Stopped));
             }
             if start.elapsed() >= PATIENCE && stderr().is_terminal() && !self.is_over.load(Relaxed)
             {

@@ -33,6 +33,7 @@ pub(crate) fn run(
     &Arguments { nodes, variables, format }: &Arguments,
     session: &Session,
 ) -> Outcome {
+    session.keep_last_word();
     let Maxima { trees, regions, .. } = Maxima::new(nodes, variables, &session.control)?;
     let text = format!(
         "n = {nodes}, k = {variables}, without parallel arcs\ntrees: {}\nregions: {}\n\n\

@@ -45,6 +45,7 @@ pub(super) fn run(
         );
     }
     if arguments.regret {
+        session.keep_last_word();
         return report.regret(&trip.least_regret()?.ok_or_else(|| arguments.no_path())?);
     }
     let mut count = 0;
@@ -134,19 +135,22 @@ impl Report<'_> {
     }
 
     fn regret(&self, least: &Regret) -> Outcome {
-        let title = if least.is_proved() { "least regret" } else { "best so far" };
-        let text = self.preamble()
-            + &self.path_text(title, least.path())
-            + &format!("  regret {}\n", decimal_or_fraction(least.regret()))
-            + &self.point_text("worst at", || least.point().clone());
-        let mut json = path::with_length(self.network.graph(), least.path());
-        json["regret"] = least.regret().to_string().into();
-        json["lower_bound"] = least.lower_bound().to_string().into();
-        json["partial"] = (!least.is_proved()).into();
-        json["point"] = point_json(least.point());
-        Limit(self.arguments.limit, "route").each([Ok(())].into_iter(), |()| {
-            self.arguments.print(text.clone(), &json, self.session)
-        })?;
+        let text = if self.arguments.format == Format::Json {
+            let mut json = path::with_length(self.network.graph(), least.path());
+            json["regret"] = least.regret().to_string().into();
+            json["lower_bound"] = least.lower_bound().to_string().into();
+            json["partial"] = (!least.is_proved()).into();
+            json["point"] = point_json(least.point());
+            format!("{json}\n")
+        } else {
+            let title = if least.is_proved() { "least regret" } else { "best so far" };
+            self.preamble()
+                + &self.path_text(title, least.path())
+                + &format!("  regret {}\n", decimal_or_fraction(least.regret()))
+                + &self.point_text("worst at", || least.point().clone())
+        };
+        Limit(self.arguments.limit, "route")
+            .each([Ok(())].into_iter(), |()| self.session.print(&text))?;
         ending(least)
     }
 
