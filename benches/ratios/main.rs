@@ -8,6 +8,7 @@ mod measure;
 mod regions;
 mod roads;
 mod semirings;
+mod shapes;
 mod shared;
 mod stars;
 mod trees;
@@ -45,6 +46,8 @@ const BENCHMARKS: &[Benchmark] = &[
     ("known-regret", trips::regret),
     ("open-regret", trips::open_regret),
     ("probabilities", trips::probabilities),
+    ("plain-growth", shapes::growth),
+    ("plain-stops", shapes::stops),
     ("dense-star", stars::dense),
     ("parametric-star", stars::parametric),
 ];

@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
+use std::time::Instant;
 
 use itertools::Itertools;
 use serde_json::{Value, json};
@@ -11,7 +12,8 @@ use tropath::prelude::*;
 
 use crate::roads::{contents, data, expected_counts};
 use crate::support::cases::text;
-use crate::support::parse;
+use crate::support::shapes::{SHAPES, Shape, WEIGHTS, Weights};
+use crate::support::{Tally, parse};
 
 const EXAMPLE_9: &str = include_str!("../../examples/data/example-9.txt");
 const EXAMPLE_3: &str = include_str!("../../examples/data/example-3.txt");
@@ -23,8 +25,11 @@ struct Run {
 }
 
 fn spawn<'a>(arguments: impl IntoIterator<Item = &'a str>, input: &str) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_tropath"));
-    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    start(Command::new(env!("CARGO_BIN_EXE_tropath")).args(arguments), input)
+}
+
+fn start(command: &mut Command, input: &str) -> Child {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     // A run that refuses its arguments reads nothing.
     _ = child.stdin.take().unwrap().write_all(input.as_bytes());
@@ -282,6 +287,8 @@ fn a_timeout_keeps_whole_results_and_prints_no_count() {
 
 /// A run that has written its first line and would go on for ever.
 fn started() -> Child {
+    // Were these tests a background job, the run would inherit their deafness to Ctrl-C.
+    _ = ctrlc::set_handler(|| std::process::exit(130));
     let mut child = spawn("regions - -t t --format json".split(' '), &endless());
     let mut first = BufReader::with_capacity(1, child.stdout.as_mut().unwrap());
     assert!(first.read_line(&mut String::new()).unwrap() > 0);
@@ -297,18 +304,96 @@ fn a_closed_pipe_ends_the_program_quietly() {
 }
 
 #[cfg(unix)]
+fn interrupt(child: &Child) {
+    let kill = format!("kill -INT {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+}
+
+#[cfg(unix)]
 #[test]
 fn an_interrupt_says_that_the_result_is_partial() {
     let child = started();
-    assert!(
-        Command::new("sh")
-            .args(["-c", &format!("kill -INT {}", child.id())])
-            .status()
-            .unwrap()
-            .success()
-    );
+    interrupt(&child);
     let run = finish(child);
     assert_eq!((run.status, &run.errors[..]), (3, "partial result: interrupted\n"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_job_that_is_told_to_ignore_interrupts_does() {
+    let script = "trap '' INT; exec \"$0\" regions - -t t --format json --timeout 2";
+    let mut command = Command::new("sh");
+    command.args(["-c", script, env!("CARGO_BIN_EXE_tropath")]);
+    let mut child = start(&mut command, &endless());
+    let mut first = BufReader::with_capacity(1, child.stdout.as_mut().unwrap());
+    assert!(first.read_line(&mut String::new()).unwrap() > 0);
+    interrupt(&child);
+    assert_eq!(finish(child).errors, "partial result: the timeout has passed\n");
+}
+
+#[test]
+fn every_command_answers_or_stops_on_every_shape() {
+    const COMMANDS: [&str; 16] = [
+        "regions - -t t --count",
+        "regions - -t t --probability",
+        "regions - -t t --format json",
+        "regions - --count",
+        "trees - -t t --count --ties all",
+        "trees - -t t --method traversal",
+        "trees - -t t --graph",
+        "routes - -s s -t t",
+        "routes - -s s -t t --arcs",
+        "routes - -s s -t t --regret",
+        "routes - -s s -t t --probability",
+        "distances - -t t --paths",
+        "domain -",
+        "star -",
+        "star - --power 3",
+        "bounds - -t t",
+    ];
+    let (answered, stopped) = (Tally::default(), Tally::default());
+    for (shape, weights) in SHAPES.into_iter().cartesian_product(WEIGHTS) {
+        let text = shape.text(weights, 400);
+        for command in COMMANDS {
+            // The wait is no speed target: it tells a run that ends from one that does not.
+            let since = Instant::now();
+            let run = run(&format!("{command} --timeout 0.1"), &text);
+            let case = format!("{command} on {shape:?}, {weights:?}: {}", run.errors);
+            assert!(since.elapsed().as_secs() < 10, "{case}");
+            assert!(
+                matches!(run.status, 0 | 3) || run.errors.contains("exceeds the limit"),
+                "{case}"
+            );
+            assert!(run.output.is_empty() || run.output.ends_with('\n'), "{case}");
+            answered.add(run.status == 0);
+            stopped.add(run.status == 3);
+        }
+    }
+    answered.assert_at_least(10);
+    stopped.assert_at_least(10);
+}
+
+#[test]
+fn a_timeout_holds_while_a_large_domain_is_made_and_written() {
+    let run = run("domain - --timeout 1", &Shape::Grid.text(Weights::Intervals, 90_000));
+    assert_eq!((run.status, &run.output[..]), (3, ""));
+}
+
+#[test]
+fn a_flat_domain_names_its_cycle() {
+    let corner = "x in [0,1]\ny in [0,1]\na b x + y - 2\nb a 0\na t 0";
+    assert!(
+        answer("domain -", corner)
+            .contains("x = 1 keeps this cycle from being negative: a -> b -> a")
+    );
+    assert_eq!(
+        records("domain -", corner),
+        [json!({"domain": ["x = 1", "y = 1"], "cycles": [["a", "b"], ["a", "b"]]})]
+    );
+    let distances = run("distances - -t t", corner);
+    assert!(distances.status == 0 && distances.errors.contains("x = 1, y = 1"));
+    assert_eq!(run("regions - -t t --count", corner).output, "0\n");
+    assert!(run("distances - -t t --at x=0", corner).errors.contains("cycle a -> b -> a"));
 }
 
 #[test]

@@ -28,7 +28,12 @@ fn implies(system: &System, other: &System) -> bool {
 #[test]
 fn the_domain_is_where_no_simple_cycle_is_negative() {
     let (cut, empty) = (Tally::default(), Tally::default());
-    for_all(400, (0..7_usize).prop_flat_map(|k| inputs::signed(5, 10, k)), |network| {
+    let flat = Tally::default();
+    let networks = prop_oneof![
+    4 => (0..7_usize).prop_flat_map(|k| inputs::signed(5, 10, k)),
+    1 => (1..7_usize).prop_flat_map(|k| inputs::flat(5, 8, k)),
+    ];
+    for_all(500, networks, |network| {
         let (graph, mut expected) = (network.graph(), network.parameters().to_system());
         let cycles = naive::simple_cycles(graph);
         expected.extend(
@@ -72,9 +77,13 @@ fn the_domain_is_where_no_simple_cycle_is_negative() {
                     )
             );
         }
+        let is_flat = expected.dimension().unwrap() < Some(network.parameters().dimension());
+        assert_eq!(domain.zero_cycles().next().is_some(), is_flat);
+        flat.add(is_flat);
         cut.add(domain.system().constraints().iter().any(|row| domain.cycle(row).is_some()));
     });
     cut.assert_at_least(80);
+    flat.assert_at_least(60);
     empty.assert_at_least(10);
 }
 

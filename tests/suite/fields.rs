@@ -1,18 +1,21 @@
-//! An ordered field that is not the rationals.
+//! Ordered fields that are not the rationals.
 
 #[expect(dead_code, unreachable_pub, reason = "it is a program of its own")]
 #[path = "../../examples/root_two.rs"]
 mod example;
 
 use example::Surd;
+use itertools::Itertools;
 use proptest::collection::vec;
+use proptest::prelude::*;
 use tropath::algebra::laws;
+use tropath::number::{Field, RationalFunction};
 use tropath::polyhedra::{
     Constraint, FourierMotzkin, Goal, Relation, System, check, check_optimum,
 };
 use tropath::prelude::*;
 
-use crate::support::{Tally, all, count, for_all, parse};
+use crate::support::{Tally, all, count, for_all, inputs, integer, parse};
 
 #[test]
 fn both_deciders_work_over_root_two() {
@@ -52,4 +55,140 @@ fn no_rational_neighbour_decides_a_region() {
     let solver = Solver::new(&network).unwrap();
     assert_eq!(solver.count_regions("t"), count(3));
     assert!(all(solver.regions("t")).iter().all(|cell| cell.is_region() && cell.facets().contains(&cell.interior_point().unwrap())));
+}
+
+fn epsilon(exponent: usize) -> RationalFunction {
+    RationalFunction::epsilon_to(exponent as u16)
+}
+
+/// `Σ coefficient·ε^exponent`.
+fn series(coefficients: &[i64]) -> RationalFunction {
+    let term =
+        |(exponent, &coefficient)| RationalFunction::integer(coefficient) * epsilon(exponent);
+    coefficients.iter().enumerate().map(term).fold(Monoid::neutral(), |sum, term| sum + term)
+}
+
+#[test]
+fn rational_functions_behave_like_their_values_at_a_tiny_number() {
+    let tiny = Rational::new(1.into(), 1_000_000_007.into());
+    let value = |coefficients: &[i64]| {
+        coefficients
+            .iter()
+            .rev()
+            .fold(integer(0), |sum, &coefficient| sum * &tiny + integer(coefficient))
+    };
+    let (tied, infinitesimal) = (Tally::default(), Tally::default());
+    let denominator =
+        vec(-1..3_i64, 1..4).prop_filter("not zero", |all| all.iter().any(|&one| one != 0));
+    for_all(200, vec((vec(-1..3_i64, 0..4), denominator), 3), |parts| {
+        let numbers = parts.iter().map(|(top, bottom)| series(top) / series(bottom)).collect_vec();
+        let values = parts.iter().map(|(top, bottom)| value(top) / value(bottom)).collect_vec();
+        assert_eq!(laws::field(&numbers), Ok(()));
+        let ([a, b, c], [x, y, z]) = (&numbers[..], &values[..]) else { unreachable!() };
+        assert_eq!((a * b).cmp(c), (x * y).cmp(z));
+        assert_eq!((a + b == *c, a == b), (x + y == *z, x == y));
+        tied.add(a == b || a * b == *c);
+        infinitesimal.add(a.sign().is_ne() && a.standard_part() == Some(integer(0)));
+    });
+    tied.assert_at_least(10);
+    infinitesimal.assert_at_least(10);
+    let shown = [
+        (&[3][..], &[2][..]),
+        (&[0, 0, -1], &[1]),
+        (&[1, 1], &[2]),
+        (&[1], &[0, 2]),
+        (&[-1, 0, 1], &[1, 1]),
+    ];
+    assert_eq!(
+        shown.map(|(top, bottom)| (series(top) / series(bottom)).to_string()),
+        ["3/2", "-ε^2", "(1+ε)/2", "1/(2*ε)", "-(1-ε)"]
+    );
+}
+
+#[test]
+fn there_is_room_below_an_infinitesimal_and_above_its_inverse() {
+    let x: Affine<RationalFunction> = parse("x");
+    for (lower, upper) in
+        [(Monoid::neutral(), epsilon(1)), (epsilon(2).inverse(), epsilon(2).inverse() + epsilon(3))]
+    {
+        let rows = [
+            Constraint::less(&Affine::constant(lower), &x),
+            Constraint::at_most(&x, &Affine::constant(upper)),
+        ];
+        let system = System::from_iter(rows);
+        assert!(system.contains(&system.solve().unwrap().into_point().unwrap()));
+        assert!(system.contains(&system.interior_point().unwrap().unwrap()));
+    }
+    let mut network: Network<RationalFunction> = parse("s t x");
+    network.add_arc("s", "t", Affine::constant(epsilon(1)));
+    let regions = all(Solver::new(&network).unwrap().regions("t"));
+    assert_eq!(regions.iter().join("; "), "0 <= x <= ε; x >= ε");
+}
+
+#[test]
+fn both_deciders_work_with_infinitesimals() {
+    let (feasible, by_a_hair) = (Tally::default(), Tally::default());
+    for_all(
+        120,
+        (inputs::systems(2, 6), vec((vec(-1..2_i64, 3), 0..3_usize), 6)),
+        |(plain, shifts)| {
+            let mut system = System::<RationalFunction>::default();
+            for (row, (shift, scale)) in plain.constraints().iter().zip(shifts) {
+                // Without its constant, a row passes the origin by an infinitesimal.
+                let slopes = Affine::new(integer(0), row.form().terms().iter().cloned()).convert();
+                let form =
+                    slopes.times(&epsilon(scale)) + Affine::constant(series(&shift) * epsilon(1));
+                system.push(Constraint::new(form, row.relation()));
+            }
+            let (first, second) =
+                (system.solve().unwrap(), FourierMotzkin::new().solve(&system).unwrap());
+            assert!(check(&system, &first) && check(&system, &second));
+            let goal = Goal::Maximize(parse("x1"));
+            assert!(check_optimum(&system, &goal, &system.optimize(&goal).unwrap()));
+            feasible.add(first.is_feasible());
+            by_a_hair.add(
+                first.is_feasible() != system.convert::<Rational>().solve().unwrap().is_feasible(),
+            );
+        },
+    );
+    feasible.assert_at_least(30);
+    by_a_hair.assert_at_least(15);
+}
+
+/// Remark 21: shrink each interval by δ, and add an ε_a ≪ δ to each arc a.
+#[test]
+fn perturbed_by_powers_of_epsilon_no_trees_tie() {
+    let tied = Tally::default();
+    for_all(80, inputs::separated(4, 9, 2), |plain| {
+        let graph = plain.graph();
+        let mut perturbed = Network::<RationalFunction>::new();
+        for node in graph.nodes() {
+            let add = if graph.is_zone(node) { Network::add_zone } else { Network::add_node };
+            add(&mut perturbed, graph.name(node));
+        }
+        for arc in graph.arcs() {
+            let weight = arc.weight().convert() + Affine::constant(epsilon(2 + arc.id().index()));
+            perturbed.add_arc(graph.name(arc.tail()), graph.name(arc.head()), weight);
+        }
+        for (variable, interval) in plain.parameters().iter() {
+            let lower =
+                interval.lower().map(|end| RationalFunction::from_rational(end) + epsilon(1));
+            let upper =
+                interval.upper().map(|end| RationalFunction::from_rational(end) - epsilon(1));
+            perturbed.set_interval(variable.clone(), Interval::new(lower, upper).unwrap()).unwrap();
+        }
+        let (plain, perturbed) =
+            (Solver::new(&plain).unwrap(), Solver::new(&perturbed).unwrap().with_ties(Ties::All));
+        assert_eq!(perturbed.count_trees("t"), plain.count_trees("t"));
+        let cells = all(perturbed.trees("t"))
+            .iter()
+            .map(|tree| perturbed.cell(tree).unwrap())
+            .collect_vec();
+        assert_eq!(
+            perturbed.count_regions("t"),
+            count(cells.iter().filter(|cell| cell.is_region()).count())
+        );
+        tied.add(plain.count_trees("t") != plain.with_ties(Ties::All).count_trees("t"));
+    });
+    tied.assert_at_least(5);
 }

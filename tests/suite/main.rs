@@ -19,6 +19,7 @@ mod extremal;
 mod fields;
 #[cfg(feature = "files")]
 mod files;
+mod flat;
 mod formats;
 mod fronts;
 mod laws;
@@ -34,6 +35,7 @@ mod render;
 mod roads;
 #[cfg(feature = "files")]
 mod round_trips;
+mod shapes;
 mod star;
 mod stopping;
 mod subdivisions;

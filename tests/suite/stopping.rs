@@ -10,7 +10,8 @@ use tropath::polyhedra::{Constraint, FourierMotzkin, Goal, System};
 use tropath::prelude::*;
 use tropath::{Error, Result, regions, trees};
 
-use crate::support::{integer, network, parse};
+use crate::support::shapes::{Shape, Weights};
+use crate::support::{count, integer, network, on_threads, parse};
 
 fn mixed(seed: usize) -> i64 {
     ((seed as u64 + 1).pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 44) as i64 - (1 << 19)
@@ -74,6 +75,19 @@ fn stages() -> Network {
     network(&(0..80).map(|arc| format!("{} {} [1, 3]", arc / 2, arc / 2 + 1)).join(";"))
 }
 
+fn intervals(shape: Shape, nodes: usize) -> Network {
+    parse(&shape.text(Weights::Intervals, nodes))
+}
+
+/// Asks again and again about the cell of a tree whose conditions have thousands of variables.
+fn about_a_cell<T>(control: &Control, ask: impl Fn(&regions::Cell) -> Result<T>) -> Result<()> {
+    with_solver(intervals(Shape::Ladder, 2400), control, |solver| {
+        let lengths = solver.network().graph().map(|_| 1_u32);
+        let cell = solver.cell(&dijkstra(&lengths, "t")?)?;
+        last(Ok(std::iter::repeat_with(|| ask(&cell))))
+    })
+}
+
 type Call = (&'static str, fn(&Control) -> Result<()>);
 
 /// Each takes minutes or more.
@@ -84,6 +98,13 @@ const CALLS: &[Call] = &[
     ("count_regions of a grid", |control| {
         with_solver(families::grid(30, 30, 900, 1)?, control, |solver| solver.count_regions("t"))
     }),
+    ("count_regions of a ladder", |control| {
+        with_solver(intervals(Shape::Ladder, 1400), control, |solver| solver.count_regions("t"))
+    }),
+    ("facets", |control| about_a_cell(control, |cell| cell.facets_with(control))),
+    ("dimension of a cell", |control| about_a_cell(control, |cell| cell.dimension_with(control))),
+    ("certificate", |control| about_a_cell(control, |cell| cell.certificate_with(control))),
+    ("distances in a cell", |control| about_a_cell(control, |cell| cell.distances_with(control))),
     ("count_regions, shared", |control| {
         with_solver(shared(), control, |solver| solver.count_regions("0"))
     }),
@@ -249,4 +270,29 @@ fn every_long_call_can_be_stopped() {
             "{name}"
         );
     }
+}
+
+#[test]
+fn a_report_of_one_target_may_wait_for_other_threads() {
+    let (sender, receiver) = mpsc::channel();
+    std::thread::spawn(move || {
+        let (example, mut counts) = (families::example_9(), Vec::new());
+        let solver = Solver::new(&example).unwrap();
+        on_threads(2, || {
+            // With the other thread held up, the one that reports takes up the next worker itself.
+            let ((held, is_held), (release, released)) = (mpsc::channel(), mpsc::channel::<()>());
+            rayon::spawn(move || _ = (held.send(()), released.recv()));
+            is_held.recv().unwrap();
+            solver.for_each_target(
+                |target| target,
+                |_, target| {
+                    rayon::yield_now();
+                    counts.push(solver.count_trees(target));
+                },
+            );
+            drop(release);
+        });
+        sender.send(counts)
+    });
+    assert_eq!(receiver.recv_timeout(Duration::from_secs(30)), Ok([4, 1, 1, 1].map(count).into()));
 }

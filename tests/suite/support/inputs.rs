@@ -154,3 +154,35 @@ pub(crate) fn signed(n: usize, m: usize, k: usize) -> impl Strategy<Value = Netw
         network
     })
 }
+
+/// Networks in k ≥ 1 variables whose feasible domain is flat, or now and then empty. One cycle
+/// presses some variables against ends of their intervals, or two cycles hold x1 to a hyperplane.
+pub(crate) fn flat(n: usize, m: usize, k: usize) -> impl Strategy<Value = Network> {
+    // For each variable: free, or pressed to its lower or its upper end.
+    let presses = vec(prop_oneof![2 => Just(0), 2 => -2..0_i64, 2 => 1..3_i64], k);
+    let pin = (presses, 0..n, 0..n, affine(k, 0..2), 0..5_u8);
+    (graphs(n, m, affine(k, 0..4)), pin).prop_map(move |(graph, (presses, a, b, shift, kind))| {
+        let mut network = Network::from(graph);
+        let mut cycle = Affine::neutral();
+        for (number, mut press) in (1..).zip(presses) {
+            let variable = Variable::numbered(number);
+            if number == 1 && press == 0 {
+                press = -1;
+            }
+            let interval = if press < 0 && kind == 1 { "[0, inf]" } else { "[0, 2]" };
+            network.set_interval(variable.clone(), super::parse(interval)).unwrap();
+            let end = if press < 0 { 0 } else { 2 };
+            cycle = cycle + (Affine::from(variable) - Affine::from(end)) * integer(press);
+        }
+        if kind == 0 {
+            cycle = cycle + Affine::from(1);
+            network.add_arc(name(b), name(b), -&cycle);
+        }
+        network.add_arc(name(a), "pin", &cycle + &shift);
+        network.add_arc("pin", name(a), -shift);
+        if kind > 2 {
+            network.add_arc("pin", name(b), 5);
+        }
+        network
+    })
+}

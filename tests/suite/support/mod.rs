@@ -3,6 +3,7 @@
 pub(crate) mod cases;
 pub(crate) mod inputs;
 pub(crate) mod naive;
+pub(crate) mod shapes;
 
 use std::fmt::Debug;
 use std::str::FromStr;
