@@ -181,9 +181,12 @@ impl<Q: Field> Affine<Q> {
         result
     }
 
-    /// The same function over another number type.
+    /// The same function over another number type, by way of [`Field::to_rational`].
     pub fn convert<R: Field>(&self) -> Affine<R> {
-        self.map(|value| R::from_rational(&value.to_rational()))
+        let mut converted = self.map(|value| R::from_rational(&value.to_rational()));
+        // The fraction next to an infinitesimal is zero.
+        converted.terms.retain(|(_, slope)| slope.sign().is_ne());
+        converted
     }
 
     /// The function without its constant.

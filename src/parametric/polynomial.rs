@@ -102,7 +102,7 @@ impl<Q: Field> Polynomial<Q> {
 
     /// The same polynomial over another number type.
     pub fn convert<R: Field>(&self) -> Polynomial<R> {
-        Polynomial { terms: self.terms.iter().map(Affine::convert).collect() }
+        self.terms.iter().map(Affine::convert).collect()
     }
 
     /// Reads a polynomial as Sage and OSCAR print it, with `+` for ⊕ and `*` for ⊙. [`FromStr`]

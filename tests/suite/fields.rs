@@ -126,6 +126,13 @@ fn there_is_room_below_an_infinitesimal_and_above_its_inverse() {
 }
 
 #[test]
+fn an_infinitesimal_slope_is_no_term_among_fractions() {
+    let x: Affine<RationalFunction> = parse("x");
+    let polynomial = Polynomial::from_iter([x.times(&epsilon(1)), Affine::from(1)]);
+    assert_eq!(polynomial.convert::<Rational>(), parse("0"));
+}
+
+#[test]
 fn both_deciders_work_with_infinitesimals() {
     let (feasible, by_a_hair) = (Tally::default(), Tally::default());
     for_all(
@@ -159,7 +166,7 @@ fn both_deciders_work_with_infinitesimals() {
 #[test]
 fn perturbed_by_powers_of_epsilon_no_trees_tie() {
     let tied = Tally::default();
-    for_all(80, inputs::separated(4, 9, 2), |plain| {
+    for_all(200, inputs::separated(4, 9, 2), |plain| {
         let graph = plain.graph();
         let mut perturbed = Network::<RationalFunction>::new();
         for node in graph.nodes() {
