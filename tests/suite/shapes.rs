@@ -153,8 +153,9 @@ fn a_long_ring_has_a_region_for_each_place_of_its_gap() {
 #[test]
 fn among_ties_a_route_is_the_first_of_its_paths_with_the_fewest_arcs() {
     let several = Tally::default();
-    let extras = vec((0..16_usize, 0..16_usize, 0..3_i64, 0..4_i64), 0..4);
-    for_all(100, (vec(0..2_i64, 48), extras), |(weights, extras)| {
+    let extras = vec((0..8_usize, 6..16_usize, 0..2_i64, 0..5_i64), 0..4);
+    let weight = prop_oneof![1 => Just(0_i64), 3 => Just(1)];
+    for_all(100, (vec(weight, 48), extras), |(weights, extras)| {
         let shape: Network = parse(&Shape::Grid.text(Weights::Equal, 16));
         let mut weights = weights.into_iter();
         let mut grid = Network::from(shape.graph().map(|_| weights.next().unwrap().into()));

@@ -2,6 +2,7 @@
 
 mod choices;
 mod count;
+mod extremes;
 mod groups;
 mod outlines;
 mod part;

@@ -6,11 +6,12 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use super::extremes::{SecondWays, Shortest};
 use crate::Result;
 use crate::control::Pace;
 use crate::graph::{ArcId, NodeId};
 use crate::number::Scalar;
-use crate::parametric::{Entering, Separated};
+use crate::parametric::Separated;
 use crate::sorting::Arranged;
 
 const NONE: u32 = u32::MAX;
@@ -69,12 +70,13 @@ impl<T: Scalar> Routes<T> {
     /// longer than the node's distance at the upper bounds.
     pub(super) fn new(graph: &Separated<T>, target: NodeId, pace: &mut Pace) -> Result<Self> {
         let blocks;
-        let mut graph = graph;
+        let (mut graph, mut second_ways) = (graph, None);
         if graph.varying_count() > FEW_VARYING {
             blocks = graph.by_blocks(target, pace)?;
             graph = &blocks;
+            second_ways = Some(SecondWays::new(graph, target, pace)?);
         }
-        let highest = highest_distances(graph, target, pace)?;
+        let highest = Shortest::highest(graph, target, pace)?.distances;
         let mut routes = Self {
             found: Vec::with_capacity(graph.node_count()),
             latest: vec![NONE; graph.node_count()],
@@ -94,10 +96,14 @@ impl<T: Scalar> Routes<T> {
                 let lowest = arc.lowest.plus(&route.lowest);
                 // Inside the box a route with a variable is longer than its lowest value.
                 let can_win = |high: &T| lowest < *high || (anchor == 0 && lowest == *high);
-                if (is_first || arc.variable.is_none())
-                    && highest[arc.tail.index()].as_ref().is_none_or(can_win)
-                {
+                let high = highest[arc.tail.index()].as_ref();
+                if (is_first || arc.variable.is_none()) && high.is_none_or(can_win) {
                     if arc.variable.is_some() {
+                        if let Some(ways) = &second_ways
+                            && ways.rules_out(arc, route.node, high)
+                        {
+                            continue;
+                        }
                         routes.heads[anchor as usize] = Some(route.node);
                     }
                     let head = arc.variable.map_or(route.node, |_| arc.tail);
@@ -126,34 +132,4 @@ impl<T: Scalar> Routes<T> {
     pub(super) fn shortest_first(&self, node: NodeId) -> Vec<&Route<T>> {
         self.of(node).arranged_by_key(|route| (&route.lowest, route.anchor)).collect()
     }
-}
-
-/// The distances with all variables at their upper bounds; `None` is infinity.
-fn highest_distances<T: Scalar>(
-    graph: &Separated<T>,
-    target: NodeId,
-    pace: &mut Pace,
-) -> Result<Vec<Option<T>>> {
-    let highest = |arc: &Entering<T>| match arc.variable {
-        None => Some(arc.lowest.clone()),
-        Some(variable) => Some(arc.lowest.plus(graph.width(variable)?)),
-    };
-    let mut best = vec![None; graph.node_count()];
-    best[target.index()] = Some(T::neutral());
-    let mut open = BinaryHeap::from([Queued(T::neutral(), target)]);
-    while let Some(Queued(distance, node)) = open.pop() {
-        if best[node.index()].as_ref() != Some(&distance) {
-            continue;
-        }
-        pace.advance(1)?;
-        for arc in graph.entering(node, target) {
-            if let Some(offer) = highest(arc).map(|weight| weight.plus(&distance))
-                && best[arc.tail.index()].as_ref().is_none_or(|known| offer < *known)
-            {
-                best[arc.tail.index()] = Some(offer.clone());
-                open.push(Queued(offer, arc.tail));
-            }
-        }
-    }
-    Ok(best)
 }
