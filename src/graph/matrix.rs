@@ -212,9 +212,12 @@ impl<S> IndexMut<(usize, usize)> for Matrix<S> {
 /// A row a line, in aligned columns.
 impl<S: fmt::Display> fmt::Display for Matrix<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let alternate = f.alternate();
-        let cells =
-            self.map(|entry| if alternate { format!("{entry:#}") } else { entry.to_string() });
+        let cells = self.map(|entry| match (f.alternate(), f.precision()) {
+            (false, None) => format!("{entry}"),
+            (true, None) => format!("{entry:#}"),
+            (false, Some(places)) => format!("{entry:.places$}"),
+            (true, Some(places)) => format!("{entry:#.places$}"),
+        });
         let length = |cell: &String| cell.chars().count();
         let width = |v| cells.rows().map(|row| length(&row[v])).max().unwrap_or(0);
         let widths: Vec<usize> = (0..self.size).map(width).collect();

@@ -10,6 +10,7 @@ mod integer_polynomial;
 mod malachite_rational;
 mod rational_function;
 mod scaled;
+mod shown;
 mod text;
 
 use std::cmp::Ordering;
@@ -23,8 +24,10 @@ pub(crate) use integer::{FRACTION_BITS, Integer, Integers, with_integers};
 pub use num_bigint::{BigInt, BigUint};
 pub use rational_function::RationalFunction;
 pub(crate) use scaled::{Big, Scalar, Word, encode_unsigned, rescale};
-pub(crate) use text::{Shown, check_length, is_infinity, is_minus, scan_decimal};
-pub use text::{decimal_or_fraction, parse_rational, shown};
+pub(crate) use shown::Shown;
+pub use shown::{decimal_or_fraction, shown};
+pub use text::parse_rational;
+pub(crate) use text::{check_length, is_infinity, is_minus, scan_decimal};
 
 /// The default exact number: a fraction of big integers.
 pub type Rational = num_rational::BigRational;

@@ -1,11 +1,8 @@
-//! Numbers as text. Nothing passes through a float.
+//! Reading numbers. Nothing passes through a float.
 
-use std::fmt;
+use num_traits::Zero;
 
-use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
-
-use super::{BigInt, Field, Rational, as_rational, quotient, reduced};
+use super::{BigInt, Field, Rational, quotient, reduced};
 use crate::error::excerpt;
 use crate::{Error, Result, limits};
 
@@ -100,76 +97,4 @@ pub(crate) fn check_length(value: &Rational) -> Result<()> {
     long.try_for_each(|part| {
         limits::check("the number of digits", part.to_string().len(), limits::DIGITS)
     })
-}
-
-/// Writes a number exactly: as a decimal where that is shorter, as for `0.333333`, and otherwise
-/// as a fraction. The alternate flag `{:#}` does the same for the numbers in this crate's types.
-pub fn decimal_or_fraction<Q: Field>(value: &Q) -> String {
-    let fraction = value.to_string();
-    let Some(value) = as_rational(value) else { return fraction };
-    let twos = value.denom().trailing_zeros().unwrap_or(0);
-    let (mut rest, mut fives) = (value.denom() >> twos, 0);
-    while rest.is_multiple_of(&BigInt::from(5)) {
-        (rest, fives) = (rest / 5, fives + 1);
-    }
-    let places = twos.max(fives) as usize;
-    if !rest.is_one() || places == 0 || places >= fraction.len() {
-        return fraction;
-    }
-    let digits =
-        (value.numer().abs() * BigInt::from(10).pow(places as u32) / value.denom()).to_string();
-    let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
-    let (whole, part) = digits.split_at(digits.len() - places);
-    let decimal = format!("{}{whole}.{part}", if value.is_negative() { "-" } else { "" });
-    if decimal.len() < fraction.len().min(limits::DIGITS) { decimal } else { fraction }
-}
-
-/// The number for printing: as a fraction, or with `{:#}` as [`decimal_or_fraction`] writes it.
-pub fn shown<Q: Field>(value: &Q) -> impl fmt::Display {
-    Shown(value)
-}
-
-/// A number that heeds the alternate flag.
-pub(crate) struct Shown<'a, Q>(pub(crate) &'a Q);
-
-impl<Q: Field> Shown<'_, Q> {
-    /// Writes the number or its negative; a short one without touching the heap.
-    pub(crate) fn write(&self, f: &mut fmt::Formatter<'_>, is_negated: bool) -> fmt::Result {
-        let short = |(top, bottom): (i128, i128)| {
-            Some((i64::try_from(top).ok()?, u32::try_from(bottom).ok()?))
-        };
-        let Some((top, bottom)) = self.0.to_small().and_then(short) else {
-            let value = if is_negated { self.0.negated() } else { self.0.clone() };
-            return f.write_str(&if f.alternate() {
-                decimal_or_fraction(&value)
-            } else {
-                value.to_string()
-            });
-        };
-        if top != 0 && (top < 0) != is_negated {
-            f.write_str("-")?;
-        }
-        let (top, bottom) = (top.unsigned_abs(), u64::from(bottom));
-        if bottom == 1 {
-            return write!(f, "{top}");
-        }
-        let length = |number: u64| number.checked_ilog10().unwrap_or(0) + 1;
-        let shorter = 1..(length(top) + length(bottom) - length(top / bottom)).min(20)
-            * u32::from(f.alternate());
-        match shorter
-            .map(|places| (places as usize, 10_u64.pow(places)))
-            .find(|(_, power)| power % bottom == 0)
-        {
-            Some((places, power)) => {
-                write!(f, "{}.{:0places$}", top / bottom, top % bottom * (power / bottom))
-            }
-            None => write!(f, "{top}/{bottom}"),
-        }
-    }
-}
-
-impl<Q: Field> fmt::Display for Shown<'_, Q> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, false)
-    }
 }

@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use super::prism::Prism;
 use super::separated::{self, Outlines, Potentials};
+use super::shape::Conflict;
 use super::{Instance, Shape};
 use crate::algebra::MinPlus;
 use crate::control::{Pace, unstoppable};
@@ -293,10 +294,10 @@ impl<'a, Q: Field> Cell<'a, Q> {
     /// which cannot all hold.
     pub fn conflict(&self) -> Option<String> {
         let Feasibility::Infeasible(multipliers) = self.certificate() else { return None };
-        Some(unstoppable(|control| self.explained(&multipliers, control)))
+        Some(unstoppable(|control| self.explained(&multipliers, control)).text)
     }
 
-    fn explained(&self, multipliers: &[Q], control: &Control) -> Result<String> {
+    fn explained(&self, multipliers: &[Q], control: &Control) -> Result<Conflict<Q>> {
         let (graph, sides) = (self.instance.graph(), self.instance.sides.constraints());
         let (of_sides, of_conditions) = multipliers.split_at(sides.len());
         let mut reasons = Vec::new();
@@ -305,15 +306,15 @@ impl<'a, Q: Field> Cell<'a, Q> {
         {
             if multiplier.sign().is_ne() {
                 let node = escaped(graph.name(graph.arc(*arc).tail()));
-                reasons.push(format!("{node} needs {condition:#}"));
+                reasons.push((format!("{node} needs"), condition.clone()));
             }
         }
         for (side, multiplier) in sides.iter().zip(of_sides) {
             if multiplier.sign().is_ne() {
-                reasons.push(format!("the box has {side:#}"));
+                reasons.push(("the box has".into(), side.clone()));
             }
         }
-        Ok(reasons.join(", "))
+        Ok(Conflict::new(reasons))
     }
 }
 

@@ -14,7 +14,32 @@ pub struct Shape<Q = Rational> {
     /// The places of the facets that the box does not imply.
     pub(super) walls: Vec<usize>,
     pub(super) certificate: Feasibility<Q>,
-    pub(super) conflict: Option<String>,
+    pub(super) conflict: Option<Conflict<Q>>,
+}
+
+/// Inequalities that cannot all hold.
+#[derive(Debug, Clone)]
+pub(super) struct Conflict<Q> {
+    /// Each after the words that say who needs it.
+    reasons: Vec<(String, Constraint<Q>)>,
+    pub(super) text: String,
+}
+
+impl<Q: Field> Conflict<Q> {
+    pub(super) fn new(reasons: Vec<(String, Constraint<Q>)>) -> Self {
+        let blank = Self { reasons, text: String::new() };
+        Self { text: format!("{blank:#}"), ..blank }
+    }
+}
+
+impl<Q: Field> fmt::Display for Conflict<Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (place, (words, inequality)) in self.reasons.iter().enumerate() {
+            write!(f, "{}{words} ", if place == 0 { "" } else { ", " })?;
+            inequality.fmt(f)?;
+        }
+        Ok(())
+    }
 }
 
 impl<Q: Field> Shape<Q> {
@@ -59,7 +84,12 @@ impl<Q: Field> Shape<Q> {
 
     /// That proof in words.
     pub fn conflict(&self) -> Option<&str> {
-        self.conflict.as_deref()
+        self.conflict.as_ref().map(|conflict| conflict.text.as_str())
+    }
+
+    /// The same words, with numbers that heed the format as [`shown`](crate::number::shown) does.
+    pub fn shown_conflict(&self) -> Option<impl fmt::Display> {
+        self.conflict.as_ref()
     }
 }
 

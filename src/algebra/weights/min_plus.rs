@@ -91,7 +91,7 @@ impl<W: fmt::Display> fmt::Display for MinPlus<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Finite(weight) => weight.fmt(f),
-            Self::Infinity => f.pad("inf"),
+            Self::Infinity => super::write_word(f, "inf"),
         }
     }
 }

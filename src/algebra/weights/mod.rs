@@ -17,3 +17,8 @@ pub(super) mod product;
 pub(super) mod real;
 pub(super) mod regex;
 pub(super) mod reliability;
+
+/// Writes a word in the place of a number. A precision is meant for numbers, and must not cut it.
+fn write_word(f: &mut std::fmt::Formatter<'_>, word: &str) -> std::fmt::Result {
+    if f.precision().is_some() { f.pad_integral(true, "", word) } else { f.pad(word) }
+}
