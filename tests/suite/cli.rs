@@ -18,10 +18,10 @@ use crate::support::{Tally, parse};
 const EXAMPLE_9: &str = include_str!("../../examples/data/example-9.txt");
 const EXAMPLE_3: &str = include_str!("../../examples/data/example-3.txt");
 
-struct Run {
-    status: i32,
-    output: String,
-    errors: String,
+pub(crate) struct Run {
+    pub(crate) status: i32,
+    pub(crate) output: String,
+    pub(crate) errors: String,
 }
 
 fn spawn<'a>(arguments: impl IntoIterator<Item = &'a str>, input: &str) -> Child {
@@ -43,12 +43,12 @@ fn finish(child: Child) -> Run {
     Run { status: result.status.code().unwrap(), output, errors }
 }
 
-fn run(line: &str, input: &str) -> Run {
+pub(crate) fn run(line: &str, input: &str) -> Run {
     finish(spawn(line.split(' '), input))
 }
 
 #[track_caller]
-fn answer(line: &str, input: &str) -> String {
+pub(crate) fn answer(line: &str, input: &str) -> String {
     let run = run(line, input);
     assert_eq!((run.status, &run.errors[..]), (0, ""), "{line}");
     run.output
@@ -377,6 +377,13 @@ fn every_command_answers_or_stops_on_every_shape() {
 fn a_timeout_holds_while_a_large_domain_is_made_and_written() {
     let run = run("domain - --timeout 1", &Shape::Grid.text(Weights::Intervals, 90_000));
     assert_eq!((run.status, &run.output[..]), (3, ""));
+}
+
+#[test]
+fn a_polymake_script_is_whole_after_a_stop() {
+    let run = run("regions - -t t --format polymake --timeout 0.5", &endless());
+    assert!(run.status == 3 && run.output.starts_with("use application"));
+    assert!(run.output.ends_with("\n);\n") && run.output.matches("@cells").count() == 1);
 }
 
 #[test]

@@ -38,6 +38,10 @@ struct Arguments {
     /// How many threads to use [default: one for each core]
     #[arg(long, global = true, value_name = "N", display_order = 91)]
     threads: Option<NonZeroUsize>,
+    /// Round the numbers in text to N places [default: exact]
+    #[arg(long, global = true, value_name = "N", display_order = 92)]
+    #[arg(value_parser = clap::value_parser!(u16).range(..=tropath::limits::DIGITS as i64))]
+    digits: Option<u16>,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -49,7 +53,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 fn main() {
     let arguments = Arguments::parse();
-    let session = Session::start(arguments.timeout);
+    let session = Session::start(arguments.timeout, arguments.digits.map(usize::from));
     let outcome = session::use_threads(arguments.threads)
         .and_then(|()| commands::run(&arguments.command, &session));
     session.finish(outcome)

@@ -3,7 +3,7 @@
 use std::io::{BufWriter, IsTerminal, Stdout, Write, stderr, stdout};
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread::{park, sleep, spawn};
 use std::time::{Duration, Instant};
 
@@ -11,6 +11,7 @@ use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressDrawTarget};
 use tropath::Control;
 
 use crate::failure::{Failure, Outcome, refuse};
+use crate::output::notation::Notation;
 
 const TICK: Duration = Duration::from_millis(50);
 /// After a stop, a command has this long to end by itself.
@@ -25,6 +26,7 @@ pub(crate) fn use_threads(threads: Option<NonZeroUsize>) -> Outcome {
     built.or_else(|error| refuse(format!("cannot start {threads} threads: {error}")))
 }
 
+/// One run of a command.
 pub(crate) struct Session {
     pub(crate) control: Control,
     /// It only ever holds whole results, so it can be flushed at any moment.
@@ -38,10 +40,16 @@ pub(crate) struct Session {
     /// Why the output takes no more.
     broken: Mutex<Option<Failure>>,
     written: AtomicUsize,
+    /// What closes the output, however the command ends.
+    ending: OnceLock<&'static str>,
+    /// The places to which text is rounded.
+    digits: Option<usize>,
+    has_said_rounded: AtomicBool,
+    input_has_decimals: AtomicBool,
 }
 
 impl Session {
-    pub(crate) fn start(timeout: Option<Duration>) -> Arc<Self> {
+    pub(crate) fn start(timeout: Option<Duration>, digits: Option<usize>) -> Arc<Self> {
         let session = Arc::new(Self {
             control: timeout
                 .map_or_else(Control::new, |timeout| Control::new().with_timeout(timeout)),
@@ -53,6 +61,10 @@ impl Session {
             has_last_word: AtomicBool::new(false),
             broken: Mutex::default(),
             written: AtomicUsize::new(0),
+            ending: OnceLock::new(),
+            digits,
+            has_said_rounded: AtomicBool::new(false),
+            input_has_decimals: AtomicBool::new(false),
         });
         let [interrupted, ticker] = [(); 2].map(|()| Arc::clone(&session));
         // This fails, as it should, where a shell has told a background job to ignore Ctrl-C.
@@ -79,6 +91,33 @@ impl Session {
             .suspend(|| output.write_all(text.as_bytes()).and_then(|()| output.flush()))?)
     }
 
+    /// Writes the start of a frame around the results. Its end follows even after a stop.
+    pub(crate) fn print_frame(&self, start: &str, end: &'static str) -> Outcome {
+        let mut output = self.output.lock().unwrap_or_else(PoisonError::into_inner);
+        _ = self.ending.set(end);
+        Ok(output.write_all(start.as_bytes())?)
+    }
+
+    /// Notes whether some input has decimals, which results then have too.
+    pub(crate) fn follow_decimals(&self, has_decimals: bool) {
+        self.input_has_decimals.fetch_or(has_decimals, Relaxed);
+    }
+
+    /// The notation for pictures and messages.
+    pub(crate) fn exact_notation(&self) -> Notation {
+        if self.input_has_decimals.load(Relaxed) { Notation::Decimals } else { Notation::Shorter }
+    }
+
+    /// The notation for text that is about to be printed. If it rounds, a first line says so.
+    pub(crate) fn text_notation(&self) -> Outcome<Notation> {
+        let Some(places) = self.digits else { return Ok(self.exact_notation()) };
+        if !self.has_said_rounded.swap(true, Relaxed) {
+            let plural = if places == 1 { "" } else { "s" };
+            self.print(&format!("Numbers are rounded to {places} decimal place{plural}.\n"))?;
+        }
+        Ok(Notation::Rounded(places))
+    }
+
     pub(crate) fn warn(&self, message: &str) {
         self.progress.suspend(|| _ = writeln!(stderr(), "warning: {}", harmless(message)));
     }
@@ -95,7 +134,14 @@ impl Session {
         }
         // The lock is held to the end, so that nothing is written by half.
         let mut output = self.output.lock().unwrap_or_else(PoisonError::into_inner);
-        let flushed = output.flush().map_err(Failure::from);
+        let ending = self.ending.get().copied().unwrap_or_default();
+        let flushed = output
+            .write_all(ending.as_bytes())
+            .and_then(|()| output.flush())
+            .map_err(Failure::from);
+        if outcome.is_ok() && self.digits.is_some() && !self.has_said_rounded.load(Relaxed) {
+            self.warn("--digits rounds only weights and shares in text, and changes nothing here");
+        }
         let broken = self.broken.lock().unwrap_or_else(PoisonError::into_inner).take();
         std::process::exit(self.report(broken.map_or(outcome, Err).and(flushed)).into())
     }
@@ -156,26 +202,6 @@ impl Session {
                     start.elapsed().as_secs()
                 ));
                 self.progress.tick();
-            }
-        }
-    }
-
-    /// Waits for a step that cannot look at the control, such as reading a pipe. A stop leaves it
-    /// behind, so it must not print.
-    pub(crate) fn wait_for<T: Send + 'static>(
-        &self,
-        step: impl FnOnce() -> tropath::Result<T> + Send + 'static,
-    ) -> tropath::Result<T> {
-        let (sender, receiver) = mpsc::channel();
-        let thread = spawn(move || _ = sender.send(step()));
-        loop {
-            match receiver.recv_timeout(TICK) {
-                Ok(result) => return result,
-                Err(mpsc::RecvTimeoutError::Disconnected) => {
-                    std::panic::resume_unwind(thread.join().expect_err("it sent nothing"))
-                }
-                Err(_) if self.control.is_stopped() => return Err(tropath::Error::Stopped),
-                Err(_) => {}
             }
         }
     }

@@ -5,7 +5,6 @@ use std::path::Path;
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 use tropath::io::{Reader, quoted};
-use tropath::number::decimal_or_fraction;
 use tropath::prelude::*;
 use tropath::regions::Stretch;
 
@@ -14,6 +13,7 @@ use super::load;
 use crate::failure::{Outcome, refuse, unless_stopped};
 use crate::options::{Format, Input, Options};
 use crate::output::cell::arrow;
+use crate::output::notation::Notation;
 use crate::output::show::FEW_NODES;
 use crate::session::Session;
 
@@ -57,7 +57,8 @@ pub(super) fn run(table: &Path, options: &Options, input: &Input, session: &Sess
         let is_brief = !options.full && graph.node_count() > FEW_NODES;
         let before = place.checked_sub(1).filter(|_| is_brief).map(|place| &stretches[place].tree);
         let gap = if place == 0 { "" } else { "\n" };
-        session.print(&(gap.to_owned() + &text(&solver, stretch, before)))
+        let notation = session.text_notation()?;
+        session.print(&(gap.to_owned() + &text(&solver, stretch, before, notation)))
     })
 }
 
@@ -90,6 +91,7 @@ fn text(
     solver: &Solver,
     Stretch { from, to, tree, .. }: &Stretch,
     before: Option<&Tree>,
+    notation: Notation,
 ) -> String {
     let (graph, arrow) = (solver.network().graph(), arrow(solver.direction()));
     let changed =
@@ -99,6 +101,6 @@ fn text(
         Some(format!("  {own} {arrow} {next}\n"))
     });
     let ([from, to], note) =
-        ([from, to].map(decimal_or_fraction), before.map_or("", |_| ", what changes"));
+        ([from, to].map(|time| notation.number(time)), before.map_or("", |_| ", what changes"));
     format!("from {from} to {to}{note}:\n{}", lines.collect::<String>())
 }

@@ -39,14 +39,10 @@ pub(crate) fn run(
 ) -> Outcome {
     let network = load::sliced(input, session)?;
     let report = Report::new(&load::counter(counting, Solver::new(&network)?, session), target)?;
-    // Writing out a number with millions of digits is one long step of the library for big numbers.
-    let (shown, format) = (report.clone(), *format);
-    session.print(&session.wait_for(move || {
-        Ok(match format {
-            Plain::Text => text(&shown),
-            Plain::Json => format!("{}\n", json(&shown)),
-        })
-    })?)?;
+    session.print(&match format {
+        Plain::Text => text(&report),
+        Plain::Json => format!("{}\n", json(&report)),
+    })?;
     let exceeded = report.bounds.iter().find(|bound| bound.is_exceeded());
     exceeded.map_or(Ok(()), |bound| {
         Err(Failure::Negative(format!(

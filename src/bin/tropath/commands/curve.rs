@@ -69,12 +69,16 @@ pub(crate) fn run(
         of_polynomial_with(&polynomial, &space.to_system(), &session.control).map(Vec::into_iter)
     };
     session.print(&match format {
-        Format::Text => show::table(
-            "",
-            regions()?.map(|(term, facets)| {
-                vec![format!("{term:#}"), show::facets_text(&facets, &space, true)]
-            }),
-        ),
+        Format::Text => {
+            let (regions, notation) = (regions()?, session.text_notation()?);
+            let rows = regions.map(|(term, facets)| {
+                vec![
+                    notation.of(term).to_string(),
+                    show::facets_text(&facets, &space, true, notation),
+                ]
+            });
+            show::table("", rows)
+        }
         Format::Json => regions()?
             .map(|(term, facets)| {
                 json!({"term": term.to_string(), "facets": show::rows_json(&facets)}).to_string()
@@ -83,8 +87,9 @@ pub(crate) fn run(
             .collect(),
         Format::Svg | Format::Latex => {
             let mut picture = Picture::new(&space)?;
-            regions()?
-                .try_for_each(|(term, facets)| picture.add_region(&facets, &format!("{term:#}")))?;
+            for (term, facets) in regions()? {
+                picture.add_region(&facets, &session.exact_notation().of(term).to_string())?;
+            }
             if matches!(format, Format::Svg) { picture.to_svg() } else { picture.to_tikz() }
         }
     })

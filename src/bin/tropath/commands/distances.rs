@@ -13,6 +13,7 @@ use super::limit::Limit;
 use super::load;
 use crate::failure::{Outcome, unless_stopped};
 use crate::options::{Input, Plain};
+use crate::output::notation::Notation;
 use crate::output::path;
 use crate::session::Session;
 
@@ -56,8 +57,8 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
             .map(|domain| domain.system())
             .filter(|rows| !rows.constraints().iter().all(|row| network.parameters().implies(row)))
         {
-            session
-                .warn(&format!("these are the distances where no cycle is negative: {domain:#}"));
+            let domain = session.exact_notation().of(domain);
+            session.warn(&format!("these are the distances where no cycle is negative: {domain}"));
         }
         return print_column(&network, &solver.distances(root)?, arguments, session);
     }
@@ -79,7 +80,24 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
     )
 }
 
-fn print_column<S: Idempotent + Display>(
+/// What a distance can be.
+trait Distance: Idempotent + Display {
+    fn text(&self, notation: Notation) -> String;
+}
+
+impl Distance for Polynomial {
+    fn text(&self, notation: Notation) -> String {
+        notation.of(self).to_string()
+    }
+}
+
+impl Distance for MinPlus<Rational> {
+    fn text(&self, notation: Notation) -> String {
+        self.finite().map_or("inf".into(), |length| notation.or_fractions().number(length))
+    }
+}
+
+fn print_column<S: Distance>(
     network: &Network,
     column: &ColumnWithPaths<S>,
     arguments: &Arguments,
@@ -94,7 +112,7 @@ fn print_column<S: Idempotent + Display>(
     )
 }
 
-fn print<S: Display>(
+fn print<S: Distance>(
     network: &Network,
     distances: &[S],
     paths: impl Fn(NodeId) -> Vec<WeightedPath<S>>,
@@ -112,14 +130,14 @@ fn print<S: Display>(
         unless_stopped(&session.control)?;
         let (name, distance, paths) = (graph.name(node), &distances[node.index()], paths(node));
         if arguments.format == Plain::Text {
-            let lines = paths.iter().map(|own| {
-                format!("  {:#}  by {}\n", own.weight(), path::text(graph, own.nodes()))
-            });
-            return session.print(&format!(
-                "{:width$}  {distance:#}\n{}",
-                quoted(name),
-                lines.collect::<String>()
-            ));
+            let notation = session.text_notation()?;
+            let mut text = format!("{:width$}  {}\n", quoted(name), distance.text(notation));
+            for path in &paths {
+                let (length, nodes) =
+                    (path.weight().text(notation), path::text(graph, path.nodes()));
+                text += &format!("  {length}  by {nodes}\n");
+            }
+            return session.print(&text);
         }
         let mut json = json!({"node": name, "distance": distance.to_string()});
         if arguments.paths {

@@ -1,13 +1,13 @@
 //! `tropath domain`.
 
 use serde_json::json;
-use tropath::num_traits::ToPrimitive;
 use tropath::polyhedra::Constraint;
 
 use super::limit::Limit;
 use super::load;
 use crate::failure::Outcome;
 use crate::options::{Input, Plain};
+use crate::output::notation::Notation;
 use crate::output::{cycles, show};
 use crate::session::Session;
 
@@ -38,21 +38,22 @@ pub(crate) fn run(Arguments { limit, format, input }: &Arguments, session: &Sess
         return session
             .print(&format!("{}\n", json!({"domain": show::rows_json(rows), "cycles": cycles})));
     }
-    let near =
-        rows.constraints().iter().filter(|row| domain.cycle(row).is_some()).filter_map(rounded);
+    let notation = session.text_notation()?;
+    let of_cycles = rows.constraints().iter().filter(|row| domain.cycle(row).is_some());
+    let near = of_cycles.filter_map(|row| rounded(row, notation));
     session.print(&format!(
         "{}\n{}{}",
-        show::facets_text(rows, network.parameters(), true),
+        show::facets_text(rows, network.parameters(), true, notation),
         near.collect::<String>(),
-        cycles::text(&network, &domain, rows.constraints())
+        cycles::text(&network, &domain, rows.constraints(), notation)
     ))
 }
 
 /// A bound on one variable in decimals, if it is printed as a long fraction.
-fn rounded(row: &Constraint) -> Option<String> {
+fn rounded(row: &Constraint, notation: Notation) -> Option<String> {
     let [(_, slope)] = row.form().terms() else { return None };
     let bound = -row.form().constant_term() / slope;
-    let exact = tropath::number::decimal_or_fraction(&bound);
+    let exact = notation.number(&bound);
     (exact.contains('/') && exact.len() > 4)
-        .then(|| Some(format!("  {exact} is about {:.4}\n", bound.to_f64()?)))?
+        .then(|| format!("  {exact} is about {}\n", Notation::Rounded(4).number(&bound)))
 }

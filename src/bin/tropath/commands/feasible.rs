@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
-use tropath::number::decimal_or_fraction;
 use tropath::polyhedra::{
     Feasibility, FourierMotzkin, Goal, Optimum, System, check, check_optimum,
 };
@@ -11,6 +10,8 @@ use tropath::prelude::*;
 
 use super::load;
 use crate::failure::{Failure, Outcome};
+use crate::options::Plain;
+use crate::output::notation::Notation;
 use crate::output::show::{self, point_json};
 use crate::session::Session;
 
@@ -36,7 +37,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "FUNCTION", allow_hyphen_values = true, conflicts_with = "budget")]
     minimize: Option<Affine>,
     #[arg(long, value_enum, default_value_t)]
-    format: crate::options::Plain,
+    format: Plain,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -50,6 +51,7 @@ enum Decider {
 struct Answer {
     text: String,
     json: Value,
+    notation: Notation,
 }
 
 impl Answer {
@@ -59,10 +61,11 @@ impl Answer {
     }
 
     fn point(&mut self, key: &str, point: &Point) {
-        self.add(key, &format!("{point:#}"), point_json(point));
+        self.add(key, &self.notation.of(point).to_string(), point_json(point));
     }
 
     fn multipliers(&mut self, system: &System, multipliers: &[Rational]) {
+        let notation = self.notation;
         let used = (1_usize..)
             .zip(system.constraints().iter().zip(multipliers))
             .filter(|(_, (_, factor))| **factor != Rational::neutral());
@@ -70,16 +73,16 @@ impl Answer {
             vec![
                 format!("row {number}:"),
                 format!(
-                    "{} * ({:#} {} 0)",
-                    decimal_or_fraction(factor),
-                    row.form(),
+                    "{} * ({} {} 0)",
+                    notation.number(factor),
+                    notation.of(row.form()),
                     row.relation()
                 ),
             ]
         });
-        let sum = system
-            .consequence(multipliers)
-            .map(|sum| vec!["sum:".into(), format!("{:#} {} 0", sum.form(), sum.relation())]);
+        let sum = system.consequence(multipliers).map(|sum| {
+            vec!["sum:".into(), format!("{} {} 0", notation.of(sum.form()), sum.relation())]
+        });
         self.text += &show::table("  ", rows.chain(sum));
         [self.json["rows"], self.json["multipliers"]] = show::certificate_json(system, multipliers);
     }
@@ -87,12 +90,12 @@ impl Answer {
     fn optimum(&mut self, system: &System, optimum: &Optimum) {
         match optimum {
             Optimum::Attained { value, point, multipliers } => {
-                self.add("optimum", &decimal_or_fraction(value), value.to_string().into());
+                self.add("optimum", &self.notation.number(value), value.to_string().into());
                 self.point("point", point);
                 self.multipliers(system, multipliers);
             }
             Optimum::Approached { value, point, limit, multipliers } => {
-                self.add("approached", &decimal_or_fraction(value), value.to_string().into());
+                self.add("approached", &self.notation.number(value), value.to_string().into());
                 self.point("point", point);
                 self.point("limit", limit);
                 self.multipliers(system, multipliers);
@@ -123,6 +126,10 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
     let mut answer = Answer {
         text: if is_feasible { "feasible\n" } else { "infeasible\n" }.into(),
         json: json!({"feasible": is_feasible}),
+        notation: match arguments.format {
+            Plain::Text => session.text_notation()?,
+            Plain::Json => Notation::Fractions,
+        },
     };
     let mut is_valid = check(&system, &feasibility);
     let goal = arguments

@@ -149,7 +149,7 @@ struct RoadFile {
 
 impl RoadFile {
     fn read(&self, session: &Session) -> tropath::Result<Roads> {
-        load::with_text(&self.file, session, |text| {
+        load::with_text(&self.file, |text| {
             let roads: Roads = text.parse()?;
             roads.warnings().iter().for_each(|warning| session.warn(warning));
             if self.drop_zones { roads.without_zones() } else { Ok(roads) }
@@ -162,15 +162,11 @@ pub(crate) fn run(&Arguments { ref kind, seed, format }: &Arguments, session: &S
         Kind::Bpr { roads, .. } | Kind::Doubled { roads, .. } => Some(roads.read(session)?),
         _ => None,
     };
-    let kind = kind.clone();
-    let text = session.wait_for(move || {
-        let network = network(&kind, roads, seed)?;
-        match format {
-            Format::Text => Ok(network.to_string()),
-            Format::Dot => tropath::render::dot::network(&network, None, ""),
-        }
-    });
-    session.print(&text?)
+    let network = network(kind, roads, seed)?;
+    session.print(&match format {
+        Format::Text => network.to_string(),
+        Format::Dot => tropath::render::dot::network(&network, None, "")?,
+    })
 }
 
 fn network(kind: &Kind, roads: Option<Roads>, seed: u64) -> tropath::Result<Network> {

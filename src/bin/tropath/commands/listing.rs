@@ -8,14 +8,14 @@ use tropath::graph::NodeId;
 use tropath::io::quoted;
 use tropath::prelude::*;
 use tropath::regions::Cell;
-use tropath::render::{dot, polymake};
+use tropath::render::dot;
 
 use super::batches::{Batches, Entry};
 use super::limit::Limit;
 use crate::failure::{Failure, Outcome, refuse, unless_stopped};
 use crate::options::{Format, Options};
 use crate::output::cell::{Kind, Printer, root_json};
-use crate::output::{show, variables};
+use crate::output::{polymake, show};
 use crate::session::Session;
 
 pub(super) fn targets(options: &Options, network: &Network) -> Outcome<Vec<NodeId>> {
@@ -76,27 +76,28 @@ pub(super) fn print_cells<'a, I: Iterator<Item = tropath::Result<Entry<'a>>> + S
     if options.compact && options.format != Format::Json {
         return refuse("--compact is for --format json");
     }
-    if options.format == Format::Text {
-        session.print(&variables::preamble(network, options.full))?;
-    }
     if options.format != Format::Polymake {
-        let printer = Printer::new(solver, options, kind, &session.control);
+        let printer = Printer::new(solver, options, kind, session)?;
+        session.print(&printer.preamble())?;
         return Batches::new(&printer, session)
             .print(&targets, |&target| Ok(limit.capped(cells(target)?)));
     }
-    // One script holds all cells.
-    let (mut outcome, mut systems) = (Ok(()), Vec::new());
-    for target in targets {
-        let facets =
-            cells(target)?.map(|cell| Ok(cell?.0.shape(&session.control)?.facets().clone()));
-        let (facets, listed) = limit.gather(facets);
-        systems.extend(facets);
-        outcome = listed.and(outcome);
-        if !matches!(outcome, Ok(()) | Err(Failure::Partial(_))) {
-            break;
+    // One script holds all cells. A limit ends only its own target.
+    let mut outcome = Ok(());
+    for (place, target) in targets.into_iter().enumerate() {
+        let cells = cells(target)?;
+        if place == 0 {
+            session.print_frame(&polymake::start()?, polymake::END)?;
+        }
+        let listed = limit.each(cells, |(cell, _)| {
+            session.print(&polymake::line(cell.shape(&session.control)?.facets())?)
+        });
+        match listed {
+            Err(Failure::Partial(_)) => outcome = listed,
+            _ => listed?,
         }
     }
-    session.print(&polymake(&systems)?).and(outcome)
+    outcome
 }
 
 pub(super) fn print_graph(
@@ -107,7 +108,7 @@ pub(super) fn print_graph(
     trees: &TreeGraph,
 ) -> Outcome {
     let network = solver.network();
-    let printer = Printer::new(solver, options, kind, &session.control);
+    let printer = Printer::new(solver, options, kind, session)?;
     let cells = || trees.trees().iter().map(|tree| solver.cell(tree));
     match options.format {
         Format::Dot => {

@@ -98,7 +98,7 @@ fn network(reader: &Reader, path: &Path, session: &Session) -> Outcome<Network> 
     if path.is_file() && path != "-" {
         return Ok(warned(path, reader.read_with_warnings(path)?, session));
     }
-    Ok(warned(path, with_bytes(path, session, |bytes| reader.parse_with_warnings(bytes))?, session))
+    Ok(warned(path, with_bytes(path, |bytes| reader.parse_with_warnings(bytes))?, session))
 }
 
 pub(super) fn system(path: &Path, session: &Session) -> Outcome<tropath::polyhedra::System> {
@@ -111,7 +111,7 @@ pub(super) fn sheet<T>(
     session: &Session,
     parse: fn(&Reader, &[u8]) -> tropath::Result<T>,
 ) -> Outcome<T> {
-    Ok(with_bytes(path, session, |bytes| {
+    Ok(with_bytes(path, |bytes| {
         parse(&Reader::new().with_control(session.control.clone()), bytes)
     })?)
 }
@@ -131,26 +131,25 @@ fn name(path: &Path) -> &Path {
 /// Parses the text of a file, and names the file in any error.
 pub(super) fn with_text<T>(
     path: &Path,
-    session: &Session,
     parse: impl FnOnce(&str) -> tropath::Result<T>,
 ) -> tropath::Result<T> {
-    with_bytes(path, session, |bytes| parse(&tropath::io::decode(bytes)?))
+    with_bytes(path, |bytes| parse(&tropath::io::decode(bytes)?))
 }
 
 pub(super) fn with_bytes<T>(
     path: &Path,
-    session: &Session,
     parse: impl FnOnce(&[u8]) -> tropath::Result<T>,
 ) -> tropath::Result<T> {
-    let (own, mut piped) = (path.to_owned(), Vec::new());
-    let bytes = session.wait_for(move || {
-        Ok(if own == Path::new("-") {
-            std::io::stdin().read_to_end(&mut piped).map(|_| piped)
-        } else {
-            std::fs::read(own)
-        }?)
-    });
-    bytes.and_then(|bytes| parse(&bytes)).map_err(|error| error.in_file(name(path)))
+    let mut piped = Vec::new();
+    let bytes = if path == "-" {
+        std::io::stdin().read_to_end(&mut piped).map(|_| piped)
+    } else {
+        std::fs::read(path)
+    };
+    bytes
+        .map_err(tropath::Error::from)
+        .and_then(|bytes| parse(&bytes))
+        .map_err(|error| error.in_file(name(path)))
 }
 
 pub(super) fn counter<'n>(

@@ -36,7 +36,7 @@ pub(crate) struct Arguments {
 pub(crate) fn run(Arguments { tntp, folder, format }: &Arguments, session: &Session) -> Outcome {
     let mut claims = claims()?;
     if let Some(folder) = tntp.as_ref().or(folder.as_ref()) {
-        claims.extend(table_1(|name| load::with_text(&folder.join(name), session, str::parse))?);
+        claims.extend(table_1(|name| load::with_text(&folder.join(name), str::parse))?);
     }
     for claim in &claims {
         let verdict = match claim.verdict {

@@ -4,12 +4,12 @@ use serde_json::{Value, json};
 use tropath::io::write_ine;
 use tropath::prelude::*;
 use tropath::regions::{self, Piece};
-use tropath::render::polymake;
 
 use super::limit::Limit;
 use crate::failure::{Outcome, refuse};
 use crate::options::{Format, Options};
-use crate::output::{location, matrix, pictures, show, variables};
+use crate::output::notation::Notation;
+use crate::output::{location, matrix, pictures, polymake, show, variables};
 use crate::session::Session;
 
 pub(crate) fn run(
@@ -39,22 +39,24 @@ pub(crate) fn run(
     if let Some(point) = point {
         let location = regions::locate_with(&matrix, &domain, point, control)?;
         return session.print(&match options.format {
-            Format::Text => location::text(
-                &text(network, "region", location.region(), options, control)?,
-                &location,
-                point,
-            ),
+            Format::Text => {
+                let notation = session.text_notation()?;
+                let region =
+                    text(network, "region", location.region(), options, notation, control)?;
+                location::text(&region, &location, point, notation)
+            }
             Format::Json => location::json(
                 &format!("{}\n", json(network, location.region(), control)?),
                 &location,
                 point,
             ),
-            _ => written(network, 1, location.region(), options, control)?,
+            _ => written(network, 1, location.region(), options, session)?,
         });
     }
     if domain.dimension_with(control)? != Some(network.parameters().dimension()) {
         session.warn(&format!(
-            "the feasible domain {domain:#} has no interior, so there are no regions"
+            "the feasible domain {} has no interior, so there are no regions",
+            session.exact_notation().of(&domain)
         ));
     }
     let pieces = regions::of_matrix_with(&matrix, &domain, control)?;
@@ -71,22 +73,23 @@ pub(crate) fn run(
             let (pieces, listed) = Limit(options.limit, "region").gather(pieces);
             listed?;
             session.print(&pictures::drawn(
-                &pictures::of_matrix(picture, network, pieces, control)?,
+                &pictures::of_matrix(picture, network, pieces, session.exact_notation(), control)?,
                 options.format,
             ))
         }
         Format::Polymake => {
-            let (systems, listed) = Limit(options.limit, "region")
-                .gather(pieces.map(|piece| piece?.facets_with(control)));
-            session.print(&polymake(&systems)?).and(listed)
+            session.print_frame(&polymake::start()?, polymake::END)?;
+            Limit(options.limit, "region")
+                .each(pieces, |piece| session.print(&polymake::line(&piece.facets_with(control)?)?))
         }
         _ => {
             if options.format == Format::Text {
-                session.print(&variables::variables(network, options.full))?;
+                let notation = session.text_notation()?;
+                session.print(&variables::variables(network, options.full, notation))?;
             }
             let numbered = pieces.zip(1..).map(|(piece, number)| Ok((number, piece?)));
             Limit(options.limit, "region").each(numbered, |(number, piece)| {
-                session.print(&written(network, number, &piece, options, control)?)
+                session.print(&written(network, number, &piece, options, session)?)
             })
         }
     }
@@ -97,15 +100,19 @@ fn written(
     number: usize,
     piece: &Piece,
     options: &Options,
-    control: &Control,
+    session: &Session,
 ) -> Outcome<String> {
+    let control = &session.control;
     match options.format {
-        Format::Text => text(network, &format!("region {number}"), piece, options, control),
+        Format::Text => {
+            let title = format!("region {number}");
+            text(network, &title, piece, options, session.text_notation()?, control)
+        }
         Format::Json => Ok(format!("{}\n", json(network, piece, control)?)),
         Format::Ine => {
             Ok(format!("* region {number}\n{}", write_ine(&piece.facets_with(control)?)?))
         }
-        Format::Polymake => Ok(polymake([&piece.facets_with(control)?])?),
+        Format::Polymake => Ok(tropath::render::polymake([&piece.facets_with(control)?])?),
         Format::Dot => refuse("--format dot shows trees, so it needs a target"),
         Format::Svg | Format::Latex => refuse(pictures::NO_FREE_VARIABLE),
     }
@@ -116,16 +123,22 @@ fn text(
     title: &str,
     piece: &Piece,
     options: &Options,
+    notation: Notation,
     control: &Control,
 ) -> Outcome<String> {
-    let facets =
-        show::facets_text(&piece.facets_with(control)?, network.parameters(), options.full);
+    let facets = show::facets_text(
+        &piece.facets_with(control)?,
+        network.parameters(),
+        options.full,
+        notation,
+    );
     let verdict = if piece.is_feasible() { "" } else { " (infeasible)" };
     let point = Some(piece.interior_point_with(control)?).filter(|point| point.iter().len() > 0);
-    let example = point.map(|point| format!("  for example {point:#}\n")).unwrap_or_default();
+    let example =
+        point.map(|point| format!("  for example {}\n", notation.of(point))).unwrap_or_default();
     Ok(format!(
         "\n{title}{verdict}: {facets}\n{example}{}",
-        matrix::text("  ", network, &piece.matrix(), control)?
+        matrix::text("  ", network, &piece.matrix(), notation, control)?
     ))
 }
 

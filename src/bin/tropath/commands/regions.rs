@@ -9,7 +9,7 @@ use super::{listing, load, pieces};
 use crate::failure::{Outcome, refuse};
 use crate::options::{Chances, Format, Input, Options};
 use crate::output::cell::{Kind, Printer};
-use crate::output::{location, pictures, variables};
+use crate::output::{location, pictures};
 use crate::session::Session;
 
 /// List the regions of parameters on which the shortest paths stay the same
@@ -75,8 +75,8 @@ pub(crate) fn run(
             != Some(network.parameters().dimension())
     {
         session.warn(&format!(
-            "the feasible domain {:#} has no interior, so there are no regions",
-            domain.system()
+            "the feasible domain {} has no interior, so there are no regions",
+            session.exact_notation().of(domain.system())
         ));
     }
     match (point, options.root()) {
@@ -99,7 +99,7 @@ pub(crate) fn run(
             // Missing regions would look infeasible, so a partial picture is not drawn.
             let (cells, listed) = Limit(options.limit, "region").gather(solver.regions(target)?);
             listed?;
-            let printer = Printer::new(solver, options, kind, &session.control);
+            let printer = Printer::new(solver, options, kind, session)?;
             session.print(&pictures::of_target(picture, &printer, &cells)?)
         }
         _ if let Some(draws) = chances.estimate => {
@@ -123,7 +123,7 @@ fn locate(
     options: &Options,
     session: &Session,
 ) -> Outcome {
-    let printer = Printer::new(solver, options, kind, &session.control);
+    let printer = Printer::new(solver, options, kind, session)?;
     if matches!(options.format, Format::Svg | Format::Latex) {
         return refuse(pictures::NO_FREE_VARIABLE);
     }
@@ -132,18 +132,15 @@ fn locate(
         let cell = location.region();
         session.print(&match options.format {
             Format::Text => {
-                let preamble = if place == 0 {
-                    variables::preamble(solver.network(), options.full)
-                } else {
-                    String::new()
-                };
+                let preamble = if place == 0 { printer.preamble() } else { String::new() };
                 let name = tropath::io::quoted(solver.network().graph().name(target));
                 let title = match (&options.source, options.all_targets) {
                     (_, true) => "of this point".into(),
                     (Some(_), _) => format!("from {name}"),
                     (None, _) => format!("to {name}"),
                 };
-                preamble + &location::text(&printer.alone(title, cell)?, &location, point)
+                let region = printer.alone(title, cell)?;
+                preamble + &location::text(&region, &location, point, printer.notation)
             }
             Format::Json => location::json(&printer.alone(1, cell)?, &location, point),
             _ => printer.alone(1, cell)?,

@@ -49,7 +49,7 @@ pub(crate) fn run(Arguments { power, format, input }: &Arguments, session: &Sess
         }
     };
     session.print(&match format {
-        Format::Text => text(&network, &matrix, &domain, *power, &session.control)?,
+        Format::Text => text(&network, &matrix, &domain, *power, session)?,
         Format::Json => {
             let mut json = json!({"domain": show::rows_json(&domain)});
             [json["variables"], json["variable_arcs"]] = variables::variables_json(&network);
@@ -65,20 +65,21 @@ fn text(
     matrix: &Matrix<Polynomial>,
     domain: &System,
     power: Option<u32>,
-    control: &Control,
+    session: &Session,
 ) -> Outcome<String> {
+    let (notation, control) = (session.text_notation()?, &session.control);
     let short_cycles = power.filter(|&power| (power as usize) < matrix.size());
     let caveat = short_cycles
         .map(|power| format!(" (for cycles of at most {power} arcs)"))
         .unwrap_or_default();
     let domain = if domain.solve_with(control)?.is_feasible() {
-        show::facets_text(domain, network.parameters(), true)
+        show::facets_text(domain, network.parameters(), true, notation)
     } else {
         "empty".into()
     };
     Ok(format!(
         "{}\nfeasible domain: {domain}{caveat}\n",
-        matrix::text("", network, matrix, control)?
+        matrix::text("", network, matrix, notation, control)?
     ))
 }
 

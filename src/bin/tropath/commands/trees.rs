@@ -5,10 +5,8 @@ use tropath::prelude::*;
 use super::limit::Limit;
 use super::{listing, load};
 use crate::failure::{Outcome, refuse};
-use crate::options::Input;
-use crate::options::{Format, Options};
+use crate::options::{Input, Options};
 use crate::output::cell::{Kind, Printer};
-use crate::output::variables;
 use crate::session::Session;
 
 /// List each shortest-path tree, with its distances and the cell where it is optimal
@@ -57,10 +55,8 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
         let Some(tree) = tree else {
             return refuse(format!("--nth must be from 1 to {}", solver.count_trees(target)?));
         };
-        if options.format == Format::Text {
-            session.print(&variables::preamble(&network, options.full))?;
-        }
-        let printer = Printer::new(solver, options, Kind::Tree, &session.control);
+        let printer = Printer::new(solver, options, Kind::Tree, session)?;
+        session.print(&printer.preamble())?;
         return session.print(&printer.alone(place, &solver.cell(&tree)?)?);
     }
     if options.count {

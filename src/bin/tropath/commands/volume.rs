@@ -10,7 +10,6 @@ use super::limit::Limit;
 use super::load;
 use crate::failure::{Outcome, refuse};
 use crate::options::{Plain, range};
-use crate::output::show;
 use crate::session::Session;
 
 /// Print the exact volume of a bounded linear system
@@ -62,10 +61,9 @@ pub(crate) fn run(
                 system.variables().len()
             ));
         }
-        session.print(&show::choose(
-            *format,
-            format!("{volume}\n"),
-            &json!({"volume": volume.to_string()}),
-        ))
+        session.print(&match format {
+            Plain::Text => session.text_notation()?.or_fractions().number(&volume) + "\n",
+            Plain::Json => format!("{}\n", json!({"volume": volume.to_string()})),
+        })
     })
 }

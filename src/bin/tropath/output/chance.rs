@@ -1,11 +1,11 @@
 //! Probabilities, exact or estimated.
 
-use std::fmt;
-
 use serde_json::Value;
 use tropath::Estimate;
 use tropath::num_traits::ToPrimitive;
 use tropath::prelude::*;
+
+use super::notation::Notation;
 
 pub(crate) enum Chance {
     Exact(Rational),
@@ -24,6 +24,20 @@ impl Chance {
             ],
         }
     }
+
+    pub(crate) fn text(&self, notation: Notation) -> String {
+        match self {
+            Self::Exact(share) => {
+                let rough = percent(share.to_f64().unwrap_or_default());
+                format!("probability {}, about {rough}", notation.or_fractions().number(share))
+            }
+            Self::Estimated(estimate) => {
+                let [low, high] = estimate.interval().map(percent);
+                let value = percent(estimate.value());
+                format!("estimate {value}, with 95% confidence from {low} to {high}")
+            }
+        }
+    }
 }
 
 /// With three digits that are not zero.
@@ -34,25 +48,5 @@ fn percent(share: f64) -> String {
             "{value:.*}%",
             (2.0 - value.log10().floor()).clamp(0.0, 6.0 * value.ceil().min(1.0)) as usize
         ),
-    }
-}
-
-impl fmt::Display for Chance {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Exact(share) => write!(
-                f,
-                "probability {share}, about {}",
-                percent(share.to_f64().unwrap_or_default())
-            ),
-            Self::Estimated(own) => {
-                let [low, high] = own.interval().map(percent);
-                write!(
-                    f,
-                    "estimate {}, with 95% confidence from {low} to {high}",
-                    percent(own.value())
-                )
-            }
-        }
     }
 }

@@ -6,6 +6,7 @@ use tropath::graph::ArcId;
 use tropath::polyhedra::{Constraint, Relation};
 use tropath::prelude::*;
 
+use super::notation::Notation;
 use super::path;
 
 fn tails(network: &Network, arcs: &[ArcId]) -> Vec<usize> {
@@ -27,12 +28,18 @@ fn behind<'d>(network: &Network, domain: &'d Domain, row: &Constraint) -> Option
 }
 
 /// A line for each of these rows that has a cycle.
-pub(crate) fn text(network: &Network, domain: &Domain, rows: &[Constraint]) -> String {
+pub(crate) fn text(
+    network: &Network,
+    domain: &Domain,
+    rows: &[Constraint],
+    notation: Notation,
+) -> String {
     let mut text = String::new();
     for row in rows {
         if let Some(arcs) = behind(network, domain, row) {
             let round = path::text(network.graph(), &tails(network, &[arcs, &arcs[..1]].concat()));
-            text += &format!("  {row:#} keeps this cycle from being negative: {round}\n");
+            let row = notation.of(row);
+            text += &format!("  {row} keeps this cycle from being negative: {round}\n");
         }
     }
     text

@@ -5,6 +5,8 @@ use rustc_hash::FxHashMap;
 use tropath::graph::{ArcId, NodeId};
 use tropath::prelude::*;
 
+use super::notation::Notation;
+
 /// Past this many, the paths are forgotten.
 const PATHS: usize = 100_000;
 const ROOT: usize = 0;
@@ -16,7 +18,7 @@ type Step = (ArcId, Path);
 
 pub(crate) struct Distances<'a> {
     graph: &'a Digraph<Affine>,
-    uses_decimals: bool,
+    notation: Notation,
     /// The length of each path, and its text once that was asked for.
     lengths: Vec<(Affine, String)>,
     numbers: FxHashMap<Step, Path>,
@@ -27,12 +29,12 @@ pub(crate) struct Distances<'a> {
 }
 
 impl<'a> Distances<'a> {
-    pub(crate) fn new(graph: &'a Digraph<Affine>, uses_decimals: bool) -> Self {
+    pub(crate) fn new(graph: &'a Digraph<Affine>, notation: Notation) -> Self {
         let (lengths, latest) =
             (vec![Default::default()], vec![(0, None, ROOT); graph.node_count()]);
         Self {
             graph,
-            uses_decimals,
+            notation,
             lengths,
             numbers: FxHashMap::default(),
             latest,
@@ -46,7 +48,7 @@ impl<'a> Distances<'a> {
     pub(crate) fn turn(&mut self) -> bool {
         let is_kept = self.lengths.len() <= PATHS + 2 * self.latest.len();
         if !is_kept {
-            *self = Self::new(self.graph, self.uses_decimals);
+            *self = Self::new(self.graph, self.notation);
         }
         self.round += 1;
         is_kept
@@ -79,7 +81,7 @@ impl<'a> Distances<'a> {
     pub(crate) fn text(&mut self, path: Option<Path>) -> &str {
         let Some((length, text)) = path.map(|path| &mut self.lengths[path]) else { return "inf" };
         if text.is_empty() {
-            *text = if self.uses_decimals { format!("{length:#}") } else { length.to_string() };
+            *text = self.notation.of(&*length).to_string();
         }
         text
     }

@@ -3,20 +3,29 @@
 use tropath::prelude::*;
 use tropath::regions::Location;
 
+use super::notation::Notation;
 use super::show::{point_json, table};
 use super::variables::intervals_json;
 
 /// A region's text, and where in it a point lies.
-pub(crate) fn text<R>(region: &str, location: &Location<R>, at: &Point) -> String {
+pub(crate) fn text<R>(
+    region: &str,
+    location: &Location<R>,
+    at: &Point,
+    notation: Notation,
+) -> String {
     let place = if location.is_on_boundary() {
         "lies on a boundary, where routes tie; this is one of the regions that meet there"
     } else {
         "lies in this region only"
     };
-    let ranges =
-        location.ranges().iter().map(|(variable, range)| vec![format!("{variable} in {range:#}")]);
+    let ranges = location
+        .ranges()
+        .iter()
+        .map(|(variable, range)| vec![format!("{variable} in {}", notation.of(range))]);
     format!(
-        "{region}\n{at:#} {place}.\nWith the others fixed, no route changes for\n{}",
+        "{region}\n{} {place}.\nWith the others fixed, no route changes for\n{}",
+        notation.of(at),
         table("  ", ranges)
     )
 }

@@ -7,6 +7,7 @@ use serde_json::Value;
 use tropath::io::quoted;
 use tropath::prelude::*;
 
+use super::notation::Notation;
 use super::show;
 use crate::failure::Outcome;
 
@@ -17,6 +18,7 @@ pub(crate) fn text(
     indent: &str,
     network: &Network,
     matrix: &Matrix<impl Display>,
+    notation: Notation,
     control: &Control,
 ) -> Outcome<String> {
     let graph = network.graph();
@@ -30,14 +32,16 @@ pub(crate) fn text(
                 names
                     .iter()
                     .zip(row)
-                    .map(|(to, entry)| format!("{indent}{from} to {to}: {entry:#}\n")),
+                    .map(|(to, entry)| format!("{indent}{from} to {to}: {}\n", notation.of(entry))),
             );
         }
         return Ok(text);
     }
     let header = std::iter::once(String::new()).chain(names.iter().cloned()).collect();
     let rows = rows.map(|(name, row)| {
-        std::iter::once(name.clone()).chain(row.iter().map(|entry| format!("{entry:#}"))).collect()
+        std::iter::once(name.clone())
+            .chain(row.iter().map(|entry| notation.of(entry).to_string()))
+            .collect()
     });
     Ok(show::table(indent, std::iter::once(header).chain(rows)))
 }

@@ -9,6 +9,7 @@ use tropath::render::Picture;
 use crate::failure::{Outcome, refuse};
 use crate::options::Format;
 use crate::output::cell::{Kind, Printer};
+use crate::output::notation::Notation;
 use crate::output::show;
 
 pub(crate) const NO_FREE_VARIABLE: &str =
@@ -64,6 +65,7 @@ pub(crate) fn of_matrix(
     mut picture: Picture,
     network: &Network,
     pieces: Vec<Piece>,
+    notation: Notation,
     control: &Control,
 ) -> Outcome<Picture> {
     const FEW_ROWS: usize = 6;
@@ -82,11 +84,11 @@ pub(crate) fn of_matrix(
         let entries = varying.iter().map(|&(u, v)| {
             vec![
                 format!("{} to {}", quoted(graph.name(u)), quoted(graph.name(v))),
-                format!("{:#}", matrix[(u, v)]),
+                notation.of(&matrix[(u, v)]).to_string(),
             ]
         });
         let label = if matrix.size() <= FEW_ROWS {
-            format!("{matrix:#}")
+            notation.of(matrix).to_string()
         } else {
             shortened(&show::table("", entries))
         };

@@ -6,6 +6,7 @@ use tropath::TreeGraph;
 use tropath::polyhedra::System;
 use tropath::prelude::*;
 
+use super::notation::Notation;
 use crate::options::Plain;
 
 /// With more nodes, text shows only those that have a choice.
@@ -40,7 +41,12 @@ pub(crate) fn point_json(point: &Point) -> Value {
 }
 
 /// The facets, or with many variables those that are no sides of the box.
-pub(crate) fn facets_text(facets: &System, parameters: &ParameterBox, full: bool) -> String {
+pub(crate) fn facets_text(
+    facets: &System,
+    parameters: &ParameterBox,
+    full: bool,
+    notation: Notation,
+) -> String {
     let walls: System;
     let mut shown = facets;
     if !full && parameters.dimension() > FEW_VARIABLES {
@@ -48,7 +54,11 @@ pub(crate) fn facets_text(facets: &System, parameters: &ParameterBox, full: bool
             facets.constraints().iter().filter(|row| !parameters.implies(row)).cloned().collect();
         shown = &walls;
     }
-    if shown.constraints().is_empty() { "everywhere".into() } else { format!("{shown:#}") }
+    if shown.constraints().is_empty() {
+        "everywhere".into()
+    } else {
+        notation.of(shown).to_string()
+    }
 }
 
 /// The rows as `f <= 0`, and their multipliers.

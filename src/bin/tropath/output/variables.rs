@@ -8,6 +8,7 @@ use tropath::graph::Arc;
 use tropath::io::quoted;
 use tropath::prelude::*;
 
+use super::notation::Notation;
 use super::show::{FEW_NODES, FEW_VARIABLES, table};
 
 pub(crate) fn arcs_by_variable(network: &Network) -> HashMap<&Variable, Vec<&Arc<Affine>>> {
@@ -29,7 +30,7 @@ pub(crate) fn variables_json(network: &Network) -> [Value; 2] {
 }
 
 /// The same as text.
-pub(crate) fn variables(network: &Network, full: bool) -> String {
+pub(crate) fn variables(network: &Network, full: bool, notation: Notation) -> String {
     let (graph, parameters, arcs) =
         (network.graph(), network.parameters(), arcs_by_variable(network));
     let variable = |(variable, interval): (&Variable, &Interval)| {
@@ -39,7 +40,7 @@ pub(crate) fn variables(network: &Network, full: bool) -> String {
             }
             arcs => format!("{} arcs", arcs.len()),
         };
-        vec![format!("{variable} in {interval:#}"), format!("on {on}")]
+        vec![format!("{variable} in {}", notation.of(interval)), format!("on {on}")]
     };
     let mut text = table("", parameters.iter().map(variable));
     if !full && parameters.dimension() > FEW_VARIABLES {
@@ -49,8 +50,8 @@ pub(crate) fn variables(network: &Network, full: bool) -> String {
 }
 
 /// What a reader needs to know before the first tree: the variables, and what is left out.
-pub(crate) fn preamble(network: &Network, full: bool) -> String {
-    let (mut text, nodes) = (variables(network, full), network.graph().node_count());
+pub(crate) fn preamble(network: &Network, full: bool, notation: Notation) -> String {
+    let (mut text, nodes) = (variables(network, full, notation), network.graph().node_count());
     if !full && nodes > FEW_NODES {
         text +=
             &format!("Of {nodes} nodes, only those with a choice are shown; --full shows all.\n");

@@ -2,7 +2,6 @@
 
 use tropath::io::Reader;
 use tropath::num_traits::ToPrimitive;
-use tropath::number::decimal_or_fraction;
 use tropath::prelude::*;
 use tropath::render::Map;
 use tropath::routes::Usage;
@@ -11,6 +10,7 @@ use super::{Arguments, Format, trip};
 use crate::commands::limit::Limit;
 use crate::commands::load;
 use crate::failure::Outcome;
+use crate::output::notation::Notation;
 use crate::session::Session;
 
 /// For a map that asks for no other widths.
@@ -30,19 +30,23 @@ pub(super) fn run(
         Limit(arguments.limit, "route").tally(trip.routes()?)?;
     }
     let mut map = weighed(network, trip, arguments)?;
-    let least = if arguments.regret { trip.least_regret()? } else { None };
+    let mut least = None;
+    if arguments.regret {
+        session.keep_last_word();
+        least = trip.least_regret()?;
+    }
     if let Some(least) = &least {
         let name = if least.is_proved() { "least regret" } else { "least regret so far" };
-        let exact = decimal_or_fraction(least.regret());
+        let exact = session.exact_notation().number(least.regret());
         let value = if exact.len() <= 12 {
             exact
         } else {
-            format!("about {:.4}", least.regret().to_f64().unwrap_or(f64::INFINITY))
+            format!("about {}", Notation::Rounded(4).number(least.regret()))
         };
         map.mark(least.path().arcs(), &format!("{name}: {value}"))?;
     }
     session.print(&coordinates.map_or_else(|| Ok(map.to_dot()), |own| map.to_svg(&own))?)?;
-    least.as_ref().map_or(Ok(()), trip::ending)
+    least.as_ref().map_or(Ok(()), |least| trip::ending(least, session))
 }
 
 /// The map with the trip's arcs. Its caption says where their widths come from.

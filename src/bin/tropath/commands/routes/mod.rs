@@ -13,6 +13,7 @@ use tropath::prelude::*;
 use super::load;
 use crate::failure::{Failure, Outcome, refuse};
 use crate::options::{Chances, Input};
+use crate::output::notation::Notation;
 use crate::session::Session;
 
 /// List the ways from a source to a target that can be the best
@@ -75,6 +76,10 @@ enum Format {
 }
 
 impl Arguments {
+    fn notation(&self, session: &Session) -> Outcome<Notation> {
+        if self.format == Format::Text { session.text_notation() } else { Ok(Notation::Fractions) }
+    }
+
     fn print(&self, text: String, json: &Value, session: &Session) -> Outcome {
         session.print(&if self.format == Format::Json { format!("{json}\n") } else { text })
     }

@@ -1,7 +1,6 @@
 //! `tropath routes --pareto`.
 
 use itertools::Itertools;
-use tropath::number::decimal_or_fraction;
 use tropath::paths::Criteria;
 
 use super::Arguments;
@@ -21,7 +20,7 @@ pub(super) fn run(costs: &str, arguments: &Arguments, session: &Session) -> Outc
     let reader = load::reader(input, session);
     let graph = load::warned(
         &input.file,
-        load::with_bytes(&input.file, session, |bytes| reader.parse_costs(bytes, &costs))?,
+        load::with_bytes(&input.file, |bytes| reader.parse_costs(bytes, &costs))?,
         session,
     );
     let front =
@@ -33,12 +32,13 @@ pub(super) fn run(costs: &str, arguments: &Arguments, session: &Session) -> Outc
     if front.is_empty() {
         return Err(arguments.no_path());
     }
+    let notation = arguments.notation(session)?;
     limit.each(front.iter().map(Ok), |route| {
         unless_stopped(&session.control)?;
         let named = costs
             .iter()
             .zip(route.weight())
-            .map(|(name, cost)| format!("{name} {}", decimal_or_fraction(cost)));
+            .map(|(name, cost)| format!("{name} {}", notation.number(cost)));
         let text = format!("{}: {}\n", named.format(", "), path::text(&graph, route.nodes()));
         let mut json = path::fields(&graph, route);
         json["costs"] = route.weight().iter().map(ToString::to_string).collect();

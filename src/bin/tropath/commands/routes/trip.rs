@@ -2,7 +2,6 @@
 
 use serde_json::json;
 use tropath::io::quoted;
-use tropath::number::decimal_or_fraction;
 use tropath::paths::WeightedPath;
 use tropath::prelude::*;
 use tropath::routes::{Regret, Route, Usage};
@@ -11,6 +10,7 @@ use super::{Arguments, Format};
 use crate::commands::limit::Limit;
 use crate::failure::{Failure, Outcome, unless_stopped};
 use crate::output::chance::Chance;
+use crate::output::notation::Notation;
 use crate::output::show::point_json;
 use crate::output::{path, variables};
 use crate::session::Session;
@@ -69,8 +69,8 @@ pub(super) fn run(
 }
 
 /// How the search for the least regret has ended.
-pub(super) fn ending(least: &Regret) -> Outcome {
-    let bound = decimal_or_fraction(least.lower_bound());
+pub(super) fn ending(least: &Regret, session: &Session) -> Outcome {
+    let bound = session.exact_notation().number(least.lower_bound());
     if least.is_proved() {
         Ok(())
     } else {
@@ -83,9 +83,9 @@ impl Report<'_> {
         self.arguments.full || self.network.parameters().dimension() <= FEW_VARIABLES
     }
 
-    fn preamble(&self) -> String {
+    fn preamble(&self, notation: Notation) -> String {
         match self.shows_points() {
-            true => variables::variables(self.network, true),
+            true => variables::variables(self.network, true, notation),
             false => format!(
                 "Points in {} variables are not shown; --full shows them.\n",
                 self.network.parameters().dimension()
@@ -93,21 +93,22 @@ impl Report<'_> {
         }
     }
 
-    fn path_text(&self, title: &str, path: &WeightedPath<Affine>) -> String {
+    fn path_text(&self, title: &str, path: &WeightedPath<Affine>, notation: Notation) -> String {
         let (length, parameters) = (path.weight(), self.network.parameters());
         let [least, most] = [parameters.minimum(length), parameters.maximum(length)]
-            .map(|end| end.map_or("inf".into(), |end| decimal_or_fraction(&end)));
+            .map(|end| end.map_or("inf".into(), |end| notation.number(&end)));
         let range =
             if length.is_constant() { String::new() } else { format!(" in [{least}, {most}]") };
         format!(
-            "\n{title}: {}\n  length {length:#}{range}\n",
-            path::text(self.network.graph(), path.nodes())
+            "\n{title}: {}\n  length {}{range}\n",
+            path::text(self.network.graph(), path.nodes()),
+            notation.of(length)
         )
     }
 
-    fn point_text(&self, words: &str, point: impl FnOnce() -> Point) -> String {
+    fn point_text(&self, words: &str, point: impl FnOnce() -> Point, notation: Notation) -> String {
         let is_shown = self.shows_points() && self.network.parameters().dimension() > 0;
-        if is_shown { format!("  {words} {:#}\n", point()) } else { String::new() }
+        if is_shown { format!("  {words} {}\n", notation.of(point())) } else { String::new() }
     }
 
     fn route(
@@ -123,14 +124,15 @@ impl Report<'_> {
             route.inspect(|route| json["point"] = point_json(&route.point()));
             return self.session.print(&(json.to_string() + "\n"));
         }
+        let notation = self.session.text_notation()?;
         let mut text = if number == 1 && (route.is_some() || self.shows_points()) {
-            self.preamble()
+            self.preamble(notation)
         } else {
             String::new()
         };
-        text += &self.path_text(&format!("route {number}"), path);
-        text.extend(chance.map(|chance| format!("  {chance}\n")));
-        text.extend(route.map(|route| self.point_text("shortest at", || route.point())));
+        text += &self.path_text(&format!("route {number}"), path, notation);
+        text.extend(chance.map(|chance| format!("  {}\n", chance.text(notation))));
+        text.extend(route.map(|route| self.point_text("shortest at", || route.point(), notation)));
         self.session.print(&text)
     }
 
@@ -143,15 +145,16 @@ impl Report<'_> {
             json["point"] = point_json(least.point());
             format!("{json}\n")
         } else {
+            let notation = self.session.text_notation()?;
             let title = if least.is_proved() { "least regret" } else { "best so far" };
-            self.preamble()
-                + &self.path_text(title, least.path())
-                + &format!("  regret {}\n", decimal_or_fraction(least.regret()))
-                + &self.point_text("worst at", || least.point().clone())
+            self.preamble(notation)
+                + &self.path_text(title, least.path(), notation)
+                + &format!("  regret {}\n", notation.number(least.regret()))
+                + &self.point_text("worst at", || least.point().clone(), notation)
         };
         Limit(self.arguments.limit, "route")
             .each([Ok(())].into_iter(), |()| self.session.print(&text))?;
-        ending(least)
+        ending(least, self.session)
     }
 
     fn arcs(&self, trip: &Trip) -> Outcome {

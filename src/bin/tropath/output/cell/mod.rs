@@ -14,10 +14,12 @@ use tropath::render::dot;
 
 use super::chance::Chance;
 use super::distances::{Distances, Path};
+use super::notation::Notation;
 use super::show::FEW_NODES;
-use super::variables::variables_json;
+use super::variables::{preamble, variables_json};
 use crate::failure::{Outcome, refuse};
 use crate::options::{Format, Options};
+use crate::session::Session;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -54,6 +56,7 @@ pub(crate) struct Printer<'a> {
     pub(crate) options: &'a Options,
     pub(crate) kind: Kind,
     pub(crate) control: &'a Control,
+    pub(crate) notation: Notation,
     /// The name of each node as this format writes it, and its width.
     names: Vec<(String, usize)>,
     /// The last two fields of the JSON.
@@ -81,8 +84,13 @@ impl<'a> Printer<'a> {
         solver: &'a Solver<'a>,
         options: &'a Options,
         kind: Kind,
-        control: &'a Control,
-    ) -> Self {
+        session: &'a Session,
+    ) -> Outcome<Self> {
+        let notation = match options.format {
+            Format::Text => session.text_notation()?,
+            Format::Json => Notation::Fractions,
+            _ => session.exact_notation(),
+        };
         let (network, is_json) = (solver.network(), options.format == Format::Json);
         let written = |name: &str| {
             if is_json { Value::from(name).to_string() } else { quoted(name).into_owned() }
@@ -97,19 +105,28 @@ impl<'a> Printer<'a> {
             let [intervals, arcs] = variables_json(network);
             variables = format!(r#","variables":{intervals},"variable_arcs":{arcs}"#);
         }
-        Self {
+        Ok(Self {
             network,
             solver,
             options,
             kind,
-            control,
+            control: &session.control,
+            notation,
             names: names.map(|(width, name)| (name, width)).collect(),
             variables,
+        })
+    }
+
+    /// What stands before the first cell.
+    pub(crate) fn preamble(&self) -> String {
+        if self.options.format != Format::Text {
+            return String::new();
         }
+        preamble(self.network, self.options.full, self.notation)
     }
 
     pub(crate) fn desk(&self) -> Desk<'a> {
-        let distances = Distances::new(self.network.graph(), self.options.format != Format::Json);
+        let distances = Distances::new(self.network.graph(), self.notation);
         Desk { shaper: Shaper::new(self.control), distances, first: None }
     }
 
@@ -191,7 +208,8 @@ impl<'a> Printer<'a> {
             }
             Format::Json => self.json(out, (cell, shape, chance), distances, None),
             Format::Dot => {
-                let chance = chance.map_or(String::new(), |own| format!("\n{own}"));
+                let chance = chance
+                    .map_or(String::new(), |chance| format!("\n{}", chance.text(self.notation)));
                 out.write_str(&dot::network(
                     self.network,
                     Some(cell.tree()),

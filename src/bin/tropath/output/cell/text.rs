@@ -23,13 +23,14 @@ impl Printer<'_> {
     pub(super) fn place(&self, shape: &Shape) -> impl fmt::Display {
         fmt::from_fn(move |f| {
             let Some(dimension) = shape.dimension() else {
-                return write!(f, "empty cell: {}", shape.conflict().unwrap_or_default());
+                let conflict = shape.shown_conflict().into_iter().map(|why| self.notation.of(why));
+                return write!(f, "empty cell: {}", conflict.format(""));
             };
             match self.shows_sides() {
                 true if !shape.facets().constraints().is_empty() => {
-                    write!(f, "{:#}", shape.facets())?
+                    write!(f, "{}", self.notation.of(shape.facets()))?
                 }
-                false if shape.walls().len() > 0 => write!(f, "{shape:#}")?,
+                false if shape.walls().len() > 0 => write!(f, "{}", self.notation.of(shape))?,
                 _ => f.write_str("everywhere")?,
             }
             if self.kind == Kind::Tree { write!(f, " (dimension {dimension})") } else { Ok(()) }
@@ -54,16 +55,16 @@ impl Printer<'_> {
                 .filter(|(variable, _)| self.shows_sides() || mentioned.contains(variable))
             {
                 out.extend([std::mem::replace(&mut start, ", "), variable.name(), " = "]);
-                write!(out, "{:#}", tropath::number::shown(value))?;
+                write!(out, "{}", self.notation.of(tropath::number::shown(value)))?;
             }
             out.extend((start == ", ").then_some('\n'));
         }
-        chance.map_or(Ok(()), |chance| writeln!(out, "  {chance}"))?;
-        out.extend(
-            self.solver
-                .domain()
-                .map(|domain| cycles::text(self.network, domain, shape.facets().constraints())),
-        );
+        if let Some(chance) = chance {
+            writeln!(out, "  {}", chance.text(self.notation))?;
+        }
+        out.extend(self.solver.domain().map(|domain| {
+            cycles::text(self.network, domain, shape.facets().constraints(), self.notation)
+        }));
         let nodes = self
             .network
             .graph()
@@ -80,7 +81,8 @@ impl Printer<'_> {
 
     /// The arc and the distance of each of these nodes.
     pub(crate) fn routes(&self, tree: &Tree, nodes: &[NodeId]) -> String {
-        let (mut text, mut distances) = (String::new(), Distances::new(self.network.graph(), true));
+        let (mut text, mut distances) =
+            (String::new(), Distances::new(self.network.graph(), self.notation));
         distances.turn();
         self.write_routes(&mut text, "", tree, nodes, &mut distances);
         text
