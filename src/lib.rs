@@ -56,7 +56,9 @@
 //! # Conventions
 //!
 //! Arcs are directed. Paths lead toward a target, unless a [`Direction`](graph::Direction) says
-//! otherwise. A [`Control`] stops any long call.
+//! otherwise. Numbers are exact fractions, or those of any ordered [`number::Field`], such as
+//! [`number::RationalFunction`] with its infinitesimal. A [`Control`] stops any long call: one that
+//! takes none has a twin that does, whose name ends in `_with`.
 //!
 //! # Features
 //!
