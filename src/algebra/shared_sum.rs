@@ -25,20 +25,32 @@ impl<T: Clone> SharedSum<T> {
         short.summands().cloned().fold(long.clone(), Self::and)
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.length
+    }
+
+    /// The latest summand, and those before it.
+    pub(crate) fn split(&self) -> Option<(&T, &Self)> {
+        self.first.as_deref().map(|entry| (&entry.summand, &entry.rest))
+    }
+
+    /// Whether the two are one list in memory.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        self.first.as_ref().map(Arc::as_ptr) == other.first.as_ref().map(Arc::as_ptr)
+    }
+
     pub(crate) fn summands(&self) -> impl Iterator<Item = &T> {
-        let entries = std::iter::successors(self.first.as_ref(), |entry| entry.rest.first.as_ref());
-        entries.map(|entry| &entry.summand)
+        std::iter::successors(self.split(), |(_, rest)| rest.split()).map(|(summand, _)| summand)
     }
 
     /// The summands of each, without those that the two share in memory.
     pub(crate) fn unshared<'a>(&'a self, other: &'a Self) -> [Vec<&'a T>; 2] {
-        let address = |sum: &Self| sum.first.as_ref().map(Arc::as_ptr);
         let (mut rests, mut unshared) = ([self, other], [Vec::new(), Vec::new()]);
-        while address(rests[0]) != address(rests[1]) {
+        while !rests[0].is(rests[1]) {
             let longer = usize::from(rests[0].length < rests[1].length);
-            let Some(entry) = rests[longer].first.as_deref() else { break };
-            unshared[longer].push(&entry.summand);
-            rests[longer] = &entry.rest;
+            let Some((summand, rest)) = rests[longer].split() else { break };
+            unshared[longer].push(summand);
+            rests[longer] = rest;
         }
         unshared
     }
