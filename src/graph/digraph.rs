@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::Matrix;
 use crate::algebra::{Monoid, Order, Perturbed, Semiring};
 use crate::error::{escaped, excerpt};
-use crate::{Error, Result};
+use crate::{Control, Error, Result};
 
 /// A node of a [`Digraph`]. Nodes are numbered from 0 in the order in which they were added,
 /// so in a graph with other nodes the same number means another node.
@@ -299,15 +299,16 @@ impl<W> Digraph<W> {
                 excerpt(&zone.name)
             )));
         }
-        self.matrix_of(|arc| Some(arc.weight.clone().into()))
+        self.matrix_of(|arc| Some(arc.weight.clone().into()), &Control::new())
     }
 
     /// The adjacency matrix of those arcs to which `weight` gives a value.
     pub(crate) fn matrix_of<S: Semiring>(
         &self,
         weight: impl Fn(&Arc<W>) -> Option<S>,
+        control: &Control,
     ) -> Result<Matrix<S>> {
-        let mut matrix = Matrix::<S>::zero(self.node_count())?;
+        let mut matrix = Matrix::from_fn_with(self.node_count(), |_, _| S::zero(), control)?;
         for arc in &self.arcs {
             if let Some(weight) = weight(arc) {
                 let entry = &mut matrix[(arc.tail.index(), arc.head.index())];

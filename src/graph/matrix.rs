@@ -5,6 +5,7 @@ use itertools::Itertools;
 
 use super::{NodeId, dense};
 use crate::algebra::Semiring;
+use crate::control::Pace;
 use crate::{Control, Error, Result, limits};
 
 /// A dense square matrix, indexed by `(row, column)` from 0, or by two [`NodeId`]s.
@@ -29,9 +30,22 @@ impl<S> Matrix<S> {
     /// # Errors
     ///
     /// If `size` exceeds [`MATRIX_ROWS`](limits::MATRIX_ROWS).
-    pub fn from_fn(size: usize, mut entry: impl FnMut(usize, usize) -> S) -> Result<Self> {
+    pub fn from_fn(size: usize, entry: impl FnMut(usize, usize) -> S) -> Result<Self> {
+        Self::from_fn_with(size, entry, &Control::new())
+    }
+
+    /// Just filling the largest matrix takes a second, so it can be stopped.
+    pub(crate) fn from_fn_with(
+        size: usize,
+        mut entry: impl FnMut(usize, usize) -> S,
+        control: &Control,
+    ) -> Result<Self> {
         Self::check_size(size)?;
-        let entries = (0..size).cartesian_product(0..size).map(|(u, v)| entry(u, v)).collect();
+        let (mut entries, mut pace) = (Vec::with_capacity(size * size), Pace::new(control));
+        for row in 0..size {
+            pace.advance(size)?;
+            entries.extend((0..size).map(|column| entry(row, column)));
+        }
         Ok(Self { size, entries })
     }
 

@@ -55,7 +55,8 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
         control: &Control,
     ) -> Result<Self> {
         let closure = |with_variables: bool| {
-            let mut matrix = Matrix::<MinPlus<T>>::zero(graph.node_count())?;
+            let mut matrix =
+                Matrix::from_fn_with(graph.node_count(), |_, _| MinPlus::<T>::Infinity, control)?;
             for (arc, head) in
                 graph.arcs().filter(|(arc, _)| with_variables || arc.variable.is_none())
             {
@@ -100,7 +101,8 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
             (0..size).map(entry).collect()
         };
         let rows: Vec<_> = (0..size).into_par_iter().map(row).collect::<Result<_>>()?;
-        Matrix::from_rows(rows)
+        let mut entries = rows.into_iter().flatten();
+        Matrix::from_fn_with(size, |_, _| entries.next().expect("each row is full"), control)
     }
 
     /// `label`, continued along the best constant path between two nodes.

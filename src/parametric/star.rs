@@ -83,7 +83,7 @@ impl<Q: Field> ParametricStar<Q> {
                 let prune =
                     |entry: Polynomial<Q>| on_domain(entry.pruned_with(parameters, control)?);
                 let matrix = floyd_warshall(
-                    adjacency(network)?,
+                    adjacency(network, control)?,
                     |_, cycles| restrict(cycles),
                     prune,
                     control,
@@ -123,7 +123,7 @@ impl<Q: Field> Network<Q> {
                     error => error,
                 },
             )?;
-        Ok(ParametricStar { matrix: split.merge(star.matrix)?, ..star })
+        Ok(ParametricStar { matrix: split.merge(star.matrix, control)?, ..star })
     }
 
     /// `(I ⊕ D)^exponent`: the best walks of at most that many arcs, negative cycles and all. Each
@@ -136,7 +136,7 @@ impl<Q: Field> Network<Q> {
         let split = SplitZones::new(self)?;
         let size = split.network.graph().node_count();
         let product = |a: &Matrix<Polynomial<Q>>, b: &Matrix<Polynomial<Q>>| {
-            let mut product = Matrix::zero(size)?;
+            let mut product = Matrix::from_fn_with(size, |_, _| Polynomial::zero(), control)?;
             for (place, entry) in product.entries_mut().iter_mut().enumerate() {
                 control.advance(1)?;
                 let pairs = || {
@@ -156,20 +156,24 @@ impl<Q: Field> Network<Q> {
             }
             Ok::<_, Error>(product)
         };
-        let mut power = Matrix::identity(size)?;
-        let step = power.oplus(&adjacency(&split.network)?)?;
+        let identity = |u, v| if u == v { Polynomial::one() } else { Polynomial::zero() };
+        let mut power = Matrix::from_fn_with(size, identity, control)?;
+        let mut step = adjacency(&split.network, control)?;
+        for node in 0..size {
+            step[(node, node)] = step[(node, node)].oplus(&Polynomial::one());
+        }
         for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
             power = product(&power, &power)?;
             if exponent >> bit & 1 == 1 {
                 power = product(&power, &step)?;
             }
         }
-        split.merge(power)
+        split.merge(power, control)
     }
 }
 
-fn adjacency<Q: Field>(network: &Network<Q>) -> Result<Matrix<Polynomial<Q>>> {
-    network.graph().to_matrix()
+fn adjacency<Q: Field>(network: &Network<Q>, control: &Control) -> Result<Matrix<Polynomial<Q>>> {
+    network.graph().matrix_of(|arc| Some(arc.weight().clone().into()), control)
 }
 
 /// The system itself, or else the error that names its conflicting rows.
@@ -184,7 +188,7 @@ fn nonempty<Q: Field>(domain: System<Q>, control: &Control) -> Result<System<Q>>
 fn always_negative_cycle<Q: Field>(network: &Network<Q>, control: &Control) -> Option<Error> {
     let graph: &Digraph<Affine<Q>> = network.graph();
     let greatest = graph
-        .matrix_of(|arc| network.parameters().maximum(arc.weight()).map(MinPlus::Finite))
+        .matrix_of(|arc| network.parameters().maximum(arc.weight()).map(MinPlus::Finite), control)
         .ok()?;
     let Err(Error::NegativeCycle(cycle)) = kleene_star_with(&greatest, control) else {
         return None;
@@ -238,13 +242,16 @@ impl<'a, Q: Field> SplitZones<'a, Q> {
         Ok(Self { network: Cow::Owned(split), rows })
     }
 
-    fn merge(&self, mut matrix: Matrix<Polynomial<Q>>) -> Result<Matrix<Polynomial<Q>>> {
+    fn merge(
+        &self,
+        mut matrix: Matrix<Polynomial<Q>>,
+        control: &Control,
+    ) -> Result<Matrix<Polynomial<Q>>> {
         if matrix.size() == self.rows.len() {
             return Ok(matrix);
         }
         let row = |u: usize, v| if u == v { u } else { self.rows[u] };
-        Matrix::from_fn(self.rows.len(), |u, v| {
-            std::mem::replace(&mut matrix[(row(u, v), v)], Polynomial::zero())
-        })
+        let entry = |u, v| std::mem::replace(&mut matrix[(row(u, v), v)], Polynomial::zero());
+        Matrix::from_fn_with(self.rows.len(), entry, control)
     }
 }
