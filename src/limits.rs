@@ -2,6 +2,8 @@
 
 use crate::{Error, Result};
 
+/// Bytes in one line of a file, in one expression, or in one tag or text of a GraphML file.
+pub const LINE: usize = 16_000_000;
 /// Digits in one written number, and in the numerator and denominator of a number that is read.
 pub const DIGITS: usize = 10_000;
 /// The absolute value of a written exponent, as in `1e300`.

@@ -12,8 +12,8 @@ use super::table::{Cells, Row, Table, Usual};
 use crate::algebra::compare;
 use crate::error::excerpt;
 use crate::linear::expression::Syntax;
-use crate::linear::{Affine, Budget};
-use crate::number::{Field, Rational, bytes, is_infinity, is_minus, parse_rational};
+use crate::linear::{Affine, Context};
+use crate::number::{Field, Rational, is_infinity, is_minus, parse_rational};
 use crate::parametric::Interval;
 use crate::{Error, Result};
 
@@ -97,27 +97,29 @@ impl<'a> Rule<'a> {
             .map_err(|_| Error::invalid(format!("several columns are called `{}`", excerpt(name))))
     }
 
-    pub(super) fn weight(&self, row: &Row, budget: &mut Budget) -> Result<Weight> {
+    pub(super) fn weight(&self, row: &Row, context: &mut Context) -> Result<Weight> {
         let is_filled = |&column: &usize| !self.table.cell(row, column).is_empty();
         match self.source {
-            Source::Column(column) => self.cell(row, column, budget),
+            Source::Column(column) => self.cell(row, column, context),
             Source::Bounds(bounds, Some(column)) if !bounds.iter().any(is_filled) => {
-                self.cell(row, column, budget)
+                self.cell(row, column, context)
             }
             Source::Bounds(_, Some(column)) if is_filled(&column) => Err(Error::invalid(
                 "the arc has both a weight and bounds; leave one empty, or choose with --weight",
             )),
             Source::Bounds([lower, upper], _) => {
-                let lower = self.notation.plain(self.filled(row, lower, "a lower bound")?)?;
-                let upper =
-                    self.notation.plain(self.filled(row, upper, "an upper bound or `inf`")?)?;
-                Weight::interval(Interval::from_ends(&lower, &upper)?, budget)
+                let lower = self.filled(row, lower, "a lower bound")?;
+                let upper = self.filled(row, upper, "an upper bound or `inf`")?;
+                let interval = weight::interval_between(lower, upper, self.notation, context)?;
+                Weight::interval(interval, &mut context.budget)
             }
             Source::Expression(text) => {
-                budget.allow(2 * text.len());
+                context.budget.allow(2 * text.len());
                 match weight::ends(text) {
-                    Some(ends) => Weight::interval(self.interval(ends, row, budget)?, budget),
-                    None => self.evaluate(text, row, budget).map(Weight::Terms),
+                    Some(ends) => {
+                        Weight::interval(self.interval(ends, row, context)?, &mut context.budget)
+                    }
+                    None => self.evaluate(text, row, context).map(Weight::Terms),
                 }
             }
         }
@@ -140,19 +142,16 @@ impl<'a> Rule<'a> {
         )))
     }
 
-    fn cell(&self, row: &Row, column: usize, budget: &mut Budget) -> Result<Weight> {
+    fn cell(&self, row: &Row, column: usize, context: &mut Context) -> Result<Weight> {
         let (cell, notation) = (self.filled(row, column, "a weight")?.trim(), self.notation);
         if self.table.kind == Cells::Numbers {
             let number = notation.number(cell)?;
-            budget.spend(number.as_ref().map_or(0, bytes))?;
+            if let Some(number) = &number {
+                context.note_number(&notation.decimal(cell)?, number)?;
+            }
             return Ok(Weight::Terms(number.map(Affine::constant).into_iter().collect()));
         }
-        let weight = Weight::parse(
-            cell,
-            notation,
-            Syntax { is_tropical: self.is_tropical, lookup: None },
-            budget,
-        )?;
+        let weight = Weight::parse(cell, notation, Syntax::polynomial(self.is_tropical), context)?;
         // In a table, `5km` and `2024-01-02` are not meant as a product and a difference.
         let after_number = cell.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
         let has_unit = after_number.len() < cell.len()
@@ -173,14 +172,14 @@ impl<'a> Rule<'a> {
         Ok(weight)
     }
 
-    fn evaluate(&self, text: &str, row: &Row, budget: &mut Budget) -> Result<Vec<Affine>> {
+    fn evaluate(&self, text: &str, row: &Row, context: &mut Context) -> Result<Vec<Affine>> {
         let fault = RefCell::new(None);
-        let lookup = |name: &str, budget: &mut Budget| {
+        let lookup = |name: &str, context: &mut Context| {
             let Some(column) = self.column(name).transpose() else {
                 self.variables.borrow_mut().insert(name.into());
                 return None;
             };
-            let terms = column.and_then(|column| match self.cell(row, column, budget)? {
+            let terms = column.and_then(|column| match self.cell(row, column, context)? {
                 Weight::Terms(terms) => Ok(terms),
                 Weight::Fresh(_) => Err(Error::invalid(format!(
                     "`{name}` is an interval here, and cannot be part of an expression"
@@ -188,12 +187,12 @@ impl<'a> Rule<'a> {
             });
             Some(terms.inspect_err(|error| _ = fault.replace(Some(error.clone()))))
         };
-        Syntax { is_tropical: self.is_tropical, lookup: Some(&lookup) }.parse(text, budget).map_err(
-            |error| match (fault.take(), error) {
+        Syntax { is_tropical: self.is_tropical, is_linear: false, lookup: Some(&lookup) }
+            .parse(text, context)
+            .map_err(|error| match (fault.take(), error) {
                 (None, Error::Invalid(cause)) => self.misfit(text, &cause),
                 (_, error) => error,
-            },
-        )
+            })
     }
 
     fn misfit(&self, text: &str, cause: &str) -> Error {
@@ -204,9 +203,9 @@ impl<'a> Rule<'a> {
         &self,
         [lower, upper]: [&str; 2],
         row: &Row,
-        budget: &mut Budget,
+        context: &mut Context,
     ) -> Result<Option<Interval>> {
-        let mut end = |text| match &self.evaluate(text, row, budget)?[..] {
+        let mut end = |text| match &self.evaluate(text, row, context)?[..] {
             terms if terms.iter().all(Affine::is_constant) => {
                 Ok(crate::algebra::least(terms.iter().map(|term| term.constant_term().clone())))
             }

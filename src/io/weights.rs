@@ -8,7 +8,7 @@ use super::table::{Cells, Table};
 use crate::algebra::least;
 use crate::error::excerpt;
 use crate::graph::Digraph;
-use crate::linear::{Affine, Budget, Point, Variable};
+use crate::linear::{Affine, Budget, Context, Point, Variable};
 use crate::number::{Field, Rational, bytes};
 use crate::parametric::{Interval, Network, Polynomial};
 use crate::{Control, Error, Result};
@@ -33,9 +33,15 @@ impl Table<'_> {
 
     /// Takes the nodes out of the table, and adds to its warnings.
     pub(super) fn weighted(&mut self, recipe: &Recipe) -> Result<Network> {
-        let mut budget = std::mem::replace(&mut self.budget, Budget::new(0, &Control::new()));
-        let weights = self.weights(recipe, &mut budget)?;
-        let mut intervals = self.declared(&mut budget)?;
+        let mut context =
+            Context::new(std::mem::replace(&mut self.budget, Budget::new(0, &Control::new())));
+        for variable in
+            self.intervals.iter().map(|(_, variable, _)| variable).chain(recipe.ranges.keys())
+        {
+            context.vocabulary.declare(variable);
+        }
+        let weights = self.weights(recipe, &mut context)?;
+        let mut intervals = self.declared(&mut context)?;
         let mut taken: BTreeSet<Variable> = intervals.keys().cloned().collect();
         for weight in &weights {
             if let Weight::Terms(terms) = weight {
@@ -62,7 +68,7 @@ impl Table<'_> {
             recipe.ranges.keys().filter(|own| !taken.contains(own)).collect();
         for (row, weight) in self.rows.iter().zip(weights) {
             let terms = match weight {
-                Weight::Terms(terms) => substituted(terms, &fixed, &mut budget)
+                Weight::Terms(terms) => substituted(terms, &fixed, &mut context.budget)
                     .map_err(|error| error.at_line(row.line))?,
                 Weight::Fresh(interval) => {
                     let variable = fresh.next().expect("names never run out");
@@ -71,13 +77,14 @@ impl Table<'_> {
                     vec![network.named_weight(variable, interval)]
                 }
             };
-            budget.spend(0)?;
+            context.budget.spend(0)?;
             for term in terms {
                 let ways = row.ways(recipe.is_undirected);
                 let copies = std::iter::repeat_n(term, ways.len());
                 ways.zip(copies).for_each(|([from, to], term)| _ = network.connect(from, to, term));
             }
         }
+        self.warnings.extend(context.vocabulary.warnings(&Control::new())?);
         match unused.first() {
             Some(name) if self.names().iter().any(|column| column == name.name()) => {
                 Err(Error::invalid(format!(
@@ -95,11 +102,17 @@ impl Table<'_> {
         costs: &[&str],
         recipe: &Recipe,
     ) -> Result<Digraph<Vec<Rational>>> {
-        let mut budget = std::mem::replace(&mut self.budget, Budget::new(0, &Control::new()));
+        let mut context =
+            Context::new(std::mem::replace(&mut self.budget, Budget::new(0, &Control::new())));
+        for variable in
+            self.intervals.iter().map(|(_, variable, _)| variable).chain(recipe.ranges.keys())
+        {
+            context.vocabulary.declare(variable);
+        }
         let mut vectors = vec![Some(Vec::new()); self.rows.len()];
         for &cost in costs {
-            let weights =
-                self.weights(&Recipe { weight: Some(cost.into()), ..recipe.clone() }, &mut budget)?;
+            let weights = self
+                .weights(&Recipe { weight: Some(cost.into()), ..recipe.clone() }, &mut context)?;
             for ((vector, weight), row) in vectors.iter_mut().zip(weights).zip(&self.rows) {
                 match weight {
                     Weight::Terms(terms) if terms.iter().all(Affine::is_constant) => {
@@ -130,7 +143,7 @@ impl Table<'_> {
         Ok(graph)
     }
 
-    fn weights(&mut self, recipe: &Recipe, budget: &mut Budget) -> Result<Vec<Weight>> {
+    fn weights(&mut self, recipe: &Recipe, context: &mut Context) -> Result<Vec<Weight>> {
         let mut rule = Rule::new(self, recipe.weight.as_deref(), recipe.is_tropical)?;
         rule.rounded = recipe.forgives_rounding.then(Default::default);
         let entry = (self.kind == Cells::Matrix)
@@ -138,8 +151,9 @@ impl Table<'_> {
             .transpose()?;
         let (mut weights, mut first_zero) = (Vec::with_capacity(self.rows.len()), None);
         for row in &self.rows {
+            context.vocabulary.line = Some(row.line);
             let mut weigh =
-                |rule: &Rule| rule.weight(row, budget).map_err(|error| error.at_line(row.line));
+                |rule: &Rule| rule.weight(row, context).map_err(|error| error.at_line(row.line));
             let mut weight = weigh(&rule)?;
             let is_zero = match entry.as_ref().filter(|_| recipe.weight.is_some()) {
                 Some(entry) => is_zero(&weigh(entry)?),
@@ -198,14 +212,14 @@ impl Table<'_> {
         Ok(weights)
     }
 
-    fn declared(&self, budget: &mut Budget) -> Result<BTreeMap<Variable, Interval>> {
+    fn declared(&self, context: &mut Context) -> Result<BTreeMap<Variable, Interval>> {
         let (mut intervals, notation) =
             (BTreeMap::<_, Interval>::new(), self.notation.unwrap_or_default());
         for (line, variable, text) in &self.intervals {
             let mut declare = || {
                 let empty = || Error::invalid("a variable cannot have the interval [inf, inf]");
-                let interval = parse_interval(text, notation)?.ok_or_else(empty)?;
-                Weight::interval(Some(interval.clone()), budget)?;
+                let interval = parse_interval(text, notation, context)?.ok_or_else(empty)?;
+                Weight::interval(Some(interval.clone()), &mut context.budget)?;
                 match intervals.insert(variable.clone(), interval.clone()) {
                     Some(earlier) if earlier.key() != interval.key() => Err(Error::invalid(
                         format!("`{variable}` already has the interval {earlier:#}"),

@@ -6,12 +6,12 @@ use std::str::FromStr;
 use itertools::{EitherOrBoth, Itertools};
 
 use super::expression::Syntax;
-use super::{Budget, Point, Variable};
+use super::{Context, Point, Variable};
 use crate::algebra::{Cancellative, Monoid, Semigroup, compare};
 use crate::error::excerpt;
 use crate::number::{Field, Rational, Shown, bytes};
 use crate::sorting::Arrange;
-use crate::{Control, Error, Result};
+use crate::{Error, Result};
 
 /// An affine function such as `4+2*x-y`: the weight of a path, or one term of a tropical
 /// polynomial.
@@ -303,13 +303,7 @@ impl<Q: Field> FromStr for Affine<Q> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::parse(text, &mut Budget::new(text.len(), &Control::new()))
-    }
-}
-
-impl<Q: Field> Affine<Q> {
-    pub(crate) fn parse(text: &str, budget: &mut Budget) -> Result<Self> {
-        match &Syntax::default().parse(text, budget)?[..] {
+        match &Syntax::LINEAR.parse(text, &mut Context::alone(text))?[..] {
             [only] => Ok(only.convert()),
             _ => Err(Error::invalid(format!(
                 "expected a finite linear expression, found `{}`",

@@ -11,34 +11,57 @@
 //! In tropical notation `+` is ⊕, `*` is ⊙, and a chain consists of factors. A power is always
 //! tropical, and is read only in that notation or beside ⊕ or ⊙.
 
-use super::minimum::{Minimum, as_number, check_count};
-use super::{Affine, Budget, Variable};
+use super::minimum::{Minimum, Sum, as_number, check_count};
+use super::{Affine, Context, Variable};
 use crate::error::excerpt;
-use crate::number::{Field, Rational, check_length, is_infinity, is_minus, quotient, scan_decimal};
-use crate::{Control, Error, Result, limits};
+use crate::number::{
+    Field, Fortran, Rational, check_length, is_minus, parse_rational, quotient, scan_decimal,
+};
+use crate::{Error, Result, limits};
 
 const SUPERSCRIPTS: [char; 11] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻'];
 
 /// The value of a name that is no variable.
-pub(crate) type Lookup<'a> = &'a dyn Fn(&str, &mut Budget) -> Option<Result<Minimum>>;
+pub(crate) type Lookup<'a> = &'a dyn Fn(&str, &mut Context) -> Option<Result<Minimum>>;
 
 /// What the signs and names of an expression mean.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Syntax<'a> {
     pub(crate) is_tropical: bool,
+    /// Whether the value must be affine, so that no message should suggest tropical notation.
+    pub(crate) is_linear: bool,
     pub(crate) lookup: Option<Lookup<'a>>,
 }
 
 /// Reads an expression that stands alone, in ordinary notation.
 pub(crate) fn parse(text: &str) -> Result<Minimum> {
-    Syntax::default().parse(text, &mut Budget::new(text.len(), &Control::new()))
+    Syntax::default().parse(text, &mut Context::alone(text))
 }
 
 impl Syntax<'_> {
+    /// That of the sides of constraints.
+    pub(crate) const LINEAR: Self = Self { is_tropical: false, is_linear: true, lookup: None };
+
+    /// That of a polynomial, in tropical or ordinary notation.
+    pub(crate) fn polynomial(is_tropical: bool) -> Self {
+        Self { is_tropical, ..Self::default() }
+    }
+
     /// Reads an expression as the terms of a minimum.
-    pub(crate) fn parse(self, text: &str, budget: &mut Budget) -> Result<Minimum> {
-        let has_powers = self.is_tropical || text.contains(['⊕', '⊙', '⊗']);
-        let mut parser = Parser { rest: text, depth: 0, syntax: self, has_powers, budget };
+    pub(crate) fn parse(self, text: &str, context: &mut Context) -> Result<Minimum> {
+        limits::check("the number of bytes in an expression", text.len(), limits::LINE)?;
+        if let Some(number) = foreign_number(text.trim(), context)? {
+            return Ok(vec![Affine::constant(number)]);
+        }
+        context.has_expressions = true;
+        let has_signs = !text.is_ascii() && text.contains(['⊕', '⊙', '⊗']);
+        if has_signs {
+            context.vocabulary.product_sign = Some('⊙');
+        } else if self.is_tropical {
+            context.vocabulary.product_sign = Some('*');
+        }
+        let has_powers = self.is_tropical || has_signs;
+        let mut parser = Parser { text, rest: text, depth: 0, syntax: self, has_powers, context };
         let value = parser.choice()?;
         match parser.rest.trim() {
             "" => Ok(value),
@@ -50,12 +73,84 @@ impl Syntax<'_> {
     }
 }
 
+/// Deals with a whole text that is one number to another program, and an expression to this
+/// grammar: Fortran's `1.5D+02` is read, and C's `0x1F` refused.
+fn foreign_number(text: &str, context: &mut Context) -> Result<Option<Rational>> {
+    let unsigned = text.trim_start_matches(|c| c == '+' || is_minus(c));
+    let after_mantissa = unsigned.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let word = after_mantissa.split(|c| !Variable::may_continue(c)).next().unwrap_or_default();
+    if word.is_empty() || word.len() == unsigned.len() || context.vocabulary.is_declared(word) {
+        return Ok(None);
+    }
+    if let Some(fortran) = Fortran::of(text) {
+        if fortran.is_unmistakable {
+            let number = parse_rational(&fortran.decimal)?;
+            context.note_number(text, &number)?;
+            return Ok(Some(number));
+        }
+        // `2d+1` is an everyday expression.
+        if text.contains(['.', 'D']) {
+            context.vocabulary.doubt(format!(
+                "`{}` is read as a multiple of the variable `{word}`; Fortran's number is `{}`",
+                excerpt(text),
+                excerpt(&fortran.decimal)
+            ));
+        }
+    }
+    for (prefix, base) in [("0x", 16), ("0X", 16), ("0b", 2), ("0o", 8)] {
+        let digits = unsigned.strip_prefix(prefix).unwrap_or_default();
+        if !digits.is_empty() && digits.chars().all(|c| c.is_digit(base)) {
+            // `0x1` is also how a linear system names a variable that it does not constrain.
+            if digits.len() > 1 {
+                return Err(other_base(text));
+            }
+            context
+                .vocabulary
+                .doubt(format!("`{text}` is read as 0 times a variable; write numbers in decimal"));
+        }
+    }
+    Ok(None)
+}
+
+fn other_base(text: &str) -> Error {
+    Error::invalid(format!(
+        "`{}` looks like a hexadecimal, octal or binary number; write numbers in decimal",
+        excerpt(text)
+    ))
+}
+
+/// Whether the text starts with a hexadecimal float such as `0x1.8p+3`.
+fn starts_with_hexadecimal_float(text: &str) -> bool {
+    let Some(digits) = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) else {
+        return false;
+    };
+    let rest = digits.trim_start_matches(|c: char| c.is_ascii_hexdigit() || c == '.');
+    let Some(exponent) = rest.strip_prefix(['p', 'P']) else { return false };
+    rest.len() < digits.len()
+        && exponent.trim_start_matches(['+', '-']).starts_with(|c: char| c.is_ascii_digit())
+}
+
+fn no_function(name: &str) -> Error {
+    let last_part = name.rsplit('.').next().unwrap_or(name).to_lowercase();
+    let advice = match &last_part[..] {
+        "log" | "ln" | "log2" | "log10" => {
+            "a logarithm is not exact; to multiply weights along a path, use a semiring of \
+             products, such as the library's `Reliability`"
+        }
+        "max" => "`max` is reserved, and an expression can only have `min`",
+        _ => "the only one is `min`, and a product is written with `*`",
+    };
+    Error::invalid(format!("there is no function `{}`: {advice}", excerpt(name)))
+}
+
+/// A recursive descent through one expression.
 struct Parser<'a, 'b> {
+    text: &'a str,
     rest: &'a str,
     depth: usize,
     syntax: Syntax<'b>,
     has_powers: bool,
-    budget: &'a mut Budget,
+    context: &'a mut Context,
 }
 
 impl Parser<'_, '_> {
@@ -68,12 +163,25 @@ impl Parser<'_, '_> {
         let hint = if decimal_comma {
             "; write decimals with a point, and no thousands separators"
         } else if !self.has_powers && (rest.starts_with('^') || rest.starts_with(SUPERSCRIPTS)) {
-            "; a power needs ⊕ and ⊙, or --tropical"
+            self.hint_for_power()
         } else {
             ""
         };
         let found = if rest.is_empty() { "the end".into() } else { format!("`{}`", excerpt(rest)) };
         Error::invalid(format!("expected {what}, found {found}{hint}"))
+    }
+
+    /// Tropical notation would turn `10^6` into 60, and a column's square into its double.
+    fn hint_for_power(&self) -> &'static str {
+        let read = self.text[..self.text.len() - self.rest.len()].trim_end();
+        let base = &read[read.trim_end_matches(Variable::may_continue).len()..];
+        if !base.is_empty() && base.chars().all(|c| c.is_ascii_digit()) {
+            "; write a power of a number out, or as in `1e6`"
+        } else if self.syntax.is_linear || self.syntax.lookup.is_some() {
+            "; a power is not linear"
+        } else {
+            "; a power needs ⊕ and ⊙, or --tropical"
+        }
     }
 
     fn eat(&mut self, wanted: impl Fn(char) -> bool) -> bool {
@@ -94,24 +202,29 @@ impl Parser<'_, '_> {
     }
 
     fn chain(&mut self) -> Result<Minimum> {
-        let (mut summands, is_tropical) = (Vec::new(), self.syntax.is_tropical);
+        let is_tropical = self.syntax.is_tropical;
+        let is_plus =
+            |c| matches!(c, '⊙' | '⊗') || if is_tropical { is_times(c) } else { c == '+' };
+        let mut sum: Option<Sum> = None;
         let mut subtracts = false;
         loop {
             let (value, is_number) =
                 if is_tropical { self.factor()? } else { (self.product()?, false) };
-            summands.push(if subtracts { self.negated(&value)? } else { value });
+            let summand = if subtracts { self.negated(&value)? } else { value };
             subtracts = self.eat(|c| if is_tropical { c == '/' } else { is_minus(c) });
-            let adds =
-                |c| matches!(c, '⊙' | '⊗') || if is_tropical { is_times(c) } else { c == '+' };
-            if !(subtracts || self.eat(adds) || (is_number && self.touches())) {
-                break;
+            let goes_on = subtracts || self.eat(is_plus) || (is_number && self.touches());
+            if !goes_on && sum.is_none() {
+                return Ok(summand);
+            }
+            sum.get_or_insert_default().add(summand, &mut self.context.budget)?;
+            if !goes_on {
+                return sum.unwrap_or_default().total(&mut self.context.budget);
             }
         }
-        if summands.len() == 1 { Ok(summands.remove(0)) } else { self.budget.sum(summands) }
     }
 
     fn negated(&mut self, value: &Minimum) -> Result<Minimum> {
-        self.budget.scaled(value, &Rational::integer(-1))
+        self.context.budget.scaled(value, &Rational::integer(-1))
     }
 
     fn product(&mut self) -> Result<Minimum> {
@@ -126,13 +239,13 @@ impl Parser<'_, '_> {
             (other, after_number) = self.factor()?;
             value = match (as_number(&value), as_number(&other)) {
                 (_, Some(divisor)) if divides && divisor.sign().is_ne() => {
-                    self.budget.scaled(&value, &divisor.recip())?
+                    self.context.budget.scaled(&value, &divisor.recip())?
                 }
                 _ if divides => {
                     return Err(Error::invalid("a divisor must be a number other than zero"));
                 }
-                (_, Some(factor)) => self.budget.scaled(&value, factor)?,
-                (Some(factor), _) => self.budget.scaled(&other, factor)?,
+                (_, Some(factor)) => self.context.budget.scaled(&value, factor)?,
+                (Some(factor), _) => self.context.budget.scaled(&other, factor)?,
                 // A closed link stays closed in `time + a*time`.
                 _ if self.syntax.lookup.is_some() && (value.is_empty() || other.is_empty()) => {
                     Vec::new()
@@ -157,7 +270,7 @@ impl Parser<'_, '_> {
         let (value, is_number) = self.atom()?;
         match self.has_powers.then(|| self.exponent()).transpose()?.flatten() {
             Some(exponent) if exponent.sign().is_eq() => Ok((vec![Affine::default()], false)),
-            Some(exponent) => Ok((self.budget.scaled(&value, &exponent)?, false)),
+            Some(exponent) => Ok((self.context.budget.scaled(&value, &exponent)?, false)),
             None => Ok((value, is_number)),
         }
     }
@@ -167,10 +280,10 @@ impl Parser<'_, '_> {
             self.rest.split_at(self.rest.len() - self.rest.trim_start_matches(SUPERSCRIPTS).len());
         if !raised.is_empty() {
             let lowered =
-                |c| SUPERSCRIPTS.iter().zip("0123456789-".chars()).find(|(own, _)| **own == c);
-            let text: String = raised.chars().filter_map(|c| Some(lowered(c)?.1)).collect();
+                |c| "0123456789-".chars().nth(SUPERSCRIPTS.iter().position(|&sign| sign == c)?);
+            let text: String = raised.chars().filter_map(lowered).collect();
             self.rest = rest;
-            return crate::number::parse_rational(&text).map(Some);
+            return parse_rational(&text).map(Some);
         }
         if !self.eat(|c| c == '^') {
             return Ok(None);
@@ -186,9 +299,13 @@ impl Parser<'_, '_> {
 
     /// A decimal; or with `fractions` also `1/2`, and OSCAR's `1//2`.
     fn number(&mut self, fractions: bool) -> Result<Option<Rational>> {
-        let Some((mut number, rest)) = scan_decimal(self.rest.trim_start())? else {
+        let start = self.rest.trim_start();
+        let Some((mut number, rest)) = scan_decimal(start)? else {
             return Ok(None);
         };
+        if starts_with_hexadecimal_float(start) {
+            return Err(other_base(start));
+        }
         self.rest = rest;
         if let Some(after) =
             rest.strip_prefix("//").or(rest.strip_prefix('/')).filter(|_| fractions)
@@ -197,10 +314,11 @@ impl Parser<'_, '_> {
             if divisor.sign().is_eq() {
                 return Err(Error::invalid("a divisor must be a number other than zero"));
             }
-            (number, self.rest) = (quotient(&number, &divisor), rest);
+            number = quotient(&number, &divisor);
+            self.rest = rest;
         }
         check_length(&number)?;
-        self.budget.spend(crate::number::bytes(&number))?;
+        self.context.note_number(&start[..start.len() - self.rest.len()], &number)?;
         Ok(Some(number))
     }
 
@@ -226,18 +344,33 @@ impl Parser<'_, '_> {
         if !self.rest.starts_with(Variable::may_start) {
             return Err(self.expected("a number, a variable or `min(`"));
         }
-        let word;
-        (word, self.rest) = self
-            .rest
-            .split_at(self.rest.find(|c| !Variable::may_continue(c)).unwrap_or(self.rest.len()));
-        if is_infinity(word) {
-            Ok(Vec::new())
-        } else if word.eq_ignore_ascii_case("min") && self.eat(|c| c == '(') {
-            self.nested(Self::arguments)
-        } else {
-            let known = self.syntax.lookup.and_then(|lookup| lookup(word, self.budget));
-            known.unwrap_or_else(|| Ok(vec![Variable::new(word)?.into()]))
+        self.context.budget.spend(0)?;
+        let start = self.rest;
+        self.rest = start.trim_start_matches(Variable::may_continue);
+        // Programs write `np.inf` and `i64::MAX`.
+        while let Some(part) = self.rest.strip_prefix('.').or_else(|| self.rest.strip_prefix("::"))
+            && part.starts_with(Variable::may_start)
+        {
+            self.rest = part.trim_start_matches(Variable::may_continue);
         }
+        let word = &start[..start.len() - self.rest.len()];
+        if word.eq_ignore_ascii_case("min") && self.eat(|c| c == '(') {
+            return self.nested(Self::arguments);
+        }
+        for infinity in ["float('inf')", "float(\"inf\")"] {
+            if let Some(rest) = start.strip_prefix(infinity) {
+                self.rest = rest;
+                return Ok(Vec::new());
+            }
+        }
+        if self.rest.starts_with('(') {
+            return Err(no_function(word));
+        }
+        if let Some(value) = self.syntax.lookup.and_then(|lookup| lookup(word, self.context)) {
+            return value;
+        }
+        let variable = self.context.vocabulary.meaning(word)?;
+        Ok(variable.map(Affine::from).into_iter().collect())
     }
 
     fn arguments(&mut self) -> Result<Minimum> {

@@ -1,7 +1,9 @@
 //! The values of expressions, and their arithmetic within a [`Budget`].
 
-use super::{Affine, Budget};
-use crate::algebra::{Monoid, Semigroup};
+use std::collections::BTreeMap;
+
+use super::{Affine, Budget, Variable};
+use crate::algebra::Semigroup;
 use crate::number::{Field, Rational, check_length};
 use crate::{Error, Result, limits};
 
@@ -19,27 +21,48 @@ pub(super) fn check_count(terms: usize) -> Result<()> {
     limits::check("the number of terms of an expression", terms, limits::TERMS)
 }
 
+/// A sum that is formed as its summands are read.
+#[derive(Default)]
+pub(super) struct Sum {
+    /// The linear summands are gathered apart, so that a long sum is not copied again and again.
+    constant: Rational,
+    slopes: BTreeMap<Variable, Rational>,
+    /// The sum of the other summands, if there are any.
+    minimum: Option<Minimum>,
+}
+
+impl Sum {
+    pub(super) fn add(&mut self, summand: Minimum, budget: &mut Budget) -> Result<()> {
+        let [term] = &summand[..] else {
+            self.minimum = Some(match self.minimum.take() {
+                Some(earlier) => budget.sum(&earlier, &summand)?,
+                None => summand,
+            });
+            return Ok(());
+        };
+        budget.add(&mut self.constant, term.constant_term())?;
+        for (variable, slope) in term.terms() {
+            budget.add(self.slopes.entry(variable.clone()).or_default(), slope)?;
+        }
+        check_count(self.slopes.len())
+    }
+
+    pub(super) fn total(self, budget: &mut Budget) -> Result<Minimum> {
+        let linear = vec![Affine::new(self.constant, self.slopes)];
+        match self.minimum {
+            Some(minimum) => budget.sum(&linear, &minimum),
+            None => Ok(linear),
+        }
+    }
+}
+
 impl Budget {
-    pub(super) fn sum(&mut self, summands: Vec<Minimum>) -> Result<Minimum> {
-        // Linear summands are gathered apart, so that a long sum is not copied again and again.
-        let (linear, minima): (Vec<_>, Vec<_>) =
-            summands.into_iter().partition(|summand| summand.len() == 1);
-        let (mut constant, mut slopes) = (Rational::neutral(), std::collections::BTreeMap::new());
-        for term in linear.into_iter().flatten() {
-            self.add(&mut constant, term.constant_term())?;
-            for (variable, slope) in term.terms() {
-                self.add(slopes.entry(variable.clone()).or_default(), slope)?;
-            }
-        }
-        let mut total = vec![Affine::new(constant, slopes)];
-        for minimum in minima {
-            check_count(total.len().saturating_mul(minimum.len()))?;
-            let size = |value: &Minimum| value.iter().map(Affine::bytes).sum::<usize>();
-            self.spend(size(&total) * minimum.len() + size(&minimum) * total.len())?;
-            let sums = total.iter().flat_map(|a| minimum.iter().map(|b| a.plus(b)));
-            total = sums.map(|sum| self.checked(sum)).collect::<Result<_>>()?;
-        }
-        Ok(total)
+    fn sum(&mut self, first: &Minimum, second: &Minimum) -> Result<Minimum> {
+        check_count(first.len().saturating_mul(second.len()))?;
+        let size = |value: &Minimum| value.iter().map(Affine::bytes).sum::<usize>();
+        self.spend(size(first) * second.len() + size(second) * first.len())?;
+        let sums = first.iter().flat_map(|a| second.iter().map(|b| a.plus(b)));
+        sums.map(|sum| self.checked(sum)).collect()
     }
 
     fn add(&mut self, sum: &mut Rational, summand: &Rational) -> Result<()> {

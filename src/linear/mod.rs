@@ -3,13 +3,17 @@
 
 mod affine;
 mod budget;
+mod context;
 pub(crate) mod expression;
 mod minimum;
 mod operators;
 mod point;
 mod variable;
+mod vocabulary;
 
 pub use affine::Affine;
 pub(crate) use budget::Budget;
+pub(crate) use context::Context;
 pub use point::Point;
 pub use variable::Variable;
+use vocabulary::Vocabulary;

@@ -1,3 +1,5 @@
+//! Named variables.
+
 use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
@@ -39,7 +41,8 @@ impl Variable {
         if name.eq_ignore_ascii_case("max") {
             return Err(Error::invalid("`max` is reserved, and an expression can only have `min`"));
         }
-        if is_infinity(name) || name.eq_ignore_ascii_case("min") {
+        // Only a declaration makes `oo` a variable.
+        if (is_infinity(name) && name != "oo") || name.eq_ignore_ascii_case("min") {
             return Err(Error::invalid(format!("`{name}` cannot name a variable")));
         }
         Ok(Self::trusted(name.into()))
@@ -59,11 +62,11 @@ impl Variable {
         Self(Arc::new(Name { text, stem }))
     }
 
-    pub(super) fn may_start(c: char) -> bool {
+    pub(crate) fn may_start(c: char) -> bool {
         c.is_alphabetic() || c == '_'
     }
 
-    pub(super) fn may_continue(c: char) -> bool {
+    pub(crate) fn may_continue(c: char) -> bool {
         // Of the numeric signs only digits and subscripts: `x²` is a power, and `x½` a product.
         Self::may_start(c)
             || (c.is_numeric() && !matches!(c, '²' | '³' | '¹' | '¼'..='¾' | '⁰'..='⁹' | '⅐'..='⅞'))

@@ -27,6 +27,7 @@ pub(crate) use scaled::{Big, Scalar, Word, encode_unsigned, rescale};
 pub(crate) use shown::Shown;
 pub use shown::{decimal_or_fraction, shown};
 pub use text::parse_rational;
+pub(crate) use text::{Fortran, is_written_as_decimal};
 pub(crate) use text::{check_length, is_infinity, is_minus, scan_decimal};
 
 /// The default exact number: a fraction of big integers.

@@ -13,7 +13,42 @@ pub(crate) fn is_minus(c: char) -> bool {
 
 /// Whether `word` spells infinity.
 pub(crate) fn is_infinity(word: &str) -> bool {
-    word == "∞" || ["inf", "infty", "infinity"].iter().any(|name| word.eq_ignore_ascii_case(name))
+    ["∞", "oo"].contains(&word)
+        || ["inf", "infty", "infinity"].iter().any(|name| word.eq_ignore_ascii_case(name))
+}
+
+/// Whether a number, or a text of numbers, has a decimal point or a negative exponent.
+pub(crate) fn is_written_as_decimal(text: &str) -> bool {
+    text.contains('.') || text.split(['e', 'E']).skip(1).any(|rest| rest.starts_with(is_minus))
+}
+
+/// A number with Fortran's `D` or `Q` before its exponent, as in `1.5D+02`.
+pub(crate) struct Fortran {
+    /// The same with `e`.
+    pub(crate) decimal: String,
+    /// Whether nobody would write a multiple of a variable in this way, as one may `2d+1`.
+    pub(crate) is_unmistakable: bool,
+}
+
+impl Fortran {
+    /// `None` unless the whole text has that form.
+    pub(crate) fn of(text: &str) -> Option<Self> {
+        let (whole, rest) = split_digits(split_sign(text).1);
+        let has_point = rest.starts_with('.');
+        let (fraction, rest) = split_digits(&rest[usize::from(has_point)..]);
+        let exponent = rest.strip_prefix(['D', 'd', 'Q', 'q'])?;
+        let (digits, after) = split_digits(split_sign(exponent).1);
+        if digits.is_empty() || !after.is_empty() || whole.len() + fraction.len() == 0 {
+            return None;
+        }
+        let is_padded = digits.len() > 1 && digits.starts_with('0');
+        let is_signed = digits.len() < exponent.len();
+        let is_typical = digits == "0" || rest.starts_with('D') || (is_signed && digits.len() > 1);
+        Some(Self {
+            decimal: format!("{}e{exponent}", &text[..text.len() - rest.len()]),
+            is_unmistakable: (is_padded && is_signed) || (has_point && (is_padded || is_typical)),
+        })
+    }
 }
 
 fn split_digits(text: &str) -> (&str, &str) {

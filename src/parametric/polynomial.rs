@@ -6,10 +6,10 @@ use crate::algebra::{
     Idempotent, MinPlus, Monoid, Semigroup, Semiring, Threads, compare, greatest,
 };
 use crate::linear::expression::{self, Syntax};
-use crate::linear::{Affine, Budget, Point, Variable};
+use crate::linear::{Affine, Context, Point, Variable};
 use crate::number::{Field, Rational};
 use crate::sorting::Arrange;
-use crate::{Control, Error, Result, limits};
+use crate::{Error, Result, limits};
 
 /// A tropical polynomial: the minimum of affine terms, as in `min(2+x, 3+2*y)`.
 ///
@@ -120,8 +120,7 @@ impl<Q: Field> Polynomial<Q> {
     /// # Ok::<(), tropath::Error>(())
     /// ```
     pub fn from_tropical(text: &str) -> Result<Self> {
-        let syntax = Syntax { is_tropical: true, lookup: None };
-        let terms = syntax.parse(text, &mut Budget::new(text.len(), &Control::new()))?;
+        let terms = Syntax::polynomial(true).parse(text, &mut Context::alone(text))?;
         Ok(terms.iter().map(Affine::convert).collect())
     }
 

@@ -1,14 +1,11 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::str::FromStr;
 
 use rustc_hash::{FxHashMap, FxHasher};
 use smallvec::SmallVec;
 
-use crate::error::excerpt;
-use crate::linear::{Affine, Budget, Point};
+use crate::linear::{Affine, Point};
 use crate::number::{Field, Rational, Shown};
-use crate::{Control, Error, Result};
 
 /// How the form of a [`Constraint`] relates to zero.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -130,60 +127,6 @@ impl<Q: Field> Constraint<Q> {
         let flipped = self.is_from_below();
         let form = if flipped { self.form.negated() } else { self.form.clone() };
         (form.linear_part(), form.constant_term().negated(), flipped)
-    }
-}
-
-/// Longer symbols first, so that `<=` is not taken for `<`. The flag says that sides swap.
-const SYMBOLS: [(&str, Relation, bool); 10] = [
-    ("<=", Relation::AtMost, false),
-    ("=<", Relation::AtMost, false),
-    (">=", Relation::AtMost, true),
-    ("=>", Relation::AtMost, true),
-    ("==", Relation::Equal, false),
-    ("≤", Relation::AtMost, false),
-    ("≥", Relation::AtMost, true),
-    ("<", Relation::Less, false),
-    (">", Relation::Less, true),
-    ("=", Relation::Equal, false),
-];
-
-/// Reads `a <= b`, or a chain such as `a <= b < c`.
-pub(super) fn parse_chain<Q: Field>(text: &str, budget: &mut Budget) -> Result<Vec<Constraint<Q>>> {
-    let split = |text: &str| {
-        let start = text.find(['<', '>', '=', '≤', '≥'])?;
-        let symbol = SYMBOLS.iter().find(|symbol| text[start..].starts_with(symbol.0))?;
-        Some((start, *symbol))
-    };
-    let missing = || {
-        Error::invalid(format!(
-            "expected `<=`, `<`, `>=`, `>` or `=` in `{}`",
-            excerpt(text.trim())
-        ))
-    };
-    let mut next = Some(split(text).ok_or_else(missing)?);
-    let (mut rest, mut chain) = (text, Vec::new());
-    while let Some((start, (symbol, relation, swapped))) = next {
-        let left: Affine<Q> = Affine::parse(&rest[..start], budget)?;
-        rest = &rest[start + symbol.len()..];
-        next = split(rest);
-        let right: Affine<Q> =
-            Affine::parse(&rest[..next.map_or(rest.len(), |(end, _)| end)], budget)?;
-        chain.push(Constraint::new(
-            if swapped { right.minus(&left) } else { left.minus(&right) },
-            relation,
-        ));
-    }
-    Ok(chain)
-}
-
-impl<Q: Field> FromStr for Constraint<Q> {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let [only] = parse_chain(text, &mut Budget::new(text.len(), &Control::new()))?
-            .try_into()
-            .map_err(|_| Error::invalid("expected one relation, found a chain"))?;
-        Ok(only)
     }
 }
 

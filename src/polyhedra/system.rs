@@ -1,21 +1,21 @@
 use std::collections::BTreeSet;
 use std::fmt;
-use std::str::FromStr;
 
 use rustc_hash::FxHashMap;
 
-use super::constraint::{parse_chain, write_joined};
+use super::constraint::write_joined;
 use super::differences::DifferenceSystem;
 use super::{Constraint, Feasibility, Goal, Optimum, Relation, simplex};
-use crate::linear::{Budget, Point, Variable};
+use crate::linear::{Point, Variable};
 use crate::number::{Field, Rational, common_denominator};
 use crate::sorting::Arrange;
 use crate::{Control, Error, Result, limits};
 
 /// A conjunction of linear constraints, and the variables of its space.
 ///
-/// As text, constraints stand a line each or between commas, chains such as `1 <= x <= 3` are
-/// allowed, and `#` starts a comment. Variables are free.
+/// As text, constraints stand a line each or between commas. Chains such as `1 <= x <= 3`, shared
+/// bounds such as `x, y >= 0` and intervals such as `x in [0, 1]` are allowed, and `#` starts a
+/// comment. Variables are free.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct System<Q = Rational> {
     variables: BTreeSet<Variable>,
@@ -263,37 +263,6 @@ impl<Q: Field> Extend<Constraint<Q>> for System<Q> {
 impl<Q: Field> FromIterator<Constraint<Q>> for System<Q> {
     fn from_iter<I: IntoIterator<Item = Constraint<Q>>>(constraints: I) -> Self {
         Self::default().with_constraints(constraints)
-    }
-}
-
-impl<Q: Field> FromStr for System<Q> {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Self::parse(text, &Control::new())
-    }
-}
-
-impl<Q: Field> System<Q> {
-    pub(crate) fn parse(text: &str, control: &Control) -> Result<Self> {
-        let (mut system, budget) = (Self::default(), &mut Budget::new(text.len(), control));
-        for (number, line) in crate::lines::numbered(text) {
-            let line = line.split('#').next().unwrap_or_default();
-            let digits_around = |(i, _): (usize, &str)| {
-                line[..i].ends_with(|c: char| c.is_ascii_digit())
-                    && line[i + 1..].starts_with(|c: char| c.is_ascii_digit())
-            };
-            if line.match_indices(',').any(digits_around) {
-                let advice =
-                    "write decimals with a point, and a space after a comma between constraints";
-                return Err(Error::invalid(format!("a comma stands between digits; {advice}"))
-                    .at_line(number));
-            }
-            for chain in line.split(',').filter(|chain| !chain.trim().is_empty()) {
-                system.extend(parse_chain(chain, budget).map_err(|error| error.at_line(number))?);
-            }
-        }
-        Ok(system)
     }
 }
 

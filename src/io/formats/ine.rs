@@ -67,7 +67,10 @@ pub(in crate::io) fn read(text: &str, control: &Control) -> Result<(System, Vec<
                     .is_some_and(|(_, size)| is_natural(size) || size.starts_with("**")))
     };
     let Some(begin) = (0..words.len()).find(|&place| starts(place)) else {
-        return Ok((System::parse(text, control)?, Vec::new()));
+        let source = crate::lines::Source::new(text, control);
+        let mut context = crate::linear::Context::new(Budget::new(text.len(), control));
+        let system = source.settled(super::constraints::read(source, &mut context))?;
+        return Ok((system, context.vocabulary.warnings(control)?));
     };
     let end = (begin..words.len()).find(|&place| is(&words[place], "end"));
     if let Some(second) = (begin + 1..words.len()).find(|&place| starts(place)) {

@@ -1,5 +1,6 @@
 //! A strict reader for each format. Those of networks fill a [`Table`](super::table::Table).
 
+pub(super) mod constraints;
 #[cfg(feature = "files")]
 pub(super) mod csv;
 pub(super) mod dimacs;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::error::excerpt;
-use crate::number::{Rational, is_infinity, is_minus, parse_rational};
+use crate::number::{Fortran, Rational, is_infinity, is_minus, parse_rational};
 use crate::{Error, Result};
 
 /// The decimal marks of which a file shows clear cases.
@@ -39,8 +39,16 @@ impl Notation {
     /// `None` is infinity.
     pub(in crate::io) fn number(self, cell: &str) -> Result<Option<Rational>> {
         (!is_infinity(cell.trim_start_matches('+')))
-            .then(|| parse_rational(&self.plain(cell)?))
+            .then(|| parse_rational(&self.decimal(cell)?))
             .transpose()
+    }
+
+    /// A cell that can only hold a number, as [`parse_rational`] reads it.
+    pub(in crate::io) fn decimal(self, cell: &str) -> Result<Cow<'_, str>> {
+        match Fortran::of(cell.trim()) {
+            Some(fortran) => Ok(fortran.decimal.into()),
+            None => self.plain(cell),
+        }
     }
 
     /// The cell with a decimal point for a decimal comma.
@@ -83,7 +91,9 @@ pub(in crate::io) fn is_number(cell: &str) -> bool {
             && [whole, fraction].iter().all(|part| part.is_empty() || is_natural(part))
     };
     let cell = unsigned(cell.trim());
-    is_infinity(cell) || cell.splitn(2, '/').all(is_decimal)
+    is_infinity(cell)
+        || cell.splitn(2, '/').all(is_decimal)
+        || Fortran::of(cell).is_some_and(|number| number.is_unmistakable)
 }
 
 /// Whether the cell is blank, or what a program writes for a blank.

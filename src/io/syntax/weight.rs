@@ -4,11 +4,12 @@ use super::cells::{inside, split};
 use super::notation::Notation;
 use crate::error::excerpt;
 use crate::linear::expression::Syntax;
-use crate::linear::{Affine, Budget};
-use crate::number::{bytes, parse_rational};
+use crate::linear::{Affine, Budget, Context};
+use crate::number::{bytes, is_written_as_decimal, parse_rational};
 use crate::parametric::Interval;
 use crate::{Error, Result};
 
+/// What an arc weighs.
 pub(in crate::io) enum Weight {
     /// The minimum of these terms, which is no arc if there are none.
     Terms(Vec<Affine>),
@@ -22,17 +23,17 @@ impl Weight {
         text: &str,
         notation: Notation,
         syntax: Syntax,
-        budget: &mut Budget,
+        context: &mut Context,
     ) -> Result<Self> {
         let text = notation.plain(text.trim())?;
         if is_interval(&text) {
-            return Self::interval(parse_interval(&text, notation)?, budget);
+            return Self::interval(parse_interval(&text, notation, context)?, &mut context.budget);
         }
         if let Ok(number) = parse_rational(&text) {
-            budget.spend(bytes(&number))?;
+            context.note_number(&text, &number)?;
             return Ok(Self::Terms(vec![Affine::constant(number)]));
         }
-        syntax.parse(&text, budget).map(Self::Terms).map_err(|error| match error {
+        syntax.parse(&text, context).map(Self::Terms).map_err(|error| match error {
             Error::Invalid(cause) => {
                 let has_spaces =
                     text.contains(char::is_whitespace) && text.starts_with(char::is_alphabetic);
@@ -64,13 +65,31 @@ fn is_interval(text: &str) -> bool {
 }
 
 /// With a semicolon between them, the ends may have decimal commas.
-pub(in crate::io) fn parse_interval(text: &str, notation: Notation) -> Result<Option<Interval>> {
+pub(in crate::io) fn parse_interval(
+    text: &str,
+    notation: Notation,
+    context: &mut Context,
+) -> Result<Option<Interval>> {
     match inside(text, '[', ']').and_then(|inside| inside.split_once(';')) {
-        Some((lower, upper)) => {
-            Interval::from_ends(&notation.plain(lower)?, &notation.plain(upper)?)
+        Some((lower, upper)) => interval_between(lower, upper, notation, context),
+        None => {
+            context.has_decimals |= is_written_as_decimal(text);
+            Interval::parse_or_absent(text)
         }
-        None => Interval::parse_or_absent(text),
     }
+}
+
+/// The interval whose ends two cells hold.
+pub(in crate::io) fn interval_between(
+    lower: &str,
+    upper: &str,
+    notation: Notation,
+    context: &mut Context,
+) -> Result<Option<Interval>> {
+    let lower = notation.decimal(lower)?;
+    let upper = notation.decimal(upper)?;
+    context.has_decimals |= is_written_as_decimal(&lower) || is_written_as_decimal(&upper);
+    Interval::from_ends(&lower, &upper)
 }
 
 /// The two expressions in `[low, 2*low]`.
