@@ -15,10 +15,15 @@ pub const TERMS: usize = 100_000;
 /// Bytes that the numbers and expressions of one file may compute, beyond 64 for each byte of the
 /// file; also the size of one polynomial.
 pub const EXPANSION: usize = 192_000_000;
+/// Cells in one row of a table.
+pub const COLUMNS: usize = 20_000;
 /// Named attributes of the edges of one file.
 pub const ATTRIBUTES: usize = 1_000;
 /// Nodes that a file declares, and nodes or arcs that a generator makes.
 pub const NODES: usize = 30_000_000;
+/// Nodes that a file declares beyond two for each of its arcs, so that it cannot ask for memory
+/// out of proportion to its size.
+pub const ISOLATED_NODES: usize = 1_000_000;
 /// Rows of a dense matrix.
 pub const MATRIX_ROWS: usize = 5_000;
 /// Variables of a network or of a linear system that is solved.
@@ -33,6 +38,13 @@ pub const TREES: usize = 1_000_000;
 pub const ZERO_CYCLE_STEPS: usize = 200_000_000;
 /// Graphs in a sweep, before isomorphic ones are left out.
 pub const SWEEP: usize = 4_000_000_000;
+
+/// Refuses a declared number of nodes that the file's arcs are too few for.
+pub(crate) fn check_declared(nodes: usize, arcs: usize) -> Result<()> {
+    check("the declared number of nodes", nodes, NODES)?;
+    let isolated = nodes.saturating_sub(arcs.saturating_mul(2));
+    check("the declared number of nodes that are on no arc", isolated, ISOLATED_NODES)
+}
 
 pub(crate) fn check(what: &'static str, size: usize, limit: usize) -> Result<()> {
     if size > limit { Err(Error::TooLarge { what, limit }) } else { Ok(()) }

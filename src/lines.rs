@@ -4,7 +4,7 @@ use crate::{Control, Error, Result, limits};
 
 /// The lines with their numbers from 1. A line ends at LF, CRLF or CR. A byte-order mark at its
 /// start, as joined files have, and a final Ctrl-Z are no content.
-pub(crate) fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     let lines = text.trim_end_matches('\u{1a}').lines().flat_map(|line| line.split('\r'));
     (1..).zip(lines.map(|line| line.trim_start_matches('\u{feff}')))
 }
@@ -43,7 +43,15 @@ impl<'a> Source<'a> {
         let clip = move |(number, line): (usize, &'a str)| {
             (number, &line[..line.floor_char_boundary(self.width)])
         };
-        self.until_stopped(numbered(self.text).map(clip), |(_, line)| line.len())
+        self.watched_lines(numbered(self.text).map(clip))
+    }
+
+    /// Numbered pieces of the text, until the control stops the work.
+    pub(crate) fn watched_lines<'t, I: Iterator<Item = (usize, &'t str)> + Clone>(
+        self,
+        lines: I,
+    ) -> impl Iterator<Item = I::Item> + Clone + use<'a, 't, I> {
+        self.until_stopped(lines, |(_, line)| line.len())
     }
 
     /// The items, until the control stops the work.

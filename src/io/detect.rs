@@ -10,6 +10,7 @@ use super::formats::{csv, dimacs, grid, matrix_market, python, tntp};
 use super::syntax::cells::{content, inside};
 use super::syntax::notation::{is_missing, is_natural};
 use super::syntax::statement::{Statement, statement};
+use crate::lines::Source;
 use crate::number::{Field, is_infinity, parse_rational};
 use crate::{Error, Result, limits};
 
@@ -39,29 +40,30 @@ type Decision = (Format, Option<String>);
 /// Takes the first that applies: a mark that only one format has, the shape of a matrix, a header,
 /// a delimiter, the file's extension. `wants_columns` says that the user expects several numbers for
 /// each arc.
-pub(super) fn detect(text: &str, path: Option<&Path>, wants_columns: bool) -> Result<Decision> {
-    if let Some(format) = declared(text) {
+pub(super) fn detect(source: Source, path: Option<&Path>, wants_columns: bool) -> Result<Decision> {
+    let source = source.clipped();
+    if let Some(format) = declared(source) {
         return Ok((format, None));
     }
-    foreign::check_text(text)?;
-    if let Some(format) = marked(text) {
+    foreign::check_text(source)?;
+    if let Some(format) = marked(source) {
         return Ok((format, None));
     }
-    let has_header = csv::find_header(text).is_some();
+    let has_header = csv::find_header(source).is_some();
     let extension =
         path.and_then(Path::extension).and_then(|own| own.to_str()).map(str::to_lowercase);
     let as_arcs = || match extension.as_deref() {
         _ if has_header => Format::Csv,
-        _ if content(text).next().is_some_and(|(_, line)| {
+        _ if content(source).next().is_some_and(|(_, line)| {
             tntp::is_link(line) && line.trim_end().ends_with(';') && line.matches(';').count() == 1
         }) =>
         {
             Format::Tntp
         }
-        _ if csv::row_delimiter(text).is_some() => Format::Csv,
+        _ if csv::row_delimiter(source).is_some() => Format::Csv,
         Some("tntp") => Format::Tntp,
         Some("gr") => Format::Dimacs,
-        Some("mtx") if content(text).next().is_some() => Format::MatrixMarket,
+        Some("mtx") if content(source).next().is_some() => Format::MatrixMarket,
         _ => Format::Text,
     };
     const AS_MATRIX: &str = "put the word `matrix` above it, or pass --input-format matrix";
@@ -71,7 +73,7 @@ pub(super) fn detect(text: &str, path: Option<&Path>, wants_columns: bool) -> Re
             if format == Format::Csv { "csv" } else { "text" }
         )
     };
-    Ok(match square(text, has_header) {
+    Ok(match square(source, has_header) {
         Square::No => (as_arcs(), None),
         Square::Matrix => (Format::Matrix, None),
         Square::Likely => (Format::Matrix, Some(other_reading(as_arcs()))),
@@ -93,13 +95,14 @@ pub(super) fn detect(text: &str, path: Option<&Path>, wants_columns: bool) -> Re
 }
 
 /// A format that names itself.
-fn declared(text: &str) -> Option<Format> {
-    let (_, first) = crate::lines::numbered(text)
-        .find(|(_, line)| !line.trim().is_empty() && !line.starts_with('#'))?;
+fn declared(source: Source) -> Option<Format> {
+    let (_, first) =
+        source.lines().find(|(_, line)| !line.trim().is_empty() && !line.starts_with('#'))?;
     let is_xml = ["<?xml", "<graphml", "<!--", "<!DOCTYPE"]
         .iter()
         .any(|start| first.trim_start().starts_with(start));
-    let is_graphml = is_xml && (text.contains("<graphml") || text.contains(":graphml"));
+    let is_graphml =
+        is_xml && (source.text.contains("<graphml") || source.text.contains(":graphml"));
     if matrix_market::is_banner(first) {
         Some(Format::MatrixMarket)
     } else {
@@ -109,8 +112,8 @@ fn declared(text: &str) -> Option<Format> {
 
 /// By a line that only one format has. Comments can look like anything, so the formats with their
 /// own kind of comment come first.
-fn marked(text: &str) -> Option<Format> {
-    let lines = || content(text).map(|(_, line)| line);
+fn marked(source: Source) -> Option<Format> {
+    let lines = || content(source).map(|(_, line)| line);
     let mut uncommented =
         lines().filter(|line| !line.trim_start().starts_with(['c', 'C'])).take(csv::TITLE_LINES);
     if let Some((name, _, arcs)) = uncommented.find_map(dimacs::problem) {
@@ -135,7 +138,7 @@ fn marked(text: &str) -> Option<Format> {
     {
         return Some(Format::Tntp);
     }
-    let header = csv::find_header(text).map_or(usize::MAX, |(number, ..)| number);
+    let header = csv::find_header(source).map_or(usize::MAX, |(number, ..)| number);
     let is_text = |(_, line): (usize, &str)| match statement(line) {
         Ok(Some(Statement::Arc { has_arrow: true, weight, .. })) => {
             weight.parse::<crate::linear::Affine>().is_ok()
@@ -145,8 +148,8 @@ fn marked(text: &str) -> Option<Format> {
         _ => false,
     };
     let mut early =
-        content(text).take(csv::TITLE_LINES).take_while(|&(number, _)| number <= header);
-    (python::is_tuple_list(text) || early.any(is_text)).then_some(Format::Text)
+        content(source).take(csv::TITLE_LINES).take_while(|&(number, _)| number <= header);
+    (python::is_tuple_list(source) || early.any(is_text)).then_some(Format::Text)
 }
 
 /// Whether the text has the shape of a matrix.
@@ -164,8 +167,8 @@ enum Square {
     },
 }
 
-fn square(text: &str, has_header: bool) -> Square {
-    let mut lines = grid::unwrapped(content(text));
+fn square(source: Source, has_header: bool) -> Square {
+    let mut lines = grid::unwrapped(content(source));
     let mut first = lines.by_ref().take(2).collect_vec();
     if grid::nesting(&first) > 0 {
         return Square::Matrix;
@@ -178,8 +181,10 @@ fn square(text: &str, has_header: bool) -> Square {
         return Square::No;
     };
     first.extend(lines.take(width));
-    let mut rows =
-        first.into_iter().map(|(number, line)| (number, grid::entries(line))).collect_vec();
+    let mut rows = source
+        .watched_lines(first.into_iter())
+        .map(|(number, line)| (number, grid::entries(line)))
+        .collect_vec();
     matrix::trim(&mut rows);
     let labels = matrix::labels(&rows);
     match labels {

@@ -19,8 +19,10 @@ pub(super) fn decode_with_warning(bytes: &[u8]) -> Result<(String, Option<String
     foreign::check_bytes(bytes)?;
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    let first_line =
-        |wanted: char| crate::lines::numbered(&text).find(|(_, line)| line.contains(wanted));
+    let control = crate::Control::new();
+    let first_line = |wanted: char| {
+        crate::lines::Source::new(&text, &control).lines().find(|(_, line)| line.contains(wanted))
+    };
     if let Some((number, _)) = text.contains('\0').then(|| first_line('\0')).flatten() {
         return Err(Error::invalid("expected text, found a zero byte").at_line(number));
     }

@@ -12,9 +12,10 @@ const COLUMNS: [&str; 2] = ["volume", "cost"];
 /// Gives each link the `volume` and `cost` of its row in the flow file. Parallel links take their
 /// rows in order.
 pub(super) fn join(table: &mut Table, text: &str, control: &Control) -> Result<()> {
-    let flows = match csv::find_header(text) {
-        Some((.., ',' | '|')) => csv::read(text, control)?,
-        _ => tntp::read(text, control)?.0,
+    let source = crate::lines::Source::new(text, control);
+    let flows = match csv::find_header(source) {
+        Some((.., ',' | '|')) => csv::read(source)?,
+        _ => tntp::read(source)?.0,
     };
     let (theirs, own) = (flows.names(), table.names());
     let Some(columns) = COLUMNS

@@ -2,6 +2,7 @@
 
 use super::formats::dimacs;
 use super::syntax::cells::content;
+use crate::lines::Source;
 use crate::{Error, Result};
 
 const UNPACK: &str = "unpack it first";
@@ -41,15 +42,18 @@ pub(super) fn check_bytes(bytes: &[u8]) -> Result<()> {
     }
 }
 
-pub(super) fn check_text(text: &str) -> Result<()> {
-    kind(text).map_or(Ok(()), |kind| {
+pub(super) fn check_text(source: Source) -> Result<()> {
+    kind(source).map_or(Ok(()), |kind| {
         Err(Error::invalid(format!("the file is {kind}, which is not read; {EXPORT}")))
     })
 }
 
-fn kind(text: &str) -> Option<&'static str> {
-    let start = text[..text.floor_char_boundary(4096)].to_lowercase();
-    let lines: Vec<&str> = content(&start).map(|(_, line)| line.trim()).take(40).collect();
+fn kind(source: Source) -> Option<&'static str> {
+    let start = source.text[..source.text.floor_char_boundary(4096)].to_lowercase();
+    let lines: Vec<&str> = content(Source::new(&start, source.control))
+        .map(|(_, line)| line.trim())
+        .take(40)
+        .collect();
     let first = *lines.iter().find(|line| !(line.starts_with("/* ") && line.ends_with("*/")))?;
     let words: Vec<&str> = lines.iter().flat_map(|line| line.split_whitespace()).collect();
     let has_line = |beginning: &str| lines.iter().any(|line| line.starts_with(beginning));
@@ -115,7 +119,7 @@ fn kind(text: &str) -> Option<&'static str> {
         ),
     ];
     let other = || {
-        content(text)
+        content(source)
             .take(200)
             .find_map(|(_, line)| dimacs::other_problem(dimacs::problem(line)?.0))
     };

@@ -162,11 +162,13 @@ impl Reader {
         costs: &[&str],
     ) -> Result<(Digraph<Vec<Rational>>, Vec<String>)> {
         let (content, warning) = decode_with_warning(bytes)?;
-        let mut table = self.clone().with_weight(costs.join(",")).table(&content, None)?;
+        let reader = self.clone().with_weight(costs.join(","));
+        let mut table = crate::lines::Source::new(&content, &self.control)
+            .settled(reader.table(&content, None))?;
         if self.drops_zones {
             let is_zone: Vec<bool> =
                 table.nodes.graph().nodes().map(|node| table.nodes.graph().is_zone(node)).collect();
-            table.rename_nodes(|node, name| (!is_zone[node.index()]).then(|| name.into()));
+            table.rename_nodes(|node, name| (!is_zone[node.index()]).then(|| name.into()))?;
         }
         let graph = table.costs(costs, &self.recipe)?;
         Ok((graph, warning.into_iter().chain(table.warnings).collect()))
@@ -210,7 +212,8 @@ impl Reader {
 
     fn parse_or(&self, bytes: &[u8], path: Option<&Path>) -> Result<(Network, Vec<String>)> {
         let (content, warning) = decode_with_warning(bytes)?;
-        let mut table = self.table(&content, path)?;
+        let mut table = crate::lines::Source::new(&content, &self.control)
+            .settled(self.table(&content, path))?;
         let mut network = table.weighted(&self.recipe)?;
         if self.drops_zones && network.graph().nodes().any(|node| network.graph().is_zone(node)) {
             network = network.without_zones();
@@ -229,22 +232,23 @@ impl Reader {
         Ok((network, warnings))
     }
 
-    fn table<'a>(&self, content: &'a str, path: Option<&Path>) -> Result<Table<'a>> {
+    fn table<'a>(&'a self, content: &'a str, path: Option<&Path>) -> Result<Table<'a>> {
         let control = &self.control;
+        let source = crate::lines::Source::new(content, control);
         let wants_columns = self.recipe.weight.as_ref().is_some_and(|own| !own.contains("weight"));
         let (format, warning) = self
             .format
-            .map_or_else(|| detect(content, path, wants_columns), |format| Ok((format, None)))?;
+            .map_or_else(|| detect(source, path, wants_columns), |format| Ok((format, None)))?;
         let mut zones = Vec::new();
         let mut table = match format {
-            Format::Text => text::read(content, control)?,
-            Format::Csv => csv::read(content, control)?,
-            Format::Dimacs => dimacs::read(content, control)?,
-            Format::Matrix => matrix::read(content, control)?,
-            Format::MatrixMarket => matrix_market::read(content, control)?,
-            Format::GraphMl => graphml::read(content, control)?,
+            Format::Text => text::read(source)?,
+            Format::Csv => csv::read(source)?,
+            Format::Dimacs => dimacs::read(source)?,
+            Format::Matrix => matrix::read(source)?,
+            Format::MatrixMarket => matrix_market::read(source)?,
+            Format::GraphMl => graphml::read(source)?,
             Format::Tntp => {
-                let (table, metadata) = tntp::read(content, control)?;
+                let (table, metadata) = tntp::read(source)?;
                 zones.extend(
                     metadata.numbers.iter().map(|node| (1..=metadata.zones).contains(node)),
                 );
@@ -258,9 +262,9 @@ impl Reader {
         if matches!(format, Format::Text | Format::Csv) {
             table.warnings.extend(suspects::numbers_as_names(table.nodes.graph()));
             if !self.recipe.is_undirected {
-                table.warnings.extend(suspects::undirected_comment(content));
+                table.warnings.extend(suspects::undirected_comment(source));
             }
-            name_floats_as_integers(&mut table);
+            name_floats_as_integers(&mut table)?;
         }
         if let Some(path) = &self.flow {
             let mut join =
@@ -268,22 +272,23 @@ impl Reader {
             join().map_err(|error| error.in_file(path))?;
         }
         if self.drops_zones && !zones.is_empty() {
-            table.rename_nodes(|node, name| (!zones[node.index()]).then(|| name.into()));
+            table.rename_nodes(|node, name| (!zones[node.index()]).then(|| name.into()))?;
         }
         Ok(table)
     }
 }
 
 /// NumPy writes the node 3 as `3.000000000000000000e+00`.
-fn name_floats_as_integers(table: &mut Table) {
+fn name_floats_as_integers(table: &mut Table) -> Result<()> {
     let integer = |name: &str| {
         let is_float = name.len() < 32 && name.get(1..2) == Some(".") && name.contains("e+0");
         is_float.then(|| parse_rational(name).ok()).flatten().filter(|own| own.is_integer())
     };
     let graph = table.nodes.graph();
     if graph.nodes().all(|node| integer(graph.name(node)).is_some()) {
-        table.rename_nodes(|_, name| Some(integer(name)?.to_string()));
+        table.rename_nodes(|_, name| Some(integer(name)?.to_string()))?;
     }
+    Ok(())
 }
 
 /// This normalises every name, so it runs only for those who want the warnings.

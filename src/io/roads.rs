@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use super::formats::tntp::{self, ONLY_ZONES};
+use crate::lines::Source;
 use crate::number::Rational;
 use crate::parametric::Network;
 use crate::{Control, Error, Result};
@@ -85,11 +86,12 @@ impl FromStr for Roads {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (table, metadata) = tntp::read(text, &Control::new())?;
-        let column = |name| table.header.iter().position(|own| own == name);
+        let control = Control::new();
+        let (table, metadata) = tntp::read(Source::new(text, &control))?;
+        let column = |name| table.header.iter().position(|column| column == name);
         let time = column("free_flow_time").ok_or_else(|| tntp::other_file("flow"))?;
         let (notation, mut links) = (table.notation.unwrap_or_default(), Vec::new());
-        let mut budget = crate::linear::Budget::new(text.len(), &Control::new());
+        let mut budget = crate::linear::Budget::new(text.len(), &control);
         for row in &table.rows {
             let number = |name| notation.number(table.cell(row, column(name)?)).ok()?;
             let [from, to] = row.ends.map(|end| metadata.numbers[end.index()]);

@@ -72,10 +72,10 @@ pub(super) fn numbers_as_names<W>(graph: &Digraph<W>) -> Option<String> {
 }
 
 /// SNAP and KONECT say only in a comment that a list is undirected.
-pub(super) fn undirected_comment(text: &str) -> Option<String> {
+pub(super) fn undirected_comment(source: crate::lines::Source) -> Option<String> {
     let says_so =
         |line: &str| line.starts_with("% sym ") || line.to_lowercase().contains("undirected");
-    let mut comments = crate::lines::numbered(text).take_while(|(_, line)| is_comment(line));
+    let mut comments = source.lines().take_while(|(_, line)| is_comment(line));
     let (number, _) = comments.find(|(_, line)| says_so(line))?;
     Some(format!(
         "line {number}: the comment calls the graph undirected, but each line is read as one \

@@ -7,8 +7,9 @@ use super::syntax::header::column_name;
 use super::syntax::notation::Notation;
 use crate::graph::NodeId;
 use crate::linear::{Budget, Variable};
+use crate::lines::Source;
 use crate::parametric::Network;
-use crate::{Control, Error, Result, limits};
+use crate::{Error, Result, limits};
 
 /// What a cell may hold where it is used as a weight.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -52,7 +53,9 @@ impl Row {
     }
 }
 
+/// A file's nodes and rows, before any weight is made.
 pub(super) struct Table<'a> {
+    pub(super) source: Source<'a>,
     /// It has no arcs.
     pub(super) nodes: Network,
     /// As the file spells them.
@@ -75,8 +78,9 @@ pub(super) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn new(text: &'a str, kind: Cells, control: &Control) -> Self {
+    pub(super) fn new(source: Source<'a>, kind: Cells) -> Self {
         Self {
+            source,
             nodes: Network::new(),
             header: Vec::new(),
             twins: Vec::new(),
@@ -85,12 +89,23 @@ impl<'a> Table<'a> {
             intervals: Vec::new(),
             kind,
             usual: Usual::ByHeader,
-            notation: (!text.contains(',')).then(Notation::default),
+            notation: (!source.text.contains(',')).then(Notation::default),
             expects_commas: false,
             is_delimited: false,
             warnings: Vec::new(),
-            budget: Budget::new(text.len(), control),
+            budget: Budget::new(source.text.len(), source.control),
         }
+    }
+
+    /// The rows, until the work is stopped.
+    pub(super) fn watched_rows(&self) -> impl Iterator<Item = &Row> + Clone {
+        self.source.watched(self.rows.iter())
+    }
+
+    /// The names of the nodes, until the work is stopped.
+    pub(super) fn node_names(&self) -> impl Iterator<Item = &str> + Clone {
+        let graph = self.nodes.graph();
+        self.source.watched(graph.nodes()).map(|node| graph.name(node))
     }
 
     pub(super) fn warn(&mut self, line: usize, message: impl std::fmt::Display) {
@@ -112,7 +127,7 @@ impl<'a> Table<'a> {
 
     /// The column with this header, which is added if it is new.
     pub(super) fn ensure_column(&mut self, name: &str) -> Result<usize> {
-        let known = self.header.iter().position(|own| own == name);
+        let known = self.header.iter().position(|column| column == name);
         self.header.extend(known.is_none().then(|| name.into()));
         limits::check("the number of attributes", self.header.len(), limits::ATTRIBUTES)?;
         Ok(known.unwrap_or(self.header.len() - 1))
@@ -194,11 +209,12 @@ impl<'a> Table<'a> {
         self.cells[row.cells.clone()].get(column).map_or("", |cell| cell)
     }
 
+    /// Fills a cell, also beyond the end of its row.
     pub(super) fn set_cell(&mut self, row: usize, column: usize, cell: Cow<'a, str>) {
-        let own = self.rows[row].cells.clone();
-        if column >= own.len() {
+        let places = self.rows[row].cells.clone();
+        if column >= places.len() {
             let start = self.cells.len();
-            self.cells.extend_from_within(own);
+            self.cells.extend_from_within(places);
             self.cells.resize(start + self.header.len(), Cow::Borrowed(""));
             self.rows[row].cells = start..self.cells.len();
         }
@@ -207,26 +223,34 @@ impl<'a> Table<'a> {
 
     /// The decimal marks of these columns.
     pub(super) fn notation_of(&self, columns: &[usize]) -> Notation {
-        let cells =
-            self.rows.iter().flat_map(|row| columns.iter().map(|&column| self.cell(row, column)));
+        let cells = self
+            .watched_rows()
+            .flat_map(|row| columns.iter().map(|&column| self.cell(row, column)));
         self.notation.unwrap_or_else(|| Notation::of(cells, self.expects_commas))
     }
 
     /// Keeps the nodes to which `rename` gives a name, and the rows among them.
-    pub(super) fn rename_nodes(&mut self, mut rename: impl FnMut(NodeId, &str) -> Option<String>) {
+    pub(super) fn rename_nodes(
+        &mut self,
+        mut rename: impl FnMut(NodeId, &str) -> Option<String>,
+    ) -> Result<()> {
         let old = std::mem::take(&mut self.nodes);
-        let add = |node| {
-            let name = rename(node, old.graph().name(node))?;
-            Some(if old.graph().is_zone(node) {
-                self.nodes.add_zone(name)
-            } else {
-                self.nodes.add_node(name)
-            })
-        };
-        let new: Vec<Option<NodeId>> = old.graph().nodes().map(add).collect();
+        let mut renamed = Vec::new();
+        for node in old.graph().nodes() {
+            self.budget.spend(0)?;
+            renamed.push(match rename(node, old.graph().name(node)) {
+                Some(name) if old.graph().is_zone(node) => Some(self.nodes.add_zone(name)),
+                Some(name) => Some(self.nodes.add_node(name)),
+                None => None,
+            });
+        }
         self.rows.retain_mut(|row| {
-            let [from, to] = row.ends.map(|end| new[end.index()]);
-            from.zip(to).map(|ends| row.ends = ends.into()).is_some()
+            let [Some(from), Some(to)] = row.ends.map(|end| renamed[end.index()]) else {
+                return false;
+            };
+            row.ends = [from, to];
+            true
         });
+        Ok(())
     }
 }

@@ -12,7 +12,8 @@ use crate::io::syntax::notation::{is_missing, is_number};
 use crate::io::syntax::records::{DELIMITERS, cells_of, record};
 use crate::io::syntax::statement::{Statement, statement};
 use crate::io::table::{Cells, Table};
-use crate::{Control, Error, Result};
+use crate::lines::Source;
+use crate::{Error, Result};
 
 /// A header stands within this many lines that are no comments.
 pub(in crate::io) const TITLE_LINES: usize = 200;
@@ -54,8 +55,8 @@ pub(in crate::io) fn header_delimiter(line: &str, next: &str) -> Option<char> {
 }
 
 /// The delimiter of a table without a header, unless the text is better read as plain text.
-pub(in crate::io) fn row_delimiter(text: &str) -> Option<char> {
-    let lines = || content(text).map(|(_, line)| line).filter(|line| !line.starts_with("sep="));
+pub(in crate::io) fn row_delimiter(source: Source) -> Option<char> {
+    let lines = || content(source).map(|(_, line)| line).filter(|line| !line.starts_with("sep="));
     let first = lines().next()?;
     if let Some((ends, _)) = first.split_once("{'").or_else(|| first.split_once("{}")) {
         return ends
@@ -93,7 +94,7 @@ pub(in crate::io) fn row_delimiter(text: &str) -> Option<char> {
         }
         _ => false,
     };
-    let tabbed = (text.contains('\t')
+    let tabbed = (source.text.contains('\t')
         && lines().any(|line| line.contains(' ') && has_spaced_name(line)))
     .then_some('\t');
     let is_tabbed = first.split('\t').count() >= 3;
@@ -105,32 +106,32 @@ pub(in crate::io) fn row_delimiter(text: &str) -> Option<char> {
 }
 
 /// The line, the text and the delimiter of the header.
-pub(in crate::io) fn find_header(text: &str) -> Option<(usize, &str, char)> {
-    let lines = crate::lines::numbered(text)
+pub(in crate::io) fn find_header(source: Source<'_>) -> Option<(usize, &str, char)> {
+    let lines = source
+        .lines()
         .filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with('#'));
     let mut pairs = lines.take(TITLE_LINES).chain([(0, "")]).tuple_windows();
     pairs
         .find_map(|((number, line), (_, next))| Some((number, line, header_delimiter(line, next)?)))
 }
 
-pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<'a>> {
-    let mut table = Table::new(text, Cells::Spreadsheet, control);
-    let first = content(text).next().unwrap_or((1, ""));
+pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
+    source.check_line_lengths()?;
+    let mut table = Table::new(source, Cells::Spreadsheet);
+    let first = content(source).next().unwrap_or((1, ""));
     // NumPy writes a header as a comment.
     let commented = || {
-        let (number, line) = crate::lines::numbered(text)
-            .take(first.0 - 1)
-            .filter(|(_, line)| !line.trim().is_empty())
-            .last()?;
-        let (line, delimiter) = (line.trim_start().strip_prefix('#')?, row_delimiter(text)?);
+        let (number, line) =
+            source.lines().take(first.0 - 1).filter(|(_, line)| !line.trim().is_empty()).last()?;
+        let (line, delimiter) = (line.trim_start().strip_prefix('#')?, row_delimiter(source)?);
         (header_delimiter(line, first.1) == Some(delimiter)
             && cells_of(line, delimiter).len() == cells_of(first.1, delimiter).len())
         .then_some((number, line, delimiter))
     };
-    let header = find_header(text).or_else(commented);
+    let header = find_header(source).or_else(commented);
     let Some(delimiter) = header
         .map(|(.., own)| own)
-        .or_else(|| row_delimiter(text))
+        .or_else(|| row_delimiter(source))
         .or_else(|| DELIMITERS.into_iter().find(|&own| first.1.contains(own)))
     else {
         let found = excerpt(first.1);
@@ -141,13 +142,12 @@ pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<
     };
     table.expects_commas = delimiter == ';';
     let mut layout = Layout { delimiter, names: None, ends: [0, 1], skipped: 0, width: None };
-    let (start, mut lines) =
-        (header.map_or(0, |(number, ..)| number), crate::lines::numbered(text));
+    let (start, mut lines) = (header.map_or(0, |(number, ..)| number), source.lines());
     if let Some((_, line, _)) = header {
         layout
             .name(
                 line,
-                content(text).find(|(number, _)| *number > start).map(|(_, line)| line),
+                content(source).find(|(number, _)| *number > start).map(|(_, line)| line),
                 &mut table,
             )
             .map_err(|error| error.at_line(start))?;

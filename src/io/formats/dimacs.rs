@@ -7,6 +7,7 @@ use crate::graph::NodeId;
 use crate::io::syntax::cells::without_comment;
 use crate::io::syntax::notation::natural;
 use crate::io::table::{Cells, Table};
+use crate::lines::Source;
 use crate::parametric::Network;
 use crate::{Control, Error, Result, limits};
 
@@ -38,7 +39,8 @@ pub(in crate::io) fn other_problem(name: &str) -> Option<&'static str> {
 ///
 /// # Errors
 ///
-/// If a line is malformed, or the file does not match its declared size.
+/// If a line is malformed, the file does not match its declared size, or that is beyond the
+/// [`limits`].
 ///
 /// ```
 /// let network = tropath::io::parse_dimacs("p sp 3 1 \n a 1 2 6")?;
@@ -46,12 +48,13 @@ pub(in crate::io) fn other_problem(name: &str) -> Option<&'static str> {
 /// # Ok::<(), tropath::Error>(())
 /// ```
 pub fn parse_dimacs(text: &str) -> Result<Network> {
-    read(text, &Control::new())?.into_network()
+    read(Source::new(text, &Control::new()))?.into_network()
 }
 
-pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<'a>> {
-    let (lines, mut table) =
-        (crate::lines::numbered(text), Table::new(text, Cells::Numbers, control));
+pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
+    source.check_line_lengths()?;
+    let lines = source.lines();
+    let mut table = Table::new(source, Cells::Numbers);
     let declared = lines.clone().find_map(|(number, line)| Some((number, problem(line)?)));
     let (start, (name, nodes, arcs)) =
         declared.ok_or_else(|| Error::invalid("expected a line `p sp NODES ARCS`").at_line(1))?;
@@ -61,8 +64,7 @@ pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<
         ))
         .at_line(start));
     }
-    limits::check("the declared number of nodes", nodes, limits::NODES)
-        .map_err(|error| error.at_line(start))?;
+    limits::check_declared(nodes, arcs).map_err(|error| error.at_line(start))?;
     let has_zero = |(_, line): (usize, &str)| {
         line.trim_start().starts_with(['a', 'A'])
             && line.split_whitespace().skip(1).take(2).any(|word| word == "0")

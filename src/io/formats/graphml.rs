@@ -10,7 +10,8 @@ use quick_xml::events::{BytesStart, Event};
 use crate::error::excerpt;
 use crate::graph::NodeId;
 use crate::io::table::{Cells, Table};
-use crate::{Control, Error, Result};
+use crate::lines::Source;
+use crate::{Error, Result, limits};
 
 /// An element that is open.
 enum Open {
@@ -48,9 +49,10 @@ fn broken(error: impl std::fmt::Display) -> Error {
     Error::invalid(format!("the XML is malformed: {}", crate::error::escaped(&error.to_string())))
 }
 
-pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<'a>> {
-    let (mut table, mut document) =
-        (Table::new(text, Cells::Spreadsheet, control), Document::default());
+pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
+    let text = source.text;
+    let mut table = Table::new(source, Cells::Spreadsheet);
+    let mut document = Document::default();
     let mut reader = quick_xml::Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let (mut line, mut counted) = (1, 0);
@@ -58,8 +60,12 @@ pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<
         let position = text.len().min(reader.buffer_position() as usize).max(counted);
         line += text.as_bytes()[counted..position].iter().filter(|&&byte| byte == b'\n').count();
         counted = position;
-        table.budget.spend(0)?;
-        let step = match reader.read_event() {
+        let event = reader.read_event();
+        let length = (reader.buffer_position() as usize).saturating_sub(position);
+        limits::check("the number of bytes in a tag or a text", length, limits::LINE)
+            .map_err(|error| error.at_line(line))?;
+        table.budget.spend(length)?;
+        let step = match event {
             Ok(Event::Eof) if document.open.is_empty() && document.has_graph => break,
             Ok(Event::Eof) => Err(Error::invalid(
                 "expected a whole GraphML document with a `graph`, found the end",
@@ -75,9 +81,10 @@ pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<
     }
     // igraph numbers the ids, and keeps the names of its vertices in an attribute.
     let graph = table.nodes.graph();
-    let are_numbered = graph.nodes().all(|node| graph.name(node) == format!("n{}", node.index()));
+    let are_numbered =
+        table.node_names().enumerate().all(|(place, name)| name == format!("n{place}"));
     if are_numbered && document.names.values().collect::<HashSet<_>>().len() == graph.node_count() {
-        table.rename_nodes(|node, _| document.names.remove(&node));
+        table.rename_nodes(|node, _| document.names.remove(&node))?;
     }
     Ok(table)
 }
@@ -110,10 +117,14 @@ impl Document {
 
     fn opened(&mut self, tag: &BytesStart, line: usize, table: &mut Table) -> Result<Open> {
         let mut attributes = HashMap::new();
-        for attribute in tag.attributes() {
+        // The parser would compare each attribute with all earlier ones.
+        for attribute in tag.attributes().with_checks(false) {
             let attribute = attribute.map_err(broken)?;
             let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(broken)?;
-            attributes.insert(attribute.key.into_inner(), value.into_owned());
+            if attributes.insert(attribute.key.into_inner(), value.into_owned()).is_some() {
+                return Err(broken("an attribute is given twice"));
+            }
+            table.budget.spend(0)?;
         }
         let element = tag.local_name().into_inner();
         let given = |name: &str| attributes.get(name).map(String::as_str);

@@ -36,7 +36,7 @@ type Word<'a> = (usize, &'a str);
 pub(in crate::io) fn read(text: &str, control: &Control) -> Result<(System, Vec<String>)> {
     let (mut words, mut options, mut warnings) =
         (Vec::<Word>::new(), Options::default(), Vec::new());
-    for (number, line) in crate::lines::numbered(text) {
+    for (number, line) in crate::lines::Source::new(text, control).lines() {
         let content = without_comment(line);
         if let Some(names) = content.strip_prefix(NAMES) {
             let name = |word: &str| Variable::new(word.trim_start_matches('\''));

@@ -10,10 +10,11 @@ use crate::graph::{Matrix, NodeId};
 use crate::io::syntax::cells::{content, inside};
 use crate::io::syntax::notation::{Notation, is_missing, is_number};
 use crate::io::table::{Cells, Table, Usual};
+use crate::lines::Source;
 use crate::number::is_infinity;
 use crate::number::parse_rational;
 use crate::sorting::Arranged;
-use crate::{Control, Error, Result};
+use crate::{Error, Result};
 
 /// Where a matrix has names.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -94,9 +95,10 @@ pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
 }
 
 /// A file that is nothing but a matrix, perhaps under the word `matrix`.
-pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<'a>> {
-    let mut table = Table::new(text, Cells::Matrix, control);
-    let lines = content(text).skip_while(|(_, line)| line.trim().eq_ignore_ascii_case("matrix"));
+pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
+    source.check_line_lengths()?;
+    let mut table = Table::new(source, Cells::Matrix);
+    let lines = content(source).skip_while(|(_, line)| line.trim().eq_ignore_ascii_case("matrix"));
     fill(&lines.collect_vec(), &mut table).map(|()| table)
 }
 

@@ -9,8 +9,9 @@ use crate::error::excerpt;
 use crate::graph::NodeId;
 use crate::io::syntax::notation::{is_missing, natural};
 use crate::io::table::{Cells, Table, Usual};
+use crate::lines::Source;
 use crate::number::{is_infinity, is_minus};
-use crate::{Control, Error, Result, limits};
+use crate::{Error, Result, limits};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Symmetry {
@@ -64,8 +65,9 @@ fn banner(line: &str) -> Result<Banner> {
     Ok(Banner { is_array, is_pattern, symmetry })
 }
 
-pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<'a>> {
-    let lines = crate::lines::numbered(text).filter(|(_, line)| !line.trim().is_empty());
+pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
+    source.check_line_lengths()?;
+    let lines = source.lines().filter(|(_, line)| !line.trim().is_empty());
     let (number, first) = lines.clone().find(|(_, line)| is_banner(line)).unwrap_or((1, ""));
     let banner = banner(first).map_err(|error| error.at_line(number))?;
     if let Some((number, _)) = lines.clone().filter(|(_, line)| is_banner(line)).nth(1) {
@@ -83,7 +85,7 @@ pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<
     }
 
     let mut table =
-        Table::new(text, if banner.is_array { Cells::Matrix } else { Cells::Numbers }, control);
+        Table::new(source, if banner.is_array { Cells::Matrix } else { Cells::Numbers });
     table.number_nodes(1..=size)?;
     table.header.extend((!banner.is_pattern).then(|| "weight".into()));
     table.usual = if banner.is_pattern { Usual::One } else { Usual::Column(0) };
@@ -139,7 +141,7 @@ fn sizes(line: &str, banner: &Banner) -> Result<(usize, usize)> {
             "expected a square matrix, found {rows} rows and {columns} columns"
         )));
     }
-    limits::check("the declared number of nodes", rows, limits::NODES)?;
+    limits::check_declared(rows, entries.unwrap_or(rows))?;
     let all = rows.saturating_mul(rows);
     Ok((
         rows,

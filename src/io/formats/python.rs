@@ -4,6 +4,7 @@ use crate::error::excerpt;
 use crate::graph::NodeId;
 use crate::io::syntax::cells::{content, inside, split, unquoted};
 use crate::io::table::Table;
+use crate::lines::Source;
 use crate::{Error, Result};
 
 /// `4.0` for `np.float64(4.0)`, `x` for `'x'`, and a blank for `None`.
@@ -39,13 +40,13 @@ pub(super) fn push_attributes(
     table.push_sparse(line, ends, cells).map(drop)
 }
 
-pub(in crate::io) fn is_tuple_list(text: &str) -> bool {
-    let opened = content(text).next().and_then(|(_, line)| line.trim_start().strip_prefix("[("));
+pub(in crate::io) fn is_tuple_list(source: Source) -> bool {
+    let opened = content(source).next().and_then(|(_, line)| line.trim_start().strip_prefix("[("));
     opened.is_some_and(|rest| rest.split(')').next().is_some_and(|first| first.contains(", ")))
 }
 
-pub(super) fn read_tuples<'a>(text: &'a str, table: &mut Table<'a>) -> Result<()> {
-    let lines: Vec<_> = content(text).collect();
+pub(super) fn read_tuples(table: &mut Table) -> Result<()> {
+    let lines: Vec<_> = content(table.source).collect();
     for (place, &(number, line)) in lines.iter().enumerate() {
         let malformed = |found: &str| {
             Error::invalid(format!(

@@ -26,15 +26,15 @@ impl<'a> Sheet<'a> {
         text: &'a str,
         is_header: impl Fn(&[String]) -> bool,
         expected: &str,
-        control: &Control,
+        control: &'a Control,
     ) -> Result<Self> {
         let cells = |line: &'a str, delimiter| {
             // TNTP ends each line with a semicolon.
             let line = if delimiter == ';' { line } else { line.trim_end().trim_end_matches(';') };
             record(line, &mut std::iter::empty(), delimiter)
         };
-        let mut lines =
-            content(text).filter(|(_, line)| !line.trim_start().starts_with(['~', '<']));
+        let mut lines = content(crate::lines::Source::new(text, control))
+            .filter(|(_, line)| !line.trim_start().starts_with(['~', '<']));
         let mut titles = lines
             .by_ref()
             .take_while(|(_, line)| !line.split([',', ';', '|', '\t']).skip(1).any(is_number));

@@ -12,22 +12,24 @@ use crate::io::syntax::names::quoted;
 use crate::io::syntax::notation::{Notation, is_missing, is_number};
 use crate::io::syntax::statement::{Statement, statement};
 use crate::io::table::{Cells, Table, Usual};
+use crate::lines::Source;
 use crate::number::Field;
 use crate::parametric::Network;
 use crate::{Control, Error, Result};
 
-pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<'a>> {
-    let (lines, mut table) =
-        (crate::lines::numbered(text), Table::new(text, Cells::Expressions, control));
-    if python::is_tuple_list(text) {
-        return python::read_tuples(text, &mut table).map(|()| table);
+pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
+    source.check_line_lengths()?;
+    let mut table = Table::new(source, Cells::Expressions);
+    if python::is_tuple_list(source) {
+        python::read_tuples(&mut table)?;
+        return Ok(table);
     }
     let last_words =
-        lines.clone().filter_map(|(_, line)| without_comment(line).split_whitespace().next_back());
+        source.lines().filter_map(|(_, line)| without_comment(line).split_whitespace().next_back());
     table.notation.get_or_insert_with(|| Notation::of(last_words, false));
-    let title = title::length(text, &mut table)?;
+    let title = title::length(&mut table)?;
     let mut parser = Parser { table, header: None, rows: None };
-    for (number, line) in lines.skip(title) {
+    for (number, line) in source.lines().skip(title) {
         parser.read(number, line).map_err(|error| error.at_line(number))?;
     }
     let Parser { mut table, header, rows } = parser;
@@ -37,13 +39,14 @@ pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<Table<
         && only == "weight"
     {
         *only = name;
-        table.usual = Some(table.usual)
-            .filter(|own| matches!(own, Usual::Unclear(_)))
-            .unwrap_or(Usual::Column(0));
+        if matches!(table.usual, Usual::ByHeader) {
+            table.usual = Usual::Column(0);
+        }
     }
     Ok(table)
 }
 
+/// Reads one statement after another into a table.
 struct Parser<'a> {
     table: Table<'a>,
     header: Option<[String; 3]>,
@@ -123,7 +126,7 @@ impl<Q: Field> FromStr for Network<Q> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Ok(read(text, &Control::new())?.into_network()?.convert())
+        Ok(read(Source::new(text, &Control::new()))?.into_network()?.convert())
     }
 }
 

@@ -3,14 +3,16 @@
 use crate::io::syntax::header::{FROM, TO, WEIGHT};
 use crate::io::syntax::statement::{Statement, statement};
 use crate::io::table::Table;
+use crate::lines::Source;
 use crate::{Error, Result};
 
 /// Lines beyond these are never part of a title.
 const LINES: usize = 10;
 
 /// How many lines stand above a header or above `matrix`.
-pub(super) fn length(text: &str, table: &mut Table) -> Result<usize> {
-    let lines = crate::lines::numbered(text).map(|(number, line)| (number, statement(line)));
+pub(super) fn length(table: &mut Table) -> Result<usize> {
+    let source = table.source.clipped();
+    let lines = source.lines().map(|(number, line)| (number, statement(line)));
     let mut content = lines.filter(|(_, line)| !matches!(line, Ok(None)));
     let (mut first_data, mut doubtful) = (None, Vec::new());
     for (number, line) in content.clone().take(LINES) {
@@ -57,7 +59,7 @@ pub(super) fn length(text: &str, table: &mut Table) -> Result<usize> {
     if let Some((number, Ok(Some(first)))) = content.next()
         && !matches!(first, Statement::Arc { weight: "", .. })
         && content.next().is_some()
-        && reads_as_prose(&first, text)
+        && reads_as_prose(&first, source)
     {
         return Err(unclear("this could be a title or an arc").at_line(number));
     }
@@ -81,11 +83,12 @@ fn is_prose(end: &str) -> bool {
 }
 
 /// Like `my small graph`, `Roads of 2024` or `u v w`, with words that the rest of the file never uses.
-fn reads_as_prose(line: &Statement, text: &str) -> bool {
+fn reads_as_prose(line: &Statement, source: Source) -> bool {
     let Statement::Arc { from, to, weight, has_arrow: false } = line else { return false };
     let is_lone = |word: &str| {
-        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-        words.filter(|other| *other == word).count() == 1
+        let lines = source.lines().map(|(_, line)| line).filter(|line| line.contains(word));
+        let words = lines.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        words.filter(|other| *other == word).take(2).count() == 1
     };
     let is_header = FROM.contains(&&from[..]) && TO.contains(&&to[..]) && WEIGHT.contains(weight);
     let is_sentence = is_word(from)

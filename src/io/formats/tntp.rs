@@ -1,5 +1,7 @@
 //! The network and flow files of *Transportation Networks for Research*.
 
+use std::collections::BTreeSet;
+
 use itertools::Itertools;
 
 use crate::error::excerpt;
@@ -7,9 +9,9 @@ use crate::graph::NodeId;
 use crate::io::syntax::header::{FROM, Synonyms, TO, column_name, normalized};
 use crate::io::syntax::notation::{Notation, is_natural, natural};
 use crate::io::table::{Cells, Table, Usual};
+use crate::lines::Source;
 use crate::number::Field;
-use crate::sorting::Arranged;
-use crate::{Control, Error, Result, limits};
+use crate::{Error, Result, limits};
 
 pub(in crate::io) const ONLY_ZONES: &str =
     "every node is a zone, so dropping the zones leaves nothing";
@@ -78,7 +80,7 @@ fn named_columns(line: &str, width: usize) -> Option<Vec<String>> {
         .iter()
         .map(|word| known(word).map_or_else(|| column_name(word), String::from))
         .collect_vec();
-    let has = |name: &str| names.iter().any(|own| own == name);
+    let has = |name: &str| names.iter().any(|column| column == name);
     let are_known = words.iter().take(5).all(|word| known(word).is_some() && !word.contains(','));
     let has_needed = has("init_node")
         && has("term_node")
@@ -121,14 +123,21 @@ impl Metadata {
     }
 
     /// All of 1..n if the links keep within it; otherwise, as numbers can be sparse, those in use.
-    fn settle_numbers(&mut self, used: &[[usize; 2]]) -> Result<()> {
+    fn settle_numbers(&mut self, used: &[[usize; 2]], source: Source) -> Result<()> {
         self.numbers = match self.nodes {
-            Some((nodes, _))
+            Some((nodes, line))
                 if used.as_flattened().iter().all(|node| (1..=nodes).contains(node)) =>
             {
+                limits::check_declared(nodes, used.len()).map_err(|error| error.at_line(line))?;
                 (1..=nodes).collect()
             }
-            _ => used.as_flattened().iter().copied().arranged().dedup().collect(),
+            _ => {
+                let mut numbers = BTreeSet::new();
+                for &node in source.watched(used.as_flattened().iter()) {
+                    numbers.insert(node);
+                }
+                numbers.into_iter().collect()
+            }
         };
         match self.nodes {
             Some((nodes, line)) if self.numbers.len() > nodes => {
@@ -152,10 +161,11 @@ fn mismatch(what: &str, declared: usize, found: usize, line: usize) -> Error {
 /// The metadata, the lines that might name the columns, and the links.
 type Parts<'a> = (Metadata, Vec<&'a str>, Vec<(usize, &'a str)>);
 
-fn parts(text: &str) -> Result<Parts<'_>> {
+fn parts(source: Source<'_>) -> Result<Parts<'_>> {
+    source.check_line_lengths()?;
     let (mut metadata, mut above, mut rows, mut has_tags) =
         (Metadata::default(), Vec::new(), Vec::new(), false);
-    for (number, line) in crate::lines::numbered(text) {
+    for (number, line) in source.lines() {
         let first = fields(line).next().unwrap_or_default();
         let is_row = first.starts_with(|c: char| c.is_ascii_digit());
         if is_row
@@ -187,17 +197,19 @@ fn parts(text: &str) -> Result<Parts<'_>> {
 }
 
 /// A network, or a flow file if the rows have four fields or their header says so.
-pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<(Table<'a>, Metadata)> {
-    let ((mut metadata, above, rows), mut table) =
-        (parts(text)?, Table::new(text, Cells::Numbers, control));
+pub(in crate::io) fn read(source: Source<'_>) -> Result<(Table<'_>, Metadata)> {
+    let (mut metadata, above, rows) = parts(source)?;
+    let mut table = Table::new(source, Cells::Numbers);
     let width = rows.first().map_or(5, |(_, row)| fields(row).count());
     let usual = if width == 4 { &FLOW[..] } else { &NETWORK };
-    let named = above.iter().rev().find_map(|line| named_columns(line, width));
+    limits::check("the number of columns", width, limits::COLUMNS)?;
+    let headings = above.iter().rev().filter(|line| line.len() <= limits::COLUMNS);
+    let named = source.watched(headings).find_map(|line| named_columns(line, width));
     let is_flow = named.is_none() && width == 4;
     table.header = named.unwrap_or_else(|| {
         usual.iter().take(width.max(5)).map(|(name, _)| String::from(*name)).collect()
     });
-    let column = |name| table.header.iter().position(|own| own == name);
+    let column = |name| table.header.iter().position(|column| column == name);
     let (time, capacity) =
         (column("free_flow_time").or(column("cost")).unwrap_or(0), column("capacity"));
     let ends = ["init_node", "term_node"].map(|name| column(name).unwrap_or(0));
@@ -207,17 +219,16 @@ pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<(Table
              fields, as in a flow file";
         table.usual = Usual::Unclear(Error::invalid(cause).at_line(rows[0].0));
     }
-    let notation = *table
-        .notation
-        .get_or_insert_with(|| Notation::of(rows.iter().flat_map(|(_, row)| fields(row)), false));
+    let notation = *table.notation.get_or_insert_with(|| {
+        Notation::of(source.watched(rows.iter()).flat_map(|(_, row)| fields(row)), false)
+    });
 
     let (mut used, mut cells) = (Vec::with_capacity(rows.len()), Vec::new());
     for &(number, row) in &rows {
         split_into(&mut cells, row, width);
-        let is_zero =
-            |cell: &&str| matches!(notation.number(cell), Ok(Some(own)) if own.sign().is_eq());
+        let is_zero = |cell: &&str| matches!(notation.number(cell), Ok(Some(number)) if number.sign().is_eq());
         if cells.get(time) == Some(&"")
-            && capacity.and_then(|own| cells.get(own)).is_some_and(is_zero)
+            && capacity.and_then(|column| cells.get(column)).is_some_and(is_zero)
         {
             cells[time] = "inf";
             table.warn(number, "the link has no time and no capacity, and is taken as closed");
@@ -228,16 +239,18 @@ pub(in crate::io) fn read<'a>(text: &'a str, control: &Control) -> Result<(Table
     if let Some((declared, line)) = metadata.links.filter(|&(declared, _)| declared != rows.len()) {
         return Err(mismatch("links", declared, rows.len(), line));
     }
-    metadata.settle_numbers(&used)?;
+    metadata.settle_numbers(&used, source)?;
     table.number_nodes(metadata.numbers.iter().copied())?;
     for zone in
         metadata.numbers.iter().filter(|&node| (1..metadata.first_through_node).contains(node))
     {
+        table.budget.spend(0)?;
         table.nodes.add_zone(zone.to_string());
     }
     for (row, ends) in table.rows.iter_mut().zip(used) {
-        row.ends =
-            ends.map(|end| NodeId(metadata.numbers.partition_point(|&own| own < end) as u32));
+        table.budget.spend(0)?;
+        let place = |end| metadata.numbers.partition_point(|&number| number < end);
+        row.ends = ends.map(|end| NodeId(place(end) as u32));
     }
     Ok((table, metadata))
 }

@@ -1,5 +1,7 @@
 //! Lines and their cells.
 
+use crate::lines::Source;
+
 /// The text up to a `#`.
 pub(in crate::io) fn without_comment(text: &str) -> &str {
     text.split('#').next().unwrap_or_default().trim()
@@ -14,8 +16,8 @@ pub(in crate::io) fn is_comment(line: &str) -> bool {
 }
 
 /// The numbered lines that are neither blank nor comments.
-pub(in crate::io) fn content(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
-    crate::lines::numbered(text).filter(|(_, line)| !is_comment(line))
+pub(in crate::io) fn content(source: Source<'_>) -> impl Iterator<Item = (usize, &str)> + Clone {
+    source.lines().filter(|(_, line)| !is_comment(line))
 }
 
 /// Splits at the separators that stand outside brackets and quotes.
