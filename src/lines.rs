@@ -46,6 +46,12 @@ impl<'a> Source<'a> {
         self.watched_lines(numbered(self.text).map(clip))
     }
 
+    /// The number of the first line that is not blank.
+    #[cfg(feature = "files")]
+    pub(crate) fn first_line(self) -> usize {
+        self.lines().find(|(_, line)| !line.trim().is_empty()).map_or(1, |(number, _)| number)
+    }
+
     /// Numbered pieces of the text, until the control stops the work.
     pub(crate) fn watched_lines<'t, I: Iterator<Item = (usize, &'t str)> + Clone>(
         self,

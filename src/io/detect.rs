@@ -6,9 +6,12 @@ use itertools::Itertools;
 
 use super::foreign;
 use super::formats::matrix::{self, Labels};
+use super::formats::wrapping::{names_max_plus, unwrapped};
 use super::formats::{csv, dimacs, grid, matrix_market, python, tntp};
+use super::recipe::Recipe;
 use super::syntax::cells::{content, inside};
-use super::syntax::notation::{is_missing, is_natural};
+use super::syntax::notation::is_natural;
+use super::syntax::sheet::TITLE_LINES;
 use super::syntax::statement::{Statement, statement};
 use crate::lines::Source;
 use crate::number::{Field, is_infinity, parse_rational};
@@ -38,20 +41,29 @@ pub enum Format {
 type Decision = (Format, Option<String>);
 
 /// Takes the first that applies: a mark that only one format has, the shape of a matrix, a header,
-/// a delimiter, the file's extension. `wants_columns` says that the user expects several numbers for
-/// each arc.
-pub(super) fn detect(source: Source, path: Option<&Path>, wants_columns: bool) -> Result<Decision> {
-    let source = source.clipped();
+/// a delimiter, the file's extension.
+pub(super) fn detect(whole: Source, path: Option<&Path>, recipe: &Recipe) -> Result<Decision> {
+    let source = whole.clipped();
     if let Some(format) = declared(source) {
         return Ok((format, None));
     }
     foreign::check_text(source)?;
-    if let Some(format) = marked(source) {
+    whole.check_line_lengths()?;
+    let header = csv::find_header(source, recipe).map(|header| header.line);
+    if let Some(format) = marked(source, header) {
         return Ok((format, None));
     }
-    let has_header = csv::find_header(source).is_some();
+    let has_header = header.is_some();
+    if has_header && recipe.names_an_end() {
+        return Ok((Format::Csv, None));
+    }
+    // Then the user expects several numbers for each arc.
+    let wants_columns = recipe.weight.as_ref().is_some_and(|weight| !weight.contains("weight"));
     let extension =
-        path.and_then(Path::extension).and_then(|own| own.to_str()).map(str::to_lowercase);
+        path.and_then(Path::extension).map(|name| name.to_string_lossy().to_lowercase());
+    let has_other_ends =
+        recipe.names_an_end() && csv::find_header(source, &Recipe::default()).is_some();
+    let has_header = has_header || has_other_ends;
     let as_arcs = || match extension.as_deref() {
         _ if has_header => Format::Csv,
         _ if content(source).next().is_some_and(|(_, line)| {
@@ -84,23 +96,26 @@ pub(super) fn detect(source: Source, path: Option<&Path>, wants_columns: bool) -
             )),
         ),
         Square::Either { .. } if wants_columns => (as_arcs(), None),
-        Square::Either { is_hollow: true } => (Format::Matrix, Some(other_reading(as_arcs()))),
-        Square::Either { is_hollow: false } => {
+        Square::Either { is_hollow: true, .. } => (Format::Matrix, Some(other_reading(as_arcs()))),
+        Square::Either { size, .. } => {
+            let weight = if size == 2 { "1" } else { "c1" };
             return Err(Error::invalid(format!(
                 "this could be a matrix or a list of arcs; for a matrix, {AS_MATRIX}; for \
-                 arcs, say what they weigh with --weight, as in --weight c1"
+                 arcs, say what they weigh with --weight, as in --weight {weight}"
             )));
         }
     })
 }
 
 /// A format that names itself.
-fn declared(source: Source) -> Option<Format> {
+pub(super) fn declared(source: Source) -> Option<Format> {
     let (_, first) =
         source.lines().find(|(_, line)| !line.trim().is_empty() && !line.starts_with('#'))?;
+    let first_word = first.split_whitespace().next().unwrap_or_default();
     let is_xml = ["<?xml", "<graphml", "<!--", "<!DOCTYPE"]
         .iter()
-        .any(|start| first.trim_start().starts_with(start));
+        .any(|start| first_word.starts_with(start))
+        || (first_word.starts_with('<') && first_word.ends_with(":graphml"));
     let is_graphml =
         is_xml && (source.text.contains("<graphml") || source.text.contains(":graphml"));
     if matrix_market::is_banner(first) {
@@ -112,10 +127,10 @@ fn declared(source: Source) -> Option<Format> {
 
 /// By a line that only one format has. Comments can look like anything, so the formats with their
 /// own kind of comment come first.
-fn marked(source: Source) -> Option<Format> {
+fn marked(source: Source, header: Option<usize>) -> Option<Format> {
     let lines = || content(source).map(|(_, line)| line);
     let mut uncommented =
-        lines().filter(|line| !line.trim_start().starts_with(['c', 'C'])).take(csv::TITLE_LINES);
+        lines().filter(|line| !line.trim_start().starts_with(['c', 'C'])).take(TITLE_LINES);
     if let Some((name, _, arcs)) = uncommented.find_map(dimacs::problem) {
         let is_arc = |line: &str| {
             let words = line.split_whitespace().next_tuple();
@@ -133,12 +148,12 @@ fn marked(source: Source) -> Option<Format> {
     let has_remarks = lines().next().is_some_and(|line| is_remark(&line))
         && lines().find(|line| !is_remark(line)).is_some_and(tntp::is_link);
     if has_remarks
-        || lines().take(csv::TITLE_LINES).any(is_tag)
+        || lines().take(TITLE_LINES).any(is_tag)
         || lines().next().is_some_and(tntp::is_node_header)
     {
         return Some(Format::Tntp);
     }
-    let header = csv::find_header(source).map_or(usize::MAX, |(number, ..)| number);
+    let header = header.unwrap_or(usize::MAX);
     let is_text = |(_, line): (usize, &str)| match statement(line) {
         Ok(Some(Statement::Arc { has_arrow: true, weight, .. })) => {
             weight.parse::<crate::linear::Affine>().is_ok()
@@ -147,8 +162,7 @@ fn marked(source: Source) -> Option<Format> {
         Ok(Some(Statement::Matrix)) => true,
         _ => false,
     };
-    let mut early =
-        content(source).take(csv::TITLE_LINES).take_while(|&(number, _)| number <= header);
+    let mut early = content(source).take(TITLE_LINES).take_while(|&(number, _)| number <= header);
     (python::is_tuple_list(source) || early.any(is_text)).then_some(Format::Text)
 }
 
@@ -164,13 +178,22 @@ enum Square {
     /// nothing but 0 and ∞ on its diagonal.
     Either {
         is_hollow: bool,
+        size: usize,
     },
 }
 
+/// Whether the names run on as those of nodes do: `V1, V2, …` or `A, B, …`.
+fn is_series(names: &[&str]) -> bool {
+    let mut letters = names.iter().zip(["a", "b", "c"]);
+    names[0].ends_with('1') || letters.all(|(name, letter)| name.eq_ignore_ascii_case(letter))
+}
+
 fn square(source: Source, has_header: bool) -> Square {
-    let mut lines = grid::unwrapped(content(source));
+    let (wrapping, mut lines) = unwrapped(content(source));
     let mut first = lines.by_ref().take(2).collect_vec();
-    if grid::nesting(&first) > 0 {
+    if grid::nesting(&first) > 0
+        || (!has_header && (wrapping.open_calls > 0 || names_max_plus(&wrapping.text)))
+    {
         return Square::Matrix;
     }
     let Some(width) = first
@@ -194,7 +217,7 @@ fn square(source: Source, has_header: bool) -> Square {
             return if has_header { Square::No } else { Square::Likely };
         }
         Labels::AboveAndLeft(_) => return Square::Matrix,
-        _ if has_header && !matches!(&labels, Labels::Above(names) if names[0].ends_with('1')) => {
+        _ if has_header && !matches!(&labels, Labels::Above(names) if is_series(names)) => {
             return Square::No;
         }
         Labels::Above(_) => _ = rows.remove(0),
@@ -216,15 +239,18 @@ fn square(source: Source, has_header: bool) -> Square {
     }
     let is_void = |entry: &str| {
         let entry = inside(entry, '(', ')').unwrap_or(entry);
-        is_missing(entry)
+        matrix::is_mark(entry)
             || is_infinity(entry)
-            || parse_rational(entry).is_ok_and(|own| own.sign().is_eq())
+            || parse_rational(entry).is_ok_and(|number| number.sign().is_eq())
     };
     let ends = || rows.iter().flat_map(|(_, row)| &row[..2]);
     let is_hollow = rows.iter().enumerate().all(|(place, (_, row))| is_void(row[place]));
     match size {
+        _ if !wrapping.text.is_empty() => Square::Matrix,
         _ if ends().any(|end| {
-            end.contains(['(', '∞']) || is_missing(end) || is_infinity(end.trim_start_matches('+'))
+            end.contains(['(', '∞'])
+                || matrix::is_mark(end)
+                || is_infinity(end.trim_start_matches(['+', '-']))
         }) =>
         {
             Square::Matrix
@@ -237,6 +263,6 @@ fn square(source: Source, has_header: bool) -> Square {
             }
         }
         3 => Square::ThreeColumns,
-        _ => Square::Either { is_hollow },
+        _ => Square::Either { is_hollow, size },
     }
 }

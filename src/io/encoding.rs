@@ -2,65 +2,140 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::foreign;
-use crate::{Error, Result};
+use super::{foreign, idle};
+use crate::error::excerpt;
+use crate::lines::Source;
+use crate::{Control, Error, Result};
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark. Other text is taken for
-/// Windows-1252.
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and the encoding that an XML
+/// document declares. Other text is taken for Windows-1252.
 ///
 /// # Errors
 ///
 /// If the bytes are no text, or are damaged Unicode.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    decode_with_warning(bytes).map(|(text, _)| text)
+    decode_as(bytes, None).map(|(text, _)| text)
 }
 
-pub(super) fn decode_with_warning(bytes: &[u8]) -> Result<(String, Option<String>)> {
+/// The text and any warning. The user's encoding holds where the file does not state one.
+pub(super) fn decode_as(bytes: &[u8], given: Option<&str>) -> Result<(String, Option<String>)> {
+    let given = given.map(named).transpose()?;
     foreign::check_bytes(bytes)?;
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
-    let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    let control = crate::Control::new();
-    let first_line = |wanted: char| {
-        crate::lines::Source::new(&text, &control).lines().find(|(_, line)| line.contains(wanted))
+    let (encoding, warning) = choose(bytes, given)?;
+    let (text, is_damaged) = encoding.decode_with_bom_removal(bytes);
+    let line_with = |wanted: char| {
+        let control = Control::new();
+        let found = Source::new(&text, &control).lines().find(|(_, line)| line.contains(wanted));
+        found.map_or(1, |(number, _)| number)
     };
-    if let Some((number, _)) = text.contains('\0').then(|| first_line('\0')).flatten() {
-        return Err(Error::invalid("expected text, found a zero byte").at_line(number));
+    if text.contains('\0') {
+        return Err(Error::invalid("expected text, found a zero byte").at_line(line_with('\0')));
     }
     if is_damaged {
-        let error = Error::invalid(format!("the text is not valid {}", encoding.name()));
-        return Err(error.at_line(first_line('\u{fffd}').map_or(1, |(number, _)| number)));
+        let is_guess = given.is_none() && Encoding::for_bom(bytes).is_none();
+        let hint = if is_guess { "; name its encoding with --encoding" } else { "" };
+        let error = Error::invalid(format!("the text is not valid {}{hint}", encoding.name()));
+        return Err(error.at_line(line_with('\u{fffd}')));
     }
-    let warning = match (mark == 0).then(|| Evidence::of(bytes)) {
-        Some(Evidence { utf_8: 1.., .. }) if encoding == WINDOWS_1252 => {
-            Some("the file is read as Windows-1252, though parts of it look like UTF-8")
-        }
-        // No Western word has that many such letters in a row.
-        Some(_)
-            if encoding == WINDOWS_1252 && bytes.split(u8::is_ascii).any(|run| run.len() > 3) =>
-        {
-            Some("the file is read as Windows-1252, though its names look like another script")
-        }
-        Some(Evidence { utf_8: 0, either: 1.., .. }) if encoding == UTF_8 => {
-            Some("the file is read as UTF-8, though its names look more like Windows-1252")
-        }
-        _ => None,
-    };
-    Ok((
-        text.into_owned(),
-        warning.map(|warning| format!("{warning}; save it as UTF-8 with a byte-order mark")),
-    ))
+    Ok((text.into_owned(), warning))
 }
 
-fn guess(bytes: &[u8]) -> &'static Encoding {
-    // Every format has enough ASCII to show on which side UTF-16 has its zeros.
-    let zeros =
-        |side| bytes.iter().skip(side).step_by(2).take(1024).filter(|&&byte| byte == 0).count();
-    let (even, odd, enough) = (zeros(0), zeros(1), bytes.len().min(2048) / 8);
-    if odd.max(even) > enough {
-        return if odd > even { UTF_16LE } else { UTF_16BE };
+/// By its name on the web, or as Python spells it.
+fn named(name: &str) -> Result<&'static Encoding> {
+    let dashed = name.to_lowercase().replace(['_', ' '], "-");
+    let dashed = dashed.trim_end_matches("-sig");
+    let spellings = [
+        name,
+        dashed,
+        &dashed.replace('-', ""),
+        &dashed.replace("utf", "utf-"),
+        &format!("x-{dashed}"),
+    ];
+    let known =
+        spellings.iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
+    known.ok_or_else(|| {
+        Error::invalid(format!(
+            "there is no encoding `{}`; expected one such as `utf-8`, `latin2`, `windows-1251` or \
+             `shift_jis`",
+            excerpt(name)
+        ))
+    })
+}
+
+/// The name in `<?xml version="1.0" encoding="…"?>`.
+fn declared(bytes: &[u8]) -> Option<&str> {
+    let start = bytes[..bytes.len().min(256)].utf8_chunks().next()?.valid();
+    let (declaration, _) = start.trim_start().strip_prefix("<?xml")?.split_once("?>")?;
+    declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)
+}
+
+fn choose(
+    bytes: &[u8],
+    given: Option<&'static Encoding>,
+) -> Result<(&'static Encoding, Option<String>)> {
+    let is_wide = |encoding| [UTF_16LE, UTF_16BE].contains(&encoding);
+    let overruled = |stated: &'static Encoding| {
+        let differs =
+            given.is_some_and(|given| given != stated && !(is_wide(given) && is_wide(stated)));
+        let reason = format!("it says that it is in {}", stated.name());
+        (stated, differs.then(|| idle::warning("--encoding", &reason)))
+    };
+    if let Some(stated) = Encoding::for_bom(bytes).map(|(encoding, _)| encoding) {
+        return Ok(overruled(stated));
+    }
+    if let Some(wide) = side_of_zeros(bytes) {
+        return Ok(overruled(wide));
     }
     let evidence = Evidence::of(bytes);
-    if evidence.utf_8 >= evidence.legacy { UTF_8 } else { WINDOWS_1252 }
+    let is_clearly_utf_8 = evidence.utf_8 > 0 && evidence.legacy == 0;
+    // Programs declare Unicode by habit, and editors save a file anew without minding what it
+    // declares.
+    match declared(bytes).filter(|_| !bytes.is_ascii()).map(named) {
+        Some(Ok(stated)) if stated == UTF_8 || is_wide(stated) => {}
+        Some(Ok(stated)) if is_clearly_utf_8 && given.is_none() => {
+            let warning = format!(
+                "the file declares {}, but looks like UTF-8 and is read so; --encoding settles it",
+                stated.name()
+            );
+            return Ok((UTF_8, Some(warning)));
+        }
+        Some(Ok(stated)) if !is_clearly_utf_8 => return Ok(overruled(stated)),
+        Some(Err(error)) if given.is_none() && evidence.legacy > 0 => return Err(error.at_line(1)),
+        _ => {}
+    }
+    if let Some(given) = given {
+        let warning = format!("the file is read as {}, though it looks like UTF-8", given.name());
+        return Ok((given, (is_clearly_utf_8 && given != UTF_8).then_some(warning)));
+    }
+    let (encoding, doubt) = if evidence.utf_8 >= evidence.legacy {
+        let is_doubtful = evidence.utf_8 == 0 && evidence.either > 0;
+        (UTF_8, is_doubtful.then_some("UTF-8, though its names look more like Windows-1252"))
+    } else if evidence.utf_8 > 0 {
+        (WINDOWS_1252, Some("Windows-1252, though parts of it look like UTF-8"))
+    } else {
+        let doubt = "Windows-1252, though its names look like another script";
+        (WINDOWS_1252, looks_foreign(bytes).then_some(doubt))
+    };
+    let advice = "name its encoding with --encoding, or save it as UTF-8 with a byte-order mark";
+    Ok((encoding, doubt.map(|doubt| format!("the file is read as {doubt}; {advice}"))))
+}
+
+/// Whether the bytes make unlikely words in Windows-1252: four accented letters in a row, or a sign
+/// such as `£` or `³` before a letter, which is `Ł` or `ł` in Central Europe.
+fn looks_foreign(bytes: &[u8]) -> bool {
+    let is_letter = |byte: u8| byte.is_ascii_alphabetic() || byte >= 0xc0;
+    let is_sign = |byte: u8| b"\xa3\xa5\xb1\xb3\xb6\xb9\xbc\xbe".contains(&byte);
+    bytes.split(u8::is_ascii).any(|run| run.len() > 3)
+        || bytes.array_windows().any(|&[sign, next]| is_sign(sign) && is_letter(next))
+}
+
+/// Every format has enough ASCII to show on which side UTF-16 has its zeros.
+fn side_of_zeros(bytes: &[u8]) -> Option<&'static Encoding> {
+    let zeros =
+        |side| bytes.iter().skip(side).step_by(2).take(1024).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    let enough = bytes.len().min(2048) / 8;
+    (odd.max(even) > enough).then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
 /// How many sequences of bytes speak for each encoding.
@@ -73,12 +148,19 @@ struct Evidence {
 }
 
 impl Evidence {
+    /// More would not change the verdict.
+    const ENOUGH: usize = 1_000_000;
+
     fn of(bytes: &[u8]) -> Self {
         let mut evidence = Self::default();
         for chunk in if bytes.is_ascii() { &[] } else { bytes }.utf8_chunks() {
+            if evidence.legacy + evidence.utf_8 + evidence.either > Self::ENOUGH {
+                break;
+            }
             evidence.legacy += usize::from(!chunk.invalid().is_empty());
             let text = chunk.valid();
-            for (place, c) in text.char_indices().filter(|(_, c)| !c.is_ascii()) {
+            for (place, c) in text.char_indices().filter(|(_, c)| !c.is_ascii()).take(Self::ENOUGH)
+            {
                 let is_usual = matches!(c, '\u{80}'..='\u{17f}' | 'Ơ'..='ư' | 'Ș'..='ț')
                     || matches!(c, '\u{300}'..='\u{36f}' | '\u{1e00}'..='\u{2bff}');
                 let follows_letter =

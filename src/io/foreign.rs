@@ -59,8 +59,8 @@ fn kind(source: Source) -> Option<&'static str> {
     let has_line = |beginning: &str| lines.iter().any(|line| line.starts_with(beginning));
     let opens = |keywords: &[&str], bracket: char| {
         let is_opening = |line: &&str| {
-            keywords.iter().any(|own| {
-                line.strip_prefix(own)
+            keywords.iter().any(|keyword| {
+                line.strip_prefix(keyword)
                     .is_some_and(|rest| rest.trim().starts_with(bracket) || rest.trim().is_empty())
             })
         };
@@ -101,7 +101,7 @@ fn kind(source: Source) -> Option<&'static str> {
         (first.starts_with("(tlp "), "Tulip TLP"),
         (first.starts_with("33d32945"), "SteinLib STP"),
         (
-            words[0] == "dl"
+            words.first() == Some(&"dl")
                 && words.get(1).is_none_or(|word| *word == "n" || word.starts_with("n="))
                 && start.contains("data:"),
             "UCINET DL",

@@ -7,11 +7,13 @@
 //! # Design
 //!
 //! Every file takes the same way in. `detect` decides the format, a strict reader in `formats`
-//! fills a `table` of named columns, and `weights` makes the network from it.
+//! fills a `table` of named columns, and `weights` makes the network from it. Delimited
+//! tables, of arcs or not, all pass through `syntax::sheet`.
 
 // Without a `Reader`, some of what the readers note has nobody to ask for it.
 #![cfg_attr(not(feature = "files"), allow(dead_code))]
 
+mod columns;
 #[cfg(feature = "files")]
 mod detect;
 #[cfg(feature = "files")]
@@ -21,10 +23,19 @@ mod flow;
 #[cfg(feature = "files")]
 mod foreign;
 mod formats;
+mod hints;
+#[cfg(feature = "files")]
+mod idle;
 #[cfg(feature = "files")]
 mod reader;
+#[cfg(feature = "files")]
+mod reading;
+mod recipe;
+#[cfg(feature = "files")]
+mod resemblance;
 mod roads;
 mod rule;
+mod sentinels;
 #[cfg(feature = "files")]
 mod suspects;
 mod syntax;
@@ -39,6 +50,9 @@ pub use formats::dimacs::parse_dimacs;
 pub use formats::ine::{parse_system, write_ine};
 #[cfg(feature = "files")]
 pub use reader::Reader;
+#[cfg(feature = "files")]
+pub use reading::Reading;
+pub use recipe::Missing;
 pub(crate) use roads::Link;
 pub use roads::Roads;
 pub use syntax::names::quoted;

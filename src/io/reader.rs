@@ -2,22 +2,28 @@
 
 use std::path::{Path, PathBuf};
 
-use super::detect::{Format, detect};
-use super::encoding::decode_with_warning;
-use super::formats::{csv, dimacs, graphml, ine, matrix, matrix_market, sheets, text, tntp};
-use super::table::{Cells, Table};
-use super::weights::Recipe;
-use super::{flow, suspects};
-use crate::graph::Digraph;
-use crate::linear::{Point, Variable};
+use super::detect::{Format, declared, detect};
+use super::encoding::decode_as;
+use super::formats::{
+    coordinates, csv, dimacs, graphml, ine, matrix, matrix_market, text, timetable, tntp,
+};
+use super::recipe::{Missing, Recipe};
+use super::resemblance::resemblance;
+use super::table::{Cells, Layout, Table, Tally};
+use super::{Reading, flow, hints, idle, suspects};
+use crate::graph::{Digraph, NodeId};
+use crate::linear::expression::Syntax;
+use crate::linear::{Budget, Context, Point, Variable};
+use crate::lines::Source;
 use crate::number::{Rational, parse_rational};
-use crate::parametric::{Interval, Network};
+use crate::parametric::{Interval, Network, Polynomial};
 use crate::polyhedra::System;
 use crate::{Control, Error, Result};
 
 /// Reads a [`Network`] in any [`Format`] and any encoding that [`decode`](super::decode) knows.
 ///
-/// The content decides the format; failing that, the file's extension.
+/// The content decides the format; failing that, the file's extension. The methods that return a
+/// [`Reading`] also tell what may be a mistake, and whether there were decimals.
 ///
 /// ```
 /// let network = tropath::io::Reader::new().parse(b"From;To;Lower;Upper\r\nb;a;0,5;2\r\n")?;
@@ -27,6 +33,7 @@ use crate::{Control, Error, Result};
 #[derive(Debug, Clone, Default)]
 pub struct Reader {
     format: Option<Format>,
+    encoding: Option<String>,
     drops_zones: bool,
     recipe: Recipe,
     flow: Option<PathBuf>,
@@ -43,6 +50,49 @@ impl Reader {
     #[must_use]
     pub fn with_format(self, format: Format) -> Self {
         Self { format: Some(format), ..self }
+    }
+
+    /// Reads a file that does not state its encoding in this one, such as `latin2` or `shift_jis`.
+    /// An unknown name is an error when a file is read.
+    #[must_use]
+    pub fn with_encoding(self, name: impl Into<String>) -> Self {
+        Self { encoding: Some(name.into()), ..self }
+    }
+
+    /// Takes the tail of each arc from the column with this name.
+    ///
+    /// ```
+    /// let reader = tropath::io::Reader::new().with_from_column("von").with_to_column("nach");
+    /// assert_eq!(reader.parse(b"nach,von,weight\nt,s,9")?.to_string(), "s -> t 9\n");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_from_column(mut self, name: impl Into<String>) -> Self {
+        self.recipe.ends[0] = Some(name.into());
+        self
+    }
+
+    /// Takes the head of each arc from the column with this name.
+    #[must_use]
+    pub fn with_to_column(mut self, name: impl Into<String>) -> Self {
+        self.recipe.ends[1] = Some(name.into());
+        self
+    }
+
+    /// Says what a blank or absent value means. Without this, one is refused; except in a matrix,
+    /// where it is no arc.
+    ///
+    /// ```
+    /// use tropath::io::{Missing, Reader};
+    ///
+    /// let network = Reader::new().with_missing(Missing::Skip).parse(b"u,v,cost\n1,2,5\n2,1,")?;
+    /// assert_eq!(network.to_string(), "1 -> 2 5\n");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_missing(mut self, missing: Missing) -> Self {
+        self.recipe.missing = Some(missing);
+        self
     }
 
     /// Removes the zones; see [`Roads::without_zones`](super::Roads::without_zones) and
@@ -76,7 +126,7 @@ impl Reader {
         self
     }
 
-    /// Adds the columns `volume` and `cost` from a TNTP flow file.
+    /// Adds the columns `volume` and `cost` from a TNTP flow file, or any table that has them.
     ///
     /// Those were computed in floating point. So an interval whose upper end lies below the lower
     /// by at most a billionth of it is taken as its lower end, with a warning.
@@ -119,7 +169,7 @@ impl Reader {
     ///
     /// [`Error::InFile`], if it cannot be read or as for [`parse`](Self::parse).
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Network> {
-        Ok(self.read_file(path.as_ref())?.0)
+        self.read_file(path.as_ref(), false).map(Reading::into_value)
     }
 
     /// Reads the content of a file.
@@ -128,7 +178,7 @@ impl Reader {
     ///
     /// If it is malformed, ambiguous, beyond the [`limits`](crate::limits), or has no nodes.
     pub fn parse(&self, bytes: &[u8]) -> Result<Network> {
-        Ok(self.parse_or(bytes, None)?.0)
+        self.read_network(bytes, None, false).map(Reading::into_value)
     }
 
     /// Like [`read`](Self::read), and tells what may be a mistake, such as names that look alike.
@@ -137,7 +187,7 @@ impl Reader {
     ///
     /// As [`read`](Self::read).
     pub fn read_with_warnings(&self, path: impl AsRef<Path>) -> Result<(Network, Vec<String>)> {
-        self.read_file(path.as_ref()).map(with_look_alikes)
+        self.network_in_file(path).map(Reading::with_warnings)
     }
 
     /// Like [`parse`](Self::parse), and tells what may be a mistake.
@@ -146,7 +196,7 @@ impl Reader {
     ///
     /// As [`parse`](Self::parse).
     pub fn parse_with_warnings(&self, bytes: &[u8]) -> Result<(Network, Vec<String>)> {
-        self.parse_or(bytes, None).map(with_look_alikes)
+        self.network(bytes).map(Reading::with_warnings)
     }
 
     /// Reads a file's content as a graph with several costs on each arc, for
@@ -161,17 +211,7 @@ impl Reader {
         bytes: &[u8],
         costs: &[&str],
     ) -> Result<(Digraph<Vec<Rational>>, Vec<String>)> {
-        let (content, warning) = decode_with_warning(bytes)?;
-        let reader = self.clone().with_weight(costs.join(","));
-        let mut table = crate::lines::Source::new(&content, &self.control)
-            .settled(reader.table(&content, None))?;
-        if self.drops_zones {
-            let is_zone: Vec<bool> =
-                table.nodes.graph().nodes().map(|node| table.nodes.graph().is_zone(node)).collect();
-            table.rename_nodes(|node, name| (!is_zone[node.index()]).then(|| name.into()))?;
-        }
-        let graph = table.costs(costs, &self.recipe)?;
-        Ok((graph, warning.into_iter().chain(table.warnings).collect()))
+        self.costs(bytes, costs).map(Reading::with_warnings)
     }
 
     /// Reads a path in time for [`Solver::along`](crate::Solver::along): a table with a column
@@ -181,18 +221,16 @@ impl Reader {
     ///
     /// If it is malformed, or the work is stopped.
     pub fn parse_timetable(&self, bytes: &[u8]) -> Result<Vec<(Rational, Point)>> {
-        sheets::read_path(&decode_with_warning(bytes)?.0, &self.control)
+        self.timetable(bytes).map(Reading::into_value)
     }
 
-    /// Reads the place `[x, y]` of each node, from a TNTP node file or a table `node,x,y`.
+    /// Reads the place `[x, y]` of each node, from a TNTP node file, a table `node,x,y` or GraphML.
     ///
     /// # Errors
     ///
     /// If it is malformed, or the work is stopped.
     pub fn parse_coordinates(&self, bytes: &[u8]) -> Result<Vec<(String, [f64; 2])>> {
-        let places = sheets::read_coordinates(&decode_with_warning(bytes)?.0, &self.control)?;
-        let rounded = |own: Rational| num_traits::ToPrimitive::to_f64(&own).unwrap_or(f64::NAN);
-        Ok(places.into_iter().map(|(name, place)| (name, place.map(rounded))).collect())
+        self.coordinates(bytes, &Network::new()).map(Reading::into_value)
     }
 
     /// Reads a linear system as [`parse_system`](super::parse_system) does, in any encoding, and
@@ -202,54 +240,229 @@ impl Reader {
     ///
     /// If it is malformed, or the work is stopped.
     pub fn parse_system(&self, bytes: &[u8]) -> Result<(System, Vec<String>)> {
-        ine::read(&decode_with_warning(bytes)?.0, &self.control)
+        self.system(bytes).map(Reading::with_warnings)
     }
 
-    fn read_file(&self, path: &Path) -> Result<(Network, Vec<String>)> {
-        let read = || self.parse_or(&std::fs::read(path)?, Some(path));
+    /// The network in a file, with what was noticed.
+    ///
+    /// # Errors
+    ///
+    /// As [`read`](Self::read).
+    pub fn network_in_file(&self, path: impl AsRef<Path>) -> Result<Reading<Network>> {
+        self.read_file(path.as_ref(), true)
+    }
+
+    /// The network in a file's content, with what was noticed.
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](Self::parse).
+    pub fn network(&self, bytes: &[u8]) -> Result<Reading<Network>> {
+        self.read_network(bytes, None, true)
+    }
+
+    /// The graph of [`parse_costs`](Self::parse_costs), with what was noticed.
+    ///
+    /// # Errors
+    ///
+    /// As that.
+    pub fn costs(&self, bytes: &[u8], costs: &[&str]) -> Result<Reading<Digraph<Vec<Rational>>>> {
+        let reader = self.clone().with_weight(costs.join(","));
+        self.with_text(bytes, |source| {
+            reader.with_table(source, None, |table, context| {
+                if self.drops_zones {
+                    let graph = table.nodes.graph();
+                    let are_zones: Vec<bool> =
+                        graph.nodes().map(|node| graph.is_zone(node)).collect();
+                    table.rename_nodes(|node, name| {
+                        (!are_zones[node.index()]).then(|| name.into())
+                    })?;
+                }
+                table.costs(costs, context)
+            })
+        })
+    }
+
+    /// The path of [`parse_timetable`](Self::parse_timetable), with what was noticed.
+    ///
+    /// # Errors
+    ///
+    /// As that.
+    pub fn timetable(&self, bytes: &[u8]) -> Result<Reading<Vec<(Rational, Point)>>> {
+        self.with_text(bytes, timetable::read)
+    }
+
+    /// The places of [`parse_coordinates`](Self::parse_coordinates), with what was noticed. Of
+    /// several columns that could name the nodes, it takes the one that fits this network best.
+    ///
+    /// # Errors
+    ///
+    /// As that.
+    pub fn coordinates(
+        &self,
+        bytes: &[u8],
+        network: &Network,
+    ) -> Result<Reading<Vec<(String, [f64; 2])>>> {
+        self.with_text(bytes, |source| {
+            if declared(source.clipped()) != Some(Format::GraphMl) {
+                return coordinates::read(source, |name| network.graph().contains(name));
+            }
+            let places = graphml::read(source, &self.recipe)?.places;
+            if places.is_empty() {
+                return Err(Error::invalid("expected nodes with the attributes `x` and `y`"));
+            }
+            Ok(Reading::new(places, Vec::new(), false))
+        })
+    }
+
+    /// The system of [`parse_system`](Self::parse_system), with what was noticed.
+    ///
+    /// # Errors
+    ///
+    /// As that.
+    pub fn system(&self, bytes: &[u8]) -> Result<Reading<System>> {
+        self.with_text(bytes, |source| {
+            let mut context = Context::new(Budget::new(source.text.len(), &self.control));
+            let (system, mut warnings) = ine::read(source, &mut context)?;
+            warnings.extend(context.vocabulary.warnings(&self.control)?);
+            Ok(Reading::new(system, warnings, context.has_decimals))
+        })
+    }
+
+    /// One polynomial, in the notation that [`tropical`](Self::tropical) selects, with what was
+    /// noticed.
+    ///
+    /// # Errors
+    ///
+    /// If it is malformed or beyond the [`limits`](crate::limits), or the work is stopped.
+    pub fn polynomial(&self, text: &str) -> Result<Reading<Polynomial>> {
+        let mut context = Context::new(Budget::new(text.len(), &self.control));
+        let terms = Syntax::polynomial(self.recipe.is_tropical).parse(text, &mut context)?;
+        let warnings = context.vocabulary.warnings(&self.control)?;
+        Ok(Reading::new(terms.into_iter().collect(), warnings, context.has_decimals))
+    }
+
+    /// Decodes the bytes for `read`, whose outcome counts only if the work was not stopped.
+    fn with_text<T>(
+        &self,
+        bytes: &[u8],
+        read: impl FnOnce(Source) -> Result<Reading<T>>,
+    ) -> Result<Reading<T>> {
+        self.control.advance(0)?;
+        let (text, warning) = decode_as(bytes, self.encoding.as_deref())?;
+        let source = Source::new(&text, &self.control);
+        let mut reading = source.settled(read(source))?;
+        reading.warnings.splice(..0, warning);
+        Ok(reading)
+    }
+
+    fn read_file(&self, path: &Path, compares_names: bool) -> Result<Reading<Network>> {
+        let read = || self.read_network(&std::fs::read(path)?, Some(path), compares_names);
         read().map_err(|error| error.in_file(path))
     }
 
-    fn parse_or(&self, bytes: &[u8], path: Option<&Path>) -> Result<(Network, Vec<String>)> {
-        let (content, warning) = decode_with_warning(bytes)?;
-        let mut table = crate::lines::Source::new(&content, &self.control)
-            .settled(self.table(&content, path))?;
-        let mut network = table.weighted(&self.recipe)?;
-        if self.drops_zones && network.graph().nodes().any(|node| network.graph().is_zone(node)) {
-            network = network.without_zones();
-        }
-        if network.graph().node_count() == 0 {
-            return Err(Error::invalid(tntp::ONLY_ZONES));
-        }
-        let mut warnings = Vec::from_iter(warning);
-        warnings.append(&mut table.warnings);
-        if table.kind == Cells::Spreadsheet && self.recipe.weight.is_none() {
-            warnings.extend(suspects::skipped_bounds(&table.header));
-            warnings.extend(
-                suspects::words_as_weights(&network).filter(|_| self.recipe.ranges.is_empty()),
-            );
-        }
-        Ok((network, warnings))
+    /// To compare the names of the nodes takes long, so it is only for those who want warnings.
+    fn read_network(
+        &self,
+        bytes: &[u8],
+        path: Option<&Path>,
+        compares_names: bool,
+    ) -> Result<Reading<Network>> {
+        self.with_text(bytes, |source| {
+            let mut reading =
+                self.with_table(source, path, |table, context| table.weighted(context))?;
+            let graph = reading.value.graph();
+            if self.drops_zones && graph.nodes().any(|node| graph.is_zone(node)) {
+                reading.value = reading.value.without_zones();
+            }
+            if compares_names {
+                reading.warnings.extend(suspects::look_alikes(reading.value.graph(), source));
+            }
+            Ok(reading)
+        })
     }
 
-    fn table<'a>(&'a self, content: &'a str, path: Option<&Path>) -> Result<Table<'a>> {
-        let control = &self.control;
-        let source = crate::lines::Source::new(content, control);
-        let wants_columns = self.recipe.weight.as_ref().is_some_and(|own| !own.contains("weight"));
-        let (format, warning) = self
-            .format
-            .map_or_else(|| detect(source, path, wants_columns), |format| Ok((format, None)))?;
-        let mut zones = Vec::new();
+    /// Reads the table of arcs, lets `make` weigh them, and gathers the warnings.
+    fn with_table<T>(
+        &self,
+        source: Source,
+        path: Option<&Path>,
+        make: impl FnOnce(&mut Table, &mut Context) -> Result<T>,
+    ) -> Result<Reading<T>> {
+        let decision = match self.format {
+            Some(format) => Ok((format, None)),
+            None => detect(source, path, &self.recipe),
+        };
+        let could_be_other = matches!(decision, Ok((Format::Text | Format::Csv, _)));
+        let resemblance = could_be_other.then(|| resemblance(source)).flatten();
+        let (format, other_reading) = decision?;
+        let read = || {
+            let mut table = self.table(source, format)?;
+            table.warnings.extend(other_reading);
+            self.doubt_file(&mut table, format, resemblance.clone());
+            let mut context = table.context();
+            let value = make(&mut table, &mut context)?;
+            table.warnings.extend(context.vocabulary.warnings(&self.control)?);
+            if let Tally { first_line: Some(line), count } = table.skipped {
+                let subject = if count == 1 { "arc is" } else { "arcs are" };
+                table.warnings.push(format!(
+                    "{count} {subject} skipped for a missing value, the first on line {line}"
+                ));
+            }
+            table.warnings.extend(idle::options(&table, format, &context));
+            let mut reading = Reading::new(value, table.warnings, context.has_decimals);
+            reading.places = table.places;
+            Ok(reading)
+        };
+        let outcome: Result<_> = read();
+        match (outcome, resemblance) {
+            // The error's own hint would be for a list of arcs.
+            (Err(error), Some((line, cause)))
+                if matches!(error.root(), Error::Invalid(_))
+                    && !matches!(error, Error::InFile { .. })
+                    && self.recipe.weight.is_none() =>
+            {
+                Err(Error::invalid(cause).at_line(line))
+            }
+            (outcome, _) => outcome,
+        }
+    }
+
+    /// Adds the warnings that do not depend on the weights.
+    fn doubt_file(&self, table: &mut Table, format: Format, resemblance: Option<(usize, String)>) {
+        let is_list = matches!(format, Format::Text | Format::Csv) && table.layout == Layout::List;
+        match resemblance {
+            Some((line, doubt)) if is_list => table.warn(line, doubt),
+            _ => table.warnings.extend(hints::doubt(table)),
+        }
+        if matches!(format, Format::Text | Format::Csv) {
+            table.warnings.extend(suspects::numbers_as_names(table.nodes.graph()));
+            if !self.recipe.is_undirected {
+                table.warnings.extend(suspects::undirected_comment(table.source));
+            }
+        }
+        if format != Format::GraphMl {
+            table.warnings.extend(suspects::max_plus_title(table.source));
+        }
+        if table.kind == Cells::Spreadsheet && self.recipe.weight.is_none() {
+            table.warnings.extend(suspects::skipped_bounds(&table.header));
+        }
+    }
+
+    /// The nodes and the rows, with the flows and without the zones if that is wanted.
+    fn table<'a>(&'a self, source: Source<'a>, format: Format) -> Result<Table<'a>> {
+        let recipe = &self.recipe;
+        let mut centroids = Vec::new();
         let mut table = match format {
-            Format::Text => text::read(source)?,
-            Format::Csv => csv::read(source)?,
-            Format::Dimacs => dimacs::read(source)?,
-            Format::Matrix => matrix::read(source)?,
-            Format::MatrixMarket => matrix_market::read(source)?,
-            Format::GraphMl => graphml::read(source)?,
+            Format::Text => text::read(source, recipe)?,
+            Format::Csv => csv::read(source, recipe)?,
+            Format::Dimacs => dimacs::read(source, recipe)?,
+            Format::Matrix => matrix::read(source, recipe)?,
+            Format::MatrixMarket => matrix_market::read(source, recipe)?,
+            Format::GraphMl => graphml::read(source, recipe)?,
             Format::Tntp => {
-                let (table, metadata) = tntp::read(source)?;
-                zones.extend(
+                let (table, metadata) = tntp::read(source, recipe)?;
+                centroids.extend(
                     metadata.numbers.iter().map(|node| (1..=metadata.zones).contains(node)),
                 );
                 table
@@ -258,41 +471,54 @@ impl Reader {
         if table.nodes.graph().node_count() == 0 {
             return Err(Error::invalid("expected a network, found no arc"));
         }
-        table.warnings.extend(warning);
         if matches!(format, Format::Text | Format::Csv) {
-            table.warnings.extend(suspects::numbers_as_names(table.nodes.graph()));
-            if !self.recipe.is_undirected {
-                table.warnings.extend(suspects::undirected_comment(source));
-            }
             name_floats_as_integers(&mut table)?;
         }
         if let Some(path) = &self.flow {
-            let mut join =
-                || flow::join(&mut table, &decode_with_warning(&std::fs::read(path)?)?.0, control);
-            join().map_err(|error| error.in_file(path))?;
+            let warnings = self.join_flow(&mut table, path).map_err(|error| error.in_file(path))?;
+            table
+                .warnings
+                .extend(warnings.iter().map(|warning| format!("in {}: {warning}", path.display())));
         }
-        if self.drops_zones && !zones.is_empty() {
-            table.rename_nodes(|node, name| (!zones[node.index()]).then(|| name.into()))?;
+        if self.drops_zones {
+            drop_centroids(&mut table, &centroids)?;
         }
         Ok(table)
     }
+
+    fn join_flow(&self, table: &mut Table, path: &Path) -> Result<Vec<String>> {
+        let join = |source: Source| Ok(Reading::new((), flow::join(table, source)?, false));
+        Ok(self.with_text(&std::fs::read(path)?, join)?.warnings)
+    }
+}
+
+/// Removes the nodes that TNTP counts as zones. Other zones go once the weights are made, so that
+/// the variables keep their numbers.
+fn drop_centroids(table: &mut Table, centroids: &[bool]) -> Result<()> {
+    let graph = table.nodes.graph();
+    let is_zone = |node: NodeId| graph.is_zone(node) || centroids.get(node.index()) == Some(&true);
+    let are_zones: Vec<bool> = graph.nodes().map(is_zone).collect();
+    if !are_zones.contains(&false) {
+        return Err(Error::invalid(tntp::ONLY_ZONES));
+    }
+    if !are_zones.contains(&true) {
+        table.warnings.push(idle::warning("--drop-zones", "it has no zones"));
+    }
+    if centroids.contains(&true) {
+        table.rename_nodes(|node, name| (!centroids[node.index()]).then(|| name.into()))?;
+    }
+    Ok(())
 }
 
 /// NumPy writes the node 3 as `3.000000000000000000e+00`.
 fn name_floats_as_integers(table: &mut Table) -> Result<()> {
     let integer = |name: &str| {
         let is_float = name.len() < 32 && name.get(1..2) == Some(".") && name.contains("e+0");
-        is_float.then(|| parse_rational(name).ok()).flatten().filter(|own| own.is_integer())
+        is_float.then(|| parse_rational(name).ok()).flatten().filter(|number| number.is_integer())
     };
     let graph = table.nodes.graph();
     if graph.nodes().all(|node| integer(graph.name(node)).is_some()) {
         table.rename_nodes(|_, name| Some(integer(name)?.to_string()))?;
     }
     Ok(())
-}
-
-/// This normalises every name, so it runs only for those who want the warnings.
-fn with_look_alikes((network, mut warnings): (Network, Vec<String>)) -> (Network, Vec<String>) {
-    warnings.extend(suspects::look_alikes(network.graph()));
-    (network, warnings)
 }

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use super::formats::tntp::{self, ONLY_ZONES};
+use super::recipe::Recipe;
 use crate::lines::Source;
 use crate::number::Rational;
 use crate::parametric::Network;
@@ -87,7 +88,8 @@ impl FromStr for Roads {
 
     fn from_str(text: &str) -> Result<Self> {
         let control = Control::new();
-        let (table, metadata) = tntp::read(Source::new(text, &control))?;
+        let recipe = Recipe::default();
+        let (table, metadata) = tntp::read(Source::new(text, &control), &recipe)?;
         let column = |name| table.header.iter().position(|column| column == name);
         let time = column("free_flow_time").ok_or_else(|| tntp::other_file("flow"))?;
         let (notation, mut links) = (table.notation.unwrap_or_default(), Vec::new());

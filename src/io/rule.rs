@@ -5,10 +5,13 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
+use super::columns::{Expression, listed};
+use super::hints::{self, SAY_MISSING};
+use super::recipe::Missing;
 use super::syntax::header::{self, LOWER, UPPER, WEIGHT, normalized};
-use super::syntax::notation::Notation;
+use super::syntax::notation::{Notation, is_minus_infinity, is_missing, is_placeholder};
 use super::syntax::weight::{self, Weight};
-use super::table::{Cells, Row, Table, Usual};
+use super::table::{Cells, Layout, Row, Table, Tally, Usual};
 use crate::algebra::compare;
 use crate::error::excerpt;
 use crate::linear::expression::Syntax;
@@ -17,88 +20,94 @@ use crate::number::{Field, Rational, is_infinity, is_minus, parse_rational};
 use crate::parametric::Interval;
 use crate::{Error, Result};
 
-enum Source<'a> {
+/// What to do with a file from the (max,+) semiring.
+pub(super) const MIN_PLUS_ONLY: &str =
+    "weights are read in (min,+), so negate those of a max-plus file, and write `inf` for no arc";
+
+/// Where the weight comes from.
+enum Source {
     Column(usize),
     /// Two columns, and perhaps a third for the rows that leave them blank.
     Bounds([usize; 2], Option<usize>),
-    Expression(&'a str),
+    Expression(Expression),
 }
 
+/// The way from a row to its weight.
 pub(super) struct Rule<'a> {
     table: &'a Table<'a>,
-    names: Vec<String>,
-    source: Source<'a>,
+    source: Source,
+    /// Those that it reads.
+    pub(super) columns: Vec<usize>,
     notation: Notation,
-    is_tropical: bool,
+    /// The number that stands for a missing value.
+    filling: Option<String>,
     /// The names in the expression that are no columns.
     pub(super) variables: RefCell<BTreeSet<String>>,
-    /// The lines whose bounds were reversed by rounding, if that is forgiven.
-    pub(super) rounded: Option<RefCell<Vec<usize>>>,
+    /// The rows whose bounds were reversed by rounding, if that is forgiven.
+    pub(super) rounded: RefCell<Tally>,
 }
 
 impl<'a> Rule<'a> {
-    pub(super) fn new(
-        table: &'a Table,
-        expression: Option<&'a str>,
-        is_tropical: bool,
-    ) -> Result<Self> {
-        let (names, notation) = (table.names(), Notation::default());
-        let source = Source::Expression("1");
-        let mut rule = Self {
-            table,
-            names,
-            source,
-            notation,
-            is_tropical,
-            variables: RefCell::default(),
-            rounded: None,
-        };
-        rule.source = match (expression.map(str::trim), &table.usual) {
-            (Some(text), _) => match table
-                .header
-                .iter()
-                .positions(|name| name == text)
-                .exactly_one()
-                .ok()
-                .or(rule.column(text)?)
-            {
-                Some(column) => Source::Column(column),
-                None => Source::Expression(text),
-            },
+    /// By this expression, or else the table's usual weight.
+    pub(super) fn new(table: &'a Table, expression: Option<&str>) -> Result<Self> {
+        let one = || Source::Expression(Expression::new("1", table));
+        if expression.is_none()
+            && let Some(error) = hints::unclear_weight(table)
+        {
+            return Err(error);
+        }
+        let source = match (expression.map(str::trim), &table.usual) {
+            (Some(text), _) => by_expression(text, table)?,
             (None, Usual::Column(column)) => Source::Column(*column),
             (None, Usual::Unclear(error)) => return Err(error.clone()),
             (None, Usual::ByHeader) if !table.rows.is_empty() => by_header(table)?,
-            (None, _) => Source::Expression("1"),
+            (None, _) => one(),
         };
-        rule.notation = table.notation_of(&rule.columns());
-        Ok(rule)
+        Ok(Self::from_source(table, source))
     }
 
-    /// The columns that it reads.
-    pub(super) fn columns(&self) -> Vec<usize> {
-        match self.source {
-            Source::Column(column) => vec![column],
-            Source::Bounds(bounds, weight) => bounds.into_iter().chain(weight).collect(),
-            Source::Expression(text) => {
-                let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-                let names = words
-                    .flat_map(|word| [word, word.trim_start_matches(|c: char| c.is_ascii_digit())]);
-                names.filter_map(|name| self.column(name).ok()?).collect()
-            }
+    pub(super) fn of_column(table: &'a Table, column: usize) -> Self {
+        Self::from_source(table, Source::Column(column))
+    }
+
+    fn from_source(table: &'a Table, source: Source) -> Self {
+        let columns = match &source {
+            Source::Column(column) => vec![*column],
+            Source::Bounds(bounds, weight) => bounds.iter().chain(weight).copied().collect(),
+            Source::Expression(expression) => expression.columns(),
+        };
+        let filling = match &table.recipe.missing {
+            Some(Missing::Number(number)) => Some(number.to_string()),
+            _ => None,
+        };
+        Self {
+            table,
+            source,
+            notation: table.notation_of(&columns),
+            columns,
+            filling,
+            variables: RefCell::default(),
+            rounded: RefCell::default(),
         }
     }
 
-    fn column(&self, name: &str) -> Result<Option<usize>> {
-        let is_alias = name == "c1" && self.names == ["weight"];
-        let columns =
-            self.names.iter().positions(|own| !own.is_empty() && (own == name || is_alias));
-        columns
-            .at_most_one()
-            .map_err(|_| Error::invalid(format!("several columns are called `{}`", excerpt(name))))
+    fn is_blank(&self, row: &Row, column: usize, context: &Context) -> bool {
+        let cell = self.table.cell(row, column).trim();
+        (is_missing(cell) || is_placeholder(cell)) && !context.vocabulary.is_declared(cell)
+    }
+
+    /// Whether a value that the weight needs is missing.
+    pub(super) fn lacks_value(&self, row: &Row, context: &Context) -> bool {
+        let is_blank = |column: &usize| self.is_blank(row, *column, context);
+        match &self.source {
+            Source::Bounds(bounds, Some(column)) if bounds.iter().all(is_blank) => is_blank(column),
+            Source::Bounds(bounds, _) => bounds.iter().any(is_blank),
+            _ => self.columns.iter().any(is_blank),
+        }
     }
 
     pub(super) fn weight(&self, row: &Row, context: &mut Context) -> Result<Weight> {
-        let is_filled = |&column: &usize| !self.table.cell(row, column).is_empty();
+        let is_filled = |&column: &usize| !self.is_blank(row, column, context);
         match self.source {
             Source::Column(column) => self.cell(row, column, context),
             Source::Bounds(bounds, Some(column)) if !bounds.iter().any(is_filled) => {
@@ -108,28 +117,39 @@ impl<'a> Rule<'a> {
                 "the arc has both a weight and bounds; leave one empty, or choose with --weight",
             )),
             Source::Bounds([lower, upper], _) => {
-                let lower = self.filled(row, lower, "a lower bound")?;
-                let upper = self.filled(row, upper, "an upper bound or `inf`")?;
+                let lower = self.filled(row, lower, "a lower bound", context)?;
+                let upper = self.filled(row, upper, "an upper bound or `inf`", context)?;
                 let interval = weight::interval_between(lower, upper, self.notation, context)?;
                 Weight::interval(interval, &mut context.budget)
             }
-            Source::Expression(text) => {
-                context.budget.allow(2 * text.len());
-                match weight::ends(text) {
+            Source::Expression(ref expression) => {
+                context.budget.allow(2 * expression.text.len());
+                match weight::ends(&expression.text) {
                     Some(ends) => {
                         Weight::interval(self.interval(ends, row, context)?, &mut context.budget)
                     }
-                    None => self.evaluate(text, row, context).map(Weight::Terms),
+                    None => self.evaluate(&expression.text, row, context).map(Weight::Terms),
                 }
             }
         }
     }
 
-    fn filled(&self, row: &Row, column: usize, what: &str) -> Result<&'a str> {
-        let found = match self.table.cell(row, column) {
-            "" => "nothing",
-            cell if cell.contains('\n') => "a line break",
-            cell => return Ok(cell),
+    /// The text of a cell that must have a value.
+    fn filled(&self, row: &Row, column: usize, what: &str, context: &Context) -> Result<&str> {
+        let cell = self.table.cell(row, column).trim();
+        let found = if !self.is_blank(row, column, context) {
+            if !cell.contains('\n') {
+                return Ok(cell);
+            }
+            "a line break".into()
+        } else if let Some(filling) = &self.filling {
+            return Ok(filling);
+        } else if cell.is_empty() {
+            format!("nothing; {SAY_MISSING}")
+        } else if cell == "." && self.table.layout == Layout::DenseMatrix {
+            format!("`.`, which max-plus programs write for no arc; {MIN_PLUS_ONLY}")
+        } else {
+            format!("`{cell}`, which marks a missing value; {SAY_MISSING}")
         };
         let place = if self.table.is_delimited {
             format!("column {}, ", column + 1)
@@ -143,7 +163,17 @@ impl<'a> Rule<'a> {
     }
 
     fn cell(&self, row: &Row, column: usize, context: &mut Context) -> Result<Weight> {
-        let (cell, notation) = (self.filled(row, column, "a weight")?.trim(), self.notation);
+        let cell = self.filled(row, column, "a weight", context)?;
+        let notation = self.notation;
+        let is_tropical = self.table.recipe.is_tropical;
+        if is_minus_infinity(cell)
+            && !context.vocabulary.is_declared(cell.trim_start_matches(is_minus))
+        {
+            return Err(Error::invalid(format!(
+                "`{}` is no weight, but marks no arc in (max,+); {MIN_PLUS_ONLY}",
+                excerpt(cell)
+            )));
+        }
         if self.table.kind == Cells::Numbers {
             let number = notation.number(cell)?;
             if let Some(number) = &number {
@@ -151,7 +181,7 @@ impl<'a> Rule<'a> {
             }
             return Ok(Weight::Terms(number.map(Affine::constant).into_iter().collect()));
         }
-        let weight = Weight::parse(cell, notation, Syntax::polynomial(self.is_tropical), context)?;
+        let weight = Weight::parse(cell, notation, Syntax::polynomial(is_tropical), context)?;
         // In a table, `5km` and `2024-01-02` are not meant as a product and a difference.
         let after_number = cell.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
         let has_unit = after_number.len() < cell.len()
@@ -161,10 +191,7 @@ impl<'a> Rule<'a> {
             !after_number.is_empty()
                 && !cell.contains(|c: char| c.is_alphabetic() || "∞[⊕⊙".contains(c))
         };
-        if self.table.kind == Cells::Spreadsheet
-            && !self.is_tropical
-            && (has_unit || is_arithmetic())
-        {
+        if self.table.kind == Cells::Spreadsheet && !is_tropical && (has_unit || is_arithmetic()) {
             parse_rational(&notation.plain(cell)?).map_err(|error| {
                 Error::invalid(format!("{error}; write a product as `2*x`, and no units"))
             })?;
@@ -175,7 +202,8 @@ impl<'a> Rule<'a> {
     fn evaluate(&self, text: &str, row: &Row, context: &mut Context) -> Result<Vec<Affine>> {
         let fault = RefCell::new(None);
         let lookup = |name: &str, context: &mut Context| {
-            let Some(column) = self.column(name).transpose() else {
+            let Source::Expression(expression) = &self.source else { return None };
+            let Some(column) = expression.column(name) else {
                 self.variables.borrow_mut().insert(name.into());
                 return None;
             };
@@ -187,12 +215,16 @@ impl<'a> Rule<'a> {
             });
             Some(terms.inspect_err(|error| _ = fault.replace(Some(error.clone()))))
         };
-        Syntax { is_tropical: self.is_tropical, is_linear: false, lookup: Some(&lookup) }
-            .parse(text, context)
-            .map_err(|error| match (fault.take(), error) {
-                (None, Error::Invalid(cause)) => self.misfit(text, &cause),
-                (_, error) => error,
-            })
+        Syntax {
+            is_tropical: self.table.recipe.is_tropical,
+            is_linear: false,
+            lookup: Some(&lookup),
+        }
+        .parse(text, context)
+        .map_err(|error| match (fault.take(), error) {
+            (None, Error::Invalid(cause)) => self.misfit(text, &cause),
+            (_, error) => error,
+        })
     }
 
     fn misfit(&self, text: &str, cause: &str) -> Error {
@@ -213,7 +245,7 @@ impl<'a> Rule<'a> {
                 let name = terms
                     .iter()
                     .flat_map(Affine::variables)
-                    .map(|own| own.name())
+                    .map(|variable| variable.name())
                     .next()
                     .unwrap_or_default();
                 let hint =
@@ -224,13 +256,13 @@ impl<'a> Rule<'a> {
         if lower.strip_prefix(is_minus).is_some_and(is_infinity) {
             return Interval::new(None, end(upper)?).map(Some);
         }
-        match (end(lower)?, end(upper)?, &self.rounded) {
+        match (end(lower)?, end(upper)?, self.table.recipe.forgives_rounding) {
             (None, None, _) => Ok(None),
             (None, Some(upper), _) => {
                 Err(Error::invalid(format!("the interval [inf, {upper}] is reversed")))
             }
-            (Some(lower), Some(upper), Some(lines)) if is_just_below(&upper, &lower) => {
-                lines.borrow_mut().push(row.line);
+            (Some(lower), Some(upper), true) if is_just_below(&upper, &lower) => {
+                self.rounded.borrow_mut().add(row.line);
                 Interval::new(Some(lower.clone()), Some(lower)).map(Some)
             }
             (lower, upper, _) => Interval::new(lower, upper).map(Some),
@@ -244,27 +276,36 @@ fn is_just_below(value: &Rational, mark: &Rational) -> bool {
     gap.sign().is_gt() && compare(&gap.times(&Rational::integer(1_000_000_000)), mark).is_le()
 }
 
-/// `the columns are …`, for messages.
-pub(super) fn listed(table: &Table) -> String {
-    match table
-        .names()
-        .iter()
-        .filter(|name| !name.is_empty())
-        .take(30)
-        .map(|name| excerpt(name))
-        .join("`, `")
+/// One column by itself may hold intervals, which a longer expression could not use.
+fn by_expression(text: &str, table: &Table) -> Result<Source> {
+    if let Ok(column) = table.header.iter().positions(|name| name == text).exactly_one() {
+        return Ok(Source::Column(column));
+    }
+    // A name such as `2024` is no word of an expression.
+    if let Ok(column) =
+        table.names().iter().positions(|name| name == text && !text.is_empty()).exactly_one()
     {
-        names if names.is_empty() => "the file has no columns".into(),
-        names => format!("the columns are `{names}`"),
+        return Ok(Source::Column(column));
+    }
+    let expression = Expression::new(text, table);
+    match expression.column(&expression.text) {
+        Some(column) => column.map(Source::Column),
+        None => Ok(Source::Expression(expression)),
     }
 }
 
-fn by_header<'a>(table: &Table) -> Result<Source<'a>> {
+fn by_header(table: &Table) -> Result<Source> {
     let names = &table.header;
     let bounds = header::find(names, LOWER)?.zip(header::find(names, UPPER)?);
     let has_proper_bound =
         names.iter().any(|name| [LOWER[0], UPPER[0]].contains(&&normalized(name)[..]));
-    match (bounds, header::find(names, if bounds.is_some() { &WEIGHT[..1] } else { WEIGHT })?) {
+    let mut weight = header::find(names, if bounds.is_some() { &WEIGHT[..1] } else { WEIGHT })?;
+    if bounds.is_none() && weight.is_none() {
+        // SUMO starts each name with that of the element.
+        let stems = names.iter().map(|name| name.trim_start_matches("edge_")).collect_vec();
+        weight = header::find(&stems, WEIGHT)?;
+    }
+    match (bounds, weight) {
         (Some(bounds), weight) => Ok(Source::Bounds(bounds.into(), weight)),
         (None, Some(weight)) if !has_proper_bound => Ok(Source::Column(weight)),
         _ => Err(Error::invalid(format!(

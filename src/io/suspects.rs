@@ -5,12 +5,14 @@ use std::collections::HashMap;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
+use super::formats::wrapping::names_max_plus;
+use super::rule::MIN_PLUS_ONLY;
 use super::syntax::cells::is_comment;
 use super::syntax::header::{LOWER, UPPER, find, normalized};
 use super::syntax::notation::is_missing;
 use crate::error::excerpt;
 use crate::graph::Digraph;
-use crate::parametric::Network;
+use crate::lines::Source;
 
 fn is_long(name: &str) -> bool {
     name.chars().filter(|c| c.is_alphabetic()).count() > 2
@@ -25,9 +27,12 @@ fn skeleton(name: &str) -> String {
 }
 
 /// The first two nodes whose names differ only in that way.
-pub(super) fn look_alikes<W>(graph: &Digraph<W>) -> Option<String> {
+pub(super) fn look_alikes<W>(graph: &Digraph<W>, source: Source) -> Option<String> {
+    // Nobody types a longer name, and normalising one would take long.
+    const LONGEST: usize = 1000;
     let mut seen = HashMap::new();
-    graph.nodes().map(|node| graph.name(node)).find_map(|name| {
+    let names = source.watched(graph.nodes()).map(|node| graph.name(node));
+    names.filter(|name| name.len() <= LONGEST).find_map(|name| {
         let [earlier, later] = [seen.insert(skeleton(name), name)?, name].map(excerpt);
         Some(format!(
             "`{earlier}` and `{later}` look alike, but are spelled differently and so are two nodes"
@@ -35,18 +40,10 @@ pub(super) fn look_alikes<W>(graph: &Digraph<W>) -> Option<String> {
     })
 }
 
-/// In a table, a word such as `closed` is seldom meant as a variable.
-pub(super) fn words_as_weights(network: &Network) -> Option<String> {
-    let words = network.parameters().variables().map(|variable| variable.name());
-    let words = words.filter(|name| is_long(name)).take(5).map(excerpt).join("`, `");
-    (!words.is_empty())
-        .then(|| format!("words in weights are read as variables in [0, inf]: `{words}`"))
-}
-
 /// Columns such as `max_time`, in a table that has no pair of bounds.
 pub(super) fn skipped_bounds(header: &[String]) -> Option<String> {
-    if find(header, LOWER).is_ok_and(|own| own.is_some())
-        && find(header, UPPER).is_ok_and(|own| own.is_some())
+    if find(header, LOWER).is_ok_and(|column| column.is_some())
+        && find(header, UPPER).is_ok_and(|column| column.is_some())
     {
         return None;
     }
@@ -55,7 +52,7 @@ pub(super) fn skipped_bounds(header: &[String]) -> Option<String> {
         !name.contains(['(', '['])
             && words.any(|word| ["min", "max", "lower", "upper"].contains(&&word[..]))
     };
-    let names = header.iter().filter(is_bound).map(|name| excerpt(name)).join("`, `");
+    let names = header.iter().filter(is_bound).take(8).map(|name| excerpt(name)).join("`, `");
     (!names.is_empty())
         .then(|| format!("the columns `{names}` are skipped; call bounds `lower` and `upper`"))
 }
@@ -72,7 +69,7 @@ pub(super) fn numbers_as_names<W>(graph: &Digraph<W>) -> Option<String> {
 }
 
 /// SNAP and KONECT say only in a comment that a list is undirected.
-pub(super) fn undirected_comment(source: crate::lines::Source) -> Option<String> {
+pub(super) fn undirected_comment(source: Source) -> Option<String> {
     let says_so =
         |line: &str| line.starts_with("% sym ") || line.to_lowercase().contains("undirected");
     let mut comments = source.lines().take_while(|(_, line)| is_comment(line));
@@ -81,4 +78,10 @@ pub(super) fn undirected_comment(source: crate::lines::Source) -> Option<String>
         "line {number}: the comment calls the graph undirected, but each line is read as one \
          arc; pass --undirected"
     ))
+}
+
+/// A comment or a title may say that the file is meant for another semiring.
+pub(super) fn max_plus_title(source: Source) -> Option<String> {
+    let (number, _) = source.clipped().lines().take(10).find(|(_, line)| names_max_plus(line))?;
+    Some(format!("line {number}: this speaks of (max,+); {MIN_PLUS_ONLY}"))
 }

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::hints::Widths;
+use super::recipe::Recipe;
 use super::syntax::header::column_name;
 use super::syntax::notation::Notation;
 use crate::graph::NodeId;
@@ -18,8 +20,39 @@ pub(super) enum Cells {
     Expressions,
     /// Expressions, but none that look like a date or a quantity with a unit.
     Spreadsheet,
-    /// Expressions, of which a zero on the diagonal is no arc.
-    Matrix,
+}
+
+/// How a file arranges its arcs.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Layout {
+    List,
+    /// It has an entry for each pair of nodes, so a zero on its diagonal is no arc.
+    DenseMatrix,
+    SparseMatrix,
+}
+
+/// How often something happened, and on which line first.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Tally {
+    pub(super) first_line: Option<usize>,
+    pub(super) count: usize,
+}
+
+impl Tally {
+    pub(super) fn add(&mut self, line: usize) {
+        self.first_line = Some(self.first_line.map_or(line, |first| first.min(line)));
+        self.count += 1;
+    }
+}
+
+/// Adds a warning about a line, unless there are too many to read.
+pub(super) fn warn(warnings: &mut Vec<String>, line: usize, message: impl std::fmt::Display) {
+    const MOST: usize = 20;
+    match warnings.len() {
+        ..MOST => warnings.push(format!("line {line}: {message}")),
+        MOST => warnings.push("there are more such warnings".into()),
+        _ => {}
+    }
 }
 
 /// The weight of an arc, unless the user says otherwise.
@@ -33,6 +66,7 @@ pub(super) enum Usual {
     Unclear(Error),
 }
 
+/// An arc, or an edge that runs both ways.
 #[derive(Debug, Clone)]
 pub(super) struct Row {
     pub(super) line: usize,
@@ -44,6 +78,11 @@ pub(super) struct Row {
 }
 
 impl Row {
+    /// The way back.
+    pub(super) fn reversed(self) -> Self {
+        Self { ends: [self.ends[1], self.ends[0]], is_reverse: true, ..self }
+    }
+
     /// The tail and the head of each of its arcs.
     pub(super) fn ways(&self, is_undirected: bool) -> impl ExactSizeIterator<Item = [NodeId; 2]> {
         let [from, to] = self.ends;
@@ -56,6 +95,7 @@ impl Row {
 /// A file's nodes and rows, before any weight is made.
 pub(super) struct Table<'a> {
     pub(super) source: Source<'a>,
+    pub(super) recipe: &'a Recipe,
     /// It has no arcs.
     pub(super) nodes: Network,
     /// As the file spells them.
@@ -67,7 +107,16 @@ pub(super) struct Table<'a> {
     /// The lines `x in [0, 1]`.
     pub(super) intervals: Vec<(usize, Variable, &'a str)>,
     pub(super) kind: Cells,
+    pub(super) layout: Layout,
     pub(super) usual: Usual,
+    /// Of the rows for which no header names the cells.
+    pub(super) widths: Widths,
+    /// The arcs that are left out for a missing value.
+    pub(super) skipped: Tally,
+    /// Whether a value was missing, and the recipe said what that means.
+    pub(super) lacks_values: bool,
+    /// The coordinates of the nodes that have some.
+    pub(super) places: Vec<(String, [f64; 2])>,
     /// Unless the format has settled it, the cells in use decide.
     pub(super) notation: Option<Notation>,
     pub(super) expects_commas: bool,
@@ -78,9 +127,10 @@ pub(super) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn new(source: Source<'a>, kind: Cells) -> Self {
+    pub(super) fn new(source: Source<'a>, recipe: &'a Recipe, kind: Cells) -> Self {
         Self {
             source,
+            recipe,
             nodes: Network::new(),
             header: Vec::new(),
             twins: Vec::new(),
@@ -88,7 +138,12 @@ impl<'a> Table<'a> {
             cells: Vec::new(),
             intervals: Vec::new(),
             kind,
+            layout: Layout::List,
             usual: Usual::ByHeader,
+            widths: Widths::default(),
+            skipped: Tally::default(),
+            lacks_values: false,
+            places: Vec::new(),
             notation: (!source.text.contains(',')).then(Notation::default),
             expects_commas: false,
             is_delimited: false,
@@ -108,13 +163,20 @@ impl<'a> Table<'a> {
         self.source.watched(graph.nodes()).map(|node| graph.name(node))
     }
 
+    /// The variables to which the file or the user gives an interval.
+    pub(super) fn declared_variables(&self) -> impl Iterator<Item = &Variable> {
+        self.intervals.iter().map(|(_, variable, _)| variable).chain(self.recipe.ranges.keys())
+    }
+
+    /// Whether there are other rows, and none shares a node with the first, as if it were a header.
+    pub(super) fn is_first_row_apart(&self) -> bool {
+        let [first, rest @ ..] = &self.rows[..] else { return false };
+        !rest.is_empty()
+            && rest.iter().flat_map(|row| row.ends).all(|end| !first.ends.contains(&end))
+    }
+
     pub(super) fn warn(&mut self, line: usize, message: impl std::fmt::Display) {
-        const MOST: usize = 20;
-        match self.warnings.len() {
-            ..MOST => self.warnings.push(format!("line {line}: {message}")),
-            MOST => self.warnings.push("there are more such warnings".into()),
-            _ => {}
-        }
+        warn(&mut self.warnings, line, message);
     }
 
     /// Adds nodes that are named by these numbers.
@@ -178,19 +240,7 @@ impl<'a> Table<'a> {
         ends: [NodeId; 2],
         cells: Vec<Cow<'a, str>>,
     ) -> Result<()> {
-        if cells.len() != 1 && !matches!(self.usual, Usual::Unclear(_)) {
-            let found = crate::error::excerpt(&cells.join(" "));
-            let cause = match cells.len() {
-                0 => "expected `FROM TO WEIGHT`, found no weight; start a title with `#`, or \
-                     weigh all arcs alike with --weight 1"
-                    .into(),
-                count => format!(
-                    "`{found}` is no weight: expected one, found the {count} columns c1 to \
-                     c{count}; choose with --weight, as in --weight c1"
-                ),
-            };
-            self.usual = Usual::Unclear(Error::invalid(cause).at_line(line));
-        }
+        self.widths.note(line, &cells);
         let is_single = cells.len() == 1;
         if is_single && self.header.first().is_some_and(|first| first == "weight") {
             return self.push(line, ends, cells).map(drop);

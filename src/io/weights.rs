@@ -2,89 +2,105 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::rule::{Rule, listed};
+use super::columns::listed;
+use super::rule::Rule;
+use super::sentinels;
 use super::syntax::weight::{Weight, parse_interval};
-use super::table::{Cells, Table};
+use super::table::{Cells, Layout, Row, Table, Tally};
 use crate::algebra::least;
 use crate::error::excerpt;
 use crate::graph::Digraph;
 use crate::linear::{Affine, Budget, Context, Point, Variable};
 use crate::number::{Field, Rational, bytes};
 use crate::parametric::{Interval, Network, Polynomial};
-use crate::{Control, Error, Result};
+use crate::{Error, Result};
 
-/// How the user wants the weights made.
-#[derive(Debug, Clone, Default)]
-pub(super) struct Recipe {
-    pub(super) weight: Option<String>,
-    pub(super) ranges: BTreeMap<Variable, Interval>,
-    pub(super) is_undirected: bool,
-    pub(super) is_tropical: bool,
-    pub(super) drops_zeros: bool,
-    /// Whether some columns were computed in floating point.
-    pub(super) forgives_rounding: bool,
+/// The weights of the rows that are arcs, each with the place of its row.
+#[derive(Default)]
+struct Weights {
+    arcs: Vec<(usize, Weight)>,
+    /// Those made from a zero on the diagonal of a matrix. Such a loop matters only if it can be
+    /// negative.
+    zero_loops: Vec<(usize, Weight)>,
 }
 
 impl Table<'_> {
-    /// The network with its usual weights.
+    /// The network, without what was noticed on the way.
     pub(super) fn into_network(mut self) -> Result<Network> {
-        self.weighted(&Recipe::default())
+        let mut context = self.context();
+        self.weighted(&mut context)
+    }
+
+    /// The context in which to read the cells. It takes over the budget.
+    pub(super) fn context(&mut self) -> Context {
+        let unused = Budget::new(0, self.source.control);
+        let mut context = Context::new(std::mem::replace(&mut self.budget, unused));
+        for variable in self.declared_variables() {
+            context.vocabulary.declare(variable);
+        }
+        context
     }
 
     /// Takes the nodes out of the table, and adds to its warnings.
-    pub(super) fn weighted(&mut self, recipe: &Recipe) -> Result<Network> {
-        let mut context =
-            Context::new(std::mem::replace(&mut self.budget, Budget::new(0, &Control::new())));
-        for variable in
-            self.intervals.iter().map(|(_, variable, _)| variable).chain(recipe.ranges.keys())
-        {
-            context.vocabulary.declare(variable);
-        }
-        let weights = self.weights(recipe, &mut context)?;
-        let mut intervals = self.declared(&mut context)?;
+    pub(super) fn weighted(&mut self, context: &mut Context) -> Result<Network> {
+        let recipe = self.recipe;
+        let Weights { arcs, zero_loops } = self.weights(recipe.weight.as_deref(), context)?;
+        let mut intervals = self.declared(context)?;
         let mut taken: BTreeSet<Variable> = intervals.keys().cloned().collect();
-        for weight in &weights {
+        for (_, weight) in self.source.watched(arcs.iter().chain(&zero_loops)) {
             if let Weight::Terms(terms) = weight {
                 taken.extend(terms.iter().flat_map(Affine::variables).cloned());
             }
         }
-        intervals.extend(
-            recipe
-                .ranges
-                .iter()
-                .filter(|(own, _)| taken.contains(own))
-                .map(|(own, range)| (own.clone(), range.clone())),
-        );
+        let mut unused = BTreeSet::new();
+        for (variable, range) in &recipe.ranges {
+            if taken.contains(variable) {
+                intervals.insert(variable.clone(), range.clone());
+            } else {
+                unused.insert(variable);
+            }
+        }
 
-        let (mut network, mut fixed) = (std::mem::take(&mut self.nodes), Point::default());
+        let mut network = std::mem::take(&mut self.nodes);
+        let mut fixed = Point::default();
         for (variable, interval) in intervals {
+            context.budget.spend(0)?;
             match interval.single() {
                 Some(value) => _ = fixed.insert(variable, value.clone()),
                 None => network.set_interval(variable, interval)?,
             }
         }
         let mut fresh = (1..).map(Variable::numbered).filter(|variable| !taken.contains(variable));
-        let mut unused: BTreeSet<_> =
-            recipe.ranges.keys().filter(|own| !taken.contains(own)).collect();
-        for (row, weight) in self.rows.iter().zip(weights) {
-            let terms = match weight {
-                Weight::Terms(terms) => substituted(terms, &fixed, &mut context.budget)
-                    .map_err(|error| error.at_line(row.line))?,
-                Weight::Fresh(interval) => {
-                    let variable = fresh.next().expect("names never run out");
-                    unused.remove(&variable);
-                    let interval = recipe.ranges.get(&variable).cloned().unwrap_or(interval);
-                    vec![network.named_weight(variable, interval)]
+        let is_negative = |least: Option<&Rational>| least.is_none_or(|least| least.sign().is_lt());
+        for (weights, is_zero_loop) in [(arcs, false), (zero_loops, true)] {
+            for (place, weight) in weights {
+                let row = &self.rows[place];
+                context.budget.spend(0)?;
+                let terms = match weight {
+                    Weight::Terms(terms) => substituted(terms, &fixed, &mut context.budget)
+                        .map_err(|error| error.at_line(row.line))?,
+                    Weight::Fresh(interval) if is_zero_loop && !is_negative(interval.lower()) => {
+                        continue;
+                    }
+                    Weight::Fresh(interval) => {
+                        let variable = fresh.next().expect("names never run out");
+                        unused.remove(&variable);
+                        let interval = recipe.ranges.get(&variable).cloned().unwrap_or(interval);
+                        vec![network.named_weight(variable, interval)]
+                    }
+                };
+                for term in terms {
+                    if is_zero_loop && !is_negative(network.parameters().minimum(&term).as_ref()) {
+                        continue;
+                    }
+                    let ways = row.ways(recipe.is_undirected);
+                    let copies = std::iter::repeat_n(term, ways.len());
+                    for ([from, to], term) in ways.zip(copies) {
+                        network.connect(from, to, term);
+                    }
                 }
-            };
-            context.budget.spend(0)?;
-            for term in terms {
-                let ways = row.ways(recipe.is_undirected);
-                let copies = std::iter::repeat_n(term, ways.len());
-                ways.zip(copies).for_each(|([from, to], term)| _ = network.connect(from, to, term));
             }
         }
-        self.warnings.extend(context.vocabulary.warnings(&Control::new())?);
         match unused.first() {
             Some(name) if self.names().iter().any(|column| column == name.name()) => {
                 Err(Error::invalid(format!(
@@ -100,77 +116,93 @@ impl Table<'_> {
     pub(super) fn costs(
         &mut self,
         costs: &[&str],
-        recipe: &Recipe,
+        context: &mut Context,
     ) -> Result<Digraph<Vec<Rational>>> {
-        let mut context =
-            Context::new(std::mem::replace(&mut self.budget, Budget::new(0, &Control::new())));
-        for variable in
-            self.intervals.iter().map(|(_, variable, _)| variable).chain(recipe.ranges.keys())
-        {
-            context.vocabulary.declare(variable);
-        }
-        let mut vectors = vec![Some(Vec::new()); self.rows.len()];
+        let mut vectors = vec![Vec::new(); self.rows.len()];
+        let skipped_before = self.skipped;
+        let mut most_skipped = skipped_before;
         for &cost in costs {
-            let weights = self
-                .weights(&Recipe { weight: Some(cost.into()), ..recipe.clone() }, &mut context)?;
-            for ((vector, weight), row) in vectors.iter_mut().zip(weights).zip(&self.rows) {
+            self.skipped = skipped_before;
+            for (place, weight) in self.weights(Some(cost), context)?.arcs {
+                context.budget.spend(0)?;
                 match weight {
                     Weight::Terms(terms) if terms.iter().all(Affine::is_constant) => {
-                        let number = least(terms.iter().map(|term| term.constant_term().clone()));
-                        *vector = vector
-                            .take()
-                            .zip(number)
-                            .map(|(vector, number)| [vector, vec![number]].concat());
+                        vectors[place]
+                            .extend(least(terms.iter().map(|term| term.constant_term().clone())));
                     }
                     _ => {
-                        return Err(Error::invalid(format!(
-                            "the cost `{}` is no number; {}",
-                            excerpt(cost),
-                            listed(self)
-                        ))
-                        .at_line(row.line));
+                        let cause =
+                            format!("the cost `{}` is no number; {}", excerpt(cost), listed(self));
+                        return Err(Error::invalid(cause).at_line(self.rows[place].line));
                     }
                 }
             }
+            if self.skipped.count > most_skipped.count {
+                most_skipped = self.skipped;
+            }
         }
+        self.skipped = most_skipped;
         let mut graph = self.nodes.graph().map(|_| Vec::new());
-        for (row, vector) in self.rows.iter().zip(vectors) {
-            vector.inspect(|vector| {
-                row.ways(recipe.is_undirected)
-                    .for_each(|[from, to]| _ = graph.connect(from, to, vector.clone()))
-            });
+        for (row, vector) in self.watched_rows().zip(vectors) {
+            if vector.len() == costs.len() {
+                for [from, to] in row.ways(self.recipe.is_undirected) {
+                    graph.connect(from, to, vector.clone());
+                }
+            }
         }
         Ok(graph)
     }
 
-    fn weights(&mut self, recipe: &Recipe, context: &mut Context) -> Result<Vec<Weight>> {
-        let mut rule = Rule::new(self, recipe.weight.as_deref(), recipe.is_tropical)?;
-        rule.rounded = recipe.forgives_rounding.then(Default::default);
-        let entry = (self.kind == Cells::Matrix)
-            .then(|| Rule::new(self, None, recipe.is_tropical))
-            .transpose()?;
-        let (mut weights, mut first_zero) = (Vec::with_capacity(self.rows.len()), None);
-        for row in &self.rows {
+    fn weights(&mut self, expression: Option<&str>, context: &mut Context) -> Result<Weights> {
+        let recipe = self.recipe;
+        let rule = Rule::new(self, expression)?;
+        let is_dense = self.layout == Layout::DenseMatrix;
+        let minds_zeros = is_dense || (self.layout == Layout::SparseMatrix && recipe.drops_zeros);
+        // The entry of a matrix says whether there is an arc, whatever it is to weigh.
+        let entries = (minds_zeros && expression.is_some()).then(|| Rule::of_column(self, 0));
+        let entries = entries.as_ref();
+        let mut weights = Weights::default();
+        let mut skipped = self.skipped;
+        let mut first_zero = None;
+        let mut lacks_values = skipped.count > 0;
+        for (place, row) in self.rows.iter().enumerate() {
             context.vocabulary.line = Some(row.line);
+            let is_loop = row.ends[0] == row.ends[1];
+            let lacks_value =
+                recipe.missing.is_some() && entries.unwrap_or(&rule).lacks_value(row, context);
+            lacks_values |= lacks_value;
+            if lacks_value && is_dense && is_loop {
+                continue;
+            }
+            if recipe.skips_missing() && (lacks_value || rule.lacks_value(row, context)) {
+                skipped.add(row.line);
+                continue;
+            }
             let mut weigh =
                 |rule: &Rule| rule.weight(row, context).map_err(|error| error.at_line(row.line));
-            let mut weight = weigh(&rule)?;
-            let is_zero = match entry.as_ref().filter(|_| recipe.weight.is_some()) {
-                Some(entry) => is_zero(&weigh(entry)?),
-                None => entry.is_some() && is_zero(&weight),
-            };
-            if is_zero && (recipe.drops_zeros || row.ends[0] == row.ends[1]) {
-                weight = Weight::Terms(Vec::new());
-            } else if is_zero {
+            let entry = weigh(entries.unwrap_or(&rule))?;
+            if minds_zeros && !lacks_value && is_zero(&entry) {
+                if recipe.drops_zeros {
+                    continue;
+                }
+                if is_loop {
+                    match weigh(&rule) {
+                        Ok(weight) => weights.zero_loops.push((place, weight)),
+                        // A weight such as `1/weight` has no value there, and needs none.
+                        Err(error) if matches!(error.root(), Error::Invalid(_)) => {}
+                        Err(error) => return Err(error),
+                    }
+                    continue;
+                }
                 first_zero.get_or_insert(row.line);
             }
-            weights.push(weight);
+            weights.arcs.push((place, if entries.is_some() { weigh(&rule)? } else { entry }));
         }
-        let (columns, variables, rounded) = (
-            rule.columns(),
-            rule.variables.take(),
-            rule.rounded.map(|lines| lines.take()).unwrap_or_default(),
-        );
+        context.vocabulary.line = None;
+
+        let Rule { columns, variables, rounded, .. } = rule;
+        self.skipped = skipped;
+        self.lacks_values |= lacks_values;
         if let Some(line) = first_zero {
             self.warn(
                 line,
@@ -178,38 +210,58 @@ impl Table<'_> {
                  write `inf` or pass --drop-zeros",
             );
         }
-        if let Some(&line) = rounded.first() {
-            self.warn(
-                line,
-                format!(
-                    "an upper bound lies below the lower one by a rounding error, here and in {} \
+        if let Tally { first_line: Some(line), count } = rounded.into_inner() {
+            let doubt = format!(
+                "an upper bound lies below the lower one by a rounding error, here and in {} \
                  more lines; such an arc weighs its lower bound",
-                    rounded.len() - 1
-                ),
+                count - 1
             );
+            self.warn(line, doubt);
         }
-        let tropical = self.rows.iter().find(|row| {
-            !recipe.is_tropical
-                && self.kind != Cells::Numbers
-                && columns.iter().any(|&own| looks_tropical(self.cell(row, own)))
-        });
-        if let Some(line) = tropical.map(|row| row.line) {
-            self.warn(
-                line,
-                "`+` and `*` are read as the ordinary sum and product; if they mean ⊕ and ⊙, \
-                 pass --tropical",
-            );
+        self.doubt_cells(if is_dense { &[0] } else { &columns }, context);
+        self.doubt_variables(&variables.into_inner(), &columns, context);
+        Ok(weights)
+    }
+
+    /// Warns of cells that seem to follow another program's convention.
+    fn doubt_cells(&mut self, columns: &[usize], context: &Context) {
+        let is_tropical =
+            |row: &&Row| columns.iter().any(|&column| looks_tropical(self.cell(row, column)));
+        if !self.recipe.is_tropical && self.kind != Cells::Numbers && context.has_expressions {
+            let line = self.watched_rows().find(is_tropical).map(|row| row.line);
+            if let Some(line) = line {
+                self.warn(
+                    line,
+                    "`+` and `*` are read as the ordinary sum and product; if they mean ⊕ and ⊙, \
+                     pass --tropical",
+                );
+            }
         }
-        for name in variables.iter() {
-            let is_ranged = recipe.ranges.keys().any(|own| own.name() == name);
-            let hint = match self.names().into_iter().find(|column| is_close(name, column)) {
-                Some(column) => format!("did you mean `{}`?", excerpt(&column)),
-                None if columns.is_empty() && !is_ranged => listed(self),
+        for (line, doubt) in sentinels::find(self, columns) {
+            self.warn(line, doubt);
+        }
+    }
+
+    /// Warns of the `variables` of the user's expression that may be meant as columns, and of
+    /// words among a spreadsheet's numbers.
+    fn doubt_variables(
+        &mut self,
+        variables: &BTreeSet<String>,
+        columns: &[usize],
+        context: &Context,
+    ) {
+        let names = self.names();
+        for name in variables.iter().filter(|name| context.vocabulary.is_variable(name)) {
+            let hint = match names.iter().find(|column| is_close(name, column)) {
+                Some(column) => format!("did you mean `{}`?", excerpt(column)),
+                None if columns.is_empty() && !context.vocabulary.is_declared(name) => listed(self),
                 None => continue,
             };
             self.warnings.push(format!("`{name}` is no column, and is read as a variable; {hint}"));
         }
-        Ok(weights)
+        if self.kind == Cells::Spreadsheet {
+            self.warnings.extend(context.vocabulary.words_among_numbers(variables));
+        }
     }
 
     fn declared(&self, context: &mut Context) -> Result<BTreeMap<Variable, Interval>> {
@@ -239,7 +291,8 @@ fn substituted(terms: Vec<Affine>, fixed: &Point, budget: &mut Budget) -> Result
         return Ok(terms);
     }
     let substitute = |term: Affine| {
-        budget.spend(term.variables().filter_map(|own| fixed.get(own)).map(bytes).sum())?;
+        budget
+            .spend(term.variables().filter_map(|variable| fixed.get(variable)).map(bytes).sum())?;
         budget.checked(term.substitute(fixed))
     };
     Ok(terms.into_iter().map(substitute).collect::<Result<Polynomial>>()?.terms().to_vec())
@@ -255,7 +308,7 @@ fn looks_tropical(cell: &str) -> bool {
     let is_coefficient = |factor: &str| {
         factor == "0"
             || super::syntax::cells::inside(factor, '(', ')')
-                .is_some_and(|own| own.parse::<i64>().is_ok())
+                .is_some_and(|number| number.parse::<i64>().is_ok())
     };
     cell.contains('*')
         && !cell.contains(['⊕', '⊙'])

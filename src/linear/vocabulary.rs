@@ -4,7 +4,7 @@
 //! infinity. That reads many slips without an error, so the vocabulary keeps what it has met, and
 //! at the end says which words were probably meant as something else.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use itertools::Itertools;
 
@@ -19,9 +19,13 @@ const GREATEST: &str = "INT_MAX UINT_MAX LONG_MAX ULONG_MAX LLONG_MAX INT32_MAX 
     MAX_SAFE_INTEGER POSITIVE_INFINITY PositiveInfinity MaxInt32 MaxInt64 MaxFloat64";
 
 /// Words that are seldom meant as variables, and what to say about them.
-const SUSPECTS: [(&str, &str); 5] = [
+const SUSPECTS: [(&str, &str); 6] = [
     (
-        "ε ϵ 𝟘 eps epsilon infinite infinit infini inff inf32 inf64 infin posinf zoo unreachable \
+        "ε ϵ 𝟘 eps epsilon",
+        "in max-plus algebra it is \"no arc\", but weights are read in (min,+), where that is `inf`",
+    ),
+    (
+        "infinite infinit infini inff inf32 inf64 infin posinf zoo unreachable \
          closed blocked forbidden impassable no_arc noarc no_edge noedge no_path",
         "it looks like \"no arc\", which is written `inf`",
     ),
@@ -160,10 +164,10 @@ impl Vocabulary {
 
     /// A warning about the long words that were read as variables and that are not `expected`, for
     /// a table whose cells should be numbers.
-    pub(crate) fn words_among_numbers(&self, expected: &[&str]) -> Option<String> {
+    pub(crate) fn words_among_numbers(&self, expected: &BTreeSet<String>) -> Option<String> {
         let is_stray = |used: &&Use| {
             let name = used.variable.name();
-            is_long(name) && !self.is_declared(name) && !expected.contains(&name)
+            is_long(name) && !self.is_declared(name) && !expected.contains(name)
         };
         let strays = self.variables.iter().filter(is_stray).take(5).collect_vec();
         let line = strays.first()?.line;

@@ -6,52 +6,89 @@ use itertools::Itertools;
 
 use super::{python, ways};
 use crate::error::excerpt;
-use crate::io::syntax::cells::{content, words};
-use crate::io::syntax::header::{self, FROM, LOWER, TO, WEIGHT, is_word_for};
-use crate::io::syntax::notation::{is_missing, is_number};
-use crate::io::syntax::records::{DELIMITERS, cells_of, record};
+use crate::io::recipe::Recipe;
+use crate::io::syntax::cells::{content, is_outside_brackets, is_rule, words};
+use crate::io::syntax::header::{self, FROM, LOWER, NAME_THE_ENDS, TO, WEIGHT, is_word_for};
+use crate::io::syntax::notation::{is_missing, is_natural, is_number};
+use crate::io::syntax::records::{DELIMITERS, cells_of};
+use crate::io::syntax::sheet::{Header, Rows, Sheet, filled};
 use crate::io::syntax::statement::{Statement, statement};
 use crate::io::table::{Cells, Table};
 use crate::lines::Source;
 use crate::{Error, Result};
 
-/// A header stands within this many lines that are no comments.
-pub(in crate::io) const TITLE_LINES: usize = 200;
+/// The header, if the text has one that names both ends of an arc.
+pub(in crate::io) fn find_header<'a>(source: Source<'a>, recipe: &Recipe) -> Option<Header<'a>> {
+    if recipe.names_an_end() {
+        return Header::find(source, Rows::Arcs, |header| has_given_ends(header, recipe));
+    }
+    Header::find(source, Rows::Arcs, |header| has_usual_ends(header) || is_lettered(header, source))
+}
 
-/// The delimiter, if the line is a header above `next`.
-pub(in crate::io) fn header_delimiter(line: &str, next: &str) -> Option<char> {
-    let names_ends = |cells: &[Cow<str>]| header::ends(cells) != Ok(None);
-    let marked = [',', ';', '|']
-        .into_iter()
-        .find(|&own| line.contains(own) && names_ends(&cells_of(line, own)));
+fn has_given_ends(header: &Header, recipe: &Recipe) -> bool {
+    // A title can have these words too.
+    let fits = header.delimiter != ' ' || header.next_cells.len().abs_diff(header.names.len()) <= 1;
+    fits && matches!(header::given_ends(&header.names, &recipe.ends), Ok([Some(_), Some(_)]))
+}
+
+fn has_usual_ends(header: &Header) -> bool {
+    let Header { text: line, delimiter, names, next_cells: row, .. } = header;
+    let names_ends = || header::ends(names) != Ok(None);
+    if !delimiter.is_whitespace() {
+        // `a b min(1, u, v)` is an arc.
+        return names_ends() && (line.contains('"') || is_outside_brackets(line, *delimiter));
+    }
     // Between spaces or tabs, `u v w` is more likely an arc, and so is `source target 3`.
-    let is_header = |&delimiter: &char| {
-        let (cells, row) = (cells_of(line, delimiter), cells_of(next, delimiter));
-        let has = |synonyms| cells.iter().any(|cell| is_word_for(synonyms, cell));
-        let is_name = |cell: &Cow<str>| {
-            !is_number(cell)
-                && (delimiter == '\t'
-                    || cell.chars().all(|c| c.is_alphanumeric() || "_.".contains(c)))
-        };
-        let has_row_names = row.len() == cells.len() + 1 && line.starts_with(['"', ' ']);
-        let is_text_header = matches!(statement(line), Ok(Some(own)) if own.is_header());
-        let fits = (row.len() == cells.len() && !is_text_header)
-            || (has_row_names && (line.starts_with('"') || row[0] == "0"));
-        let is_plain = has(FROM)
+    let has = |synonyms| names.iter().any(|name| is_word_for(synonyms, name));
+    let is_plain = header::paired_ends(names).is_some()
+        || (has(FROM)
             && has(TO)
             && (has(WEIGHT)
                 || has(LOWER)
-                || cells.len() != 3
-                || (cells[0] == "from" && cells[2].len() > 1));
-        let is_marked = (line.starts_with('"') || delimiter == '\t')
-            && cells.iter().any(|cell| cell.ends_with('1'))
-            && names_ends(&cells);
-        (is_plain || is_marked)
-            && cells.iter().all(is_name)
-            && ((delimiter == '\t' && is_plain && (has(WEIGHT) || has(LOWER)))
-                || (fits && (cells.len() == 2 || row.iter().any(|cell| is_number(cell)))))
+                || names.len() != 3
+                || (names[0] == "from" && names[2].len() > 1)));
+    let is_marked = (line.starts_with('"') || *delimiter == '\t')
+        && names.iter().any(|name| name.ends_with('1'))
+        && names_ends();
+    let is_name = |name: &Cow<str>| {
+        !is_number(name)
+            && (*delimiter == '\t'
+                || line.starts_with('"') && has(FROM) && has(TO) && name.contains([' ', '\n'])
+                || name.chars().all(|c| c.is_alphanumeric() || "_.".contains(c)))
     };
-    marked.or_else(|| ['\t', ' '].into_iter().find(is_header))
+    if !(is_plain || is_marked) || !names.iter().all(is_name) {
+        return false;
+    }
+    let has_row_names = row.len() == names.len() + 1 && line.starts_with(['"', ' ']);
+    let is_text_header = matches!(statement(line), Ok(Some(arc)) if arc.is_header());
+    let fits = (row.len() == names.len() && !is_text_header)
+        || (has_row_names && (line.starts_with('"') || row[0] == "0"));
+    (*delimiter == '\t' && is_plain && (has(WEIGHT) || has(LOWER)))
+        || (fits && (names.len() == 2 || row.iter().any(|cell| is_number(cell))))
+}
+
+/// Transport models call the ends `A` and `B`. Those are likely names of nodes too, so the rest of
+/// the file must speak for a header.
+fn is_lettered(header: &Header, source: Source) -> bool {
+    let Header { delimiter, names, next_cells: row, .. } = header;
+    let Some(ends) = header::lettered_ends(names) else { return false };
+    if row.len() != names.len() || names.iter().any(|name| is_number(name)) {
+        return false;
+    }
+    let has_weight = names.iter().any(|name| is_word_for(WEIGHT, name) || is_word_for(LOWER, name))
+        && row.iter().any(|cell| is_number(cell));
+    let has_numbered_nodes = !delimiter.is_whitespace()
+        && ends.iter().all(|&end| is_natural(&row[end]))
+        && names.iter().all(|name| !name.contains(['+', '*', '[']));
+    let speaks_against = |(number, line): (usize, &str)| {
+        let cells = cells_of(line, *delimiter);
+        let is_node = |&end: &usize| {
+            cells.get(end).is_some_and(|cell| ends.iter().any(|&end| names[end] == *cell))
+        };
+        (number < header.line && cells.iter().skip(2).any(|cell| is_number(cell)))
+            || (cells != *names && ends.iter().any(is_node))
+    };
+    (has_weight || has_numbered_nodes) && !content(source).any(speaks_against)
 }
 
 /// The delimiter of a table without a header, unless the text is better read as plain text.
@@ -59,13 +96,11 @@ pub(in crate::io) fn row_delimiter(source: Source) -> Option<char> {
     let lines = || content(source).map(|(_, line)| line).filter(|line| !line.starts_with("sep="));
     let first = lines().next()?;
     if let Some((ends, _)) = first.split_once("{'").or_else(|| first.split_once("{}")) {
-        return ends
-            .trim_end_matches(' ')
-            .chars()
-            .next_back()
-            .filter(|own| DELIMITERS.contains(own));
+        let last = ends.trim_end_matches(' ').chars().next_back();
+        return last.filter(|sign| DELIMITERS.contains(sign));
     }
     let is_row = |&delimiter: &char| match &cells_of(first, delimiter)[..] {
+        _ if !is_outside_brackets(first, delimiter) => false,
         [_, _] => words(first).len() == 1,
         [_, _, third, ..] => {
             words(third).len() <= 1
@@ -79,14 +114,16 @@ pub(in crate::io) fn row_delimiter(source: Source) -> Option<char> {
         }
         _ => false,
     };
-    // Tabs are white space, until a name has a space in it.
-    let has_spaced_name = |line: &str| match line.trim().split('\t').map(str::trim).collect_vec()[..]
+    if first.split('\t').count() < 3
+        && !first.contains("->")
+        && let Some(delimiter) = [';', '|', ','].into_iter().find(is_row)
     {
-        [from, to, weight, ..]
-            if !weight.is_empty()
-                && !weight.starts_with('#')
-                && !to.is_empty()
-                && !to.starts_with('#') =>
+        return Some(delimiter);
+    }
+    // Tabs are white space, until a name has a space in it.
+    let has_spaced_name = |line: &str| match line.trim().split('\t').map(str::trim).next_array() {
+        Some([from, to, weight])
+            if [to, weight].iter().all(|cell| !cell.is_empty() && !cell.starts_with('#')) =>
         {
             [from, to].iter().any(|name| words(name).len() > 1 && !name.contains('“'))
                 && !line.contains("->")
@@ -94,219 +131,149 @@ pub(in crate::io) fn row_delimiter(source: Source) -> Option<char> {
         }
         _ => false,
     };
-    let tabbed = (source.text.contains('\t')
-        && lines().any(|line| line.contains(' ') && has_spaced_name(line)))
-    .then_some('\t');
-    let is_tabbed = first.split('\t').count() >= 3;
-    [';', '|', ',']
-        .into_iter()
-        .filter(|_| !is_tabbed && !first.contains("->"))
-        .find(is_row)
-        .or(tabbed)
+    (source.text.contains('\t') && lines().any(|line| line.contains(' ') && has_spaced_name(line)))
+        .then_some('\t')
 }
 
-/// The line, the text and the delimiter of the header.
-pub(in crate::io) fn find_header(source: Source<'_>) -> Option<(usize, &str, char)> {
-    let lines = source
-        .lines()
-        .filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with('#'));
-    let mut pairs = lines.take(TITLE_LINES).chain([(0, "")]).tuple_windows();
-    pairs
-        .find_map(|((number, line), (_, next))| Some((number, line, header_delimiter(line, next)?)))
-}
-
-pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
+pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<Table<'a>> {
     source.check_line_lengths()?;
-    let mut table = Table::new(source, Cells::Spreadsheet);
-    let first = content(source).next().unwrap_or((1, ""));
-    // NumPy writes a header as a comment.
-    let commented = || {
-        let (number, line) =
-            source.lines().take(first.0 - 1).filter(|(_, line)| !line.trim().is_empty()).last()?;
-        let (line, delimiter) = (line.trim_start().strip_prefix('#')?, row_delimiter(source)?);
-        (header_delimiter(line, first.1) == Some(delimiter)
-            && cells_of(line, delimiter).len() == cells_of(first.1, delimiter).len())
-        .then_some((number, line, delimiter))
+    let delimiter = row_delimiter(source.clipped());
+    let is_header = |header: &Header| {
+        if recipe.names_an_end() {
+            return has_given_ends(header, recipe);
+        }
+        Some(header.delimiter) == delimiter && has_usual_ends(header)
     };
-    let header = find_header(source).or_else(commented);
-    let Some(delimiter) = header
-        .map(|(.., own)| own)
-        .or_else(|| row_delimiter(source))
-        .or_else(|| DELIMITERS.into_iter().find(|&own| first.1.contains(own)))
+    let header = find_header(source, recipe)
+        .or_else(|| Header::find_commented(source, Rows::Arcs, is_header));
+    if let Some(header) = header {
+        let ends = header::settled_ends(&header.names, &recipe.ends)
+            .map_err(|error| error.at_line(header.line))?;
+        return read_named(&Sheet::under(header, source, Rows::Arcs), ends, source, recipe);
+    }
+    let (line, first) = content(source).next().unwrap_or((1, ""));
+    let Some(delimiter) =
+        delimiter.or_else(|| DELIMITERS.into_iter().find(|&sign| first.contains(sign)))
     else {
-        let found = excerpt(first.1);
         return Err(Error::invalid(format!(
-            "expected a header `from,to,weight` or `from,to,lower,upper`, found `{found}`"
+            "expected a header `from,to,weight` or `from,to,lower,upper`, found `{}`",
+            excerpt(first)
         ))
-        .at_line(first.0));
+        .at_line(line));
     };
-    table.expects_commas = delimiter == ';';
-    let mut layout = Layout { delimiter, names: None, ends: [0, 1], skipped: 0, width: None };
-    let (start, mut lines) = (header.map_or(0, |(number, ..)| number), source.lines());
-    if let Some((_, line, _)) = header {
-        layout
-            .name(
-                line,
-                content(source).find(|(number, _)| *number > start).map(|(_, line)| line),
-                &mut table,
-            )
-            .map_err(|error| error.at_line(start))?;
+    let cells = cells_of(first, delimiter);
+    if recipe.names_an_end() {
+        let usual = Header::find(source, Rows::Arcs, has_usual_ends);
+        let (line, names) =
+            usual.map_or((line, cells.clone()), |header| (header.line, header.names));
+        header::settled_ends(&names, &recipe.ends).map_err(|error| error.at_line(line))?;
     }
-    while let Some((number, line)) = lines.next() {
-        let is_comment = line.trim_start().starts_with('#')
-            || (header.is_none() && (number < first.0 || line.starts_with("sep=")));
-        let step = if number == start {
-            Ok(())
-        } else if number < start || is_comment {
-            layout.skip(number, line, number < start, &mut table)
-        } else {
-            record(line, &mut lines.by_ref().map(|(_, line)| line), delimiter)
-                .and_then(|cells| layout.push(number, cells, &mut table))
-        };
-        step.map_err(|error| error.at_line(number))?;
+    let is_underlined = source.lines().nth(line).is_some_and(|(_, below)| is_rule(below));
+    let has_index = cells.first().is_some_and(|cell| cell.is_empty()) && filled(&cells) > 2;
+    if (is_underlined || has_index) && !cells.iter().any(|cell| is_number(cell)) {
+        let cause = format!("this header does not call the ends `from` and `to`; {NAME_THE_ENDS}");
+        return Err(Error::invalid(cause).at_line(line));
     }
-    if header.is_none() {
-        check_first_row(&mut table)?;
-    }
-    ways::apply(&mut table).map(|()| table)
+    read_unnamed(&Sheet::bare(delimiter, source, Rows::Arcs), source, recipe)
 }
 
-struct Layout<'a> {
-    delimiter: char,
-    names: Option<Vec<Cow<'a, str>>>,
+/// Reads a table under a header, with the ends of its arcs in these columns.
+pub(in crate::io) fn read_named<'a>(
+    sheet: &Sheet<'a>,
     ends: [usize; 2],
-    /// R writes the names of the rows without a header for them.
-    skipped: usize,
-    width: Option<usize>,
+    source: Source<'a>,
+    recipe: &'a Recipe,
+) -> Result<Table<'a>> {
+    let mut table = Table::new(source, recipe, Cells::Spreadsheet);
+    table.expects_commas = sheet.delimiter == ';';
+    table.header = sheet.names();
+    table.is_delimited = true;
+    // R's and Matlab's stand-ins for names.
+    if ends[1] + 2 == table.header.len()
+        && ["V3", "Var3", "X3"].contains(&&table.header[ends[1] + 1][..])
+    {
+        table.header[ends[1] + 1] = "weight".into();
+    }
+    let mut warnings = sheet.read(|line, cells| {
+        if let Some(ends) = add_ends(line, &cells, ends, &mut table)? {
+            table.push(line, ends, cells)?;
+        }
+        Ok(())
+    })?;
+    table.warnings.append(&mut warnings);
+    ways::apply(&mut table)?;
+    Ok(table)
 }
 
-impl<'a> Layout<'a> {
-    fn name(&mut self, line: &'a str, next: Option<&str>, table: &mut Table) -> Result<()> {
-        let names = cells_of(line, self.delimiter);
-        let row = cells_of(next.unwrap_or_default(), self.delimiter);
-        let is_marked = (line.starts_with('"') && next.is_some_and(|row| row.starts_with('"')))
-            || (self.delimiter == ' ' && line.starts_with(' '));
-        self.skipped = usize::from(
-            is_marked
-                && row.len() == names.len() + 1
-                && is_number(&row[0])
-                && !row[names.len()].is_empty(),
-        );
-        self.ends = header::ends(&names)?.unwrap_or(self.ends);
-        (table.header, table.is_delimited) =
-            (names.iter().map(|name| name.trim().to_owned()).collect(), true);
-        // R's and Matlab's stand-ins for names.
-        if let [.., last] = &mut table.header[..]
-            && self.ends[1] + 2 == names.len()
-            && ["V3", "Var3", "X3"].contains(&&last[..])
-        {
-            *last = "weight".into();
-        }
-        (self.width, self.names) = (Some(names.len()), Some(names));
-        Ok(())
-    }
-
-    /// A title or a comment must not be a row in disguise.
-    fn skip(&self, number: usize, line: &str, is_title: bool, table: &mut Table) -> Result<()> {
-        let cells = if self.delimiter == ' ' {
-            line.split_whitespace().collect_vec()
-        } else {
-            line.trim().split(self.delimiter).collect()
-        };
-        let has_number = cells.iter().skip(2).any(|cell| is_number(cell));
-        let is_row = cells.len() >= self.width.unwrap_or(3).min(3)
-            && cells.iter().skip(1).take(2).all(|cell| !cell.trim().is_empty());
-        match cells.first().and_then(|first| first.strip_prefix('#')) {
-            _ if !is_row => {}
-            Some(rest) if rest.starts_with(char::is_whitespace) || self.delimiter == ' ' => {}
-            Some(_) if has_number || !is_title => {
-                return Err(Error::invalid(
-                    "this could be a comment or an arc; put a space after `#`, or quotes \
-                     around the name",
-                ));
-            }
-            None if has_number && self.names.is_some() => {
-                return Err(Error::invalid(
-                    "this looks like an arc, but stands above the header; start a title with `# `",
-                ));
-            }
-            _ if Some(cells.len()) == self.width => table.warn(
-                number,
-                "this is skipped as a title, though it could be an arc; start a title with `# `",
-            ),
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn push(
-        &mut self,
-        line: usize,
-        mut cells: Vec<Cow<'a, str>>,
-        table: &mut Table<'a>,
-    ) -> Result<()> {
-        // Joined files repeat their header.
-        if cells.iter().all(|cell| cell.is_empty()) || self.names.as_ref() == Some(&cells) {
-            return Ok(());
-        }
-        cells.drain(..self.skipped);
-        let filled = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-        let width = *self.width.get_or_insert(filled);
-        if filled > width || (self.delimiter == ' ' && filled < width) {
-            return Err(Error::invalid(format!(
-                "expected {width} cells, found {}; put quotes around a cell that holds the delimiter",
-                cells.len()
-            )));
-        }
-        let is_row = |inner: &str| {
-            inner.split(self.delimiter).count() >= width
-                && inner.split(self.delimiter).any(is_number)
-        };
-        if cells.iter().any(|cell| cell.split('\n').skip(1).any(is_row)) {
-            table.warn(
-                line,
-                "a quoted cell here runs over a line that looks like an arc; check its quotes",
-            );
-        }
-        let mut node = |column: usize| match cells.get(column).map_or("", |cell| cell) {
-            name if !name.trim().is_empty() && !name.contains('\n') => {
-                Ok(table.nodes.add_node(name))
-            }
-            name => {
-                let found = if name.contains('\n') { "a line break" } else { "nothing" };
-                Err(Error::invalid(format!(
-                    "expected a node in column {}, found {found}",
-                    column + 1
-                )))
-            }
-        };
-        let ends = [node(self.ends[0])?, node(self.ends[1])?];
-        if self.names.is_some() {
-            return table.push(line, ends, cells).map(drop);
-        }
-        cells.resize(width.max(2), Cow::Borrowed(""));
+/// Without a header, the first two cells are the ends.
+fn read_unnamed<'a>(
+    sheet: &Sheet<'a>,
+    source: Source<'a>,
+    recipe: &'a Recipe,
+) -> Result<Table<'a>> {
+    let mut table = Table::new(source, recipe, Cells::Spreadsheet);
+    table.expects_commas = sheet.delimiter == ';';
+    let mut first_width = None;
+    let mut warnings = sheet.read(|line, mut cells| {
+        let width = *first_width.get_or_insert(filled(&cells));
+        let Some(ends) = add_ends(line, &cells, [0, 1], &mut table)? else { return Ok(()) };
+        cells.resize(if width > 3 { width } else { filled(&cells) }, Cow::Borrowed(""));
         match &cells[2..] {
             [attributes] if attributes.starts_with('{') => {
-                python::push_attributes(line, ends, attributes, table)
+                python::push_attributes(line, ends, attributes, &mut table)
             }
             _ => table.push_unnamed(line, ends, cells.split_off(2)),
         }
+    })?;
+    table.warnings.append(&mut warnings);
+    check_first_row(&mut table)?;
+    ways::apply(&mut table)?;
+    Ok(table)
+}
+
+/// Adds the nodes in these columns, unless the row lacks one and is to be skipped for that.
+fn add_ends(
+    line: usize,
+    cells: &[Cow<str>],
+    columns: [usize; 2],
+    table: &mut Table,
+) -> Result<Option<[crate::graph::NodeId; 2]>> {
+    let names = columns.map(|column| cells.get(column).map_or("", |cell| cell));
+    for (name, column) in names.iter().zip(columns) {
+        let found = if name.contains('\n') {
+            "a line break"
+        } else if !name.trim().is_empty() {
+            continue;
+        } else if table.recipe.skips_missing() {
+            table.skipped.add(line);
+            return Ok(None);
+        } else if table.is_delimited {
+            "nothing; --missing skip leaves such rows out"
+        } else {
+            "nothing"
+        };
+        return Err(Error::invalid(format!(
+            "expected a node in column {}, found {found}",
+            column + 1
+        )));
     }
+    Ok(Some(names.map(|name| table.nodes.add_node(name))))
 }
 
 /// Without a known header, the first row must not look like an unknown one.
 fn check_first_row(table: &mut Table) -> Result<()> {
     let [first, rest @ ..] = &table.rows[..] else { return Ok(()) };
     let [from, to] = first.ends.map(|end| table.nodes.graph().name(end));
-    let is_apart = rest.iter().all(|row| row.ends.iter().all(|end| !first.ends.contains(end)));
     let (line, cell) = (first.line, table.cell(first, 0));
     let is_word = !is_missing(cell) && !is_number(cell) && !cell.contains(['+', '*', '[']);
     let has_other_names =
         !is_number(from) && rest.iter().all(|row| is_number(table.nodes.graph().name(row.ends[0])));
-    if is_apart && !rest.is_empty() && (is_word || (has_other_names && table.header.is_empty())) {
-        let cause = "this could be a header or an arc; a header calls the ends `from` and `to`, and \
-             such an arc needs one above it";
-        return Err(Error::invalid(cause).at_line(line));
+    if table.is_first_row_apart() && (is_word || (has_other_names && table.header.is_empty())) {
+        return Err(Error::invalid(format!(
+            "this could be a header or an arc; for a header, {NAME_THE_ENDS}; for an arc, put \
+             `from,to,weight` above it"
+        ))
+        .at_line(line));
     }
     if !rest.is_empty() && [from, to, cell] == ["0", "1", "2"] {
         table.warn(

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use crate::error::excerpt;
 use crate::graph::NodeId;
+use crate::io::recipe::Recipe;
 use crate::io::syntax::cells::without_comment;
 use crate::io::syntax::notation::natural;
 use crate::io::table::{Cells, Table};
@@ -48,13 +49,13 @@ pub(in crate::io) fn other_problem(name: &str) -> Option<&'static str> {
 /// # Ok::<(), tropath::Error>(())
 /// ```
 pub fn parse_dimacs(text: &str) -> Result<Network> {
-    read(Source::new(text, &Control::new()))?.into_network()
+    read(Source::new(text, &Control::new()), &Recipe::default())?.into_network()
 }
 
-pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
+pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<Table<'a>> {
     source.check_line_lengths()?;
     let lines = source.lines();
-    let mut table = Table::new(source, Cells::Numbers);
+    let mut table = Table::new(source, recipe, Cells::Numbers);
     let declared = lines.clone().find_map(|(number, line)| Some((number, problem(line)?)));
     let (start, (name, nodes, arcs)) =
         declared.ok_or_else(|| Error::invalid("expected a line `p sp NODES ARCS`").at_line(1))?;

@@ -5,10 +5,13 @@ use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 use quick_xml::XmlVersion;
+use quick_xml::escape::EscapeError;
 use quick_xml::events::{BytesStart, Event};
 
 use crate::error::excerpt;
 use crate::graph::NodeId;
+use crate::io::recipe::Recipe;
+use crate::io::syntax::header;
 use crate::io::table::{Cells, Table};
 use crate::lines::Source;
 use crate::{Error, Result, limits};
@@ -22,9 +25,12 @@ enum Open {
     Edge(Edge),
     /// A `data` or a `default`, with its key and its text.
     Value(String, String),
+    /// Whatever stands inside it is no part of the graph.
+    Foreign,
     Other,
 }
 
+/// An edge, which may come before its nodes.
 struct Edge {
     line: usize,
     ends: [String; 2],
@@ -32,14 +38,21 @@ struct Edge {
     data: Vec<(String, String)>,
 }
 
+/// What has been read so far.
 #[derive(Default)]
 struct Document {
     /// Each key's column, if it is for edges.
     keys: HashMap<String, Option<usize>>,
     defaults: Vec<(usize, Cow<'static, str>)>,
-    /// The key of the node attribute `name`, and its values.
+    /// The ids and the names of the keys for nodes.
+    node_keys: Vec<(String, String)>,
+    /// The ids of the node attributes `name`, `x` and `y`.
     name_key: Option<String>,
+    axis_keys: Option<[String; 2]>,
     names: HashMap<NodeId, String>,
+    places: HashMap<NodeId, [Option<f64>; 2]>,
+    /// The prefixes that stand for GraphML's own namespace.
+    prefixes: HashSet<String>,
     edges: Vec<Edge>,
     open: Vec<Open>,
     has_graph: bool,
@@ -49,9 +62,22 @@ fn broken(error: impl std::fmt::Display) -> Error {
     Error::invalid(format!("the XML is malformed: {}", crate::error::escaped(&error.to_string())))
 }
 
-pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
+fn unescapable(error: impl Into<quick_xml::Error>) -> Error {
+    match error.into() {
+        quick_xml::Error::Escape(EscapeError::UnrecognizedEntity(_, name)) => {
+            Error::invalid(format!(
+                "the entity `&{};` is not read: entities from a DTD are not expanded, so write its \
+             text in its place",
+                excerpt(&name)
+            ))
+        }
+        error => broken(error),
+    }
+}
+
+pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<Table<'a>> {
     let text = source.text;
-    let mut table = Table::new(source, Cells::Spreadsheet);
+    let mut table = Table::new(source, recipe, Cells::Spreadsheet);
     let mut document = Document::default();
     let mut reader = quick_xml::Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
@@ -86,6 +112,12 @@ pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
     if are_numbered && document.names.values().collect::<HashSet<_>>().len() == graph.node_count() {
         table.rename_nodes(|node, _| document.names.remove(&node))?;
     }
+    let graph = table.nodes.graph();
+    for node in source.watched(graph.nodes()) {
+        if let Some(&[Some(x), Some(y)]) = document.places.get(&node) {
+            table.places.push((graph.name(node).into(), [x, y]));
+        }
+    }
     Ok(table)
 }
 
@@ -101,10 +133,13 @@ impl Document {
                 self.close();
                 return Ok(());
             }
+            _ if !matches!(self.open.last(), Some(Open::Value(..) | Open::Graph(_))) => {
+                return Ok(());
+            }
             Event::Text(text) => text.xml10_content(),
             Event::CData(text) => text.xml10_content(),
             Event::GeneralRef(name) => quick_xml::escape::unescape(&format!("&{};", &**name))
-                .map_err(broken)?
+                .map_err(unescapable)?
                 .into_owned()
                 .into(),
             _ => return Ok(()),
@@ -116,17 +151,23 @@ impl Document {
     }
 
     fn opened(&mut self, tag: &BytesStart, line: usize, table: &mut Table) -> Result<Open> {
+        if matches!(self.open.last(), Some(Open::Value(..) | Open::Foreign)) {
+            return Ok(Open::Foreign);
+        }
         let mut attributes = HashMap::new();
         // The parser would compare each attribute with all earlier ones.
         for attribute in tag.attributes().with_checks(false) {
             let attribute = attribute.map_err(broken)?;
-            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(broken)?;
+            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(unescapable)?;
             if attributes.insert(attribute.key.into_inner(), value.into_owned()).is_some() {
                 return Err(broken("an attribute is given twice"));
             }
             table.budget.spend(0)?;
         }
         let element = tag.local_name().into_inner();
+        if self.is_foreign(tag, &attributes) {
+            return Ok(Open::Foreign);
+        }
         let given = |name: &str| attributes.get(name).map(String::as_str);
         let required = |name: &str| {
             given(name)
@@ -155,6 +196,9 @@ impl Document {
                 if name == "name" && domain == "node" {
                     self.name_key = Some(id.clone());
                 }
+                if ["node", "all"].contains(&domain) && self.node_keys.len() < limits::ATTRIBUTES {
+                    self.node_keys.push((id.clone(), name.into()));
+                }
                 self.keys.insert(id.clone(), column);
                 Open::Key(id)
             }
@@ -162,12 +206,18 @@ impl Document {
             ("data", Some(Open::Node(_) | Open::Edge(_))) => {
                 Open::Value(required("key")?, String::new())
             }
+            ("data" | "desc", _) => Open::Foreign,
             ("graph", parent)
                 if self.open.len() == 1
                     || matches!(parent, Some(Open::Node(_) | Open::Edge(_))) =>
             {
                 if std::mem::replace(&mut self.has_graph, true) && self.open.len() == 1 {
                     return Err(Error::invalid("expected one graph, found a second"));
+                }
+                if self.open.len() == 1 {
+                    let names = self.node_keys.iter().map(|(_, name)| name).collect_vec();
+                    self.axis_keys = header::axes(&names)
+                        .map(|axes| axes.map(|key| self.node_keys[key].0.clone()));
                 }
                 if given("edgedefault").is_none() {
                     table.warn(
@@ -188,11 +238,34 @@ impl Document {
             ("hyperedge" | "locator", _) => {
                 return Err(Error::invalid(format!("a `{element}` is not read")));
             }
-            ("edge", _) if !self.open.iter().any(|own| matches!(own, Open::Value(..))) => {
+            ("edge", _) => {
                 return Err(Error::invalid("expected each `edge` directly inside a `graph`"));
             }
             _ => Open::Other,
         })
+    }
+
+    /// Whether the element is of another namespace than the root. Notes the prefixes that it binds.
+    fn is_foreign(&mut self, tag: &BytesStart, attributes: &HashMap<&str, String>) -> bool {
+        let prefix = tag.name().into_inner().split_once(':').map_or("", |(prefix, _)| prefix);
+        if self.open.is_empty() {
+            self.prefixes.extend([prefix.into(), String::new()]);
+        }
+        let is_ours =
+            |namespace: &str| namespace.to_lowercase().contains("graphml.graphdrawing.org");
+        for (name, namespace) in attributes {
+            if let Some(bound) = name.strip_prefix("xmlns:")
+                && is_ours(namespace)
+            {
+                self.prefixes.insert(bound.into());
+            }
+        }
+        let has_other_default = prefix.is_empty()
+            && self.open.len() > 1
+            && attributes
+                .get("xmlns")
+                .is_some_and(|namespace| !namespace.is_empty() && !is_ours(namespace));
+        has_other_default || !self.prefixes.contains(prefix)
     }
 
     fn close(&mut self) {
@@ -203,10 +276,14 @@ impl Document {
                 self.defaults
                     .extend(self.keys[&key].map(|column| (column, value.trim().to_owned().into())));
             }
-            (Some(Open::Value(key, value)), Some(Open::Node(node)))
-                if Some(&key) == self.name_key.as_ref() =>
-            {
-                self.names.insert(*node, value);
+            (Some(Open::Value(key, value)), Some(Open::Node(node))) => {
+                if let Some(axis) = self.axis_keys.iter().flatten().position(|axis| *axis == key) {
+                    let coordinate =
+                        value.trim().parse().ok().filter(|number: &f64| number.is_finite());
+                    self.places.entry(*node).or_default()[axis] = coordinate;
+                } else if Some(&key) == self.name_key.as_ref() {
+                    self.names.insert(*node, value);
+                }
             }
             _ => {}
         }

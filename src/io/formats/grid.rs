@@ -2,8 +2,12 @@
 
 use itertools::Itertools;
 
+use super::wrapping::{Wrapping, names_max_plus, unwrapped};
 use crate::error::excerpt;
+use crate::graph::Matrix;
+use crate::io::rule::MIN_PLUS_ONLY;
 use crate::io::syntax::cells::{split, unquoted, words};
+use crate::io::table::Table;
 use crate::{Error, Result};
 
 /// A line's number, and some of its text.
@@ -40,30 +44,6 @@ fn spaced(row: &str) -> Vec<&str> {
         .collect()
 }
 
-/// The lines without what stands before the matrix: Matlab's `A =`, Julia's `2×2 Matrix{…}:` or
-/// NumPy's `array(`.
-pub(in crate::io) fn unwrapped<'a>(
-    mut lines: impl Iterator<Item = Line<'a>>,
-) -> impl Iterator<Item = Line<'a>> {
-    let first =
-        lines.next().filter(|(_, line)| !(line.contains('×') && line.trim_end().ends_with(':')));
-    let first = first.map(|(number, line)| {
-        let is_name = |name: &str| {
-            !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_.".contains(c))
-        };
-        let value = line.split_once('=').filter(|(name, value)| {
-            is_name(name.trim()) && (value.trim().is_empty() || value.contains('['))
-        });
-        let line = value.map_or(line, |(_, value)| value);
-        let call = line
-            .trim_start()
-            .split_once('(')
-            .filter(|(name, rest)| is_name(name) && rest.starts_with('['));
-        (number, call.map_or(line, |(_, rest)| rest))
-    });
-    first.filter(|(_, line)| !line.trim().is_empty()).into_iter().chain(lines)
-}
-
 /// How many brackets enclose an entry. One interval in brackets is an entry itself.
 pub(in crate::io) fn nesting(lines: &[Line]) -> usize {
     let mut signs = lines.iter().flat_map(|(_, line)| line.chars()).filter(|c| !c.is_whitespace());
@@ -76,28 +56,70 @@ pub(in crate::io) fn nesting(lines: &[Line]) -> usize {
     }
 }
 
-pub(super) fn rows<'a>(lines: &[Line<'a>]) -> Result<Vec<Entries<'a>>> {
-    let lines = unwrapped(lines.iter().copied()).collect_vec();
-    let level = nesting(&lines);
+/// The rows of the matrix on these lines, without what stands around it.
+pub(super) fn rows<'a>(lines: &[Line<'a>], table: &mut Table) -> Result<Vec<Entries<'a>>> {
+    let first_line = lines.first().map_or(1, |(number, _)| *number);
+    let (mut wrapping, lines) = unwrapped(lines.iter().copied());
+    let lines = lines.collect_vec();
+    let check_semiring = |wrapping: &Wrapping| {
+        if names_max_plus(&wrapping.text) {
+            let cause = format!("this is a (max,+) matrix; {MIN_PLUS_ONLY}");
+            return Err(Error::invalid(cause).at_line(first_line));
+        }
+        Ok(())
+    };
+    check_semiring(&wrapping)?;
+    let level = nesting(&lines).max(wrapping.open_calls.min(1));
     if level == 0 {
-        return Ok(lines.into_iter().map(|(number, line)| (number, entries(line))).collect());
+        let mut rows = Vec::new();
+        for (number, line) in lines {
+            table.budget.spend(line.len())?;
+            rows.push((number, entries(line)));
+        }
+        return Ok(rows);
     }
-    let (mut rows, mut row, mut depth) = (Vec::new(), None::<Entries>, 0_usize);
-    for &(number, line) in &lines {
+    let (rows, rest) = bracketed_rows(&lines, level, wrapping.open_calls > 0, table)?;
+    check_end_of_call(&rest, &mut wrapping)?;
+    check_semiring(&wrapping)?;
+    if wrapping.text.to_lowercase().contains("transpose") {
+        table.warn(first_line, "the matrix is read as it stands, and is not transposed");
+    }
+    Ok(rows)
+}
+
+/// The rows whose entries stand within `level` brackets; and in a call, the lines after them.
+fn bracketed_rows<'a>(
+    lines: &[Line<'a>],
+    level: usize,
+    is_in_call: bool,
+    table: &mut Table,
+) -> Result<(Vec<Entries<'a>>, Vec<Line<'a>>)> {
+    let mut rows = Vec::new();
+    let mut row = None::<Entries>;
+    let mut depth = 0_usize;
+    for (index, &(number, line)) in lines.iter().enumerate() {
         let line = line.split('#').next().unwrap_or_default();
         let mut start = 0;
         for (place, c) in line.char_indices().chain([(line.len(), '\n')]) {
-            let (opens, closes) = (matches!(c, '[' | '{'), matches!(c, ']' | '}'));
+            // Sage prints each row in brackets of its own.
+            if is_in_call && depth == 0 && !rows.is_empty() && c != '[' && !c.is_whitespace() {
+                let rest = [(number, &line[place..])]
+                    .into_iter()
+                    .chain(lines[index + 1..].iter().copied());
+                return Ok((rows, rest.collect()));
+            }
+            let opens = matches!(c, '[' | '{');
+            let closes = matches!(c, ']' | '}');
             let ends_row = depth == level && (closes || (level == 1 && matches!(c, ';' | '\n')));
             if ends_row || (depth >= level && c == '\n') {
                 let part = line[start..place].trim().trim_end_matches(',');
+                table.budget.spend(part.len())?;
                 if !part.is_empty() {
                     row.get_or_insert((number, Vec::new())).1.extend(entries(part));
                 }
                 rows.extend(row.take_if(|_| ends_row));
-            }
-            if depth == 0 && line[place..].starts_with("dtype=") {
-                break;
+                Matrix::<()>::check_size(rows.len().saturating_sub(1))
+                    .map_err(|error| error.at_line(number))?;
             }
             if depth < level
                 && !(opens || c.is_whitespace() || ",;)".contains(c) || (closes && depth > 0))
@@ -116,6 +138,35 @@ pub(super) fn rows<'a>(lines: &[Line<'a>]) -> Result<Vec<Entries<'a>>> {
         Some((number, _)) if depth > 0 => {
             Err(Error::invalid("expected a closing bracket").at_line(*number))
         }
-        _ => Ok(rows),
+        _ => Ok((rows, Vec::new())),
     }
+}
+
+/// Adds the arguments after the matrix to its wrapping. Anything else would change the matrix.
+fn check_end_of_call(rest: &[Line], wrapping: &mut Wrapping) -> Result<()> {
+    let mut depth = wrapping.open_calls;
+    let mut is_in_argument = false;
+    for &(number, line) in rest {
+        let line = line.split('#').next().unwrap_or_default();
+        for (place, c) in line.char_indices() {
+            let is_second_matrix =
+                line[place..].starts_with("[[") || line[place..].starts_with("{{");
+            match c {
+                ')' => {
+                    depth = depth.saturating_sub(1);
+                    is_in_argument &= depth > 0;
+                }
+                ',' => is_in_argument = depth > 0,
+                _ if c == ';' || c.is_whitespace() => {}
+                _ if is_in_argument && !is_second_matrix => depth += usize::from(c == '('),
+                _ => {
+                    let found = excerpt(&line[place..]);
+                    let cause = format!("expected one matrix and nothing more, found `{found}`");
+                    return Err(Error::invalid(cause).at_line(number));
+                }
+            }
+        }
+        wrapping.text += line;
+    }
+    Ok(())
 }

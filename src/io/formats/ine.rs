@@ -5,16 +5,23 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use crate::algebra::Monoid;
+use crate::error::excerpt;
 use crate::io::syntax::cells::without_comment;
 use crate::io::syntax::notation::{Notation, is_natural, natural};
-use crate::linear::{Affine, Budget, Variable};
-use crate::number::{Field, bytes, parse_rational};
+use crate::io::table::warn;
+use crate::linear::{Affine, Context, Variable};
+use crate::lines::Source;
+use crate::number::{Field, parse_rational};
 use crate::polyhedra::{Constraint, Relation, System};
 use crate::{Control, Error, Result, limits};
 
 /// cddlib takes any word that starts with one of these for a keyword, even in a comment.
 const KEYWORDS: [&str; 6] =
     ["begin", "linearity", "equality", "partial_enum", "V-representation", "hull"];
+/// Options that change only how cddlib and lrs work or what they print.
+const HARMLESS: &str = "adjacency input_adjacency incidence input_incidence stdout_off dynout_off \
+    logfile_on logfile_off minindex maxindex mincutoff maxcutoff mixcutoff lexmin lexmax random \
+    printcobasis verbose debug";
 /// The comment in which we keep the names of the variables.
 const NAMES: &str = "* variables:";
 
@@ -26,51 +33,52 @@ const NAMES: &str = "* variables:";
 ///
 /// If a line is malformed, or the file does not match its declared size.
 pub fn parse_system(text: &str) -> Result<System> {
-    read(text, &Control::new()).map(|(system, _)| system)
+    read(Source::new(text, &Control::new()), &mut Context::alone(text)).map(|(system, _)| system)
 }
 
 /// A word, and its line.
 type Word<'a> = (usize, &'a str);
 
 /// The system, and warnings.
-pub(in crate::io) fn read(text: &str, control: &Control) -> Result<(System, Vec<String>)> {
-    let (mut words, mut options, mut warnings) =
-        (Vec::<Word>::new(), Options::default(), Vec::new());
-    for (number, line) in crate::lines::Source::new(text, control).lines() {
+pub(in crate::io) fn read(source: Source, context: &mut Context) -> Result<(System, Vec<String>)> {
+    source.check_line_lengths()?;
+    let mut words = Vec::<Word>::new();
+    let mut options = Options::default();
+    let mut warnings = Vec::new();
+    for (number, line) in source.lines() {
         let content = without_comment(line);
         if let Some(names) = content.strip_prefix(NAMES) {
             let name = |word: &str| Variable::new(word.trim_start_matches('\''));
             options.names = names.split_whitespace().map(name).try_collect().unwrap_or_default();
         }
-        let own =
+        let line_words =
             content.split(|c: char| c.is_whitespace() || c == ';').filter(|word| !word.is_empty());
         // The program lrs writes stars for the number of rows.
         let is_size =
             content.starts_with("*****") && words.last().is_some_and(|word| is(word, "begin"));
         if !content.starts_with('*') || is_size {
-            words.extend(own.map(|word| (number, word)));
-        } else if let Some(word) = own.into_iter().find(|word| KEYWORDS[1..5].contains(word)) {
-            warnings.push(format!(
-                "line {number}: `{word}` is skipped as part of a comment, though cddlib \
-                 would obey it"
-            ));
+            words.extend(line_words.map(|word| (number, word)));
+        } else if let Some(word) = line_words.into_iter().find(|word| KEYWORDS[1..5].contains(word))
+        {
+            let doubt =
+                format!("`{word}` is skipped as part of a comment, though cddlib would obey it");
+            warn(&mut warnings, number, doubt);
         }
     }
     let starts = |place: usize| {
-        let is_alone = [place.wrapping_sub(1), place + 1]
-            .iter()
-            .all(|&other| words.get(other).is_none_or(|own| own.0 != words[place].0));
+        let is_alone = || {
+            [place.wrapping_sub(1), place + 1]
+                .iter()
+                .all(|&other| words.get(other).is_none_or(|word| word.0 != words[place].0))
+        };
         is(&words[place], "begin")
-            && (is_alone
+            && (is_alone()
                 || words
                     .get(place + 1)
                     .is_some_and(|(_, size)| is_natural(size) || size.starts_with("**")))
     };
     let Some(begin) = (0..words.len()).find(|&place| starts(place)) else {
-        let source = crate::lines::Source::new(text, control);
-        let mut context = crate::linear::Context::new(Budget::new(text.len(), control));
-        let system = source.settled(super::constraints::read(source, &mut context))?;
-        return Ok((system, context.vocabulary.warnings(control)?));
+        return Ok((super::constraints::read(source, context)?, Vec::new()));
     };
     let end = (begin..words.len()).find(|&place| is(&words[place], "end"));
     if let Some(second) = (begin + 1..words.len()).find(|&place| starts(place)) {
@@ -88,20 +96,21 @@ pub(in crate::io) fn read(text: &str, control: &Control) -> Result<(System, Vec<
     };
     options.read(&words[..begin], false)?;
     options.read(after, true)?;
-    let mut budget = Budget::new(text.len(), control);
+    warn_of_skipped(after, &mut warnings);
     let columns = check_size(rows, columns, entries.len()).map_err(|error| error.at_line(line))?;
     let variables = options.variables(columns - 1, entries.len() / columns)?;
-    let notation = Notation::of(entries.iter().map(|(_, entry)| *entry), false);
+    let notation = Notation::of(source.watched(entries.iter()).map(|(_, entry)| *entry), false);
     let mut system = System::new(variables.iter().cloned());
     for (row, entries) in (1..).zip(entries.chunks(columns)) {
-        let number = |&(line, entry): &(usize, &str)| {
-            notation
-                .plain(entry)
-                .and_then(|entry| parse_rational(&entry))
-                .and_then(|number| budget.spend(bytes(&number)).map(|()| number))
-                .map_err(|e| e.at_line(line))
-        };
-        let mut numbers: Vec<_> = entries.iter().map(number).try_collect()?;
+        let mut numbers = Vec::new();
+        for &(line, entry) in entries {
+            let mut read = || {
+                let written = notation.decimal(entry)?;
+                let number = parse_rational(&written)?;
+                context.note_number(&written, &number).map(|()| number)
+            };
+            numbers.push(read().map_err(|error| error.at_line(line))?);
+        }
         let form = Affine::new(numbers.remove(0), variables.iter().cloned().zip(numbers)).negated();
         system.push(Constraint::new(
             form,
@@ -116,6 +125,27 @@ pub(in crate::io) fn read(text: &str, control: &Control) -> Result<(System, Vec<
         );
     }
     Ok((system, warnings))
+}
+
+/// Names the options after `end` that are not obeyed.
+fn warn_of_skipped(after: &[Word], warnings: &mut Vec<String>) {
+    for line in after.chunk_by(|first, second| first.0 == second.0) {
+        let option @ (number, name) = &line[0];
+        let mut known = HARMLESS.split_whitespace().chain(KEYWORDS).chain(["nonnegative"]);
+        // Numbers belong to the option above, and `!` switches one off.
+        if !name.starts_with(char::is_alphabetic) || known.any(|keyword| is(option, keyword)) {
+            continue;
+        }
+        let doubt = if is(option, "maximize") || is(option, "minimize") {
+            format!(
+                "the objective after `{name}` is skipped; give one with --{}",
+                name.to_lowercase()
+            )
+        } else {
+            format!("the option `{}` is not known, and is skipped", excerpt(name))
+        };
+        warn(warnings, *number, doubt);
+    }
 }
 
 fn is((_, word): &Word, keyword: &str) -> bool {
@@ -150,23 +180,28 @@ struct Options {
 
 impl Options {
     fn read(&mut self, words: &[Word], is_after: bool) -> Result<()> {
+        // In a title, `nonnegative` stands among words that are no options.
+        let is_option = |word: &Word| {
+            word.1.contains('-')
+                || is_natural(word.1)
+                || is(word, "nonnegative")
+                || is(word, "linearity")
+        };
+        for line in words.chunk_by(|first, second| first.0 == second.0) {
+            self.is_nonnegative |=
+                line.iter().any(|word| is(word, "nonnegative")) && line.iter().all(is_option);
+        }
         for (place, word @ &(line, _)) in words.iter().enumerate() {
             let (rest, starts_line) =
                 (&words[place + 1..], place == 0 || words[place - 1].0 != line);
-            let is_option = |own: &Word| {
-                own.1.contains('-')
-                    || is_natural(own.1)
-                    || ["nonnegative", "linearity"].iter().any(|name| is(own, name))
-            };
-            let is_apart = || words.iter().filter(|own| own.0 == line).all(is_option);
             if is(word, "v-representation") || (is_after && is(word, "hull")) {
                 return Err(
                     Error::invalid("expected inequalities, found a V-representation").at_line(line)
                 );
             }
-            self.is_nonnegative |= is(word, "nonnegative") && is_apart();
             if KEYWORDS[1..4].iter().any(|keyword| is(word, keyword)) {
-                let numbers = rest.iter().map_while(|(_, own)| natural(own, "").ok()).collect_vec();
+                let numbers =
+                    rest.iter().map_while(|(_, word)| natural(word, "").ok()).collect_vec();
                 match numbers.split_first() {
                     Some((&count, rows)) if count == rows.len() => self.equations.extend(rows),
                     // A word in a title.

@@ -1,15 +1,16 @@
 //! Adjacency matrices, with or without names for their rows and columns.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
 use super::grid::{self, Entries, Line};
 use crate::algebra::compare;
 use crate::graph::{Matrix, NodeId};
+use crate::io::recipe::Recipe;
 use crate::io::syntax::cells::{content, inside};
-use crate::io::syntax::notation::{Notation, is_missing, is_number};
-use crate::io::table::{Cells, Table, Usual};
+use crate::io::syntax::notation::{Notation, is_missing, is_number, is_placeholder};
+use crate::io::table::{Cells, Layout, Table, Usual};
 use crate::lines::Source;
 use crate::number::is_infinity;
 use crate::number::parse_rational;
@@ -28,9 +29,12 @@ pub(in crate::io) enum Labels<'a> {
 
 /// A number, also in the brackets that OSCAR puts around it, or the mark for none.
 pub(in crate::io) fn is_plain(entry: &str) -> bool {
-    is_missing(entry)
-        || entry == "oo"
-        || is_number(&inside(entry, '(', ')').unwrap_or(entry).replace("//", "/"))
+    is_mark(entry) || is_number(&inside(entry, '(', ')').unwrap_or(entry).replace("//", "/"))
+}
+
+/// Whether some program writes this where there is no arc.
+pub(in crate::io) fn is_mark(entry: &str) -> bool {
+    is_missing(entry) || is_placeholder(entry) || ["ε", "ϵ", "𝟘"].contains(&entry)
 }
 
 /// R's `[2,]` is `2`.
@@ -95,24 +99,24 @@ pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
 }
 
 /// A file that is nothing but a matrix, perhaps under the word `matrix`.
-pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
+pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<Table<'a>> {
     source.check_line_lengths()?;
-    let mut table = Table::new(source, Cells::Matrix);
+    let mut table = Table::new(source, recipe, Cells::Expressions);
     let lines = content(source).skip_while(|(_, line)| line.trim().eq_ignore_ascii_case("matrix"));
     fill(&lines.collect_vec(), &mut table).map(|()| table)
 }
 
 /// Adds the nodes, which are `1..n` unless they have names, and a row for each finite entry.
 pub(super) fn fill<'a>(lines: &[Line<'a>], table: &mut Table<'a>) -> Result<()> {
-    let mut rows = grid::rows(lines)?;
+    let mut rows = grid::rows(lines, table)?;
     trim(&mut rows);
     let labels = labels(&rows);
     let mut blanks = rows
         .iter()
-        .flat_map(|(line, row)| row.iter().map(move |own| own.is_empty().then_some(*line)));
+        .flat_map(|(line, row)| row.iter().map(move |entry| entry.is_empty().then_some(*line)));
     if let (Labels::None, Some(Some(line))) = (&labels, blanks.next())
         && rows.len() > 1
-        && blanks.all(|own| own.is_none())
+        && blanks.all(|blank| blank.is_none())
     {
         table.warn(line, "the first row and column are read as entries; as names, they would have to be the same");
     }
@@ -133,10 +137,14 @@ pub(super) fn fill<'a>(lines: &[Line<'a>], table: &mut Table<'a>) -> Result<()> 
     };
     let has_semicolons =
         grid::nesting(lines) == 0 && lines.iter().any(|(_, line)| line.contains(';'));
-    table.notation =
-        Some(Notation::of(rows.iter().flat_map(|(_, row)| row).copied(), has_semicolons));
-    (table.kind, table.header, table.usual) =
-        (Cells::Matrix, vec!["weight".into()], Usual::Column(0));
+    let entries = table.source.watched(rows.iter().flat_map(|(_, row)| row).copied());
+    table.notation = Some(Notation::of(entries, has_semicolons));
+    table.layout = Layout::DenseMatrix;
+    table.header = vec!["weight".into()];
+    table.usual = Usual::Column(0);
+    let tabbed: HashSet<usize> =
+        lines.iter().filter(|(_, text)| text.contains('\t')).map(|(line, _)| *line).collect();
+    let is_oo_declared = table.declared_variables().any(|variable| variable.name() == "oo");
 
     let mut first_blank = None;
     for (place, (line, mut row)) in rows.into_iter().enumerate() {
@@ -144,8 +152,7 @@ pub(super) fn fill<'a>(lines: &[Line<'a>], table: &mut Table<'a>) -> Result<()> 
             if named.is_empty() { NodeId(place as u32) } else { named[label(row.remove(0))] };
         if row.len() > size {
             // Tabs may align the entries, and a separator may end the row.
-            let is_aligned = lines.iter().any(|(own, text)| *own == line && text.contains('\t'));
-            let kept = if is_aligned { 0 } else { size };
+            let kept = if tabbed.contains(&line) { 0 } else { size };
             row.extract_if(kept.., |entry| entry.is_empty()).for_each(drop);
         }
         if row.len() != size {
@@ -157,15 +164,20 @@ pub(super) fn fill<'a>(lines: &[Line<'a>], table: &mut Table<'a>) -> Result<()> 
             .at_line(line));
         }
         for (to, entry) in (0..).map(NodeId).zip(row) {
-            if is_missing(entry) {
-                first_blank = first_blank.or((from != to).then_some(line));
-            } else if !(entry == "oo" || is_infinity(entry.trim_start_matches('+'))) {
+            let is_infinite =
+                is_infinity(entry.trim_start_matches('+')) && !(entry == "oo" && is_oo_declared);
+            if is_missing(entry) && table.recipe.missing.is_none() {
+                first_blank = first_blank.or((from != to).then_some((line, entry)));
+            } else if !is_infinite {
                 table.push(line, [from, to], [entry])?;
             }
         }
+        table.budget.spend(size)?;
     }
-    if let Some(line) = first_blank {
-        table.warn(line, "missing entries of the matrix are read as no arc");
+    if let Some((line, entry)) = first_blank {
+        let example =
+            if entry.is_empty() { String::new() } else { format!(", such as `{entry}`,") };
+        table.warn(line, format!("missing entries of the matrix{example} are read as no arc"));
     }
     Ok(())
 }

@@ -7,8 +7,9 @@ use itertools::Itertools;
 
 use crate::error::excerpt;
 use crate::graph::NodeId;
+use crate::io::recipe::Recipe;
 use crate::io::syntax::notation::{is_missing, natural};
-use crate::io::table::{Cells, Table, Usual};
+use crate::io::table::{Cells, Layout, Table, Usual};
 use crate::lines::Source;
 use crate::number::{is_infinity, is_minus};
 use crate::{Error, Result, limits};
@@ -65,7 +66,7 @@ fn banner(line: &str) -> Result<Banner> {
     Ok(Banner { is_array, is_pattern, symmetry })
 }
 
-pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
+pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<Table<'a>> {
     source.check_line_lengths()?;
     let lines = source.lines().filter(|(_, line)| !line.trim().is_empty());
     let (number, first) = lines.clone().find(|(_, line)| is_banner(line)).unwrap_or((1, ""));
@@ -84,8 +85,12 @@ pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
         .at_line(start));
     }
 
-    let mut table =
-        Table::new(source, if banner.is_array { Cells::Matrix } else { Cells::Numbers });
+    let mut table = Table::new(source, recipe, Cells::Numbers);
+    if banner.is_array {
+        table.layout = Layout::DenseMatrix;
+    } else if !banner.is_pattern {
+        table.layout = Layout::SparseMatrix;
+    }
     table.number_nodes(1..=size)?;
     table.header.extend((!banner.is_pattern).then(|| "weight".into()));
     table.usual = if banner.is_pattern { Usual::One } else { Usual::Column(0) };
@@ -110,13 +115,16 @@ pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
                 "this entry is given twice; the two are read as parallel arcs, not added",
             );
         }
-        if value.is_some_and(is_missing) {
-            return Err(Error::invalid("expected a number, found a missing value").at_line(number));
-        }
         table.push(number, [from, to], value)?.is_two_way = banner.symmetry == Symmetry::Symmetric;
-        if let Some(value) =
-            value.filter(|own| banner.symmetry == Symmetry::Skew && from != to && !is_infinity(own))
+        if let Some(value) = value
+            .filter(|value| banner.symmetry == Symmetry::Skew && from != to && !is_infinity(value))
         {
+            if is_missing(value) && recipe.fills_missing() {
+                let cause = "a skew-symmetric matrix cannot have one number for its missing values";
+                return Err(Error::invalid(cause).at_line(number));
+            } else if is_missing(value) {
+                continue;
+            }
             let negated: Cow<str> = value
                 .strip_prefix(is_minus)
                 .map_or_else(|| format!("-{}", value.trim_start_matches('+')).into(), Into::into);

@@ -2,6 +2,8 @@
 
 pub(super) mod constraints;
 #[cfg(feature = "files")]
+pub(super) mod coordinates;
+#[cfg(feature = "files")]
 pub(super) mod csv;
 pub(super) mod dimacs;
 #[cfg(feature = "files")]
@@ -11,11 +13,14 @@ pub(super) mod ine;
 pub(super) mod matrix;
 #[cfg(feature = "files")]
 pub(super) mod matrix_market;
-pub(super) mod python;
 #[cfg(feature = "files")]
-pub(super) mod sheets;
+mod numbers;
+pub(super) mod python;
 pub(super) mod text;
+#[cfg(feature = "files")]
+pub(super) mod timetable;
 mod title;
 pub(super) mod tntp;
 #[cfg(feature = "files")]
 mod ways;
+pub(super) mod wrapping;

@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::{matrix, python, title};
 use crate::error::excerpt;
+use crate::io::recipe::Recipe;
 use crate::io::syntax::cells::without_comment;
 use crate::io::syntax::names::quoted;
 use crate::io::syntax::notation::{Notation, is_missing, is_number};
@@ -17,9 +18,9 @@ use crate::number::Field;
 use crate::parametric::Network;
 use crate::{Control, Error, Result};
 
-pub(in crate::io) fn read(source: Source<'_>) -> Result<Table<'_>> {
+pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<Table<'a>> {
     source.check_line_lengths()?;
-    let mut table = Table::new(source, Cells::Expressions);
+    let mut table = Table::new(source, recipe, Cells::Expressions);
     if python::is_tuple_list(source) {
         python::read_tuples(&mut table)?;
         return Ok(table);
@@ -126,7 +127,7 @@ impl<Q: Field> FromStr for Network<Q> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Ok(read(Source::new(text, &Control::new()))?.into_network()?.convert())
+        Ok(read(Source::new(text, &Control::new()), &Recipe::default())?.into_network()?.convert())
     }
 }
 

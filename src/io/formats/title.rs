@@ -1,6 +1,6 @@
 //! Titles in the plain text format, where three words can also be an arc.
 
-use crate::io::syntax::header::{FROM, TO, WEIGHT};
+use crate::io::syntax::header::{FROM, NAME_THE_ENDS, TO, WEIGHT};
 use crate::io::syntax::statement::{Statement, statement};
 use crate::io::table::Table;
 use crate::lines::Source;
@@ -61,7 +61,8 @@ pub(super) fn length(table: &mut Table) -> Result<usize> {
         && content.next().is_some()
         && reads_as_prose(&first, source)
     {
-        return Err(unclear("this could be a title or an arc").at_line(number));
+        let cause = format!("this could be a title or an arc; if it is a header, {NAME_THE_ENDS}");
+        return Err(unclear(&cause).at_line(number));
     }
     Ok(0)
 }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use crate::error::excerpt;
 use crate::graph::NodeId;
+use crate::io::recipe::Recipe;
 use crate::io::syntax::header::{FROM, Synonyms, TO, column_name, normalized};
 use crate::io::syntax::notation::{Notation, is_natural, natural};
 use crate::io::table::{Cells, Table, Usual};
@@ -15,6 +16,9 @@ use crate::{Error, Result, limits};
 
 pub(in crate::io) const ONLY_ZONES: &str =
     "every node is a zone, so dropping the zones leaves nothing";
+
+/// The header is among this many lines above the links.
+const HEADINGS: usize = 200;
 
 /// The columns of a network in their usual order, and what headers call them.
 const NETWORK: [(&str, Synonyms); 10] = [
@@ -57,6 +61,43 @@ pub(in crate::io) fn fields(line: &str) -> impl Iterator<Item = &str> + Clone {
 /// Whether the line has the shape of a link of a network.
 pub(in crate::io) fn is_link(line: &str) -> bool {
     fields(line).take(2).all(is_natural) && fields(line).count() > 4
+}
+
+/// Whether the line starts with the numbers of two nodes.
+pub(in crate::io) fn starts_with_nodes(line: &str) -> bool {
+    fields(line).take(2).filter(|field| is_natural(field)).count() == 2
+}
+
+/// Some published flow files have the header `From To Volume Capacity Cost`, but no capacities.
+pub(in crate::io) fn announces_capacity_in_vain(header: &str, row: &str) -> bool {
+    let names = fields(header.trim_start_matches('~')).skip(2).map(str::to_lowercase);
+    names.eq(["volume", "capacity", "cost"]) && fields(row).count() == 4 && tabbed(row).count() <= 4
+}
+
+/// The cells between the tabs of a row, with the blank ones.
+fn tabbed(row: &str) -> impl Iterator<Item = &str> {
+    row.split([';', '~', '#']).next().unwrap_or_default().trim().split('\t').map(str::trim)
+}
+
+/// The number of columns. The first row tells, unless a header shows that it has a blank cell.
+fn width(first: &str, headings: &[&str]) -> usize {
+    let filled = fields(first).count();
+    let with_blanks = tabbed(first).count();
+    let has_ends = tabbed(first).take(2).all(|cell| !cell.is_empty());
+    let is_named = |line: &&str| {
+        line.trim().contains('\t')
+            && named_columns(line, with_blanks).is_some_and(|names| names.len() == with_blanks)
+    };
+    if with_blanks > filled && has_ends && headings.iter().any(is_named) {
+        return with_blanks;
+    }
+    // Four fields pass for a flow by themselves, so a longer header of flows must not be ignored.
+    let flow_width = |line: &&str| {
+        let names = named_columns(line, fields(line.trim_start_matches('~')).count())?;
+        let is_flow = !names.iter().any(|name| name == "free_flow_time");
+        (is_flow && !announces_capacity_in_vain(line, first)).then_some(names.len())
+    };
+    headings.iter().find_map(flow_width).filter(|_| filled == 4).unwrap_or(filled)
 }
 
 /// The names in a line that is a header for `width` columns. Prose is none: between spaces, the
@@ -197,14 +238,19 @@ fn parts(source: Source<'_>) -> Result<Parts<'_>> {
 }
 
 /// A network, or a flow file if the rows have four fields or their header says so.
-pub(in crate::io) fn read(source: Source<'_>) -> Result<(Table<'_>, Metadata)> {
+pub(in crate::io) fn read<'a>(
+    source: Source<'a>,
+    recipe: &'a Recipe,
+) -> Result<(Table<'a>, Metadata)> {
     let (mut metadata, above, rows) = parts(source)?;
-    let mut table = Table::new(source, Cells::Numbers);
-    let width = rows.first().map_or(5, |(_, row)| fields(row).count());
+    let mut table = Table::new(source, recipe, Cells::Numbers);
+    let headings = above.into_iter().rev().filter(|line| line.len() <= limits::COLUMNS);
+    let headings =
+        headings.filter(|line| line.contains(char::is_alphabetic)).take(HEADINGS).collect_vec();
+    let width = rows.first().map_or(5, |(_, row)| width(row, &headings));
     let usual = if width == 4 { &FLOW[..] } else { &NETWORK };
-    limits::check("the number of columns", width, limits::COLUMNS)?;
-    let headings = above.iter().rev().filter(|line| line.len() <= limits::COLUMNS);
-    let named = source.watched(headings).find_map(|line| named_columns(line, width));
+    limits::check("the number of cells in a row", width, limits::COLUMNS)?;
+    let named = headings.iter().find_map(|line| named_columns(line, width));
     let is_flow = named.is_none() && width == 4;
     table.header = named.unwrap_or_else(|| {
         usual.iter().take(width.max(5)).map(|(name, _)| String::from(*name)).collect()
@@ -228,6 +274,7 @@ pub(in crate::io) fn read(source: Source<'_>) -> Result<(Table<'_>, Metadata)> {
         split_into(&mut cells, row, width);
         let is_zero = |cell: &&str| matches!(notation.number(cell), Ok(Some(number)) if number.sign().is_eq());
         if cells.get(time) == Some(&"")
+            && recipe.missing.is_none()
             && capacity.and_then(|column| cells.get(column)).is_some_and(is_zero)
         {
             cells[time] = "inf";
@@ -258,10 +305,8 @@ pub(in crate::io) fn read(source: Source<'_>) -> Result<(Table<'_>, Metadata)> {
 /// The fields of a row. Where that is needed to make `width`, two tabs enclose a blank one.
 fn split_into<'a>(cells: &mut Vec<&'a str>, row: &'a str, width: usize) {
     cells.extend(fields(row));
-    let tabbed =
-        || row.split([';', '~', '#']).next().unwrap_or_default().trim().split('\t').map(str::trim);
-    if cells.len() < width && tabbed().count() == width {
-        *cells = tabbed().collect();
+    if cells.len() < width && tabbed(row).count() == width {
+        *cells = tabbed(row).collect();
     }
 }
 

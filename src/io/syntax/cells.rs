@@ -7,12 +7,38 @@ pub(in crate::io) fn without_comment(text: &str) -> &str {
     text.split('#').next().unwrap_or_default().trim()
 }
 
-/// Whether the line is blank or a comment. An arrow makes a line that starts with `%` an arc.
+/// Whether the line is blank, a comment or a rule. An arrow makes a line that starts with `%` an arc.
 pub(in crate::io) fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
     line.is_empty()
         || line.starts_with('#')
         || ((line.starts_with('%') || line.starts_with("//")) && !line.contains("->"))
+        || is_rule(line)
+}
+
+/// Whether the line is a rule of dashes, as Markdown and databases draw it under a header.
+pub(in crate::io) fn is_rule(line: &str) -> bool {
+    line.chars().all(|c| "-=+|:".contains(c) || c.is_whitespace())
+        && (line.contains("---")
+            || line.contains("===")
+            || (line.contains('|') && line.contains('-')))
+}
+
+/// Whether the delimiter could separate cells, as the commas of `a b min(1, 2) # c, d` cannot.
+pub(in crate::io) fn is_outside_brackets(line: &str, delimiter: char) -> bool {
+    let before_comment = line.split_once(" # ").map(|(before, _)| before);
+    let line = before_comment.filter(|before| words(before).len() > 2).unwrap_or(line);
+    let mut depth = 0_usize;
+    for c in line.chars() {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            _ if c == delimiter && depth == 0 => return true,
+            _ => {}
+        }
+    }
+    // A bracket that never closes is part of a name.
+    depth > 0
 }
 
 /// The numbered lines that are neither blank nor comments.
@@ -26,7 +52,7 @@ pub(in crate::io) fn split(text: &str, is_separator: impl Fn(char) -> bool) -> V
     let ends_cell = |c: char| {
         let before = std::mem::replace(&mut previous, c);
         match quote {
-            Some(own) if c == own && before != '\\' => quote = None,
+            Some(opening) if c == opening && before != '\\' => quote = None,
             Some(_) => return false,
             // Within a word it is an apostrophe.
             None if matches!(c, '"' | '\'') && !before.is_alphanumeric() => quote = Some(c),

@@ -6,5 +6,7 @@ pub(super) mod names;
 pub(super) mod notation;
 #[cfg(feature = "files")]
 pub(super) mod records;
+#[cfg(feature = "files")]
+pub(super) mod sheet;
 pub(super) mod statement;
 pub(super) mod weight;

@@ -98,7 +98,18 @@ pub(in crate::io) fn is_number(cell: &str) -> bool {
 
 /// Whether the cell is blank, or what a program writes for a blank.
 pub(in crate::io) fn is_missing(cell: &str) -> bool {
-    ["", "nan", "na", "<na>", "n/a", "none", "null", "missing"]
+    ["", "nan", "na", "<na>", "n/a", "none", "null", "nil", "missing", "#n/a", "\\N", "--"]
         .iter()
         .any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+/// Whether the cell is a sign that may stand for a blank, but means other things to other programs.
+pub(in crate::io) fn is_placeholder(cell: &str) -> bool {
+    [".", "·", "⋅", "-", "–", "—", "?"].contains(&cell)
+}
+
+/// Whether the cell spells −∞.
+pub(in crate::io) fn is_minus_infinity(cell: &str) -> bool {
+    let name = |word: &'_ str| word.rsplit('.').next().is_some_and(is_infinity);
+    cell.strip_prefix(is_minus).is_some_and(|word| name(word.trim_start()))
 }

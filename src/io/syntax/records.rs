@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use crate::error::excerpt;
-use crate::{Error, Result};
+use crate::{Error, Result, limits};
 
 pub(in crate::io) const DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
 
@@ -20,7 +20,9 @@ pub(in crate::io) fn record<'a>(
     let is_delimiter = |c: char| c == delimiter || (delimiter == ' ' && c.is_whitespace());
     let is_padding = |c: char| c.is_whitespace() && (delimiter == ' ' || c != delimiter);
     let (mut cells, mut rest) = (Vec::new(), line);
+    let mut may_have_attributes = true;
     loop {
+        limits::check("the number of cells in a row", cells.len(), limits::COLUMNS)?;
         rest = rest.trim_start_matches(is_padding);
         if delimiter == ' ' && (rest.is_empty() || rest.starts_with('#')) {
             return Ok(cells);
@@ -32,7 +34,11 @@ pub(in crate::io) fn record<'a>(
             rest = if delimiter == ' ' { rest } else { rest.trim_start_matches(is_padding) };
         } else {
             // NetworkX does not quote the commas in an edge's attributes.
-            let skipped = if rest.starts_with('{') { rest.rfind('}').unwrap_or(0) } else { 0 };
+            let mut skipped = 0;
+            if may_have_attributes && rest.starts_with('{') {
+                skipped = rest.rfind('}').unwrap_or(0);
+                may_have_attributes = false;
+            }
             let end = rest[skipped..].find(is_delimiter).map_or(rest.len(), |end| skipped + end);
             cells.push(rest[..end].trim().into());
             rest = &rest[end..];

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
-use tropath::io::{Reader, quoted};
+use tropath::io::quoted;
 use tropath::prelude::*;
 use tropath::regions::Stretch;
 
@@ -22,8 +22,9 @@ pub(super) fn run(table: &Path, options: &Options, input: &Input, session: &Sess
         return refuse("--along has the formats text and json");
     }
     let network = load::sliced(input, session)?;
-    let (graph, mut path) =
-        (network.graph(), load::sheet(table, session, Reader::parse_timetable)?);
+    let graph = network.graph();
+    let reader = load::bare_reader(input.encoding.as_deref(), session);
+    let mut path = load::file(table, session, |bytes| reader.timetable(bytes))?;
     let columns: Vec<Variable> =
         path.iter().take(1).flat_map(|(_, point)| point).map(|(own, _)| own.clone()).collect();
     let sources = columns_of(&network, &columns);

@@ -5,6 +5,7 @@ use tropath::prelude::*;
 use tropath::regions::of_polynomial_with;
 use tropath::render::Picture;
 
+use super::load;
 use crate::failure::Outcome;
 use crate::output::show;
 use crate::session::Session;
@@ -42,8 +43,9 @@ pub(crate) fn run(
     Arguments { polynomial: text, tropical, at, format }: &Arguments,
     session: &Session,
 ) -> Outcome {
-    let polynomial: Polynomial =
-        if *tropical { Polynomial::from_tropical(text) } else { text.parse() }?;
+    let reader = load::bare_reader(None, session);
+    let reader = if *tropical { reader.tropical() } else { reader };
+    let polynomial = load::accepted(None, reader.polynomial(text)?, session);
     if !tropical
         && polynomial.terms().len() == 1
         && text.contains(['+', '*'])

@@ -24,6 +24,9 @@ Examples:
 pub(crate) struct Arguments {
     /// A constraint a line, or cddlib's .ine; `-` for standard input
     file: PathBuf,
+    /// The encoding of FILE, as in `latin2` [default: told from its content]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
     #[arg(long, value_enum, default_value_t)]
     method: Decider,
     /// The rows that Fourier-Motzkin elimination may hold
@@ -111,7 +114,7 @@ impl Answer {
 }
 
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
-    let system = load::system(&arguments.file, session)?;
+    let system = load::system(&arguments.file, arguments.encoding.as_deref(), session)?;
     if system.constraints().is_empty() {
         session.warn("the file has no constraints");
     }

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use itertools::Itertools;
-use tropath::io::{Format, Reader};
+use tropath::io::{Format, Reader, Reading};
 use tropath::prelude::*;
 
 use crate::failure::{Outcome, refuse};
@@ -12,27 +12,39 @@ use crate::options::{Counting, Input, InputFormat, MethodName, Options, TiesName
 use crate::output::variables::arcs_by_variable;
 use crate::session::Session;
 
-type Setting = fn(Reader) -> Reader;
+/// The places of the nodes.
+pub(super) type Places = Vec<(String, [f64; 2])>;
+
+/// A reader with the options that hold for every file.
+pub(super) fn bare_reader(encoding: Option<&str>, session: &Session) -> Reader {
+    let reader = Reader::new().with_control(session.control.clone());
+    encoding.into_iter().fold(reader, Reader::with_encoding)
+}
 
 /// A reader with the options that hold for `--vary` too.
 fn plain_reader(input: &Input, session: &Session) -> Reader {
-    let settings: [(bool, Setting); 2] =
-        [(input.undirected, Reader::undirected), (input.tropical, Reader::tropical)];
-    with_settings(Reader::new().with_control(session.control.clone()), settings)
-}
-
-fn with_settings(reader: Reader, settings: [(bool, Setting); 2]) -> Reader {
-    settings
-        .into_iter()
-        .fold(reader, |reader, (is_on, setting)| if is_on { setting(reader) } else { reader })
+    let mut reader = bare_reader(input.encoding.as_deref(), session);
+    if input.undirected {
+        reader = reader.undirected();
+    }
+    if input.tropical {
+        reader = reader.tropical();
+    }
+    input.missing.iter().cloned().fold(reader, Reader::with_missing)
 }
 
 /// A reader with all options but `--range`.
 pub(super) fn reader(input: &Input, session: &Session) -> Reader {
-    let settings: [(bool, Setting); 2] =
-        [(input.drop_zones, Reader::without_zones), (input.drop_zeros, Reader::without_zeros)];
-    let reader = with_settings(plain_reader(input, session), settings);
+    let mut reader = plain_reader(input, session);
+    if input.drop_zones {
+        reader = reader.without_zones();
+    }
+    if input.drop_zeros {
+        reader = reader.without_zeros();
+    }
     let reader = input.weight.iter().fold(reader, Reader::with_weight);
+    let reader = input.from_column.iter().fold(reader, Reader::with_from_column);
+    let reader = input.to_column.iter().fold(reader, Reader::with_to_column);
     let format = input.input_format.map(|format| match format {
         InputFormat::Text => Format::Text,
         InputFormat::Csv => Format::Csv,
@@ -47,6 +59,11 @@ pub(super) fn reader(input: &Input, session: &Session) -> Reader {
 
 /// The network, with no variable fixed.
 pub(super) fn whole(input: &Input, session: &Session) -> Outcome<Network> {
+    Ok(with_places(input, session)?.0)
+}
+
+/// The same, and the places that its own file gives to its nodes.
+pub(super) fn with_places(input: &Input, session: &Session) -> Outcome<(Network, Places)> {
     if let Some(variable) = input.range.iter().map(|(variable, _)| variable).duplicates().next() {
         return refuse(format!("--range is given twice for `{variable}`"));
     }
@@ -57,20 +74,23 @@ pub(super) fn whole(input: &Input, session: &Session) -> Outcome<Network> {
         .vary
         .as_ref()
         .map(|path| network(&plain_reader(input, session), path, session))
-        .transpose()?;
+        .transpose()?
+        .map(|(changes, _)| changes);
     // A range belongs to the changes if they name its variable; `x1` is a name in both files.
     let is_changed = |variable: &Variable| {
         let is_numbered =
             variable.name().strip_prefix('x').is_some_and(|rest| rest.parse::<usize>().is_ok());
         !is_numbered
-            && changes.as_ref().is_some_and(|own| own.parameters().variables().contains(variable))
+            && changes
+                .as_ref()
+                .is_some_and(|changes| changes.parameters().variables().contains(variable))
     };
     let (late, early): (Vec<_>, Vec<_>) =
         input.range.iter().cloned().partition(|(variable, _)| is_changed(variable));
     let reader = early.into_iter().fold(reader(input, session), |reader, (variable, range)| {
         reader.with_range(variable, range)
     });
-    let mut whole = network(&reader, &input.file, session)?;
+    let (mut whole, places) = network(&reader, &input.file, session)?;
     if let Some((changes, path)) = changes.zip(input.vary.as_ref()) {
         whole = whole.varied(&changes).map_err(|error| error.in_file(path))?;
     }
@@ -79,7 +99,7 @@ pub(super) fn whole(input: &Input, session: &Session) -> Outcome<Network> {
     for unused in whole.parameters().variables().filter(|variable| !used.contains_key(variable)) {
         session.warn(&format!("`{unused}` has an interval, but is on no arc"));
     }
-    Ok(whole)
+    Ok((whole, places))
 }
 
 /// The network, with the variables of `--at` fixed.
@@ -94,34 +114,42 @@ pub(super) fn slice(input: &Input, network: Network) -> Outcome<Network> {
     })
 }
 
-fn network(reader: &Reader, path: &Path, session: &Session) -> Outcome<Network> {
-    if path.is_file() && path != "-" {
-        return Ok(warned(path, reader.read_with_warnings(path)?, session));
-    }
-    Ok(warned(path, with_bytes(path, |bytes| reader.parse_with_warnings(bytes))?, session))
+fn network(reader: &Reader, path: &Path, session: &Session) -> Outcome<(Network, Places)> {
+    let reading = if path.is_file() && path != "-" {
+        reader.network_in_file(path)?
+    } else {
+        with_bytes(path, |bytes| reader.network(bytes))?
+    };
+    let places = reading.coordinates().to_vec();
+    Ok((accepted(Some(path), reading, session), places))
 }
 
-pub(super) fn system(path: &Path, session: &Session) -> Outcome<tropath::polyhedra::System> {
-    Ok(warned(path, sheet(path, session, Reader::parse_system)?, session))
+pub(super) fn system(
+    path: &Path,
+    encoding: Option<&str>,
+    session: &Session,
+) -> Outcome<tropath::polyhedra::System> {
+    file(path, session, |bytes| bare_reader(encoding, session).system(bytes))
 }
 
-/// Reads a small table that goes with the network.
-pub(super) fn sheet<T>(
+/// Reads a file, and prints its warnings.
+pub(super) fn file<T>(
     path: &Path,
     session: &Session,
-    parse: fn(&Reader, &[u8]) -> tropath::Result<T>,
+    read: impl FnOnce(&[u8]) -> tropath::Result<Reading<T>>,
 ) -> Outcome<T> {
-    Ok(with_bytes(path, |bytes| {
-        parse(&Reader::new().with_control(session.control.clone()), bytes)
-    })?)
+    Ok(accepted(Some(path), with_bytes(path, read)?, session))
 }
 
-/// Prints the warnings that came with what was read from a file.
-pub(super) fn warned<T>(path: &Path, (read, warnings): (T, Vec<String>), session: &Session) -> T {
-    warnings
-        .iter()
-        .for_each(|warning| session.warn(&format!("{}: {warning}", name(path).display())));
-    read
+/// Prints the warnings that came with what was read, from this file or from an argument.
+pub(super) fn accepted<T>(path: Option<&Path>, reading: Reading<T>, session: &Session) -> T {
+    for warning in reading.warnings() {
+        match path {
+            Some(path) => session.warn(&format!("{}: {warning}", name(path).display())),
+            None => session.warn(warning),
+        }
+    }
+    reading.into_value()
 }
 
 fn name(path: &Path) -> &Path {
@@ -136,7 +164,7 @@ pub(super) fn with_text<T>(
     with_bytes(path, |bytes| parse(&tropath::io::decode(bytes)?))
 }
 
-pub(super) fn with_bytes<T>(
+fn with_bytes<T>(
     path: &Path,
     parse: impl FnOnce(&[u8]) -> tropath::Result<T>,
 ) -> tropath::Result<T> {

@@ -20,6 +20,9 @@ Example:
 pub(crate) struct Arguments {
     /// A constraint a line, or cddlib's .ine; `-` for standard input
     file: PathBuf,
+    /// The encoding of FILE, as in `latin2` [default: told from its content]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
     /// Fix these variables, and measure the slice
     #[arg(long, value_name = "x=1,y=5/2")]
     at: Option<Point>,
@@ -34,10 +37,11 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(
-    Arguments { file, at, range, limit, format }: &Arguments,
+    Arguments { file, encoding, at, range, limit, format }: &Arguments,
     session: &Session,
 ) -> Outcome {
-    let (mut system, at) = (load::system(file, session)?, at.clone().unwrap_or_default());
+    let mut system = load::system(file, encoding.as_deref(), session)?;
+    let at = at.clone().unwrap_or_default();
     for (variable, interval) in range {
         let x = Affine::from(variable.clone());
         system.extend(interval.lower().map(|end| Constraint::at_most(&end.clone().into(), &x)));

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use tropath::io::Missing;
 use tropath::prelude::*;
 
 #[derive(Args)]
@@ -18,7 +19,16 @@ pub(crate) struct Input {
     /// A variable's interval, as in `a in [0, 1]`; may be repeated
     #[arg(long, value_name = "RANGE", value_parser = range)]
     pub(crate) range: Vec<(Variable, Interval)>,
-    /// A TNTP flow file, which adds the columns `volume` and `cost`
+    /// The column that holds the node where each arc starts
+    #[arg(long, value_name = "NAME")]
+    pub(crate) from_column: Option<String>,
+    /// The column that holds the node where it ends
+    #[arg(long, value_name = "NAME")]
+    pub(crate) to_column: Option<String>,
+    /// What a blank or absent value means: no arc, or this number
+    #[arg(long, value_name = "skip|NUMBER", allow_hyphen_values = true)]
+    pub(crate) missing: Option<Missing>,
+    /// A TNTP flow file or a like table, which adds the columns `volume` and `cost`
     #[arg(long, value_name = "FILE")]
     pub(crate) flow: Option<PathBuf>,
     /// Each arc runs both ways, with one variable for both
@@ -42,6 +52,9 @@ pub(crate) struct Input {
     /// The format of FILE [default: told from its content]
     #[arg(long, value_name = "FORMAT")]
     pub(crate) input_format: Option<InputFormat>,
+    /// The encoding of files that do not state theirs, as in `latin2` [default: told from the content]
+    #[arg(long, value_name = "NAME")]
+    pub(crate) encoding: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,6 +1,5 @@
 //! `tropath routes --format svg` and `--format dot`.
 
-use tropath::io::Reader;
 use tropath::num_traits::ToPrimitive;
 use tropath::prelude::*;
 use tropath::render::Map;
@@ -9,7 +8,7 @@ use tropath::routes::Usage;
 use super::{Arguments, Format, trip};
 use crate::commands::limit::Limit;
 use crate::commands::load;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, refuse};
 use crate::output::notation::Notation;
 use crate::session::Session;
 
@@ -17,15 +16,33 @@ use crate::session::Session;
 const DRAWS: usize = 2000;
 const SOMETIMES: f64 = 0.2;
 
+/// For a map, the places from `--coordinates`, or else those from the network's file.
+pub(super) fn coordinates(
+    network: &Network,
+    places: load::Places,
+    arguments: &Arguments,
+    session: &Session,
+) -> Outcome<Option<load::Places>> {
+    match &arguments.coordinates {
+        _ if arguments.format != Format::Svg => Ok(None),
+        Some(path) => {
+            let reader = load::bare_reader(arguments.input.encoding.as_deref(), session);
+            load::file(path, session, |bytes| reader.coordinates(bytes, network)).map(Some)
+        }
+        None if places.is_empty() => {
+            refuse("a map needs --coordinates FILE; without them, use --format dot")
+        }
+        None => Ok(Some(places)),
+    }
+}
+
 pub(super) fn run(
     network: &Network,
     trip: &Trip,
+    coordinates: Option<load::Places>,
     arguments: &Arguments,
     session: &Session,
 ) -> Outcome {
-    let sheet = arguments.coordinates.as_ref().filter(|_| arguments.format == Format::Svg);
-    let coordinates =
-        sheet.map(|path| load::sheet(path, session, Reader::parse_coordinates)).transpose()?;
     if arguments.limit.is_some() {
         Limit(arguments.limit, "route").tally(trip.routes()?)?;
     }

@@ -51,7 +51,7 @@ pub(crate) struct Arguments {
     /// Show points in text, however many variables they have
     #[arg(long)]
     full: bool,
-    /// For a map: a TNTP node file, or a CSV file `node,x,y`
+    /// For a map: a TNTP node file, a table `node,x,y` or GraphML [default: the `x` and `y` in FILE]
     #[arg(long, value_name = "FILE")]
     coordinates: Option<PathBuf>,
     /// Stop once there are more than N results
@@ -115,9 +115,6 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
                 "only a picture can show --regret together with --arcs, --probability or --estimate",
             );
         }
-        (None, Format::Svg) => {
-            return refuse("a map needs --coordinates FILE; without them, use --format dot");
-        }
         (Some(_), format) if format != Format::Svg => {
             session.warn("only --format svg uses --coordinates")
         }
@@ -126,10 +123,15 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
     if let Some(costs) = &arguments.pareto {
         return pareto::run(costs, arguments, session);
     }
-    let network = load::sliced(&arguments.input, session)?;
+    let (network, places) = load::with_places(&arguments.input, session)?;
+    let network = load::slice(&arguments.input, network)?;
+    let coordinates = map::coordinates(&network, places, arguments, session)?;
     let trip = Trip::new(&network, &arguments.source, &arguments.target, &session.control)?;
-    let outcome =
-        (if is_drawn { map::run } else { trip::run })(&network, &trip, arguments, session);
+    let outcome = if is_drawn {
+        map::run(&network, &trip, coordinates, arguments, session)
+    } else {
+        trip::run(&network, &trip, arguments, session)
+    };
     if arguments.chances.probability && matches!(outcome, Err(Failure::Stopped)) {
         session.warn("where exact probabilities take too long, try --estimate 2000");
     }

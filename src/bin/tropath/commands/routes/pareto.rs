@@ -18,11 +18,7 @@ pub(super) fn run(costs: &str, arguments: &Arguments, session: &Session) -> Outc
     };
     let (costs, input) = (costs.split(ends_cost).map(str::trim).collect_vec(), &arguments.input);
     let reader = load::reader(input, session);
-    let graph = load::warned(
-        &input.file,
-        load::with_bytes(&input.file, |bytes| reader.parse_costs(bytes, &costs))?,
-        session,
-    );
+    let graph = load::file(&input.file, session, |bytes| reader.costs(bytes, &costs))?;
     let front =
         Criteria::new(&graph)?.front(&arguments.source, &arguments.target, &session.control)?;
     let limit = Limit(arguments.limit, "route");

@@ -1,0 +1,56 @@
+//! What was read, with what the reader noticed on the way.
+
+use itertools::Itertools;
+
+use crate::parametric::Network;
+
+/// A network, system, polynomial or table that a [`Reader`](super::Reader) has read.
+///
+/// ```
+/// let reading = tropath::io::Reader::new().network(b"a b 1.5\nb c closed")?;
+/// assert!(reading.has_decimals());
+/// assert!(reading.warnings()[0].starts_with("line 2: `closed` is read as a variable"));
+/// assert_eq!(reading.into_value().graph().arc_count(), 2);
+/// # Ok::<(), tropath::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Reading<T> {
+    pub(super) value: T,
+    pub(super) warnings: Vec<String>,
+    has_decimals: bool,
+    pub(super) places: Vec<(String, [f64; 2])>,
+}
+
+impl<T> Reading<T> {
+    pub(super) fn new(value: T, warnings: Vec<String>, has_decimals: bool) -> Self {
+        let warnings = warnings.into_iter().unique().collect();
+        Self { value, warnings, has_decimals, places: Vec::new() }
+    }
+
+    /// What was read.
+    pub fn into_value(self) -> T {
+        self.value
+    }
+
+    /// What may be a mistake, such as a word that became a variable.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Whether a number that went into the value was written as a decimal, such as `1.5` or
+    /// `1e-3`. Columns that are not used do not count.
+    pub fn has_decimals(&self) -> bool {
+        self.has_decimals
+    }
+
+    pub(super) fn with_warnings(self) -> (T, Vec<String>) {
+        (self.value, self.warnings)
+    }
+}
+
+impl Reading<Network> {
+    /// The place `[x, y]` of each node that has one in the network's own file, as in GraphML.
+    pub fn coordinates(&self) -> &[(String, [f64; 2])] {
+        &self.places
+    }
+}
