@@ -182,12 +182,6 @@ enum Square {
     },
 }
 
-/// Whether the names run on as those of nodes do: `V1, V2, …` or `A, B, …`.
-fn is_series(names: &[&str]) -> bool {
-    let mut letters = names.iter().zip(["a", "b", "c"]);
-    names[0].ends_with('1') || letters.all(|(name, letter)| name.eq_ignore_ascii_case(letter))
-}
-
 fn square(source: Source, has_header: bool) -> Square {
     let (wrapping, mut lines) = unwrapped(content(source));
     let mut first = lines.by_ref().take(2).collect_vec();
@@ -217,7 +211,7 @@ fn square(source: Source, has_header: bool) -> Square {
             return if has_header { Square::No } else { Square::Likely };
         }
         Labels::AboveAndLeft(_) => return Square::Matrix,
-        _ if has_header && !matches!(&labels, Labels::Above(names) if is_series(names)) => {
+        _ if has_header && !matches!(&labels, Labels::Above(names) if names[0].ends_with('1')) => {
             return Square::No;
         }
         Labels::Above(_) => _ = rows.remove(0),

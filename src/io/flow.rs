@@ -105,7 +105,9 @@ pub(super) fn join(table: &mut Table, source: Source) -> Result<Vec<String>> {
     let notation = flows.notation_of(&columns);
     for place in 0..table.rows.len() {
         let ends = table.rows[place].ends.map(|end| table.nodes.graph().name(end));
-        let [from, to] = ends.map(|name| flows.nodes.graph().node_named(name));
+        // A program that holds all columns as floats writes the node 3 as `3.0`.
+        let known = |name: &str| flows.nodes.graph().node_named(name);
+        let [from, to] = ends.map(|name| known(name).or_else(|| known(&format!("{name}.0"))));
         let row = from.zip(to).and_then(|(from, to)| waiting.get_mut(&[from, to])?.pop_front());
         let Some(row) = row else {
             let [from, to] = ends.map(excerpt);

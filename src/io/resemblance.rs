@@ -97,6 +97,9 @@ fn is_transducer(source: Source, sample: &[(usize, &str)]) -> bool {
     let mut has_labels = false;
     let mut has_words = false;
     let mut has_final_state = false;
+    let mut has_final_weight = false;
+    // Otherwise it is as much a list of arcs with two weights, one of which lacks them.
+    let mut has_clear_labels = false;
     let last = (sample.len() == SAMPLE && sample.iter().all(|(_, line)| words(line).len() != 3))
         .then(|| content(source).last())
         .flatten();
@@ -104,11 +107,12 @@ fn is_transducer(source: Source, sample: &[(usize, &str)]) -> bool {
         match line.split_whitespace().take(6).collect_vec()[..] {
             [state] if is_natural(state) && place > 0 => has_final_state = true,
             [state, weight] if is_natural(state) && is_number(weight) && place > 0 => {
-                has_final_state = true;
+                has_final_weight = true;
             }
             [from, to, input, ref rest @ ..]
                 if is_natural(from) && is_natural(to) && is_label(input) =>
             {
+                has_clear_labels |= rest.len() == 2 || (rest.len() == 1 && !is_number(input));
                 match *rest {
                     [] => {}
                     [last] if is_label(last) || is_number(last) => has_labels = true,
@@ -122,7 +126,7 @@ fn is_transducer(source: Source, sample: &[(usize, &str)]) -> bool {
             _ => return false,
         }
     }
-    has_words || (has_labels && has_final_state)
+    has_words || (has_labels && has_final_state) || (has_clear_labels && has_final_weight)
 }
 
 /// `4 3` above three arcs among four nodes; LightGraphs' `4,3,d,graph`; or `4 4 3`, as in a

@@ -243,7 +243,7 @@ impl Table<'_> {
     }
 
     /// Warns of the `variables` of the user's expression that may be meant as columns, and of
-    /// words among a spreadsheet's numbers.
+    /// words among the numbers of a spreadsheet or a matrix.
     fn doubt_variables(
         &mut self,
         variables: &BTreeSet<String>,
@@ -251,15 +251,17 @@ impl Table<'_> {
         context: &Context,
     ) {
         let names = self.names();
-        for name in variables.iter().filter(|name| context.vocabulary.is_variable(name)) {
+        let is_stray =
+            |name| context.vocabulary.is_variable(name) && !context.vocabulary.is_declared(name);
+        for name in variables.iter().filter(|name| is_stray(name)) {
             let hint = match names.iter().find(|column| is_close(name, column)) {
                 Some(column) => format!("did you mean `{}`?", excerpt(column)),
-                None if columns.is_empty() && !context.vocabulary.is_declared(name) => listed(self),
+                None if columns.is_empty() => listed(self),
                 None => continue,
             };
             self.warnings.push(format!("`{name}` is no column, and is read as a variable; {hint}"));
         }
-        if self.kind == Cells::Spreadsheet {
+        if self.kind == Cells::Spreadsheet || self.layout == Layout::DenseMatrix {
             self.warnings.extend(context.vocabulary.words_among_numbers(variables));
         }
     }

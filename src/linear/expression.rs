@@ -50,7 +50,7 @@ impl Syntax<'_> {
     /// Reads an expression as the terms of a minimum.
     pub(crate) fn parse(self, text: &str, context: &mut Context) -> Result<Minimum> {
         limits::check("the number of bytes in an expression", text.len(), limits::LINE)?;
-        if let Some(number) = foreign_number(text.trim(), context)? {
+        if let Some(number) = foreign_number(text.trim(), self.is_linear, context)? {
             return Ok(vec![Affine::constant(number)]);
         }
         context.has_expressions = true;
@@ -75,7 +75,7 @@ impl Syntax<'_> {
 
 /// Deals with a whole text that is one number to another program, and an expression to this
 /// grammar: Fortran's `1.5D+02` is read, and C's `0x1F` refused.
-fn foreign_number(text: &str, context: &mut Context) -> Result<Option<Rational>> {
+fn foreign_number(text: &str, is_linear: bool, context: &mut Context) -> Result<Option<Rational>> {
     let unsigned = text.trim_start_matches(|c| c == '+' || is_minus(c));
     let after_mantissa = unsigned.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
     let word = after_mantissa.split(|c| !Variable::may_continue(c)).next().unwrap_or_default();
@@ -101,7 +101,7 @@ fn foreign_number(text: &str, context: &mut Context) -> Result<Option<Rational>>
         let digits = unsigned.strip_prefix(prefix).unwrap_or_default();
         if !digits.is_empty() && digits.chars().all(|c| c.is_digit(base)) {
             // `0x1` is also how a linear system names a variable that it does not constrain.
-            if digits.len() > 1 {
+            if digits.len() > 1 && !is_linear {
                 return Err(other_base(text));
             }
             context

@@ -222,6 +222,9 @@ impl Vocabulary {
         if name.starts_with('_') && name[1..].split('_').all(is_digits) {
             return Some("write a number without separators between its digits".into());
         }
+        if name.contains(|c| ('！'..='～').contains(&c)) {
+            return Some("it is written in full-width characters".into());
+        }
         if let Some(factors) = self.factors(name) {
             let (tropical, sum) = (factors.join("⊙"), factors.join(" + "));
             return Some(match self.product_sign {

@@ -60,7 +60,12 @@ pub(in crate::io) fn read(
     let mut seen = HashSet::new();
     let mut places = Vec::new();
     for record in &table.records {
+        // A program that holds all columns as floats writes the node 3 as `3.0`.
         let name = record.cell(node);
+        let name = name
+            .strip_suffix(".0")
+            .filter(|whole| !is_node(name) && is_node(whole))
+            .unwrap_or(name);
         if !seen.insert(name) {
             let cause = match name {
                 "" => format!("expected a node in column {}, found nothing", node + 1),

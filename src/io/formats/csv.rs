@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::{python, ways};
 use crate::error::excerpt;
+use crate::graph::NodeId;
 use crate::io::recipe::Recipe;
 use crate::io::syntax::cells::{content, is_outside_brackets, is_rule, words};
 use crate::io::syntax::header::{self, FROM, LOWER, NAME_THE_ENDS, TO, WEIGHT, is_word_for};
@@ -77,16 +78,17 @@ fn is_lettered(header: &Header, source: Source) -> bool {
     }
     let has_weight = names.iter().any(|name| is_word_for(WEIGHT, name) || is_word_for(LOWER, name))
         && row.iter().any(|cell| is_number(cell));
+    // Above a square of numbers, they name the nodes of a matrix.
+    let is_square =
+        || content(source).filter(|(number, _)| *number > header.line).count() == names.len();
     let has_numbered_nodes = !delimiter.is_whitespace()
         && ends.iter().all(|&end| is_natural(&row[end]))
-        && names.iter().all(|name| !name.contains(['+', '*', '[']));
+        && names.iter().all(|name| !name.contains(['+', '*', '[']))
+        && !is_square();
     let speaks_against = |(number, line): (usize, &str)| {
         let cells = cells_of(line, *delimiter);
-        let is_node = |&end: &usize| {
-            cells.get(end).is_some_and(|cell| ends.iter().any(|&end| names[end] == *cell))
-        };
         (number < header.line && cells.iter().skip(2).any(|cell| is_number(cell)))
-            || (cells != *names && ends.iter().any(is_node))
+            || (cells != *names && ends.iter().any(|&end| cells.contains(&names[end])))
     };
     (has_weight || has_numbered_nodes) && !content(source).any(speaks_against)
 }
@@ -174,6 +176,11 @@ pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<
         let cause = format!("this header does not call the ends `from` and `to`; {NAME_THE_ENDS}");
         return Err(Error::invalid(cause).at_line(line));
     }
+    if has_index {
+        let cause = "expected a node in column 1, found nothing; if this names the columns of a \
+             matrix, each row must start with one of these names";
+        return Err(Error::invalid(cause).at_line(line));
+    }
     read_unnamed(&Sheet::bare(delimiter, source, Rows::Arcs), source, recipe)
 }
 
@@ -237,7 +244,7 @@ fn add_ends(
     cells: &[Cow<str>],
     columns: [usize; 2],
     table: &mut Table,
-) -> Result<Option<[crate::graph::NodeId; 2]>> {
+) -> Result<Option<[NodeId; 2]>> {
     let names = columns.map(|column| cells.get(column).map_or("", |cell| cell));
     for (name, column) in names.iter().zip(columns) {
         let found = if name.contains('\n') {
@@ -249,6 +256,8 @@ fn add_ends(
             return Ok(None);
         } else if table.is_delimited {
             "nothing; --missing skip leaves such rows out"
+        } else if table.rows.is_empty() {
+            "nothing; start a title with `# `"
         } else {
             "nothing"
         };

@@ -7,13 +7,23 @@ pub(in crate::io) fn without_comment(text: &str) -> &str {
     text.split('#').next().unwrap_or_default().trim()
 }
 
-/// Whether the line is blank, a comment or a rule. An arrow makes a line that starts with `%` an arc.
+/// Whether the line is blank, a comment or decoration. An arrow makes a line that starts with `%` an arc.
 pub(in crate::io) fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
     line.is_empty()
         || line.starts_with('#')
         || ((line.starts_with('%') || line.starts_with("//")) && !line.contains("->"))
-        || is_rule(line)
+        || is_decoration(line)
+}
+
+/// Whether the line is a rule, the fence of a block in Markdown, or Excel's `sep=;`.
+pub(in crate::io) fn is_decoration(line: &str) -> bool {
+    let line = line.trim_matches(' ');
+    is_rule(line)
+        || line
+            .strip_prefix("```")
+            .is_some_and(|language| language.chars().all(char::is_alphabetic))
+        || (line.starts_with("sep=") && line.len() <= "sep=;".len())
 }
 
 /// Whether the line is a rule of dashes, as Markdown and databases draw it under a header.

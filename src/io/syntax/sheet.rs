@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::cells::{content, inside, is_comment, is_rule};
+use super::cells::{content, inside, is_comment, is_decoration};
 use super::notation::{is_natural, is_number};
 use super::records::{DELIMITERS, cells_of, record};
 use crate::io::table::warn;
@@ -34,7 +34,7 @@ impl Rows {
     fn skips(self, line: &str) -> bool {
         let line = line.trim_start();
         match self {
-            Self::Arcs => line.is_empty() || line.starts_with('#') || is_rule(line),
+            Self::Arcs => line.is_empty() || line.starts_with('#') || is_decoration(line),
             Self::Numbers => is_comment(line) || line.starts_with(['~', '<']),
         }
     }
