@@ -26,6 +26,8 @@ mod laws;
 mod limits;
 #[cfg(all(feature = "cli", unix))]
 mod manual;
+#[cfg(feature = "files")]
+mod misreadings;
 mod paper;
 mod pivots;
 mod polyhedra;
@@ -39,8 +41,12 @@ mod shapes;
 mod star;
 mod stopping;
 mod subdivisions;
+#[cfg(feature = "files")]
+mod tables;
 mod traps;
 mod trees;
 mod trips;
 mod volumes;
 mod weights;
+#[cfg(feature = "files")]
+mod words;
