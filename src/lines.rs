@@ -1,6 +1,6 @@
 //! Splitting text into lines, the same way for every reader.
 
-use crate::{Control, Error, Result, limits};
+use crate::{Control, Result, limits};
 
 /// The lines with their numbers from 1. A line ends at LF, CRLF or CR. A byte-order mark at its
 /// start, as joined files have, and a final Ctrl-Z are no content.
@@ -13,7 +13,7 @@ fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
 ///
 /// A reader makes many passes over a file. So that each can be stopped, its iterators simply end
 /// once the control says so, and whoever started the reading passes the outcome through
-/// [`settled`](Self::settled).
+/// `settled`.
 #[derive(Clone, Copy)]
 pub(crate) struct Source<'a> {
     pub(crate) text: &'a str,
@@ -85,8 +85,9 @@ impl<'a> Source<'a> {
     }
 
     /// The outcome of reading, unless a stop may have cut some pass short.
+    #[cfg(feature = "files")]
     pub(crate) fn settled<T>(self, outcome: Result<T>) -> Result<T> {
-        if self.control.is_stopped() { Err(Error::Stopped) } else { outcome }
+        if self.control.is_stopped() { Err(crate::Error::Stopped) } else { outcome }
     }
 
     /// Refuses a line beyond [`limits::LINE`].

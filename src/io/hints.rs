@@ -97,7 +97,7 @@ fn odd_nodes(table: &Table) -> Option<String> {
     let has_whole_numbers = table.node_names().any(is_natural);
     let is_odd = |name: &&str| {
         let count = |signs: [char; 3]| name.matches(signs).count();
-        let is_decimal = is_number(name) && name.contains(['.', '/']);
+        let is_decimal = is_number(name) && name.contains(['.', ',', '/']);
         count(['(', '[', '{']) != count([')', ']', '}'])
             || name.ends_with([':', '=', ',', ';'])
             || (is_decimal && (has_whole_numbers || !name.ends_with(".0")))
@@ -114,6 +114,18 @@ fn odd_nodes(table: &Table) -> Option<String> {
         && (is_word(cell) || (table.header.is_empty() && table.rows.len() > 2))
     {
         return Some(format!("line {} could be a header; for that, {NAME_THE_ENDS}", first.line));
+    }
+    let [tail, _] = ends(first);
+    let is_tagged = |row| matches!(ends(row), [from, to] if from == tail && is_natural(to));
+    if table.rows.len() > 1
+        && table.header.len() > 1
+        && !is_number(tail)
+        && table.watched_rows().all(is_tagged)
+    {
+        return Some(format!(
+            "each line starts with `{}`, which looks like a tag and no node",
+            excerpt(tail)
+        ));
     }
     let pairs_name_with_number =
         |row| matches!(ends(row), [from, to] if !is_number(from) && is_number(to));

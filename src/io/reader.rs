@@ -7,6 +7,7 @@ use super::encoding::decode_as;
 use super::formats::{
     coordinates, csv, dimacs, graphml, ine, matrix, matrix_market, text, timetable, tntp,
 };
+use super::reading::Places;
 use super::recipe::{Missing, Recipe};
 use super::resemblance::resemblance;
 use super::table::{Cells, Layout, Table, Tally};
@@ -298,11 +299,7 @@ impl Reader {
     /// # Errors
     ///
     /// As that.
-    pub fn coordinates(
-        &self,
-        bytes: &[u8],
-        network: &Network,
-    ) -> Result<Reading<Vec<(String, [f64; 2])>>> {
+    pub fn coordinates(&self, bytes: &[u8], network: &Network) -> Result<Reading<Places>> {
         self.with_text(bytes, |source| {
             if declared(source.clipped()) != Some(Format::GraphMl) {
                 return coordinates::read(source, |name| network.graph().contains(name));

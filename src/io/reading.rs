@@ -4,6 +4,9 @@ use itertools::Itertools;
 
 use crate::parametric::Network;
 
+/// The name and the place `[x, y]` of each node.
+pub(super) type Places = Vec<(String, [f64; 2])>;
+
 /// A network, system, polynomial or table that a [`Reader`](super::Reader) has read.
 ///
 /// ```
@@ -18,7 +21,7 @@ pub struct Reading<T> {
     pub(super) value: T,
     pub(super) warnings: Vec<String>,
     has_decimals: bool,
-    pub(super) places: Vec<(String, [f64; 2])>,
+    pub(super) places: Places,
 }
 
 impl<T> Reading<T> {

@@ -22,6 +22,10 @@ pub(super) fn resemblance(source: Source) -> Option<(usize, String)> {
             is_lgl(source, &sample),
             "the LGL format, where a comment names the tail of the arcs below it",
         ),
+        (
+            sample.iter().take(2).all(|(_, line)| line.contains(['│', '─', '┃', '━'])),
+            "a table that is drawn with lines",
+        ),
         (is_sparse_print(&sample), "SciPy's print of a sparse matrix"),
         (is_adjacency_list(&sample), "an adjacency list"),
         (is_transducer(source, &sample), "OpenFst's text format"),

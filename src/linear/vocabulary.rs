@@ -4,6 +4,9 @@
 //! infinity. That reads many slips without an error, so the vocabulary keeps what it has met, and
 //! at the end says which words were probably meant as something else.
 
+// Without a `Reader`, nobody asks for the warnings.
+#![cfg_attr(not(feature = "files"), allow(dead_code))]
+
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use itertools::Itertools;

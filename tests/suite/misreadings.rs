@@ -187,6 +187,8 @@ fn a_call_around_one_matrix_is_that_matrix() {
         "matrix(T, [0 4; 7 0])",
         "matrix{{0, 4}, {7, 0}}",
         "Float64[0 4; 7 0]",
+        "masked_array(\n  data=[[--, 4],\n [7, 0]],\n  mask=[[True, False],\n [False, False]])",
+        "|   | 1 | 2 |\n|---|---|---|\n| 1 | 0 | 4 |\n| 2 | 7 | 0 |",
     ] {
         assert_reads(&Reader::new(), text, "1 2 4; 2 1 7", "");
     }
@@ -216,6 +218,8 @@ fn no_hint_leads_to_nonsense() {
         ("4 3\n1 2\n2 3\n3 4", "counts of nodes and arcs"),
         ("% bip unweighted\n1 2\n2 3\n3 3", "KONECT"),
         ("0 1 2 3\n1 2\n2 0 3", "another number of cells"),
+        ("e 1 2 5\ne 2 3 4", "looks like a tag"),
+        ("│ from │ to │\n│ a │ b │", "drawn with lines"),
         ("a 1.5\nb 2", "`1.5` does not look like"),
         ("von nach zeit maut\n1 2 3 4", "--from-column"),
     ] {

@@ -92,6 +92,8 @@ fn a_timetable_is_read_like_any_table() {
         Reader::new().timetable(b"time,x\n0,1\n2,"),
         "line 3: expected a number, found nothing, in the column `x`",
     );
+    let damaged = Reader::new().timetable(b"time,x\n#N/A,1\n2,2").unwrap();
+    assert!(damaged.warnings()[0].starts_with("line 2: this is skipped as a comment"));
     assert_error(Reader::new().timetable(b"0,1\ntime,x\n2,2"), "line 1: this looks like a row");
 }
 

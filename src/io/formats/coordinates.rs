@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::numbers::Numbers;
 use crate::error::excerpt;
-use crate::io::Reading;
+use crate::io::reading::{Places, Reading};
 use crate::io::syntax::header::{self, column_name};
 use crate::io::syntax::notation::is_number;
 use crate::io::syntax::sheet::{Header, Rows, Sheet, filled};
@@ -30,7 +30,7 @@ fn node_columns(names: &[impl AsRef<str>]) -> Vec<usize> {
 pub(in crate::io) fn read(
     source: Source,
     is_node: impl Fn(&str) -> bool,
-) -> Result<Reading<Vec<(String, [f64; 2])>>> {
+) -> Result<Reading<Places>> {
     source.check_line_lengths()?;
     let header = Header::above_numbers(source, |names| {
         header::axes(names).is_some() && !node_columns(names).is_empty()

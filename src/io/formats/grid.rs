@@ -6,7 +6,7 @@ use super::wrapping::{Wrapping, names_max_plus, unwrapped};
 use crate::error::excerpt;
 use crate::graph::Matrix;
 use crate::io::rule::MIN_PLUS_ONLY;
-use crate::io::syntax::cells::{split, unquoted, words};
+use crate::io::syntax::cells::{inside, split, unquoted, words};
 use crate::io::table::Table;
 use crate::{Error, Result};
 
@@ -20,6 +20,13 @@ pub(in crate::io) fn entries(row: &str) -> Vec<&str> {
     let row = split(row, |c| c == '#')
         .first()
         .map_or(row, |first| if row.contains('#') { first } else { row });
+    // Markdown has bars between the entries too, and Macaulay2 only around them.
+    let row = match inside(row.trim(), '|', '|') {
+        Some(between) if between.contains('|') => {
+            return between.split('|').map(str::trim).collect();
+        }
+        between => between.unwrap_or(row),
+    };
     let separators: [fn(char) -> bool; 3] = [|c| c == ';', |c| c == '\t', |c| c == ','];
     let is_several = |entries: &Vec<&str>| {
         entries.len() > 2
@@ -149,8 +156,10 @@ fn check_end_of_call(rest: &[Line], wrapping: &mut Wrapping) -> Result<()> {
     for &(number, line) in rest {
         let line = line.split('#').next().unwrap_or_default();
         for (place, c) in line.char_indices() {
+            // NumPy's mask only repeats which entries are `--`.
             let is_second_matrix =
-                line[place..].starts_with("[[") || line[place..].starts_with("{{");
+                ["[[", "{{"].iter().any(|start| line[place..].starts_with(start))
+                    && !line[..place].ends_with("mask=");
             match c {
                 ')' => {
                     depth = depth.saturating_sub(1);

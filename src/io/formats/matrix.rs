@@ -40,7 +40,7 @@ pub(in crate::io) fn is_mark(entry: &str) -> bool {
 /// R's `[2,]` is `2`.
 fn label(entry: &str) -> &str {
     inside(entry, '[', ']')
-        .and_then(|own| own.strip_suffix(',').or(own.strip_prefix(',')))
+        .and_then(|index| index.strip_suffix(',').or(index.strip_prefix(',')))
         .unwrap_or(entry)
 }
 
@@ -48,7 +48,7 @@ fn label(entry: &str) -> &str {
 pub(in crate::io) fn trim(rows: &mut Vec<Entries>) {
     let width = rows.iter().map(|(_, row)| row.len()).max().unwrap_or(0);
     while rows.len() > width
-        && rows.pop_if(|(_, row)| row.iter().all(|own| own.is_empty())).is_some()
+        && rows.pop_if(|(_, row)| row.iter().all(|entry| entry.is_empty())).is_some()
     {}
     if width == rows.len() + 1
         && rows.iter().all(|(_, row)| row.len() == width && row[width - 1].is_empty())
@@ -68,11 +68,11 @@ pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
             [first[first.len() - size..].to_vec(), body.iter().map(|(_, row)| row[0]).collect()]
                 .map(|names| names.into_iter().map(label).collect_vec());
         // R calls columns V1 or X1 where they have no names, or numbers for names.
-        let is_stand_in = |(place, own): (usize, &&str)| {
-            own.strip_prefix(['V', 'X'])
+        let is_stand_in = |(place, name): (usize, &&str)| {
+            name.strip_prefix(['V', 'X'])
                 .is_some_and(|rest| rest == left[place] || rest == (place + 1).to_string())
         };
-        let is_same_number = |(a, b): (&&str, &&str)| matches!([a, b].map(|own| parse_rational(own)), [Ok(a), Ok(b)] if compare(&a, &b).is_eq());
+        let is_same_number = |(a, b): (&&str, &&str)| matches!([a, b].map(|name| parse_rational(name)), [Ok(a), Ok(b)] if compare(&a, &b).is_eq());
         let has_corner = first.len() > size && !first[0].is_empty();
         let could_be_entries = has_corner
             && (is_plain(first[0])
@@ -87,11 +87,11 @@ pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
             }
         }
     }
-    let counts = first.iter().zip(0_usize..).all(|(own, place)| *own == place.to_string());
+    let counts = first.iter().zip(0_usize..).all(|(name, place)| *name == place.to_string());
     if size > 0
         && first.len() == size
         && first.iter().all_unique()
-        && (counts || !first.iter().any(|own| is_plain(own)))
+        && (counts || !first.iter().any(|name| is_plain(name)))
     {
         return Labels::Above(first.clone());
     }

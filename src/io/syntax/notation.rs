@@ -98,9 +98,10 @@ pub(in crate::io) fn is_number(cell: &str) -> bool {
 
 /// Whether the cell is blank, or what a program writes for a blank.
 pub(in crate::io) fn is_missing(cell: &str) -> bool {
-    ["", "nan", "na", "<na>", "n/a", "none", "null", "nil", "missing", "#n/a", "\\N", "--"]
-        .iter()
-        .any(|word| cell.eq_ignore_ascii_case(word))
+    !cell.starts_with(|c: char| c.is_ascii_digit())
+        && ["", "nan", "na", "<na>", "n/a", "none", "null", "nil", "missing", "#n/a", "\\N", "--"]
+            .iter()
+            .any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 /// Whether the cell is a sign that may stand for a blank, but means other things to other programs.

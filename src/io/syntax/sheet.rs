@@ -308,7 +308,8 @@ impl<'a> Sheet<'a> {
             Rows::Numbers => {
                 row = "a row";
                 let numbers = cells.iter().filter(|cell| is_number(cell.trim_start_matches('#')));
-                has_number = numbers.count() >= 2;
+                // A title may have a year in it, and a row may start with a spreadsheet's `#N/A`.
+                has_number = numbers.count() >= if after_hash.is_some() { 1 } else { 2 };
                 is_sure = has_number && has_full_width && after_hash.is_none();
                 is_possible = has_number && has_full_width;
             }

@@ -81,9 +81,9 @@ pub(in crate::io) fn statement(line: &str) -> Result<Option<Statement<'_>>> {
     };
     // A `#` among NetworkX's attributes starts no comment.
     let attributes =
-        rest.rfind('}').map(|end| rest[..=end].trim()).filter(|own| own.starts_with('{'));
+        rest.rfind('}').map(|end| rest[..=end].trim()).filter(|braced| braced.starts_with('{'));
     match attributes
-        .filter(|own| without_comment(&rest.trim_start()[own.len()..]).is_empty())
+        .filter(|braced| without_comment(&rest.trim_start()[braced.len()..]).is_empty())
         .unwrap_or_else(|| without_comment(rest))
     {
         "" if is_keyword("node") || is_keyword("zone") => {
