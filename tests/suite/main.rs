@@ -13,6 +13,7 @@ mod columns;
 mod conjectures;
 mod counts;
 mod cycles;
+mod decimals;
 #[cfg(feature = "files")]
 mod exports;
 mod extremal;

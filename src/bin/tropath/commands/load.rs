@@ -141,7 +141,7 @@ pub(super) fn file<T>(
     Ok(accepted(Some(path), with_bytes(path, read)?, session))
 }
 
-/// Prints the warnings that came with what was read, from this file or from an argument.
+/// Tells the session of the warnings and decimals that came with this file, or with an argument.
 pub(super) fn accepted<T>(path: Option<&Path>, reading: Reading<T>, session: &Session) -> T {
     for warning in reading.warnings() {
         match path {
@@ -149,6 +149,7 @@ pub(super) fn accepted<T>(path: Option<&Path>, reading: Reading<T>, session: &Se
             None => session.warn(warning),
         }
     }
+    session.follow_decimals(reading.has_decimals());
     reading.into_value()
 }
 
