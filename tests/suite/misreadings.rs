@@ -265,6 +265,7 @@ fn the_ends_have_a_known_name_or_are_named() {
             ("A,B,distance\n1,2,100\n2,3,5\n3,1,7", "1 2 100; 2 3 5; 3 1 7", ""),
             ("s,a,b\n0,1,2\ninf,0,3\n2,inf,0", "s a 1; s b 2; a b 3; b s 2", ""),
             ("node,A,B\nA,0,4\nB,1,0", "A B 4; B A 1", "read as a matrix"),
+            ("-,A,B,ε\nA,0,4,inf\nB,1,0,2\nε,inf,inf,0", "A B 4; B A 1; B ε 2", ""),
             ("A,B,time\nB,C,1", "A B time; B C 1", "words in weights"),
             ("A,B,C\n0,1,2\n1,0,3\n2,inf,0", "A B 1; A C 2; B A 1; B C 3; C A 2", ""),
         ],

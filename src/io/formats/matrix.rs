@@ -29,7 +29,13 @@ pub(in crate::io) enum Labels<'a> {
 
 /// A number, also in the brackets that OSCAR puts around it, or the mark for none.
 pub(in crate::io) fn is_plain(entry: &str) -> bool {
-    is_mark(entry) || is_number(&inside(entry, '(', ')').unwrap_or(entry).replace("//", "/"))
+    is_mark(entry) || is_never_a_name(entry)
+}
+
+/// A sign such as `-` or `ε` may also name a node, or fill the corner between the names.
+fn is_never_a_name(entry: &str) -> bool {
+    (is_missing(entry) && entry != "--")
+        || is_number(&inside(entry, '(', ')').unwrap_or(entry).replace("//", "/"))
 }
 
 /// Whether some program writes this where there is no arc.
@@ -75,7 +81,7 @@ pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
         let is_same_number = |(a, b): (&&str, &&str)| matches!([a, b].map(|name| parse_rational(name)), [Ok(a), Ok(b)] if compare(&a, &b).is_eq());
         let has_corner = first.len() > size && !first[0].is_empty();
         let could_be_entries = has_corner
-            && (is_plain(first[0])
+            && (is_never_a_name(first[0])
                 || !body.iter().flat_map(|(_, row)| &row[1..]).all(|entry| is_plain(entry)));
         if left.iter().all_unique() && !could_be_entries {
             if above.iter().arranged().eq(left.iter().arranged()) {
@@ -91,7 +97,7 @@ pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
     if size > 0
         && first.len() == size
         && first.iter().all_unique()
-        && (counts || !first.iter().any(|name| is_plain(name)))
+        && (counts || !first.iter().any(|name| is_never_a_name(name)))
     {
         return Labels::Above(first.clone());
     }
