@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use crate::sorting::Arrange;
 use crate::{Control, Error, Result};
 
 /// How often something happened in seeded draws. Nothing about it is exact but that count.
@@ -34,7 +33,7 @@ impl Estimate {
             });
             ranked[place].1.hits += hits;
         }
-        ranked.arrange_by_key(|(_, own)| std::cmp::Reverse(own.hits));
+        ranked.sort_by_key(|(_, own)| std::cmp::Reverse(own.hits));
         Ok(ranked)
     }
 

@@ -77,7 +77,6 @@ mod estimate;
 pub mod limits;
 mod lines;
 mod random;
-mod sorting;
 
 #[macro_use]
 pub mod algebra;

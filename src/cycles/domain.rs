@@ -14,7 +14,6 @@ use crate::number::{Field, Rational};
 use crate::parametric::{Frame, Network, OnDomain};
 use crate::paths::Labels;
 use crate::polyhedra::{CONE_VARIABLES, Constraint, Feasibility, Relation, System};
-use crate::sorting::Arranged;
 use crate::{Control, Error, Result};
 
 /// The part of a network's box on which no cycle is negative. It is not empty.
@@ -170,7 +169,7 @@ impl<Q: Field> Network<Q> {
             .flat_map(Affine::variables)
             .unique()
             .take(CONE_VARIABLES + 1)
-            .arranged()
+            .sorted_unstable()
             .collect_vec();
         let frame = Frame::new(
             variables.iter().map(|&own| (own.clone(), parameters.interval(own).clone())),

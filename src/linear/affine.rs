@@ -10,7 +10,6 @@ use super::{Context, Point, Variable};
 use crate::algebra::{Cancellative, Monoid, Semigroup, compare};
 use crate::error::excerpt;
 use crate::number::{Field, Rational, Shown, bytes};
-use crate::sorting::Arrange;
 use crate::{Error, Result};
 
 /// An affine function such as `4+2*x-y`: the weight of a path, or one term of a tropical
@@ -84,7 +83,7 @@ impl<Q: Field> Affine<Q> {
     /// `constant + Σ coefficient * variable`. A variable may occur more than once.
     pub fn new(constant: Q, terms: impl IntoIterator<Item = (Variable, Q)>) -> Self {
         let mut terms: Vec<(Variable, Q)> = terms.into_iter().collect();
-        terms.arrange_by(|a, b| a.0.cmp(&b.0));
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
         terms.dedup_by(|later, kept| {
             let same = later.0 == kept.0;
             if same {

@@ -11,7 +11,6 @@ use crate::control::{Pace, unstoppable};
 use crate::graph::{NodeId, NodeRef};
 use crate::number::{BigInt, Field, Rational, as_rational, bytes, decimal_or_fraction, gcd};
 use crate::parametric::Network;
-use crate::sorting::Arrange;
 use crate::{Control, Result, limits};
 
 /// [`generic`] is exact for up to this many numbers.
@@ -105,7 +104,7 @@ pub(super) fn generic_with<Q: Field>(
     let Some(mut numbers) = numbers.collect::<Option<Vec<_>>>() else {
         return Ok(Hypothesis::Unknown("some numbers are irrational".into()));
     };
-    numbers.arrange_by(compare);
+    numbers.sort_by(compare);
     if let Some([number, _]) = numbers.iter().array_windows().find(|[a, b]| compare(*a, b).is_eq())
     {
         return Ok(Hypothesis::Fails(format!("{} occurs twice", decimal_or_fraction(number))));

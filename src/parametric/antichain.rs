@@ -4,7 +4,6 @@ use super::{Label, ParameterBox, VariableSet, Widths};
 use crate::algebra::{MinPlus, Order, Semiring};
 use crate::control::Pace;
 use crate::number::{Field, Scalar};
-use crate::sorting::Arrange;
 use crate::{Control, Result};
 
 /// How far each variable can move from its origin.
@@ -42,7 +41,7 @@ impl<T: Scalar, V: VariableSet> Ranges<T, V> {
         if k <= 24 && labels.len().pow(2) > 16 * (k << k) {
             return self.minimal_by_table(labels, control);
         }
-        labels.arrange_by(|a, b| a.lowest.cmp(&b.lowest));
+        labels.sort_by(|a, b| a.lowest.cmp(&b.lowest));
         let mut kept: Vec<Label<T, V>> = Vec::new();
         for label in labels {
             if kept.len() > 64 {

@@ -8,7 +8,6 @@ use crate::algebra::{
 use crate::linear::expression::{self, Syntax};
 use crate::linear::{Affine, Context, Point, Variable};
 use crate::number::{Field, Rational};
-use crate::sorting::Arrange;
 use crate::{Error, Result, limits};
 
 /// A tropical polynomial: the minimum of affine terms, as in `min(2+x, 3+2*y)`.
@@ -152,7 +151,7 @@ impl<Q: Field> Polynomial<Q> {
 impl<Q: Field> FromIterator<Affine<Q>> for Polynomial<Q> {
     fn from_iter<I: IntoIterator<Item = Affine<Q>>>(terms: I) -> Self {
         let mut terms: Vec<Affine<Q>> = terms.into_iter().collect();
-        terms.arrange_by(|a, b| {
+        terms.sort_by(|a, b| {
             b.cmp_slopes(a).then_with(|| compare(a.constant_term(), b.constant_term()))
         });
         terms.dedup_by(|later, kept| later.cmp_slopes(kept).is_eq());

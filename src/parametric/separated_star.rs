@@ -13,7 +13,6 @@ use crate::algebra::{MinPlus, Monoid, Order, Semigroup, Semiring};
 use crate::graph::Matrix;
 use crate::number::{Field, Scalar};
 use crate::paths::kleene_star_with;
-use crate::sorting::Arrange;
 use crate::{Control, Result, limits};
 
 /// The dynamic program tests a state against only so many others, to keep its step constant.
@@ -147,7 +146,7 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
                 .into_iter()
                 .map(|((last, variables), lowest)| (last, Label { lowest, variables }))
                 .collect();
-            next.arrange_by(|a, b| a.1.lowest.cmp(&b.1.lowest));
+            next.sort_by(|a, b| a.1.lowest.cmp(&b.1.lowest));
             layer.clear();
             for (last, label) in next {
                 states[last].push(label.clone());

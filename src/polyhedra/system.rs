@@ -8,7 +8,6 @@ use super::differences::DifferenceSystem;
 use super::{Constraint, Feasibility, Goal, Optimum, Relation, simplex};
 use crate::linear::{Point, Variable};
 use crate::number::{Field, Rational, common_denominator};
-use crate::sorting::Arrange;
 use crate::{Control, Error, Result, limits};
 
 /// A conjunction of linear constraints, and the variables of its space.
@@ -229,7 +228,7 @@ impl<Q: Field> System<Q> {
 
     /// The same rows in an order for reading: bounds on single variables first, lower before upper.
     pub(crate) fn sorted(mut self) -> Self {
-        self.constraints.arrange_by(|a, b| {
+        self.constraints.sort_by(|a, b| {
             let (a, b) = (a.form(), b.form());
             let by_variables = || a.variables().cmp(b.variables());
             a.terms()

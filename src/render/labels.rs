@@ -3,7 +3,6 @@
 
 use super::polygon::{middle, place};
 use super::scene::{LEADING, Scene, extent};
-use crate::sorting::Arrange;
 
 const SIZES: [f64; 4] = [15.0, 13.0, 11.5, 10.0];
 const KEY_SIZE: f64 = 12.0;
@@ -32,7 +31,7 @@ pub(super) fn draw(scene: &mut Scene, regions: &[(Vec<[f64; 2]>, &str)], width: 
         }
     }
 
-    outside.arrange_by(|a, b| a.0[1].total_cmp(&b.0[1]));
+    outside.sort_by(|a, b| a.0[1].total_cmp(&b.0[1]));
     let mut free = 0.0_f64;
     for (point, number) in outside {
         let y = point[1].max(free);

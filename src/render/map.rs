@@ -9,7 +9,6 @@ use super::scene::{Scene, extent};
 use crate::error::excerpt;
 use crate::graph::{ArcId, NodeId, NodeRef};
 use crate::parametric::Network;
-use crate::sorting::Arranged;
 use crate::{Error, Result};
 
 /// The longer side of the map, in pixels.
@@ -139,7 +138,7 @@ impl<'n> Map<'n> {
             dot += &format!("  n{} [label={}{border}];\n", node.index(), label(graph.name(node)));
         }
         let marked: BTreeSet<ArcId> = self.marked_arcs().collect();
-        for arc in self.shares.keys().chain(&marked).arranged().dedup() {
+        for arc in self.shares.keys().chain(&marked).sorted_unstable().dedup() {
             let (own, share) = (graph.arc(*arc), self.shares.get(arc).copied().unwrap_or(0.0));
             let ([r, g, b], weight) = (
                 if marked.contains(arc) { MARKED } else { colour(share) },
@@ -194,7 +193,7 @@ impl<'n> Map<'n> {
             FAINT,
             0.8,
         );
-        for (&arc, &share) in self.shares.iter().arranged_by(|a, b| a.1.total_cmp(b.1)) {
+        for (&arc, &share) in self.shares.iter().sorted_by(|a, b| a.1.total_cmp(b.1)) {
             scene.strokes(segment(arc).into_iter().collect(), colour(share), width(share));
         }
         scene.strokes(self.marked_arcs().filter_map(segment).collect(), MARKED, MARK_WIDTH);

@@ -12,7 +12,6 @@ use crate::graph::{ArcId, NodeId};
 use crate::linear::{Point, Variable};
 use crate::number::{BigInt, Field, Integers, Rational, reduced, rescale};
 use crate::parametric::Network;
-use crate::sorting::Arranged;
 use crate::{Control, Result};
 
 pub(super) enum Contested {
@@ -189,7 +188,7 @@ impl<T: Length> Corridor<T> {
             .iter()
             .flat_map(|&arc| of_arc(arc))
             .map(|own| own.1)
-            .arranged()
+            .sorted_unstable()
             .dedup()
             .collect_vec();
         let swing = |(_, variable, slope): &(_, usize, T)| {
@@ -224,7 +223,7 @@ impl<T: Length> Corridor<T> {
                 .iter()
                 .map(move |(variable, swing)| (*variable, arc, swing.is_positive()))
         });
-        let owners = owners.arranged().collect_vec();
+        let owners = owners.sorted_unstable().collect_vec();
         let groups = || owners.chunk_by(|a, b| a.0 == b.0);
         let is_pair = |a: usize, b: usize| {
             self.web.ends[a].iter().rev().eq(&self.web.ends[b]) && self.swings[a] == self.swings[b]

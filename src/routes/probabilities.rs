@@ -9,7 +9,6 @@ use crate::algebra::{Monoid, Semigroup, compare};
 use crate::number::Rational;
 use crate::parametric::Network;
 use crate::polyhedra::Constraint;
-use crate::sorting::Arranged;
 use crate::{Result, Solver, limits};
 
 pub(super) fn of_routes(trip: &Trip) -> Result<Vec<(Route, Rational)>> {
@@ -26,7 +25,7 @@ pub(super) fn of_routes(trip: &Trip) -> Result<Vec<(Route, Rational)>> {
             .iter()
             .flat_map(|route| route.path().arcs())
             .copied()
-            .arranged()
+            .sorted_unstable()
             .dedup()
             .collect_vec(),
     );
@@ -47,7 +46,7 @@ pub(super) fn of_routes(trip: &Trip) -> Result<Vec<(Route, Rational)>> {
             routes.iter().map(share).try_collect()?
         }
     };
-    Ok(routes.into_iter().zip(shares).arranged_by(|a, b| compare(&b.1, &a.1)).collect())
+    Ok(routes.into_iter().zip(shares).sorted_by(|a, b| compare(&b.1, &a.1)).collect())
 }
 
 /// A route's share is no polytrope, but a union of regions toward the target, and those are.

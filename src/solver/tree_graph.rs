@@ -12,7 +12,6 @@ use crate::graph::{NodeRef, Tree};
 use crate::number::Field;
 use crate::paths::dijkstra_with;
 use crate::regions::Shaper;
-use crate::sorting::{Arrange, Arranged};
 use crate::trees::{Ties, Trees};
 use crate::{Result, limits};
 
@@ -47,7 +46,7 @@ impl TreeGraph {
                     open.extend(neighbours.remove(&tree).unwrap_or_default());
                 }
             }
-            members.into_iter().arranged().collect_vec()
+            members.into_iter().sorted_unstable().collect_vec()
         };
         (0..self.trees.len()).map(component).filter(|members| !members.is_empty()).collect()
     }
@@ -99,7 +98,7 @@ impl<Q: Field> Solver<'_, Q> {
                 edges.extend(alike.into_iter().array_combinations().map(|[a, b]| (a, b)));
             }
         }
-        edges.arrange();
+        edges.sort_unstable();
         Ok(TreeGraph { trees, edges })
     }
 
@@ -132,7 +131,7 @@ impl<Q: Field> Solver<'_, Q> {
             }
             trees.push(self.perturbed(cell.tree())?);
         }
-        edges.arrange();
+        edges.sort_unstable();
         Ok(TreeGraph { trees, edges })
     }
 

@@ -7,7 +7,6 @@ use std::hash::{Hash, Hasher};
 use itertools::Itertools;
 
 use crate::algebra::SharedSum;
-use crate::sorting::Arranged;
 
 /// The greatest index that only one of two sums has decides their order. To find it in O(log n)
 /// steps, each summand can skip a run of earlier ones, as in Myers's random-access stack.
@@ -75,7 +74,7 @@ impl Ord for Epsilons {
         left.cmp(&right).then_with(|| {
             // With the greatest first, the order of lists is the order of their sums.
             let [left, right] = self.0.unshared(&other.0).map(|summands| {
-                summands.iter().map(|summand| summand.index).arranged().rev().collect_vec()
+                summands.iter().map(|summand| summand.index).sorted_unstable().rev().collect_vec()
             });
             left.cmp(&right)
         })
@@ -98,13 +97,13 @@ impl Eq for Epsilons {}
 
 impl Hash for Epsilons {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.indices().arranged().collect_vec().hash(state);
+        self.indices().sorted_unstable().collect_vec().hash(state);
     }
 }
 
 impl fmt::Debug for Epsilons {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.indices().arranged()).finish()
+        f.debug_list().entries(self.indices().sorted_unstable()).finish()
     }
 }
 

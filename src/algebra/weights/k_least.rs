@@ -3,7 +3,6 @@ use std::fmt;
 use itertools::Itertools;
 
 use crate::algebra::{Monoid, Semiring, compare};
-use crate::sorting::Arranged;
 
 /// The lengths of the `K` shortest walks. A length comes as often as walks have it, and a walk may
 /// repeat nodes.
@@ -35,7 +34,7 @@ impl<W, const K: usize> From<W> for KLeast<W, K> {
 
 impl<W: Monoid + Ord, const K: usize> FromIterator<W> for KLeast<W, K> {
     fn from_iter<I: IntoIterator<Item = W>>(lengths: I) -> Self {
-        Self(lengths.into_iter().arranged_by(compare).take(K).collect())
+        Self(lengths.into_iter().sorted_by(compare).take(K).collect())
     }
 }
 

@@ -1,9 +1,10 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use itertools::Itertools;
+
 use super::epsilons::Epsilons;
 use crate::algebra::{Cancellative, Monoid, Order, Semigroup};
-use crate::sorting::Arranged;
 
 /// A weight plus a sum of infinitesimals `0 < ε₀ ≪ ε₁ ≪ …`: the symbolic perturbation of
 /// Remark 21.
@@ -78,6 +79,6 @@ impl<W, O: Order<W>> Order<Perturbed<W>> for PerturbedOrder<O> {
 impl<W: fmt::Display> fmt::Display for Perturbed<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.weight.fmt(f)?;
-        self.epsilons.indices().arranged().rev().try_for_each(|index| write!(f, "+ε{index}"))
+        self.epsilons.indices().sorted_unstable().rev().try_for_each(|index| write!(f, "+ε{index}"))
     }
 }

@@ -14,7 +14,6 @@ use crate::io::table::{Cells, Layout, Table, Usual};
 use crate::lines::Source;
 use crate::number::is_infinity;
 use crate::number::parse_rational;
-use crate::sorting::Arranged;
 use crate::{Error, Result};
 
 /// Where a matrix has names.
@@ -84,7 +83,7 @@ pub(in crate::io) fn labels<'a>(rows: &[Entries<'a>]) -> Labels<'a> {
             && (is_never_a_name(first[0])
                 || !body.iter().flat_map(|(_, row)| &row[1..]).all(|entry| is_plain(entry)));
         if left.iter().all_unique() && !could_be_entries {
-            if above.iter().arranged().eq(left.iter().arranged()) {
+            if above.iter().sorted_unstable().eq(left.iter().sorted_unstable()) {
                 return Labels::AboveAndLeft(above);
             } else if above.iter().enumerate().all(is_stand_in)
                 || above.iter().zip(&left).all(is_same_number)

@@ -10,7 +10,6 @@ use crate::paper::hypotheses::{self, Hypothesis};
 use crate::paper::{Maxima, Report, bounds, families};
 use crate::parametric::{Network, ParametricStar};
 use crate::regions::Cell;
-use crate::sorting::Arranged;
 use crate::{Control, Method, Result, Solver};
 
 pub(super) fn trees(network: &Network, target: &str) -> Result<BigUint> {
@@ -69,7 +68,12 @@ fn example_9() -> Result<Vec<Claim>> {
             "Example 9",
             "regions",
             "1 <= x <= 3; x <= 1; x >= 3",
-            cells.iter().filter(|cell| cell.is_region()).map(beyond_box).arranged().join("; "),
+            cells
+                .iter()
+                .filter(|cell| cell.is_region())
+                .map(beyond_box)
+                .sorted_unstable()
+                .join("; "),
         ),
         Claim::new(
             "Example 9",
@@ -229,7 +233,7 @@ fn faults(network: &Network) -> Result<[bool; 4]> {
     let (all, dual) = (solver.tree_graph("t")?, solver.dual_graph("t")?);
     let cells: Vec<Cell> = all.trees().iter().map(|tree| solver.cell(tree)).try_collect()?;
     let full: Vec<&Tree> =
-        cells.iter().filter(|cell| cell.is_region()).map(Cell::tree).arranged().collect();
+        cells.iter().filter(|cell| cell.is_region()).map(Cell::tree).sorted_unstable().collect();
     let is_split = |component: &Vec<usize>| {
         (1..full.len()).contains(&component.iter().filter(|&&tree| cells[tree].is_region()).count())
     };
@@ -237,7 +241,7 @@ fn faults(network: &Network) -> Result<[bool; 4]> {
         cells
             .iter()
             .any(|cell| cell.conditions().len() + graph.node_count() > graph.arc_count() + 1),
-        !dual.trees().iter().arranged().eq(full.iter().copied()),
+        !dual.trees().iter().sorted_unstable().eq(full.iter().copied()),
         dual.components().len() != 1 || all.components().iter().any(is_split),
         solver.count_regions("t")?
             != Solver::new(network)?.with_method(Method::Traversal).count_regions("t")?,

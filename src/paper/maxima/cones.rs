@@ -10,7 +10,6 @@ use super::MOST_NODES;
 use super::form::{Arcs, Form};
 use crate::control::Pace;
 use crate::paper::complete_graph::CompleteGraph;
-use crate::sorting::Arrange;
 use crate::{Control, Result};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -167,7 +166,7 @@ impl<'a> Catalogue<'a> {
 fn irredundant(mut forms: Vec<Form>) -> Option<Vec<Form>> {
     forms.retain(|form| form.shorter != 0);
     // Now a form comes after those that imply it.
-    forms.arrange_by_key(|form| form.longer.count_ones() + form.shorter.count_zeros());
+    forms.sort_by_key(|form| form.longer.count_ones() + form.shorter.count_zeros());
     let mut kept: Vec<Form> = Vec::new();
     for form in forms {
         if form.longer == 0 || kept.iter().any(|other| other.implies(form.opposite())) {
@@ -188,7 +187,7 @@ fn group(quantity: Quantity, paths: &[Vec<u8>], variable: Arcs) -> [u8; MOST_NOD
         *first = path.iter().copied().find(|arc| variable >> arc & 1 == 1).unwrap_or(u8::MAX);
     }
     if quantity == Quantity::Regions {
-        firsts.arrange();
+        firsts.sort_unstable();
     }
     firsts
 }

@@ -10,7 +10,6 @@ use super::cones::{Catalogue, Quantity};
 use super::form::{Arcs, Form};
 use super::search::Search;
 use crate::control::Pace;
-use crate::sorting::Arrange;
 use crate::{Control, Result};
 
 /// Placements are sorted in batches that grow to this size, so that witnesses come early and memory
@@ -34,7 +33,7 @@ pub(super) fn search(
     let record = Cell::new(record);
     // Returns the placements that the budget did not settle.
     let mut round = |mut batch: Vec<(usize, Arcs)>, budget| {
-        batch.arrange_by_key(|&(groups, _)| Reverse(groups));
+        batch.sort_by_key(|&(groups, _)| Reverse(groups));
         let mut open = Vec::new();
         for (groups, variable) in batch {
             if record.get() >= groups.min(bound) {

@@ -6,7 +6,6 @@ use super::cones::{Cones, Side};
 use super::trail::{Reason, Trail};
 use super::weights;
 use crate::control::{Pace, with_stack};
-use crate::sorting::Arranged;
 use crate::{Control, Result};
 
 /// It splits the space of weights along the cones' hyperplanes, and gives up a part where too few
@@ -78,7 +77,7 @@ impl<'a> Search<'a> {
         let left = self.trail.left();
         let mut most = left.iter().filter(|&&cones| cones > 0).count();
         let optional = (0..left.len()).filter(|&own| left[own] > 0 && !self.trail.is_required(own));
-        let mut optional = optional.arranged_by_key(|&group| left[group]).collect_vec();
+        let mut optional = optional.sorted_by_key(|&group| left[group]).collect_vec();
         if most <= self.record || self.find_weights()?.is_err() {
             return Ok(false);
         }

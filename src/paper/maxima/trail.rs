@@ -1,7 +1,6 @@
 //! The sides that a branch of the search has taken, and what follows from them.
 
 use super::cones::{Cones, Side};
-use crate::sorting::Arrange;
 
 /// Why a side is taken, or why the branch is contradictory.
 #[derive(Debug, Clone, Copy)]
@@ -112,7 +111,7 @@ impl<'a> Trail<'a> {
 
     /// Records that these sides, which are all taken, cannot all hold.
     pub(super) fn learn(&mut self, mut clash: Vec<Side>) -> Reason {
-        clash.arrange_by_key(|&side| std::cmp::Reverse(self.place[side]));
+        clash.sort_by_key(|&side| std::cmp::Reverse(self.place[side]));
         // No side is empty by itself, so there are two.
         clash[..2].iter().for_each(|&side| self.watching[side].push(self.clashes.len()));
         self.clashes.push(clash);

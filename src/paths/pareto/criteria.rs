@@ -7,7 +7,6 @@ use crate::algebra::{MinPlus, Monoid, Order, Semigroup};
 use crate::graph::{Adjacency, ArcId, Digraph, Direction, Link, NodeId, NodeRef};
 use crate::number::{Big, Field, Rational, Scalar, Word, rescale};
 use crate::paths::{WeightedPath, spread};
-use crate::sorting::Arranged;
 use crate::{Control, Error, Result};
 
 /// A graph with several costs on each arc, ready for any number of Pareto fronts.
@@ -223,7 +222,7 @@ impl<'a> Query<'a> {
             by_labels(&links, self.ends[0], self.ends[1], Componentwise, self.control)?.into_iter();
         let front =
             front.map(|path| path.map(|loss| self.total(&bounds, |criterion| loss.get(criterion))));
-        Ok(front.arranged_by(|a, b| a.weight.cmp(&b.weight)).collect())
+        Ok(front.sorted_by(|a, b| a.weight.cmp(&b.weight)).collect())
     }
 }
 

@@ -12,7 +12,6 @@ use crate::control::with_stack;
 use crate::linear::{Affine, Point, Variable};
 use crate::number::{Field, quotient};
 use crate::polyhedra::{Constraint, Relation, System};
-use crate::sorting::Arranged;
 use crate::{Control, Result};
 
 /// Known faces are forgotten when their rows take this much memory.
@@ -47,7 +46,7 @@ impl<Q: Field> Faces<'_, Q> {
             return Ok(Q::neutral());
         }
         // Of parallel rows, the tightest comes first.
-        let by_slopes = rows.into_iter().arranged_by(|a, b| {
+        let by_slopes = rows.into_iter().sorted_by(|a, b| {
             a.cmp_slopes(b)
                 .then_with(|| crate::algebra::compare(b.constant_term(), a.constant_term()))
         });

@@ -12,7 +12,6 @@ use crate::control::{Pace, with_stack};
 use crate::graph::blocks;
 use crate::number::{BigInt, Field, Rational, Scalar, bytes, encode_unsigned, reduced};
 use crate::polyhedra::{Difference, Polytrope};
-use crate::sorting::{Arrange, Arranged};
 use crate::{Control, Result};
 
 /// From this many potentials on, a block of the whole polytrope is worth trying as a thin one.
@@ -60,13 +59,13 @@ impl<'a, T: Scalar> Pyramids<'a, T> {
     /// The volume in these potentials, times the factorial of its dimension. The edges include the facets.
     fn face(&mut self, members: &[usize], mut edges: Vec<Edge>) -> Result<Rational> {
         self.pace.advance(edges.len())?;
-        edges.arrange();
+        edges.sort_unstable();
         edges.dedup();
         edges.retain(|&edge| self.polytrope.is_facet(edge, members.iter().copied()));
         let (mut product, mut dimension) = (Rational::integer(1), 0);
         for block in blocks(self.polytrope.size(), &edges) {
-            let edges = block.into_iter().map(|place| edges[place]).arranged().collect_vec();
-            let members = edges.iter().flatten().copied().arranged().dedup().collect_vec();
+            let edges = block.into_iter().map(|place| edges[place]).sorted_unstable().collect_vec();
+            let members = edges.iter().flatten().copied().sorted_unstable().dedup().collect_vec();
             let own = self.block(&members, &edges)?;
             let (before, mut shuffles) = (dimension, BigInt::from(1));
             for step in 1..members.len() {
@@ -112,7 +111,7 @@ impl<'a, T: Scalar> Pyramids<'a, T> {
                 .to_integer::<i128>()
                 .filter(|own| own.unsigned_abs() >> 100 == 0)
         };
-        let pairs = edges.iter().map(|&[a, b]| [a.min(b), a.max(b)]).arranged().dedup();
+        let pairs = edges.iter().map(|&[a, b]| [a.min(b), a.max(b)]).sorted_unstable().dedup();
         let ranges: Option<Vec<_>> =
             pairs.map(|[a, b]| Some(([a, b], [-integer([b, a])?, integer([a, b])?]))).collect();
         let volume =

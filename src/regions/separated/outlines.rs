@@ -14,7 +14,6 @@ use crate::number::{Field, Scalar, encode_unsigned};
 use crate::parametric::{Interval, Separated, with_tuned};
 use crate::polyhedra::{Constraint, Feasibility, Polytrope};
 use crate::regions::{Instance, Shape};
-use crate::sorting::Arranged;
 use crate::{Control, Result};
 
 /// Past this many rows, the walls are forgotten.
@@ -120,7 +119,7 @@ impl<Q: Field> Outlines<Q> {
                 encode_unsigned(2 * variable as u64 + u64::from(is_added), &mut key)
             });
             wanted.push(self.numbers.get(&key).copied().unwrap_or_else(|| {
-                let terms = potentials.terms(wall).arranged();
+                let terms = potentials.terms(wall).sorted_unstable();
                 let (variables, signs): (Rank, Rank) =
                     terms.map(|(own, is_added)| (own as u32, u32::from(is_added))).unzip();
                 self.ranks.push(

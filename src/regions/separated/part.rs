@@ -10,7 +10,6 @@ use crate::control::Pace;
 use crate::graph::blocks;
 use crate::number::{BigUint, Scalar, encode_unsigned};
 use crate::polyhedra::Polytrope;
-use crate::sorting::{Arrange, Arranged};
 
 /// A site with only the offers that can still be taken, in the order of their potentials.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,20 +65,20 @@ pub(super) struct Part<T> {
 impl<T: Scalar> Part<T> {
     /// In the order of the variables, so that other targets have the same parts.
     pub(super) fn whole(all: &Group<T>) -> Self {
-        let order = (0..all.anchors.len()).arranged_by_key(|&own| all.anchors[own]).collect_vec();
-        let places = (0..order.len()).arranged_by_key(|&place| order[place]).collect_vec();
+        let order = (0..all.anchors.len()).sorted_by_key(|&own| all.anchors[own]).collect_vec();
+        let places = (0..order.len()).sorted_by_key(|&place| order[place]).collect_vec();
         let open = |site: &Site<T>| Open {
             offers: site
                 .offers
                 .iter()
                 .map(|(own, excess)| (places[*own], excess.clone()))
-                .arranged()
+                .sorted_unstable()
                 .collect(),
             dependents: site
                 .dependents
                 .iter()
                 .map(|&own| (places[own], T::neutral()))
-                .arranged()
+                .sorted_unstable()
                 .collect(),
         };
         Self {
@@ -180,7 +179,7 @@ impl<T: Scalar> Part<T> {
             sites: sites.iter().map(renamed).collect(),
         };
         part.polytrope.shift(&lifts);
-        part.sites.arrange();
+        part.sites.sort_unstable();
         part.sites.dedup();
         part
     }

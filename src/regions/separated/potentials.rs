@@ -17,7 +17,6 @@ use crate::number::{Field, Rational, Scalar, between, reduced};
 use crate::parametric::Separated;
 use crate::polyhedra::{Constraint, Difference, Polytrope, Pyramids, Relation, solve_differences};
 use crate::regions::Instance;
-use crate::sorting::Arrange;
 use crate::{Control, Result};
 
 /// Indices of σ as a tree: each has as its parent the next variable arc on its path, or else 0.
@@ -96,7 +95,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
             (arc, Difference { from: *from, to, bound: length.sub(own) })
         });
         let mut potentials = Self::of_rows(graph, chains, rows);
-        potentials.conditions.arrange_by_key(|(arc, _)| *arc);
+        potentials.conditions.sort_by_key(|(arc, _)| *arc);
         potentials
     }
 

@@ -6,13 +6,14 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use itertools::Itertools;
+
 use super::extremes::{SecondWays, Shortest};
 use crate::Result;
 use crate::control::Pace;
 use crate::graph::{ArcId, NodeId};
 use crate::number::Scalar;
 use crate::parametric::Separated;
-use crate::sorting::Arranged;
 
 const NONE: u32 = u32::MAX;
 /// With no more variable arcs than this, needless potentials cost less than the search for them.
@@ -130,6 +131,6 @@ impl<T: Scalar> Routes<T> {
 
     /// The routes of a node, in an order that depends only on how they differ.
     pub(super) fn shortest_first(&self, node: NodeId) -> Vec<&Route<T>> {
-        self.of(node).arranged_by_key(|route| (&route.lowest, route.anchor)).collect()
+        self.of(node).sorted_by_key(|route| (&route.lowest, route.anchor)).collect()
     }
 }

@@ -14,7 +14,6 @@ use crate::graph::{ArcId, NodeId, Tree};
 use crate::number::Scalar;
 use crate::parametric::Separated;
 use crate::polyhedra::Difference;
-use crate::sorting::Arrange;
 use crate::{Control, Result};
 
 /// The potential of each route of a node, and how much longer it is than the shortest.
@@ -111,7 +110,7 @@ impl<T: Scalar> Sites<T> {
             own += 1;
         }
         let Builder { anchors, mut sites, .. } = builder;
-        sites.arrange_by_key(|site| site.dependents.is_empty());
+        sites.sort_by_key(|site| site.dependents.is_empty());
         Ok(Self { sites, fixed, base, anchors })
     }
 }

@@ -15,7 +15,6 @@ use crate::routes::corridor::Corridor;
 use crate::routes::length::{GRAIN, Length};
 use crate::routes::search::Search;
 use crate::routes::web::Web;
-use crate::sorting::{Arrange, Arranged};
 
 /// Walks in the corridor, with weights that sum to `GRAIN`.
 type Mix<'a> = [(&'a [usize], i64)];
@@ -43,7 +42,7 @@ impl Halving {
         };
         let mut ranks = vec![0; web.node_count()];
         (0..web.node_count())
-            .arranged_by_key(progress)
+            .sorted_by_key(progress)
             .zip(0..)
             .for_each(|(node, rank)| ranks[node] = rank);
         let widths = corridor
@@ -93,7 +92,7 @@ impl Halving {
             .sum()
             .into_iter()
             .map(|(arc, weight)| (weight, arc))
-            .arranged()
+            .sorted_unstable()
             .collect()
     }
 
@@ -102,7 +101,7 @@ impl Halving {
         let steps = mix
             .iter()
             .flat_map(|(walk, weight)| walk.iter().map(|&arc| (self.levels[arc][1], arc, *weight)))
-            .arranged()
+            .sorted_unstable()
             .collect_vec();
         let mut stretches = vec![Vec::new()];
         for own in steps.chunk_by(|a, b| a.1 == b.1) {
@@ -116,7 +115,7 @@ impl Halving {
             }
         }
         let doubt = |stretch: &[(usize, f64)]| stretch.iter().map(|own| own.1).sum::<f64>();
-        stretches.arrange_by(|a, b| doubt(b).total_cmp(&doubt(a)));
+        stretches.sort_by(|a, b| doubt(b).total_cmp(&doubt(a)));
         let from_the_middle = |stretch: &Vec<(usize, f64)>| {
             let rests = stretch.iter().scan(doubt(stretch) / 2.0, |rest, own| {
                 Some(std::mem::replace(rest, *rest - own.1) - own.1)
