@@ -94,6 +94,7 @@ pub mod render;
 pub mod routes;
 mod solver;
 pub mod trees;
+mod weights;
 
 pub use control::Control;
 pub use error::{Cycle, Error, Result};

@@ -30,7 +30,7 @@ use super::{
     Cancellative, Guide, Idempotent, MinPlus, Monoid, Natural, Number, Order, OrderedMonoid,
     OrderedSemigroup, Semigroup, Semiring,
 };
-use crate::number::Field;
+pub use crate::number::laws::field;
 
 /// A law that does not hold, and the values that show it.
 #[derive(Clone, PartialEq, Eq, thiserror::Error)]
@@ -59,7 +59,8 @@ impl Debug for Violation {
     }
 }
 
-fn check<W: Debug, const N: usize>(
+/// Tries a law on all N-tuples of samples.
+pub(crate) fn check<W: Debug, const N: usize>(
     samples: &[W],
     law: &'static str,
     holds: impl Fn([&W; N]) -> bool,
@@ -95,21 +96,24 @@ pub fn monoid<W: Monoid + PartialEq + Debug>(samples: &[W]) -> Result<(), Violat
 /// Checks [`Monoid::to_number`] and its inverse, and [`Semigroup::quick_cmp`].
 pub fn numeric<W: Monoid + Ord + Debug>(samples: &[W]) -> Result<(), Violation> {
     check(samples, "quick_cmp agrees with cmp", |[a, b]| {
-        a.quick_cmp(b).is_none_or(|own| own == a.cmp(b))
+        a.quick_cmp(b).is_none_or(|order| order == a.cmp(b))
     })?;
     lengths(&samples.iter().cloned().map(MinPlus::Finite).collect_vec())
 }
 
+/// Checks that values which say that they are numbers add and compare as those numbers do.
 fn lengths<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
+    let exact = |value: &S| Some(value.to_length()?.map(|number| number.to_rational()));
     check(samples, "(a ⊙ b) ⊕ c is the same on numbers", |[a, b, c]| {
-        let number = |own: &S| Some(own.to_length()?.map(|number| number.to_rational()));
-        let (Some(x), Some(y), Some(z)) = (number(a), number(b), number(c)) else { return true };
-        let own = a.odot(b).oplus(c);
-        let Some(length) = own.to_length().filter(|_| !own.has_overflow()) else { return true };
+        let (Some(x), Some(y), Some(z)) = (exact(a), exact(b), exact(c)) else { return true };
+        let result = a.odot(b).oplus(c);
+        let Some(length) = result.to_length() else { return true };
+        if result.has_overflow() {
+            return true;
+        }
         let is_rounded = matches!(length, MinPlus::Finite(Number::Float(_)));
-        (is_rounded || number(&own) == Some(x.odot(&y).oplus(&z)))
-            && length.finite().map_or(Some(S::zero()), |&number| S::from_length(number))
-                == Some(own)
+        let restored = length.finite().map_or(Some(S::zero()), |&number| S::from_length(number));
+        (is_rounded || exact(&result) == Some(x.odot(&y).oplus(&z))) && restored == Some(result)
     })
 }
 
@@ -231,38 +235,6 @@ pub fn guide<W: Monoid + Debug>(guide: impl Guide<W>, samples: &[W]) -> Result<(
         };
         key([a, b]).is_none_or(|own| Some(own) != key([c, d]))
             || extras.iter().cartesian_product(&extras).all(agree)
-    })
-}
-
-/// Checks the laws of [`Field`] and of the traits that it builds on.
-pub fn field<Q: Field>(samples: &[Q]) -> Result<(), Violation> {
-    ordered_monoid(samples)?;
-    let (zero, one) = (Q::neutral(), Q::integer(1));
-    check(samples, "a + (-a) = 0 and a - b = a + (-b)", |[a, b]| {
-        a.plus(&a.negated()) == zero && a.minus(b) == a.plus(&b.negated())
-    })?;
-    check(samples, "(a * b) * c = a * (b * c)", |[a, b, c]| {
-        a.times(b).times(c) == a.times(&b.times(c))
-    })?;
-    check(samples, "a * b = b * a", |[a, b]| a.times(b) == b.times(a))?;
-    check(samples, "1 * a = a", |[a]| one.times(a) == *a)?;
-    check(samples, "a * (1/a) = 1", |[a]| *a == zero || a.times(&a.inverse()) == one)?;
-    check(samples, "a * (b + c) = a * b + a * c", |[a, b, c]| {
-        a.times(&b.plus(c)) == a.times(b).plus(&a.times(c))
-    })?;
-    check(samples, "sign(a - b) compares a with b", |[a, b]| a.minus(b).sign() == a.cmp(b))?;
-    check(samples, "sign(a * b) = sign(a) * sign(b)", |[a, b]| {
-        a.times(b).sign() as i8 == a.sign() as i8 * b.sign() as i8
-    })?;
-    check(samples, "from_rational keeps sums and products", |[a, b]| {
-        let [x, y] = [a, b].map(Q::to_rational);
-        let [own, theirs] = [&x, &y].map(Q::from_rational);
-        Q::from_rational(&x.plus(&y)) == own.plus(&theirs)
-            && Q::from_rational(&x.times(&y)) == own.times(&theirs)
-            && own.to_rational() == x
-    })?;
-    check(samples, "different numbers print differently", |[a, b]| {
-        a == b || a.to_string() != b.to_string()
     })
 }
 

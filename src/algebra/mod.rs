@@ -19,35 +19,28 @@ mod approximate;
 mod compared;
 mod guide;
 pub mod laws;
+mod min_plus;
 mod monoid;
+mod number;
 mod order;
 mod semiring;
 mod shared_sum;
-mod speed;
-mod weights;
+mod threads;
 
 pub(crate) use compared::{Compared, compare, greatest, least};
 pub use guide::{Guide, Unguided};
+pub use min_plus::MinPlus;
+pub(crate) use min_plus::write_word;
 pub use monoid::{Cancellative, Monoid, OrderedMonoid, OrderedSemigroup, Semigroup};
+pub use number::Number;
 pub use order::{Natural, Order};
 pub(crate) use semiring::is_idempotent;
 pub use semiring::{Idempotent, Semiring};
 pub(crate) use shared_sum::SharedSum;
-pub(crate) use speed::Job;
-pub use speed::{Number, Threads};
-pub use weights::{
-    boolean::Boolean,
-    bottleneck::Bottleneck,
-    counted::Counted,
-    dual::{Dual, MaxPlus},
-    k_least::KLeast,
-    lexicographic::Lexicographic,
-    min_plus::MinPlus,
-    pareto::Pareto,
-    perturbed::{Perturbed, PerturbedOrder},
-    plus_times::PlusTimes,
-    product::Product,
-    real::Real,
-    regex::Regex,
-    reliability::Reliability,
+pub(crate) use threads::Job;
+pub use threads::Threads;
+
+pub use crate::weights::{
+    Boolean, Bottleneck, Counted, Dual, KLeast, Lexicographic, MaxPlus, Pareto, Perturbed,
+    PerturbedOrder, PlusTimes, Product, Real, Regex, Reliability,
 };

@@ -6,6 +6,7 @@
 mod big_rational;
 mod integer;
 mod integer_polynomial;
+pub(crate) mod laws;
 #[cfg(feature = "malachite")]
 mod malachite_rational;
 mod rational_function;

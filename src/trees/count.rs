@@ -8,7 +8,6 @@ use num_traits::{One, Zero};
 use super::Search;
 use super::part::Part;
 use super::step::{BRANCHES, Decision, Stepper};
-use super::tree_search::Ranking;
 use crate::algebra::{Guide, Monoid};
 use crate::cache::Cache;
 use crate::control::{Pace, with_stack};
@@ -23,6 +22,15 @@ const SHARED_DEPTH: usize = 10;
 /// The counts of up to this many parts are multiplied one by one.
 const MANY_PARTS: usize = 256;
 
+/// A [`Counter`] without its type of weight.
+pub(super) trait Ranking {
+    fn count(&self) -> Result<BigUint>;
+
+    /// The tree that the lister gives in this place, if there are that many.
+    fn nth(&self, index: &BigUint) -> Result<Option<Tree>>;
+}
+
+/// Counts the trees of one search, and finds one by its place in the list.
 pub(super) struct Counter<W, G> {
     search: Arc<Search<W, G>>,
     /// The cache's name for each arc that is a link of some part. It says what the arc is, so one

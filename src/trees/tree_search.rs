@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::count::Counter;
+use super::count::{Counter, Ranking};
 use super::list::Lister;
 use super::search::check;
 use super::{Cursor, Search, Ties, Trees};
@@ -46,13 +46,6 @@ trait AnySearch<'a>: Send + Sync {
         cache: &Arc<Cache>,
         control: &Control,
     ) -> Box<dyn Ranking + Send + 'a>;
-}
-
-pub(super) trait Ranking {
-    fn count(&self) -> Result<BigUint>;
-
-    /// The tree that the lister gives in this place, if there are that many.
-    fn nth(&self, index: &BigUint) -> Result<Option<Tree>>;
 }
 
 impl<'a, W: Monoid + Send + Sync + 'a, G: Guide<W> + Send + Sync + 'a> AnySearch<'a>

@@ -58,7 +58,7 @@ approx_by_parts!(Bottleneck);
 impl<C: fmt::Display> fmt::Display for Bottleneck<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Unlimited => super::write_word(f, "unlimited"),
+            Self::Unlimited => crate::algebra::write_word(f, "unlimited"),
             Self::Capacity(capacity) => capacity.fmt(f),
         }
     }

@@ -1,6 +1,8 @@
+//! Infinity, and the (min,+) semiring.
+
 use std::fmt;
 
-use crate::algebra::{Idempotent, Monoid, Number, Semiring, compare};
+use super::{Idempotent, Monoid, Number, Semiring, compare};
 
 /// A weight or ∞. Over a totally ordered monoid this is the (min,+) semiring.
 ///
@@ -91,9 +93,14 @@ impl<W: fmt::Display> fmt::Display for MinPlus<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Finite(weight) => weight.fmt(f),
-            Self::Infinity => super::write_word(f, "inf"),
+            Self::Infinity => write_word(f, "inf"),
         }
     }
+}
+
+/// Writes a word in the place of a number. A precision is meant for numbers, and must not cut it.
+pub(crate) fn write_word(f: &mut fmt::Formatter<'_>, word: &str) -> fmt::Result {
+    if f.precision().is_some() { f.pad_integral(true, "", word) } else { f.pad(word) }
 }
 
 impl<W> MinPlus<W> {

@@ -23,7 +23,7 @@ impl<W: fmt::Display> MinPlus<Dual<W>> {
     pub fn display(&self) -> impl fmt::Display {
         fmt::from_fn(move |f| match self {
             Self::Finite(weight) => fmt::Display::fmt(weight, f),
-            Self::Infinity => super::write_word(f, "-inf"),
+            Self::Infinity => crate::algebra::write_word(f, "-inf"),
         })
     }
 }

@@ -1,0 +1,32 @@
+//! The weights that come with the crate, a file for each. Users find them in `algebra`.
+
+mod boolean;
+mod bottleneck;
+mod counted;
+mod dual;
+mod duration;
+mod epsilons;
+mod integer;
+mod k_least;
+mod lexicographic;
+mod pareto;
+mod perturbed;
+mod plus_times;
+mod product;
+mod real;
+mod regex;
+mod reliability;
+
+pub use boolean::Boolean;
+pub use bottleneck::Bottleneck;
+pub use counted::Counted;
+pub use dual::{Dual, MaxPlus};
+pub use k_least::KLeast;
+pub use lexicographic::Lexicographic;
+pub use pareto::Pareto;
+pub use perturbed::{Perturbed, PerturbedOrder};
+pub use plus_times::PlusTimes;
+pub use product::Product;
+pub use real::Real;
+pub use regex::Regex;
+pub use reliability::Reliability;
