@@ -76,10 +76,12 @@ mod error;
 mod estimate;
 pub mod limits;
 mod lines;
+mod queue;
 mod random;
 
 #[macro_use]
 pub mod algebra;
+mod closure;
 pub mod cycles;
 pub mod graph;
 pub mod io;

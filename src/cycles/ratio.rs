@@ -1,10 +1,10 @@
 use super::cutting;
 use crate::algebra::{MinPlus, Monoid, Semigroup, compare};
+use crate::closure::walk_sums;
 use crate::error::Cycle;
 use crate::graph::{ArcId, Digraph, Direction};
 use crate::number::{Field, Integers, Rational, quotient};
 use crate::parametric::Rows;
-use crate::paths::spread;
 use crate::{Control, Error, Result};
 
 /// A cycle whose ratio or mean is the least, or the greatest.
@@ -91,7 +91,7 @@ fn eigenpair(
     let links = graph.adjacency(Some(root), Direction::Toward, |arc| {
         MinPlus::Finite(signed(arc.weight().minus(&cycle.ratio)))
     });
-    let vector = spread(&links, &[root], Direction::Toward, control)?
+    let vector = walk_sums(&links, &[root], Direction::Toward, control)?
         .into_iter()
         .map(|own| own.finite().cloned().map(signed));
     Ok(Some(Eigenpair { vector: vector.collect(), cycle }))

@@ -3,7 +3,7 @@ use std::ops::{Index, IndexMut};
 
 use itertools::Itertools;
 
-use super::{NodeId, dense};
+use super::NodeId;
 use crate::algebra::Semiring;
 use crate::control::Pace;
 use crate::{Control, Error, Result, limits};
@@ -150,48 +150,11 @@ impl<S: Semiring> Matrix<S> {
         Self::from_fn(self.size, |u, v| self[(u, v)].oplus(&other[(u, v)]))
     }
 
-    /// `self ⊙ other`, in O(n³) operations, by the blocked algorithm of
-    /// [`kleene_star`](crate::paths::kleene_star).
-    ///
-    /// # Errors
-    ///
-    /// If the sizes differ, or an entry overflows.
-    pub fn odot(&self, other: &Self) -> Result<Self> {
-        self.odot_with(other, &Control::new())
-    }
-
-    /// [`odot`](Self::odot), for work that may be stopped.
-    pub fn odot_with(&self, other: &Self, control: &Control) -> Result<Self> {
-        self.check_same_size(other)?;
-        [self, other].into_iter().try_for_each(Self::check_overflow)?;
-        let product = dense::product(self, other, control)?;
-        product.check_overflow().map(|()| product)
-    }
-
-    /// `self ⊙ … ⊙ self`: the best walks with exactly `exponent` arcs, by repeated squaring.
-    ///
-    /// # Errors
-    ///
-    /// If an entry overflows.
-    pub fn power(&self, exponent: u32) -> Result<Self> {
-        self.power_with(exponent, &Control::new())
-    }
-
-    /// [`power`](Self::power), for work that may be stopped.
-    pub fn power_with(&self, exponent: u32, control: &Control) -> Result<Self> {
-        let Some(bits) = exponent.checked_ilog2() else { return Self::identity(self.size) };
-        self.check_overflow()?;
-        (0..bits).rev().try_fold(self.clone(), |power, bit| {
-            let square = power.odot_with(&power, control)?;
-            if exponent >> bit & 1 == 1 { square.odot_with(self, control) } else { Ok(square) }
-        })
-    }
-
     pub(crate) fn check_overflow(&self) -> Result<()> {
         if self.entries.iter().any(S::has_overflow) { Err(Error::Overflow) } else { Ok(()) }
     }
 
-    fn check_same_size(&self, other: &Self) -> Result<()> {
+    pub(crate) fn check_same_size(&self, other: &Self) -> Result<()> {
         if self.size == other.size {
             return Ok(());
         }

@@ -2,7 +2,6 @@
 
 mod adjacency;
 mod blocks;
-pub(crate) mod dense;
 mod digraph;
 mod dominators;
 #[cfg(feature = "petgraph")]

@@ -10,9 +10,9 @@ use rustc_hash::FxHashMap;
 use super::antichain::Ranges;
 use super::{Label, ParameterBox, Polynomial, Separated, VariableSet, WideSet};
 use crate::algebra::{MinPlus, Monoid, Order, Semigroup, Semiring};
+use crate::closure::kleene_star_with;
 use crate::graph::Matrix;
 use crate::number::{Field, Scalar};
-use crate::paths::kleene_star_with;
 use crate::{Control, Result, limits};
 
 /// The dynamic program tests a state against only so many others, to keep its step constant.

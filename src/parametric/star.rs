@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use super::floyd_warshall::floyd_warshall;
 use super::{Arithmetic, Network, Polynomial, Tuned, separated_star, with_tuned};
 use crate::algebra::{MinPlus, Monoid, Semigroup, Semiring};
+use crate::closure::kleene_star_with;
 use crate::graph::{Digraph, Matrix, NodeId};
 use crate::linear::Affine;
 use crate::number::{Field, Rational};
-use crate::paths::kleene_star_with;
 use crate::polyhedra::{Constraint, Feasibility, System};
 use crate::{Control, Error, Result, limits};
 

@@ -2,25 +2,19 @@
 //! the paper).
 
 mod bellman_ford;
-mod column;
 mod dijkstra;
 mod labels;
 mod pareto;
 mod path;
-mod queue;
-mod star;
 mod with_paths;
-mod witness;
 
 pub(crate) use bellman_ford::{Labelling, bellman_ford};
-pub use column::distances;
-pub(crate) use column::spread;
 pub(crate) use dijkstra::{detours, improving_arc_with};
 pub use dijkstra::{dijkstra, dijkstra_with, improving_arc, is_shortest_path_tree};
 pub(crate) use labels::{Labels, Rules};
 pub use pareto::{Criteria, pareto_front};
 pub use path::WeightedPath;
-pub(crate) use queue::Queue;
-pub use star::{kleene_star, kleene_star_with};
 pub(crate) use with_paths::any_tree;
 pub use with_paths::{ColumnWithPaths, StarWithPaths};
+
+pub use crate::closure::{distances, kleene_star, kleene_star_with};

@@ -1,9 +1,9 @@
 //! The paths behind the entries of a Kleene star, or of one column.
 
-use super::column::{extended, spread};
+use super::WeightedPath;
 use super::labels::{Labels, Rules};
-use super::{WeightedPath, kleene_star_with};
 use crate::algebra::{Compared, Idempotent, MinPlus, Monoid, Semiring, is_idempotent};
+use crate::closure::{extended, kleene_star_with, walk_sums};
 use crate::graph::{Adjacency, ArcId, Digraph, Direction, Link, Matrix, NodeId, NodeRef, Tree};
 use crate::{Control, Error, Result};
 
@@ -88,7 +88,7 @@ impl<S: Idempotent> ColumnWithPaths<S> {
         let root = graph.node(node)?;
         let links = graph.adjacency(Some(root), direction, |arc| S::from(arc.weight().clone()));
         let distances =
-            spread(&links, &[root], direction, control).map_err(|error| graph.naming(error))?;
+            walk_sums(&links, &[root], direction, control).map_err(|error| graph.naming(error))?;
         Ok(Self {
             labels: explain(&links, root, direction, &distances, control)?,
             distances,

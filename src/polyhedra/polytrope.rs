@@ -2,10 +2,10 @@
 
 use super::{Difference, solve_differences};
 use crate::algebra::MinPlus;
+use crate::closure::walk_sums;
 use crate::control::Pace;
 use crate::graph::{Adjacency, ArcId, Direction, Link, NodeId};
 use crate::number::Scalar;
-use crate::paths::spread;
 use crate::{Control, Result};
 
 /// A star of at most this size is done before a look at the clock would be.
@@ -71,7 +71,7 @@ impl<T: Scalar> Polytrope<T> {
         let links = Adjacency::new(size, differences.len(), near, link);
         let mut star = Vec::with_capacity(shown * shown);
         for a in 0..shown {
-            let slacks = spread(&links, &[NodeId(a as u32)], Direction::Away, control)?;
+            let slacks = walk_sums(&links, &[NodeId(a as u32)], Direction::Away, control)?;
             for b in 0..shown {
                 star.push(
                     slacks[b].finite().map(|slack| slack.plus(&solution[a]).sub(&solution[b])),

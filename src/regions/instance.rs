@@ -5,12 +5,12 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use super::pivot::Framed;
 use crate::algebra::{MinPlus, Semigroup};
 use crate::cache::Cache;
+use crate::closure::walk_sums;
 use crate::cycles::Domain;
 use crate::graph::{Digraph, Direction};
 use crate::linear::{Affine, Point, Variable};
 use crate::number::{Big, Field, Rational, between};
 use crate::parametric::{Arithmetic, Interval, Network, Tuned};
-use crate::paths::spread;
 use crate::polyhedra::{Pyramids, System};
 use crate::{Control, Result};
 
@@ -63,7 +63,7 @@ impl<Q: Field> Signed<Q> {
                     .minimum(arc.weight())
                     .map_or(MinPlus::Infinity, MinPlus::Finite)
             };
-            spread(
+            walk_sums(
                 &graph.adjacency(None, Direction::Toward, least),
                 &Vec::from_iter(graph.nodes()),
                 Direction::Toward,

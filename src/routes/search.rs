@@ -4,7 +4,7 @@ use super::length::Length;
 use super::web::{NONE, Web};
 use crate::control::Pace;
 use crate::graph::{Direction, NodeId};
-use crate::paths::Queue;
+use crate::queue::Queue;
 use crate::{Control, Result};
 
 pub(super) struct Search<T> {

@@ -4,9 +4,10 @@ use itertools::Itertools;
 
 use super::{by_labels, namoa};
 use crate::algebra::{MinPlus, Monoid, Order, Semigroup};
+use crate::closure::walk_sums;
 use crate::graph::{Adjacency, ArcId, Digraph, Direction, Link, NodeId, NodeRef};
 use crate::number::{Big, Field, Rational, Scalar, Word, rescale};
-use crate::paths::{WeightedPath, spread};
+use crate::paths::WeightedPath;
 use crate::{Control, Error, Result};
 
 /// A graph with several costs on each arc, ready for any number of Pareto fronts.
@@ -153,7 +154,7 @@ impl<'a> Query<'a> {
     ) -> Result<Vec<Vec<MinPlus<T>>>> {
         let column = |criterion| {
             let links = self.backward.map(|link| MinPlus::Finite(cost(link.id, criterion)));
-            spread(&links, &self.ends[1..], Direction::Toward, self.control)
+            walk_sums(&links, &self.ends[1..], Direction::Toward, self.control)
         };
         let (first, rest) =
             rayon::join(|| column(0), || (1..count).map(column).collect::<Vec<_>>());

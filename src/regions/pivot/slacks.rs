@@ -6,11 +6,11 @@ use std::sync::Arc;
 use num_traits::Zero;
 
 use crate::algebra::MinPlus;
+use crate::closure::walk_sums;
 use crate::control::Pace;
 use crate::graph::{Adjacency, Direction, Link, NodeId, Tree};
 use crate::number::Integer;
 use crate::parametric::reflected;
-use crate::paths::spread;
 use crate::{Control, Result};
 
 const NONE: u32 = u32::MAX;
@@ -94,7 +94,7 @@ impl<T: Integer> Slacks<T> {
         let at_origin =
             |link: &Link<()>| MinPlus::Finite(numbers[link.id.index() * stride].clone());
         let distances =
-            spread(&graph.entering.map(at_origin), &[graph.target], Direction::Toward, control)?;
+            walk_sums(&graph.entering.map(at_origin), &[graph.target], Direction::Toward, control)?;
         let is_tight = |link: &Link<()>, head: NodeId| {
             crate::algebra::Semiring::odot(&at_origin(link), &distances[head.index()])
                 == distances[link.far.index()]

@@ -6,7 +6,7 @@ use super::slacks::{Slacks, is_multiple};
 use crate::Result;
 use crate::graph::Tree;
 use crate::number::{BigInt, Integer};
-use crate::paths::Queue;
+use crate::queue::Queue;
 use crate::trees::Cursor;
 
 /// A falling row reaches zero at `row[0] / -row[1]`.

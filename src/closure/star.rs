@@ -1,8 +1,8 @@
 //! The Kleene star over any semiring.
 
-use super::witness;
+use super::{dense, witness};
 use crate::algebra::Semiring;
-use crate::graph::{Matrix, dense};
+use crate::graph::Matrix;
 use crate::{Control, Result};
 
 /// The Kleene star `D* = I ⊕ D ⊕ D² ⊕ …`, whose entry (u,v) is the sum of all walks from u to v,

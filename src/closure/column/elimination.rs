@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::{Column, extended};
 use crate::algebra::Semiring;
+use crate::closure::witness;
 use crate::graph::{Direction, NodeId};
-use crate::paths::witness;
 use crate::{Error, Result};
 
 /// The node's sum is what enters it, from outside and from these later nodes, times its rounds.

@@ -4,7 +4,7 @@ use super::{Column, extended};
 use crate::Result;
 use crate::algebra::{Semiring, is_idempotent};
 use crate::graph::NodeId;
-use crate::paths::queue::Queue;
+use crate::queue::Queue;
 
 /// The most nodes that one offer passes without the queue, so that the work stays linear.
 const RUN: usize = 8;

@@ -42,11 +42,11 @@ pub fn distances<S: Semiring + From<W>, W: Clone>(
 ) -> Result<Vec<S>> {
     let root = graph.node(node)?;
     let links = graph.adjacency(Some(root), direction, |arc| S::from(arc.weight().clone()));
-    spread(&links, &[root], direction, control).map_err(|error| graph.naming(error))
+    walk_sums(&links, &[root], direction, control).map_err(|error| graph.naming(error))
 }
 
 /// The sums of all walks to or from any of the roots.
-pub(crate) fn spread<S: Semiring>(
+pub(crate) fn walk_sums<S: Semiring>(
     links: &Adjacency<S>,
     roots: &[NodeId],
     direction: Direction,
@@ -70,7 +70,7 @@ pub(crate) fn spread<S: Semiring>(
 
 /// A walk from the root's side, made one arc longer.
 #[inline]
-pub(super) fn extended<S: Semiring>(walk: &S, arc: &S, direction: Direction) -> S {
+pub(crate) fn extended<S: Semiring>(walk: &S, arc: &S, direction: Direction) -> S {
     if direction == Direction::Toward { arc.odot(walk) } else { walk.odot(arc) }
 }
 

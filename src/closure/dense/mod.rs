@@ -4,8 +4,8 @@
 mod blocked;
 mod lanes;
 
-use super::Matrix;
 use crate::algebra::Semiring;
+use crate::graph::Matrix;
 use crate::{Control, Result};
 use lanes::Lengths;
 

@@ -3,9 +3,9 @@
 use super::{Column, OUTSIDE, extended};
 use crate::Result;
 use crate::algebra::Semiring;
+use crate::closure::witness;
 use crate::control::Pace;
 use crate::graph::{Direction, NodeId};
-use crate::paths::witness;
 
 /// How often a walk that matters may pass one node; 0 if there may be no end. A wrong guess costs
 /// only time.

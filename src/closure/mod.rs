@@ -1,0 +1,13 @@
+//! Sums over all walks, in any semiring: products of matrices, the Kleene star, and its columns.
+//!
+//! Users find these functions in `paths`, and the products on [`Matrix`](crate::graph::Matrix).
+
+mod column;
+mod dense;
+mod product;
+mod star;
+mod witness;
+
+pub use column::distances;
+pub(crate) use column::{extended, walk_sums};
+pub use star::{kleene_star, kleene_star_with};
