@@ -9,7 +9,9 @@ use num_traits::{ToPrimitive, Zero};
 use crate::algebra::Monoid;
 use crate::control::Pace;
 use crate::graph::{Adjacency, ArcId};
-use crate::number::{BigInt, Integer, Integers, Word, gcd, with_integers};
+use crate::number::{
+    BigInt, Integer, Integers, Magnitude, Width, Word, make_primitive, with_integers,
+};
 use crate::parametric::{Rows, reflected};
 use crate::paths::{Labelling, bellman_ford};
 use crate::polyhedra::{Cone, Cut, with_dimension};
@@ -63,9 +65,9 @@ fn cut<const N: usize>(
         else {
             break;
         };
-        let common = vertex.iter().fold(BigInt::ZERO, |common, own| gcd(&common, own));
-        let cycles =
-            at(links, rows, &turned::<N>(&vertex.clone().map(|own| own / &common), orthant), pace)?;
+        let mut ray = turned::<N>(&vertex, orthant);
+        make_primitive(&mut ray);
+        let cycles = at(links, rows, &ray, pace)?;
         cleared.extend(cycles.is_empty().then_some(vertex));
         found.extend(
             cycles
@@ -104,11 +106,14 @@ fn at(
             Labelling::Cycles(cycles) => cycles,
         })
     }
-    // An `i128` has room for a product of 88 bits, 3 more for a row and 34 for a walk.
-    let short: Option<Vec<i64>> =
-        ray.iter().map(|own| own.to_i64().filter(|_| own.bits() <= 60)).collect();
+    // A weight sums a product for each coordinate, and a label a weight for each node.
+    let fits = |numbers: &[i64], ray: &[i64]| {
+        let weight = Magnitude::largest(numbers).times(Magnitude::largest(ray)).sum_of(ray.len());
+        weight.sum_of(links.node_count()).fits(Width::I128)
+    };
+    let short: Option<Vec<i64>> = ray.iter().map(BigInt::to_i64).collect();
     match (&rows.numbers, short) {
-        (Integers::Small(numbers), Some(ray)) if bits(numbers) + bits(&ray) <= 88 => {
+        (Integers::Small(numbers), Some(ray)) if fits(numbers, &ray) => {
             search(links, numbers, &ray, Word, pace)
         }
         (Integers::Small(numbers), _) => {
@@ -117,8 +122,4 @@ fn at(
         }
         (Integers::Big(numbers), _) => search(links, numbers, ray, identity, pace),
     }
-}
-
-fn bits(numbers: &[i64]) -> u32 {
-    u64::BITS - numbers.iter().fold(0, |all, own| all | own.unsigned_abs()).leading_zeros()
 }

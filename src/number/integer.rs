@@ -5,7 +5,7 @@ use std::ops::{AddAssign, SubAssign};
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::{BigInt, Field, Rational, as_rational, gcd, rescale};
+use super::{BigInt, Field, Magnitude, Rational, Scaled, Width, as_rational, lcm};
 use crate::algebra::Monoid;
 use crate::control::Pace;
 use crate::{Control, Error, Result};
@@ -105,12 +105,13 @@ impl Integers {
         control: &Control,
     ) -> Result<Option<(Self, BigInt)>> {
         if let Some(scaled) =
-            rescale(values.clone().map(|value| value.map_or(Some((0, 1)), Q::to_small)))
+            Scaled::new(values.clone().map(|value| value.map_or(Some((0, 1)), Q::to_small)))
         {
-            let numerators = scaled.numerators.into_iter();
-            let integers = match scaled.largest >> 60 {
-                0 => Self::Small(numerators.map(|own| own as i64).collect()),
-                _ => Self::Big(numerators.map(BigInt::from).collect()),
+            let numerators = scaled.numerators.iter().copied();
+            let integers = if Self::are_small(scaled.largest()) {
+                Self::Small(numerators.map(|numerator| numerator as i64).collect())
+            } else {
+                Self::Big(numerators.map(BigInt::from).collect())
             };
             return Ok(Some((integers, scaled.denominator.into())));
         }
@@ -118,6 +119,11 @@ impl Integers {
         fractions
             .collect::<Option<Vec<_>>>()
             .map_or(Ok(None), |fractions| Self::of_long(&fractions, control))
+    }
+
+    /// Whether numbers within this bound may be [`Small`](Self::Small): a few can still be added.
+    pub(crate) fn are_small(bound: Magnitude) -> bool {
+        bound.sum_of(8).fits(Width::I64)
     }
 
     /// The same for work that cannot do without them.
@@ -135,7 +141,7 @@ impl Integers {
         let (mut common, mut pace) = (BigInt::from(1), Pace::new(control));
         for fraction in fractions {
             pace.advance(1)?;
-            common *= fraction.denom() / gcd(&common, fraction.denom());
+            common = lcm(&common, fraction.denom());
             if (common.bits() / 8).saturating_mul(fractions.len() as u64)
                 > crate::limits::EXPANSION as u64
             {

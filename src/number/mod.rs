@@ -7,10 +7,12 @@ mod big_rational;
 mod integer;
 mod integer_polynomial;
 pub(crate) mod laws;
+mod magnitude;
 #[cfg(feature = "malachite")]
 mod malachite_rational;
 mod rational_function;
-mod scaled;
+mod ring;
+mod scaling;
 mod shown;
 mod text;
 
@@ -22,9 +24,13 @@ use crate::algebra::{Cancellative, Monoid, compare};
 
 pub(crate) use big_rational::{gcd, reduced};
 pub(crate) use integer::{FRACTION_BITS, Integer, Integers, with_integers};
+pub(crate) use magnitude::{Magnitude, Width};
 pub use num_bigint::{BigInt, BigUint};
 pub use rational_function::RationalFunction;
-pub(crate) use scaled::{Big, Scalar, Word, encode_unsigned, rescale};
+pub(crate) use ring::{Big, Ring, Scalar, Word, encode_unsigned};
+pub(crate) use scaling::{
+    ByWidth, Scaled, common_denominator, lcm, make_primitive, narrowest, with_width,
+};
 pub(crate) use shown::Shown;
 pub use shown::{decimal_or_fraction, shown};
 pub use text::parse_rational;
@@ -111,15 +117,6 @@ pub(crate) fn bytes<Q: Field>(value: &Q) -> usize {
     }
     let value = value.to_rational();
     ((value.numer().bits() + value.denom().bits()) / 8) as usize
-}
-
-/// A positive number whose products with these have no denominator, so that sums of them need no gcd.
-pub(crate) fn common_denominator<'a, Q: Field>(values: impl IntoIterator<Item = &'a Q>) -> Q {
-    let common = values.into_iter().fold(BigInt::from(1), |common, value| {
-        let own = value.to_rational().into_raw().1;
-        &common / gcd(&common, &own) * own
-    });
-    Q::from_rational(&common.into())
 }
 
 /// `dividend / divisor`, for a divisor that is not zero.

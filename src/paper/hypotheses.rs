@@ -4,12 +4,13 @@ use std::collections::{HashMap, HashSet};
 use std::fmt;
 
 use itertools::Itertools;
-use num_traits::One;
 
 use crate::algebra::{Semigroup, compare};
 use crate::control::{Pace, unstoppable};
 use crate::graph::{NodeId, NodeRef};
-use crate::number::{BigInt, Field, Rational, as_rational, bytes, decimal_or_fraction, gcd};
+use crate::number::{
+    BigInt, Field, Rational, as_rational, bytes, common_denominator, decimal_or_fraction,
+};
 use crate::parametric::Network;
 use crate::{Control, Result, limits};
 
@@ -145,9 +146,7 @@ pub(super) fn generic_with<Q: Field>(
 
 /// Meets in the middle: a signed sum of one half of the numbers that cancels one of the other.
 fn equal_sums(numbers: &[Rational], control: &Control) -> Result<Option<String>> {
-    let denominator = numbers.iter().fold(BigInt::one(), |common, number| {
-        &common / gcd(&common, number.denom()) * number.denom()
-    });
+    let denominator = common_denominator(numbers);
     // The place of a sum, in base 3, says whether each number is left out, added or subtracted.
     let signed_sums = |half: &[Rational]| {
         let (mut sums, mut pace) = (vec![BigInt::ZERO], Pace::new(control));

@@ -7,7 +7,9 @@ use itertools::Itertools;
 
 use super::Interval;
 use crate::linear::{Affine, Point, Variable};
-use crate::number::{BigInt, Field, Integer, Integers, Rational, as_rational, reduced};
+use crate::number::{
+    BigInt, Field, Integer, Integers, Magnitude, Rational, Width, as_rational, reduced,
+};
 use crate::polyhedra::System;
 use crate::{Control, Result, limits};
 
@@ -171,21 +173,21 @@ impl Rows {
     ) -> Self {
         let Integers::Small(numbers) = &self.numbers else { return self };
         let (functions, sides) = numbers.split_at(self.functions * self.stride);
-        let bits = |column: usize| {
-            let mut greatest = vec![0; nodes];
-            for (place, own) in functions.iter().skip(column).step_by(self.stride).enumerate() {
-                greatest[tail(place)] = own.unsigned_abs().max(greatest[tail(place)]);
+        let of_column = |column: usize| {
+            let mut largest_leaving = vec![0; nodes];
+            for (arc, number) in functions.iter().skip(column).step_by(self.stride).enumerate() {
+                largest_leaving[tail(arc)] = number.abs().max(largest_leaving[tail(arc)]);
             }
-            let of_sides =
-                sides.iter().skip(column).step_by(self.stride).map(|own| own.unsigned_abs()).max();
-            let bound = u128::from(of_sides.unwrap_or(0))
-                .max(3 * greatest.into_iter().map(u128::from).sum::<u128>());
-            u128::BITS - bound.leading_zeros()
+            // A path leaves each node once at most, and a slack is an arc and two paths.
+            let slack = Magnitude::total(&largest_leaving).sum_of(3);
+            let sides = sides.iter().skip(column).step_by(self.stride);
+            sides.map(|&number| Magnitude::of(number)).fold(slack, Magnitude::max)
         };
-        let bits = (0..self.stride).map(bits).collect_vec();
-        if bits.iter().any(|&own| own > 60)
-            || (has_determinants && bits.iter().map(|&own| own.max(1)).sum::<u32>() > 119)
-        {
+        let columns = (0..self.stride).map(of_column).collect_vec();
+        // A determinant of up to five rows sums 5! products, with a factor from each column.
+        let product = columns.iter().copied().fold(Magnitude::of(1), Magnitude::times);
+        let determinants_fit = !has_determinants || product.sum_of(2 * 120).fits(Width::I128);
+        if !determinants_fit || !columns.into_iter().all(Integers::are_small) {
             self.numbers = Integers::Big(self.numbers.into_big());
         }
         self

@@ -136,11 +136,11 @@ impl<T: Scalar, V: VariableSet> Order<Label<T, V>> for Widths<T> {
         if f.lowest > g.lowest {
             return false;
         }
-        let mut lead = g.lowest.sub(&f.lowest);
+        let mut lead = g.lowest.minus(&f.lowest);
         for index in 0..f.variables.word_count() {
             for bit in bits(f.variables.word(index) & !g.variables.word(index)) {
                 match &self.0[64 * index + bit] {
-                    Some(width) if *width <= lead => lead = lead.sub(width),
+                    Some(width) if *width <= lead => lead = lead.minus(width),
                     _ => return false,
                 }
             }
@@ -171,7 +171,7 @@ impl<T: Scalar, V: VariableSet> Guide<Label<T, V>> for Widths<T> {
     ) -> bool {
         if let Some(shared) = weights.clone().cloned().reduce(|a, b| self.meet(&a, &b)) {
             for weight in weights {
-                weight.lowest.sub(&shared.lowest).encode(key);
+                weight.lowest.minus(&shared.lowest).encode(key);
                 weight.variables.combine(&shared.variables, |own, all| own & !all).encode(key);
             }
         }

@@ -1,12 +1,16 @@
 //! A network with separated variables, laid out for speed.
 
+use std::sync::Arc;
+
 use super::{Label, Network, VariableSet, Widths};
 use crate::Result;
 use crate::algebra::Compared;
 use crate::control::Pace;
 use crate::graph::{Adjacency, ArcId, Link, NodeId, blocks};
 use crate::linear::{Affine, Variable};
-use crate::number::{Big, Field, Scalar, Word, as_rational, rescale};
+use crate::number::{
+    Big, ByWidth, Field, Magnitude, Scalar, Width, Word, as_rational, narrowest, with_width,
+};
 
 /// The numbers in which a [`Solver`](crate::Solver) computes. They change no count, distance or
 /// cell, but [`General`](Self::General) may list in another order.
@@ -46,6 +50,8 @@ pub(crate) struct Separated<T> {
     owners: Vec<u32>,
     pub(crate) widths: Widths<T>,
     pub(crate) denominator: i128,
+    /// The bound for every number that the algorithms form from these.
+    pub(crate) magnitude: Magnitude,
 }
 
 impl<T: Scalar> Separated<T> {
@@ -53,9 +59,11 @@ impl<T: Scalar> Separated<T> {
     fn new<Q: Field>(
         network: &Network<Q>,
         ways_back: &[ArcId],
-        mut numbers: impl Iterator<Item = T>,
+        numbers: Vec<T>,
         denominator: i128,
+        magnitude: Magnitude,
     ) -> Self {
+        let mut numbers = numbers.into_iter();
         let graph = network.graph();
         let variables: Vec<&Variable> = network.parameters().variables().collect();
         let mut starts = vec![0; graph.node_count() + 2];
@@ -85,7 +93,15 @@ impl<T: Scalar> Separated<T> {
             .iter()
             .map(|(_, interval)| interval.width().and_then(|_| numbers.next()));
         let zones = graph.nodes().map(|node| graph.is_zone(node)).collect();
-        Self { starts, arcs, zones, owners, widths: Widths(widths.collect()), denominator }
+        Self {
+            starts,
+            arcs,
+            zones,
+            owners,
+            widths: Widths(widths.collect()),
+            denominator,
+            magnitude,
+        }
     }
 
     pub(crate) fn node_count(&self) -> usize {
@@ -184,6 +200,7 @@ impl<T: Scalar> Separated<T> {
             owners: self.owners.clone(),
             widths: self.widths.clone(),
             denominator: self.denominator,
+            magnitude: self.magnitude,
         })
     }
 
@@ -216,79 +233,66 @@ fn by_head<'a, T>(size: usize, arcs: &[(NodeId, &'a Entering<T>)]) -> Adjacency<
 }
 
 /// A [`Separated`] network in the narrowest numbers that cannot overflow.
-#[derive(Debug)]
-pub(crate) enum Tuned {
-    I64(Separated<Word<i64>>),
-    I128(Separated<Word<i128>>),
-    Big(Separated<Big>),
-}
+pub(crate) type AnySeparated =
+    ByWidth<Arc<Separated<Word<i64>>>, Arc<Separated<Word<i128>>>, Arc<Separated<Big>>>;
 
-/// Evaluates `$body` with `$graph` bound to the [`Separated`] inside a [`Tuned`].
-macro_rules! with_tuned {
-    ($tuned:expr, $graph:ident => $body:expr) => {
-        match $tuned {
-            $crate::parametric::Tuned::I64($graph) => $body,
-            $crate::parametric::Tuned::I128($graph) => $body,
-            $crate::parametric::Tuned::Big($graph) => $body,
-        }
-    };
-}
-
-pub(crate) use with_tuned;
-
-impl Tuned {
-    /// `None` unless the variables are separated but for two-way edges, the numbers are rational, and `narrowest` allows a tuned form.
-    pub(crate) fn new<Q: Field>(network: &Network<Q>, narrowest: Arithmetic) -> Option<Self> {
-        let ways_back = &network.ways_back().filter(|_| narrowest != Arithmetic::General)?;
-        let (graph, parameters) = (network.graph(), network.parameters());
-        let at_origin = |weight: &Affine<Q>| {
-            Some(
-                weight
-                    .constant_term()
-                    .plus(&parameters.interval(weight.variables().next()?).corner()),
-            )
+impl AnySeparated {
+    /// In numbers that are at least as wide as `floor`. `None` unless the variables are separated
+    /// but for two-way edges, and the numbers are rational.
+    pub(crate) fn new<Q: Field>(network: &Network<Q>, floor: Arithmetic) -> Option<Self> {
+        let floor = match floor {
+            Arithmetic::I64 => Width::I64,
+            Arithmetic::I128 => Width::I128,
+            Arithmetic::Big => Width::Big,
+            Arithmetic::General => return None,
         };
-        let shifted: Vec<Q> =
-            graph.arcs().iter().filter_map(|arc| at_origin(arc.weight())).collect();
+        let ways_back = &network.ways_back()?;
+        let (graph, parameters) = (network.graph(), network.parameters());
+
+        // Constant arcs lend their weights, which saves a copy of nearly every number.
+        let mut at_origins = Vec::new();
+        for weight in graph.arcs().iter().map(|arc| arc.weight()) {
+            if let Some(variable) = weight.variables().next() {
+                at_origins
+                    .push(weight.constant_term().plus(&parameters.interval(variable).corner()));
+            }
+        }
         let widths: Vec<Q> =
             parameters.iter().filter_map(|(_, interval)| interval.width()).collect();
-        let numbers = || {
-            let mut shifted = shifted.iter();
-            let lowest = graph.arcs().iter().map(move |arc| {
-                let own = arc.weight().constant_term();
-                if arc.weight().is_constant() { own } else { shifted.next().unwrap_or(own) }
-            });
-            lowest.chain(&widths)
-        };
-        // Any number formed later is a sum of fewer than this many paths and widths.
-        let paths = 16 * (graph.node_count() + parameters.dimension() + 2) as u128;
-        if let Some(scaled) = rescale(numbers().map(Q::to_small)) {
-            let (room, numerators) =
-                (scaled.total.saturating_mul(paths), scaled.numerators.into_iter());
-            if room <= i64::MAX as u128 && narrowest <= Arithmetic::I64 {
-                return Some(Self::I64(Separated::new(
-                    network,
-                    ways_back,
-                    numerators.map(|n| Word(n as i64)),
-                    scaled.denominator,
-                )));
+        let mut at_origins = at_origins.iter();
+        let lowest = graph.arcs().iter().map(|arc| match arc.weight() {
+            weight if weight.is_constant() => Some(weight.constant_term()),
+            _ => at_origins.next(),
+        });
+        let values = lowest.flatten().chain(&widths).collect();
+
+        // A bound between two potentials is a sum of a few paths and widths. An entry of a star
+        // sums such a bound for each potential, and a label one for each node.
+        let paths = 16 * (graph.node_count() + parameters.dimension() + 2);
+        let mut magnitude = Magnitude::UNKNOWN;
+        let (numerators, [denominator]) = narrowest([values], |[scaled]| {
+            magnitude = scaled.total().sum_of(paths);
+            magnitude.width().max(floor)
+        });
+        Some(match numerators {
+            ByWidth::I64([numbers]) => Self::I64(
+                Separated::new(network, ways_back, numbers, denominator, magnitude).into(),
+            ),
+            ByWidth::I128([numbers]) => Self::I128(
+                Separated::new(network, ways_back, numbers, denominator, magnitude).into(),
+            ),
+            ByWidth::Big([numbers]) => {
+                let fractions = numbers.iter().map(|number| as_rational(&number.0).map(Compared));
+                let fractions = fractions.collect::<Option<_>>()?;
+                Self::Big(
+                    Separated::new(network, ways_back, fractions, 1, Magnitude::UNKNOWN).into(),
+                )
             }
-            if room <= i128::MAX as u128 && narrowest <= Arithmetic::I128 {
-                return Some(Self::I128(Separated::new(
-                    network,
-                    ways_back,
-                    numerators.map(Word),
-                    scaled.denominator,
-                )));
-            }
-        }
-        let fractions: Vec<Big> =
-            numbers().map(|own| as_rational(own).map(Compared)).collect::<Option<_>>()?;
-        Some(Self::Big(Separated::new(network, ways_back, fractions.into_iter(), 1)))
+        })
     }
 
     pub(crate) fn is_two_way(&self) -> bool {
-        with_tuned!(self, graph => graph.is_two_way())
+        with_width!(self, graph => graph.is_two_way())
     }
 
     pub(crate) fn arithmetic(&self) -> Arithmetic {

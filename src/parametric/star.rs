@@ -2,12 +2,12 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 
 use super::floyd_warshall::floyd_warshall;
-use super::{Arithmetic, Network, Polynomial, Tuned, separated_star, with_tuned};
+use super::{AnySeparated, Arithmetic, Network, Polynomial, separated_star};
 use crate::algebra::{MinPlus, Monoid, Semigroup, Semiring};
 use crate::closure::kleene_star_with;
 use crate::graph::{Digraph, Matrix, NodeId};
 use crate::linear::Affine;
-use crate::number::{Field, Rational};
+use crate::number::{Field, Rational, with_width};
 use crate::polyhedra::{Constraint, Feasibility, System};
 use crate::{Control, Error, Result, limits};
 
@@ -76,8 +76,8 @@ impl<Q: Field> ParametricStar<Q> {
             entry.check_size()?;
             entry.pruned_within(parameters, &domain.borrow(), control)
         };
-        let mut matrix = match Tuned::new(network, Arithmetic::I64)
-            .filter(|tuned| !tuned.is_two_way())
+        let mut matrix = match AnySeparated::new(network, Arithmetic::I64)
+            .filter(|separated| !separated.is_two_way())
         {
             None => {
                 let prune =
@@ -90,9 +90,8 @@ impl<Q: Field> ParametricStar<Q> {
                 )?;
                 matrix.try_map(|entry| entry.pruned_with(parameters, control))?
             }
-            Some(tuned) => {
-                let mut matrix =
-                    with_tuned!(&tuned, graph => separated_star::star(graph, parameters, control))?;
+            Some(separated) => {
+                let mut matrix = with_width!(&separated, graph => separated_star::star(graph, parameters, control))?;
                 for node in 0..matrix.size() {
                     restrict(&std::mem::replace(&mut matrix[(node, node)], Polynomial::one()))?;
                 }

@@ -61,7 +61,7 @@ impl<T: Scalar> Polytrope<T> {
         let near = |place: usize| Some(NodeId(differences[place].from as u32));
         let link = |place: usize| {
             let Difference { from, to, bound } = &differences[place];
-            let slack = bound.plus(&solution[*to]).sub(&solution[*from]);
+            let slack = bound.plus(&solution[*to]).minus(&solution[*from]);
             Link {
                 id: ArcId(place as u32),
                 far: NodeId(*to as u32),
@@ -74,7 +74,7 @@ impl<T: Scalar> Polytrope<T> {
             let slacks = walk_sums(&links, &[NodeId(a as u32)], Direction::Away, control)?;
             for b in 0..shown {
                 star.push(
-                    slacks[b].finite().map(|slack| slack.plus(&solution[a]).sub(&solution[b])),
+                    slacks[b].finite().map(|slack| slack.plus(&solution[a]).minus(&solution[b])),
                 );
             }
         }
@@ -243,7 +243,7 @@ impl<T: Scalar> Polytrope<T> {
     pub(crate) fn shift(&mut self, lifts: &[T]) {
         for (row, up) in self.star.chunks_mut(self.size).zip(lifts) {
             row.iter_mut().zip(lifts).for_each(|(entry, down)| {
-                *entry = entry.as_ref().map(|own| own.plus(up).sub(down))
+                *entry = entry.as_ref().map(|own| own.plus(up).minus(down))
             });
         }
     }

@@ -78,7 +78,7 @@ impl<Q: Field> System<Q> {
         relation: impl Fn(Relation) -> Relation,
     ) -> bool {
         let common = if self.is_tall() {
-            common_denominator(point.iter().map(|(_, value)| value))
+            Q::from_rational(&common_denominator(point.iter().map(|(_, value)| value)).into())
         } else {
             Q::integer(1)
         };

@@ -10,8 +10,7 @@ use crate::control::{Pace, unstoppable};
 use crate::error::escaped;
 use crate::graph::{ArcId, Direction, Tree};
 use crate::linear::{Affine, Point};
-use crate::number::{Field, Rational};
-use crate::parametric::with_tuned;
+use crate::number::{Field, Rational, with_width};
 use crate::paths::detours;
 use crate::polyhedra::{CONE_VARIABLES, Constraint, Feasibility, Relation, System};
 use crate::{Control, Result};
@@ -21,7 +20,7 @@ macro_rules! as_polytrope {
     ($cell:expr, $potentials:ident => $body:expr) => {
         match $cell.instance.polytropal() {
             None => None,
-            Some(tuned) => Some(with_tuned!(tuned, graph => {
+            Some(separated) => Some(with_width!(separated, graph => {
                 let $potentials = Potentials::new(graph, &$cell.tree);
                 $body
             })),
@@ -108,8 +107,8 @@ impl<'a, Q: Field> Cell<'a, Q> {
     /// [`conditions`](Self::conditions), for work that may be stopped.
     pub fn conditions_with(&self, control: &Control) -> Result<Vec<(ArcId, Constraint<Q>)>> {
         let instance = &self.instance;
-        if let Some(tuned) = &instance.tuned {
-            return with_tuned!(tuned, graph => {
+        if let Some(separated) = &instance.separated {
+            return with_width!(separated, graph => {
                 Potentials::new(graph, &self.tree).conditions(instance, control)
             });
         }
@@ -249,8 +248,8 @@ impl<'a, Q: Field> Cell<'a, Q> {
         let parameters = self.instance.network.parameters();
         parameters.check_bounded()?;
         match self.instance.polytropal() {
-            Some(tuned) => Ok(Q::from_rational(&separated::probability(
-                tuned,
+            Some(separated) => Ok(Q::from_rational(&separated::probability(
+                separated,
                 &self.tree,
                 &self.instance.volumes,
                 control,

@@ -10,7 +10,7 @@ use crate::cycles::Domain;
 use crate::graph::{Digraph, Direction};
 use crate::linear::{Affine, Point, Variable};
 use crate::number::{Big, Field, Rational, between};
-use crate::parametric::{Arithmetic, Interval, Network, Tuned};
+use crate::parametric::{AnySeparated, Arithmetic, Interval, Network};
 use crate::polyhedra::{Pyramids, System};
 use crate::{Control, Result};
 
@@ -22,7 +22,7 @@ pub(crate) struct Instance<'n, Q> {
     pub(crate) narrowest: Arithmetic,
     /// Only where an arc can be negative.
     pub(crate) signed: Option<Arc<Signed<Q>>>,
-    pub(crate) tuned: Option<Tuned>,
+    pub(crate) separated: Option<AnySeparated>,
     pub(crate) origins: Vec<(Variable, Q)>,
     /// Those of the feasible domain.
     pub(crate) sides: System<Q>,
@@ -112,13 +112,13 @@ impl<'n, Q: Field> Instance<'n, Q> {
         let orient =
             |network: &Network<Q>| (direction == Direction::Away).then(|| network.reversed());
         let reversed = orient(network);
-        let tuned = match &signed {
+        let separated = match &signed {
             None => is_bounded_below(network)
-                .then(|| Tuned::new(reversed.as_ref().unwrap_or(network), narrowest))
+                .then(|| AnySeparated::new(reversed.as_ref().unwrap_or(network), narrowest))
                 .flatten(),
             Some(signed) => signed
                 .reweighted(network)
-                .and_then(|own| Tuned::new(&orient(&own).unwrap_or(own), narrowest)),
+                .and_then(|own| AnySeparated::new(&orient(&own).unwrap_or(own), narrowest)),
         };
         let cut = signed.as_ref().map(|signed| &signed.domain).filter(|domain| domain.is_cut());
         let sides =
@@ -130,7 +130,7 @@ impl<'n, Q: Field> Instance<'n, Q> {
             direction,
             narrowest,
             signed,
-            tuned,
+            separated,
             origins,
             sides,
             volumes: LazyLock::new(|| Cache::new(Pyramids::<Big>::CACHE_BYTES)),
@@ -148,9 +148,9 @@ impl<'n, Q: Field> Instance<'n, Q> {
         self.oriented().graph()
     }
 
-    /// The tuned form, if each cell is a polytrope in it.
-    pub(crate) fn polytropal(&self) -> Option<&Tuned> {
-        self.tuned.as_ref().filter(|tuned| !tuned.is_two_way())
+    /// The separated form, if each cell is a polytrope in it.
+    pub(crate) fn polytropal(&self) -> Option<&AnySeparated> {
+        self.separated.as_ref().filter(|separated| !separated.is_two_way())
     }
 
     pub(crate) fn check_nonnegative(&self) -> Result<()> {

@@ -10,7 +10,9 @@ use super::narrowing::narrowed;
 use super::web::{NONE, Web};
 use crate::graph::{ArcId, NodeId};
 use crate::linear::{Point, Variable};
-use crate::number::{BigInt, Field, Integers, Rational, reduced, rescale};
+use crate::number::{
+    BigInt, Field, Integers, Magnitude, Rational, Scaled as Fractions, Width, reduced,
+};
 use crate::parametric::Network;
 use crate::{Control, Result};
 
@@ -76,26 +78,17 @@ impl Contested {
         };
         let small = |value: Option<&Rational>| value.map_or(Some((0, 1)), Field::to_small);
         if let Some((values, slopes)) =
-            rescale(values().map(small)).zip(rescale(slopes().map(small)))
+            Fractions::new(values().map(small)).zip(Fractions::new(slopes().map(small)))
         {
             let is_bounded = parameters.check_bounded().is_ok();
-            let (radix, steepness) = (
-                4 * graph.node_count() as u128,
-                slopes.total.saturating_add(slopes.denominator as u128),
-            );
+            let (radix, one) = (4 * graph.node_count(), Magnitude::of(slopes.denominator));
             // Each variable's ends are in the total once, and may be on all its arcs.
-            let reach = values
-                .total
-                .saturating_mul(slopes.denominator as u128)
-                .saturating_add(values.largest.saturating_mul(2).saturating_mul(slopes.total));
-            let factors = [
-                reach.max(1),
-                if is_bounded { 1 } else { steepness.saturating_mul(4) },
-                radix,
-                radix.max(GRAIN as u128),
-                16,
-            ];
-            if factors.into_iter().fold(1, u128::saturating_mul) <= i128::MAX as u128 {
+            let mut reach =
+                values.total().times(one).plus(values.largest().sum_of(2).times(slopes.total()));
+            if !is_bounded {
+                reach = reach.times(slopes.total().plus(one).sum_of(4));
+            }
+            if reach.sum_of(radix).sum_of(radix.max(GRAIN as usize)).sum_of(16).fits(Width::I128) {
                 let [values, slopes] =
                     [values, slopes].map(|own| (own.numerators, own.denominator.into()));
                 return Ok(Corridor::new(network, ends, values, slopes, control)?

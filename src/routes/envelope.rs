@@ -12,7 +12,7 @@ use super::corridor::Contested;
 use super::search::Search;
 use crate::graph::ArcId;
 use crate::linear::Point;
-use crate::number::{BigInt, gcd};
+use crate::number::{BigInt, make_primitive};
 use crate::parametric::{Frame, Network, reflected};
 use crate::polyhedra::{CONE_VARIABLES, Cone, Constraint, Cut, Relation, System, with_dimension};
 use crate::{Control, Result};
@@ -112,8 +112,8 @@ impl<const N: usize> Envelope<N> {
             }
             clipped = self.known.len();
             for vertex in cell.vertices() {
-                let common = vertex.iter().fold(BigInt::ZERO, |common, own| gcd(&common, own));
-                let ray = vertex.each_ref().map(|own| own / &common);
+                let mut ray = vertex.clone();
+                make_primitive(&mut ray);
                 if self.cleared.insert(ray.clone())
                     && let (path, rival) = self.shortest(&ray)?
                     && (dot(&length, &ray) - dot(&rival, &ray)).is_positive()

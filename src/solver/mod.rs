@@ -12,7 +12,7 @@ use crate::cache::Cache;
 use crate::cycles::Domain;
 use crate::graph::Direction;
 use crate::number::{Field, Rational};
-use crate::parametric::{Arithmetic, Network, Tuned};
+use crate::parametric::{AnySeparated, Arithmetic, Network};
 use crate::regions::{Instance, Signed};
 use crate::trees::Ties;
 use crate::{Control, Result, limits};
@@ -186,6 +186,6 @@ impl<'n, Q: Field> Solver<'n, Q> {
 
     /// The numbers in which this solver computes.
     pub fn arithmetic(&self) -> Arithmetic {
-        self.instance.tuned.as_ref().map_or(Arithmetic::General, Tuned::arithmetic)
+        self.instance.separated.as_ref().map_or(Arithmetic::General, AnySeparated::arithmetic)
     }
 }

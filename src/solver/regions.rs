@@ -41,9 +41,9 @@ impl<'n, Q: Field> Solver<'n, Q> {
     /// If the target is unknown, or the work is stopped.
     pub fn count_regions(&self, target: impl NodeRef) -> Result<BigUint> {
         let target = self.network().graph().node(target)?;
-        match (&self.instance.tuned, self.method) {
-            (Some(tuned), Method::Search) => {
-                separated::count(tuned, target, &self.cache, &self.control)
+        match (&self.instance.separated, self.method) {
+            (Some(separated), Method::Search) => {
+                separated::count(separated, target, &self.cache, &self.control)
             }
             (None, Method::Search) if let Some(framed) = self.instance.framed(&self.control)? => {
                 framed.count(&self.links(target), target, &self.control)
@@ -165,7 +165,7 @@ impl<'n, Q: Field> Solver<'n, Q> {
 
     pub(super) fn region_trees(&self, target: NodeId) -> Result<Trees<'n>> {
         let control = &self.control;
-        Ok(match (&self.instance.tuned, self.method) {
+        Ok(match (&self.instance.separated, self.method) {
             (_, Method::Traversal) => Trees::new(FullCells::new(
                 &self.instance,
                 self.traversal(target, Ties::Distinct)?,
@@ -175,7 +175,7 @@ impl<'n, Q: Field> Solver<'n, Q> {
                 Some(framed) => framed.trees(&self.links(target), target, control),
                 None => Trees::new(ColumnLister::new(&self.instance, target, control)?),
             },
-            (Some(tuned), Method::Search) => separated::trees(tuned, target, control)?,
+            (Some(separated), Method::Search) => separated::trees(separated, target, control)?,
         })
     }
 }

@@ -8,8 +8,8 @@ use crate::cache::Cache;
 use crate::control::Pace;
 use crate::graph::{Digraph, NodeId, NodeRef, Tree};
 use crate::linear::Point;
-use crate::number::{BigUint, Field, Scalar};
-use crate::parametric::{Label, Nudge, Separated, Tuned, VariableSet, WideSet, with_tuned};
+use crate::number::{BigUint, Field, Scalar, with_width};
+use crate::parametric::{AnySeparated, Label, Nudge, Separated, VariableSet, WideSet};
 use crate::paths::{any_tree, dijkstra_with};
 use crate::trees::{Search, Ties, Traversal, TreeSearch, Trees};
 use crate::{Control, Error, Result};
@@ -71,8 +71,8 @@ impl<'n, Q: Field> Solver<'n, Q> {
         let (target, order) = (self.network().graph().node(target)?, self.network().parameters());
         self.instance.check_nonnegative()?;
         let (graph, control) = (self.instance.graph(), &self.control);
-        match &self.instance.tuned {
-            Some(tuned) => tuned_search(tuned, target, self.ties, &self.cache, control),
+        match &self.instance.separated {
+            Some(separated) => separated_search(separated, target, self.ties, &self.cache, control),
             None => {
                 let search = Search::on(graph, target, order, self.ties, control)?;
                 Ok(TreeSearch::of(search, &self.cache, control))
@@ -107,16 +107,18 @@ impl<'n, Q: Field> Solver<'n, Q> {
         self.instance.check_nonnegative()?;
         let first = self.tree_at(target, &self.instance.origins.iter().cloned().collect())?;
         let (graph, control) = (self.instance.graph(), &self.control);
-        match &self.instance.tuned {
-            Some(tuned) => tuned_traversal(tuned, &graph.map(|_| ()), first, ties, control),
+        match &self.instance.separated {
+            Some(separated) => {
+                separated_traversal(separated, &graph.map(|_| ()), first, ties, control)
+            }
             None => traverse(graph, first, self.network().parameters(), ties, control),
         }
     }
 }
 
 // These two are not generic, so that the searches on compact weights are compiled only once.
-fn tuned_search<'a>(
-    tuned: &Tuned,
+fn separated_search<'a>(
+    separated: &AnySeparated,
     target: NodeId,
     ties: Ties,
     cache: &Arc<Cache>,
@@ -136,22 +138,24 @@ fn tuned_search<'a>(
             Search::new(graph.node_count(), target, entering, graph.widths.clone(), ties, control)?;
         Ok(TreeSearch::of(search, cache, control))
     }
-    match tuned {
-        Tuned::I64(graph) if graph.variable_count() <= 64 => {
+    match separated {
+        AnySeparated::I64(graph) if graph.variable_count() <= 64 => {
             on::<_, u64>(graph, target, ties, cache, control)
         }
-        tuned => with_tuned!(tuned, graph => on::<_, WideSet>(graph, target, ties, cache, control)),
+        separated => {
+            with_width!(separated, graph => on::<_, WideSet>(graph, target, ties, cache, control))
+        }
     }
 }
 
-fn tuned_traversal(
-    tuned: &Tuned,
+fn separated_traversal(
+    separated: &AnySeparated,
     graph: &Digraph<()>,
     first: Tree,
     ties: Ties,
     control: &Control,
 ) -> Result<Trees<'static>> {
-    with_tuned!(tuned, compact => {
+    with_width!(separated, compact => {
         let mut labels = vec![Label::<_, WideSet>::neutral(); graph.arc_count()];
         compact.arcs().for_each(|(arc, _)| labels[arc.id.index()] = compact.label(arc));
         let labelled = graph.map_arcs(|arc| labels[arc.id().index()].clone());

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use super::{Closure, blocked};
 use crate::algebra::{MinPlus, Number, Semiring, Threads};
 use crate::control::Pace;
-use crate::number::{Rational, rescale};
+use crate::number::{Rational, Scaled, Width};
 use crate::{Control, Error, Result};
 
 /// A machine number with a stand-in for infinity.
@@ -134,9 +134,8 @@ impl Lengths {
                         MinPlus::Finite(_) => None,
                     }
                 };
-                rescale(lengths.map(fraction)).and_then(|scaled| {
-                    let room = scaled.largest.checked_mul(16 * size as u128)?;
-                    Some((narrowest(&scaled.numerators, &is_finite, room)?, scaled.denominator))
+                Scaled::new(lengths.map(fraction)).and_then(|scaled| {
+                    Some((narrowest(&scaled, &is_finite, size)?, scaled.denominator))
                 })
             }
             None => None,
@@ -191,22 +190,22 @@ impl Lengths {
     }
 }
 
-fn narrowest(numerators: &[i128], is_finite: &[bool], room: u128) -> Option<Lanes> {
+/// The entries of matrices with `size` rows in the narrowest lanes, if any are wide enough.
+fn narrowest(scaled: &Scaled, is_finite: &[bool], size: usize) -> Option<Lanes> {
     fn narrowed<M: Machine>(
-        numerators: &[i128],
+        scaled: &Scaled,
         is_finite: &[bool],
         narrow: impl Fn(i128) -> M,
     ) -> Vec<Lane<M>> {
         let lane = |(&value, &is_finite)| Lane(if is_finite { narrow(value) } else { M::FAR });
-        numerators.iter().zip(is_finite).map(lane).collect()
+        scaled.numerators.iter().zip(is_finite).map(lane).collect()
     }
-    if room <= i32::MAX as u128 {
-        Some(Lanes::I32(narrowed(numerators, is_finite, |value| value as i32)))
-    } else if room <= i64::MAX as u128 {
-        Some(Lanes::I64(narrowed(numerators, is_finite, |value| value as i64)))
-    } else {
-        (room <= i128::MAX as u128)
-            .then(|| Lanes::I128(narrowed(numerators, is_finite, |value| value)))
+    // A path has fewer arcs than there are rows, and must stay within a 16th of the range.
+    match scaled.largest().sum_of(size).sum_of(16).width() {
+        Width::I32 => Some(Lanes::I32(narrowed(scaled, is_finite, |value| value as i32))),
+        Width::I64 => Some(Lanes::I64(narrowed(scaled, is_finite, |value| value as i64))),
+        Width::I128 => Some(Lanes::I128(narrowed(scaled, is_finite, |value| value))),
+        Width::Big => None,
     }
 }
 

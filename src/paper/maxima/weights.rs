@@ -1,11 +1,10 @@
 //! Positive integer weights under which some forms hold, or the proof that there are none.
 
 use itertools::Itertools;
-use num_integer::Integer;
 
 use super::form::{Form, members};
 use crate::linear::{Affine, Point, Variable};
-use crate::number::{BigInt, Field, Rational};
+use crate::number::{Field, Rational, common_denominator};
 use crate::polyhedra::{Constraint, Feasibility, Goal, Optimum, Relation, System, check};
 use crate::{Control, Result};
 
@@ -107,7 +106,7 @@ fn system(forms: impl Iterator<Item = Form>, arcs: usize) -> System {
 
 fn integers(point: &Point, arcs: usize) -> Result<Vec<i64>> {
     let values = (0..arcs).filter_map(|arc| point.get(&Variable::numbered(arc)));
-    let common = values.clone().fold(BigInt::from(1), |common, value| common.lcm(value.denom()));
+    let common = common_denominator(values.clone());
     let whole = |value: &Rational| {
         let fitting = i64::try_from(&common / value.denom() * value.numer()).ok();
         fitting

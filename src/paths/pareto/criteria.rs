@@ -6,7 +6,7 @@ use super::{by_labels, namoa};
 use crate::algebra::{MinPlus, Monoid, Order, Semigroup};
 use crate::closure::walk_sums;
 use crate::graph::{Adjacency, ArcId, Digraph, Direction, Link, NodeId, NodeRef};
-use crate::number::{Big, Field, Rational, Scalar, Word, rescale};
+use crate::number::{Big, Field, Rational, Scalar, Scaled, Width, Word};
 use crate::paths::WeightedPath;
 use crate::{Control, Error, Result};
 
@@ -47,15 +47,12 @@ impl<'g> Criteria<'g> {
             )));
         }
         let scaled = |criterion: usize| {
-            let own = rescale(graph.arcs().iter().map(|arc| arc.weight()[criterion].to_small()))?;
-            let fits =
-                own.total.checked_mul(16 * (graph.node_count() as u128 + 1))? <= i64::MAX as u128;
-            fits.then(|| {
-                (
-                    own.numerators.into_iter().map(|cost| Word(cost as i64)).collect(),
-                    own.denominator,
-                )
-            })
+            let costs =
+                Scaled::new(graph.arcs().iter().map(|arc| arc.weight()[criterion].to_small()))?;
+            // The loss of an arc is its cost and two distances. A label sums one for each node.
+            let labels = costs.total().sum_of(16 * (graph.node_count() + 1));
+            let denominator = costs.denominator;
+            labels.fits(Width::I64).then(|| (costs.into_ring(), denominator))
         };
         Ok(Self { graph, count, scaled: (0..count).map(scaled).collect() })
     }
@@ -183,7 +180,7 @@ impl<'a> Query<'a> {
                 let [own, rest] = [near[place], links[place].far]
                     .map(|node| bounds.get(criterion)?[node.index()].finite());
                 own.zip(rest).map_or_else(T::neutral, |(own, rest)| {
-                    cost(links[place].id, criterion).plus(rest).sub(own)
+                    cost(links[place].id, criterion).plus(rest).minus(own)
                 })
             };
             links[place].with(gather(&loss))

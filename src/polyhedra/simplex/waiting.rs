@@ -83,7 +83,7 @@ impl<Q: Field> Waiting<Q> {
         let few = vector.len().min(suspects.len() - 1);
         suspects.select_nth_unstable_by(few, worse).0.sort_unstable_by(worse);
 
-        let common = common_denominator(vector);
+        let common = Q::from_rational(&common_denominator(vector).into());
         let whole = vector.iter().chain([&last]).map(|value| value.times(&common)).collect_vec();
         let mut found = Vec::new();
         for (excess, place) in suspects {

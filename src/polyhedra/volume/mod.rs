@@ -13,7 +13,7 @@ use super::differences::DifferenceSystem;
 use super::{Difference, Goal, Optimum, Polytrope, Relation, System};
 use crate::algebra::Compared;
 use crate::cache::Cache;
-use crate::number::{Big, Field, Rational, Scalar, Word, as_rational, rescale};
+use crate::number::{Big, Field, Rational, Scalar, as_rational, narrowest, with_width};
 use crate::{Control, Error, Result};
 
 impl<Q: Field> System<Q> {
@@ -99,21 +99,11 @@ fn of_differences(
             .then(|| Pyramids::new(polytrope, &cache, control).volume(rows, denominator))
             .transpose()
     }
-    match rescale(rows.iter().map(|row| row.bound.0.to_small())).filter(|own| own.total >> 120 == 0)
-    {
-        Some(scaled) => {
-            let whole = |(row, bound): (&Difference<Big>, i128)| Difference {
-                from: row.from,
-                to: row.to,
-                bound: Word(bound),
-            };
-            of(
-                size,
-                &rows.iter().zip(scaled.numerators).map(whole).collect_vec(),
-                scaled.denominator,
-                control,
-            )
-        }
-        None => of(size, &rows, 1, control),
-    }
+    // Each entry of the star, also on a face, is at most the sum of all bounds. A height sums three.
+    let bounds = rows.iter().map(|row| &row.bound.0).collect();
+    let (bounds, [denominator]) = narrowest([bounds], |[scaled]| scaled.total().sum_of(16).width());
+    with_width!(bounds, [bounds] => {
+        let scaled = |(row, bound): (&Difference<Big>, _)| Difference { from: row.from, to: row.to, bound };
+        of(size, &rows.iter().zip(bounds).map(scaled).collect_vec(), denominator, control)
+    })
 }

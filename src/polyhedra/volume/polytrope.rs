@@ -10,7 +10,9 @@ use crate::algebra::{Monoid, Semigroup};
 use crate::cache::Cache;
 use crate::control::{Pace, with_stack};
 use crate::graph::blocks;
-use crate::number::{BigInt, Field, Rational, Scalar, bytes, encode_unsigned, reduced};
+use crate::number::{
+    BigInt, Field, Magnitude, Rational, Scalar, Width, bytes, encode_unsigned, reduced,
+};
 use crate::polyhedra::{Difference, Polytrope};
 use crate::{Control, Result};
 
@@ -79,8 +81,10 @@ impl<'a, T: Scalar> Pyramids<'a, T> {
 
     fn block(&mut self, members: &[usize], edges: &[Edge]) -> Result<Rational> {
         let apex = |a: usize| self.bound([members[0], a]);
-        let heights =
-            edges.iter().map(|&[a, b]| self.bound([a, b]).plus(apex(a)).sub(apex(b))).collect_vec();
+        let heights = edges
+            .iter()
+            .map(|&[a, b]| self.bound([a, b]).plus(apex(a)).minus(apex(b)))
+            .collect_vec();
         if let [_, _] = members {
             return Ok(heights[0].plus(&heights[1]).unscaled(1));
         }
@@ -105,11 +109,10 @@ impl<'a, T: Scalar> Pyramids<'a, T> {
     }
 
     fn integrated(&mut self, members: &[usize], edges: &[Edge]) -> Result<Option<Rational>> {
+        // A breakpoint sums one bound for each edge at most, and two breakpoints are subtracted.
         let integer = |edge| {
-            self.bound(edge)
-                .to_number()?
-                .to_integer::<i128>()
-                .filter(|own| own.unsigned_abs() >> 100 == 0)
+            let bound: i128 = self.bound(edge).to_number()?.to_integer()?;
+            Magnitude::of(bound).sum_of(2 * edges.len()).fits(Width::I128).then_some(bound)
         };
         let pairs = edges.iter().map(|&[a, b]| [a.min(b), a.max(b)]).sorted_unstable().dedup();
         let ranges: Option<Vec<_>> =
@@ -125,7 +128,7 @@ impl<'a, T: Scalar> Pyramids<'a, T> {
         for (&[a, b], height) in
             edges.iter().zip(heights).filter(|(_, height)| *height != T::neutral())
         {
-            let (mark, back) = (self.polytrope.mark(), T::neutral().sub(self.bound([a, b])));
+            let (mark, back) = (self.polytrope.mark(), self.bound([a, b]).negated());
             self.polytrope.tighten(b, a, &back);
             let merged = |own: usize| if own == a.max(b) { a.min(b) } else { own };
             let rest = members.iter().copied().filter(|&own| merged(own) == own).collect_vec();

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use crate::Result;
 use crate::algebra::{Monoid, Semigroup};
 use crate::control::Pace;
-use crate::number::{BigInt, Field, Rational, gcd, reduced};
+use crate::number::{BigInt, Field, Rational, lcm, reduced};
 
 /// No spline has more coefficients.
 const COEFFICIENTS: usize = 6_000_000;
@@ -75,7 +75,7 @@ impl Spline {
             pace.advance(length)?;
             let divisor =
                 (1..=k).fold(BigInt::from(k + l + 1), |own, step| own * (l + step) / step);
-            common *= &divisor / gcd(&common, &divisor);
+            common = lcm(&common, &divisor);
             divisors.push(((k, l), divisor));
         }
         let weights: FxHashMap<_, _> =

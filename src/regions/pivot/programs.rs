@@ -3,12 +3,10 @@
 
 use std::collections::HashSet;
 
-use num_traits::Signed;
-
 use super::slacks::{Slacks, is_multiple};
 use super::walk::{Geometry, Walls};
 use crate::linear::{Affine, Variable};
-use crate::number::{BigInt, Integer, Rational, gcd};
+use crate::number::{BigInt, Integer, Rational, make_primitive};
 use crate::parametric::{Interval, ParameterBox};
 use crate::polyhedra::{Constraint, Relation, System};
 use crate::{Control, Result};
@@ -79,9 +77,9 @@ impl<T: Integer> Geometry<T> for Programs {
             {
                 continue;
             }
-            let row: Vec<BigInt> = row.iter().cloned().map(Into::into).collect();
-            let common = row.iter().fold(BigInt::ZERO, |common, own| gcd(&common, own)).abs();
-            let is_new = known.insert(row.into_iter().map(|own| own / &common).collect::<Vec<_>>());
+            let mut row: Vec<BigInt> = row.iter().cloned().map(Into::into).collect();
+            make_primitive(&mut row);
+            let is_new = known.insert(row);
             if is_new { &mut walls.facets } else { &mut walls.ties }.push(place);
         }
         Ok(())

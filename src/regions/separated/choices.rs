@@ -62,7 +62,7 @@ impl<T: Scalar> Choices<T> {
             (
                 leads[node.index()],
                 own.iter()
-                    .map(|route| (route.anchor as usize, route.lowest.sub(&own[0].lowest)))
+                    .map(|route| (route.anchor as usize, route.lowest.minus(&own[0].lowest)))
                     .collect(),
             )
         };
@@ -123,7 +123,7 @@ impl<T: Scalar> Choices<T> {
                     Difference {
                         from: *from,
                         to: *to,
-                        bound: theirs.plus(&lifts[*to]).sub(&own.plus(&lifts[*from])),
+                        bound: theirs.plus(&lifts[*to]).minus(&own.plus(&lifts[*from])),
                     },
                 )
             })

@@ -20,14 +20,18 @@ use walk::RegionLister;
 
 use crate::cache::Cache;
 use crate::graph::{NodeId, Tree};
-use crate::number::{BigUint, Rational};
-use crate::parametric::{Tuned, with_tuned};
+use crate::number::{BigUint, Rational, with_width};
+use crate::parametric::AnySeparated;
 use crate::trees::Trees;
 use crate::{Control, Result};
 
 /// The tree of each region.
-pub(crate) fn trees(tuned: &Tuned, target: NodeId, control: &Control) -> Result<Trees<'static>> {
-    with_tuned!(tuned, graph => {
+pub(crate) fn trees(
+    separated: &AnySeparated,
+    target: NodeId,
+    control: &Control,
+) -> Result<Trees<'static>> {
+    with_width!(separated, graph => {
         let sites = Sites::new(graph, target, control)?;
         let base = sites.base.clone();
         Ok(Trees::new(RegionLister::new(groups(sites, control)?, base, control)))
@@ -35,21 +39,21 @@ pub(crate) fn trees(tuned: &Tuned, target: NodeId, control: &Control) -> Result<
 }
 
 pub(crate) fn count(
-    tuned: &Tuned,
+    separated: &AnySeparated,
     target: NodeId,
     cache: &Cache,
     control: &Control,
 ) -> Result<BigUint> {
-    with_tuned!(tuned, graph => {
+    with_width!(separated, graph => {
         count::regions(&groups(Sites::new(graph, target, control)?, control)?, cache, control)
     })
 }
 
 pub(super) fn probability(
-    tuned: &Tuned,
+    separated: &AnySeparated,
     tree: &Tree,
     cache: &Cache<Rational>,
     control: &Control,
 ) -> Result<Rational> {
-    with_tuned!(tuned, graph => Potentials::new(graph, tree).probability(cache, control))
+    with_width!(separated, graph => Potentials::new(graph, tree).probability(cache, control))
 }

@@ -10,8 +10,8 @@ use super::choices::Choices;
 use super::potentials::Potentials;
 use super::ruler::{Decimal, Ruler};
 use crate::graph::{NodeId, Tree};
-use crate::number::{Field, Scalar, encode_unsigned};
-use crate::parametric::{Interval, Separated, with_tuned};
+use crate::number::{Field, Scalar, encode_unsigned, with_width};
+use crate::parametric::{Interval, Separated};
 use crate::polyhedra::{Constraint, Feasibility, Polytrope};
 use crate::regions::{Instance, Shape};
 use crate::{Control, Result};
@@ -46,8 +46,10 @@ impl<Q: Field> Outlines<Q> {
             (0..1 + u32::from(interval.upper().is_some()))
                 .map(move |is_added| Rank::from_slice(&[1, variable, is_added]))
         };
-        let denominator =
-            instance.tuned.as_ref().map(|tuned| with_tuned!(tuned, graph => graph.denominator));
+        let denominator = instance
+            .separated
+            .as_ref()
+            .map(|separated| with_width!(separated, graph => graph.denominator));
         Self {
             shape: Shape::new(
                 instance.sides.with_constraints([]),
@@ -72,8 +74,8 @@ impl<Q: Field> Outlines<Q> {
         tree: &Tree,
         control: &Control,
     ) -> Result<()> {
-        instance.tuned.iter().try_for_each(
-            |tuned| with_tuned!(tuned, graph => self.trace_choices(graph, instance, tree, control)),
+        instance.separated.iter().try_for_each(
+            |separated| with_width!(separated, graph => self.trace_choices(graph, instance, tree, control)),
         )
     }
 

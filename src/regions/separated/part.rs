@@ -23,7 +23,7 @@ impl<T: Scalar> Open<T> {
     fn demands(&self, offer: usize) -> impl Iterator<Item = (usize, T)> {
         let others =
             self.offers[..offer].iter().chain(&self.offers[offer + 1..]).chain(&self.dependents);
-        others.map(move |(other, theirs)| (*other, theirs.sub(&self.offers[offer].1)))
+        others.map(move |(other, theirs)| (*other, theirs.minus(&self.offers[offer].1)))
     }
 
     fn potentials(&self) -> impl Iterator<Item = usize> {
@@ -44,7 +44,7 @@ impl<T: Scalar> Open<T> {
         dependents.retain(|(dependent, floor)| {
             !offers.iter().any(|(potential, excess)| {
                 potential != dependent
-                    && polytrope.implies(*potential, *dependent, &floor.sub(excess))
+                    && polytrope.implies(*potential, *dependent, &floor.minus(excess))
             })
         });
         for offer in (0..self.offers.len()).rev() {
@@ -165,9 +165,9 @@ impl<T: Scalar> Part<T> {
             })
             .collect_vec();
         let renamed = |site: &&Open<T>| {
-            let base = site.offers[0].1.sub(&lifts[places[site.offers[0].0]]);
+            let base = site.offers[0].1.minus(&lifts[places[site.offers[0].0]]);
             let moved = |(own, excess): &(usize, T)| {
-                (places[*own], excess.sub(&lifts[places[*own]]).sub(&base))
+                (places[*own], excess.minus(&lifts[places[*own]]).minus(&base))
             };
             Open {
                 offers: site.offers.iter().map(moved).collect(),

@@ -92,7 +92,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
 
         let rows = detours.into_iter().map(|(arc, tail, (length, to))| {
             let (own, from) = &distances[tail.index()];
-            (arc, Difference { from: *from, to, bound: length.sub(own) })
+            (arc, Difference { from: *from, to, bound: length.minus(own) })
         });
         let mut potentials = Self::of_rows(graph, chains, rows);
         potentials.conditions.sort_by_key(|(arc, _)| *arc);
@@ -179,8 +179,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         difference: &Difference<T>,
     ) -> Constraint<Q> {
         let terms = self.terms(difference);
-        let form =
-            self.graph.to_affine(&instance.origins, &T::neutral().sub(&difference.bound), terms);
+        let form = self.graph.to_affine(&instance.origins, &difference.bound.negated(), terms);
         Constraint::new(form, Relation::AtMost)
     }
 

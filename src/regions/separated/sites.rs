@@ -42,9 +42,8 @@ impl<T: Scalar> Site<T> {
     pub(super) fn demands(&self, offer: usize) -> impl Iterator<Item = (usize, T)> {
         let (own, excess) = &self.offers[offer];
         let rivals = self.offers.iter().filter(move |(other, _)| other != own);
-        let dependents =
-            self.dependents.iter().map(|&dependent| (dependent, T::neutral().sub(excess)));
-        rivals.map(|(other, theirs)| (*other, theirs.sub(excess))).chain(dependents)
+        let dependents = self.dependents.iter().map(|&dependent| (dependent, excess.negated()));
+        rivals.map(|(other, theirs)| (*other, theirs.minus(excess))).chain(dependents)
     }
 }
 
@@ -133,7 +132,7 @@ impl<T: Scalar> Builder<'_, T> {
                 self.anchors.push(route.anchor);
                 self.anchors.len() - 1
             });
-            (potential, route.lowest.sub(&shortest))
+            (potential, route.lowest.minus(&shortest))
         };
         routes.into_iter().map(offer).collect()
     }
