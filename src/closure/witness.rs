@@ -1,4 +1,7 @@
 //! The cycle that shows that there is no star.
+//!
+//! Elimination stops at the first *pivot* whose cycles, through the nodes before it, sum to a
+//! weight without a star. It has only that sum, and this file finds a cycle to show for it.
 
 use std::collections::VecDeque;
 
@@ -7,37 +10,37 @@ use itertools::Itertools;
 use crate::algebra::{Semiring, is_idempotent};
 use crate::control::Pace;
 use crate::error::Cycle;
-use crate::graph::Matrix;
+use crate::graph::{Adjacency, ArcId, Link, Matrix, NodeId};
 use crate::{Control, Error, Result};
 
 /// The most weights that the search for one bad cycle keeps.
 const MOST_WALKS: usize = 1 << 25;
 
 /// The error for a matrix whose cycles through `pivot` and smaller nodes have no star.
-pub(super) fn in_matrix<S: Semiring>(d: &Matrix<S>, pivot: usize, control: &Control) -> Error {
+pub(super) fn in_matrix<S: Semiring>(matrix: &Matrix<S>, pivot: usize, control: &Control) -> Error {
+    let (size, zero) = (pivot + 1, S::zero());
+    let entry = |place: usize| &matrix[(place / size, place % size)];
+    let tail = |place: usize| (*entry(place) != zero).then(|| NodeId((place / size) as u32));
+    let link = |place: usize| Link {
+        id: ArcId(place as u32),
+        far: NodeId((place % size) as u32),
+        weight: entry(place),
+    };
+    let leaving = Adjacency::new(size, size * size, tail, link);
+    let pivot = NodeId(pivot as u32);
+
     // Exact lengths neither round nor overflow.
     let exact = |weight: &S| Some(weight.to_length()?.map(|number| number.to_rational()));
-    let error = match arcs_up_to(d, pivot, exact) {
-        Some(leaving) => through(&leaving, pivot, control),
-        None => through(
-            &arcs_up_to(d, pivot, |own| Some(own.clone())).unwrap_or_default(),
+    let error = if leaving.links().iter().all(|link| link.weight.to_length().is_some()) {
+        through(
+            &leaving.map(|link| exact(link.weight).unwrap_or_else(Semiring::zero)),
             pivot,
             control,
-        ),
+        )
+    } else {
+        through(&leaving.map(|link| link.weight.clone()), pivot, control)
     };
     error.unwrap_or_else(|stopped| stopped)
-}
-
-fn arcs_up_to<S: Semiring, T>(
-    d: &Matrix<S>,
-    pivot: usize,
-    convert: impl Fn(&S) -> Option<T>,
-) -> Option<Vec<Vec<(usize, T)>>> {
-    let zero = S::zero();
-    let arcs = |row: &[S]| {
-        (0..=pivot).filter(|&v| row[v] != zero).map(|v| Some((v, convert(&row[v])?))).collect()
-    };
-    d.rows().take(pivot + 1).map(arcs).collect()
 }
 
 /// The error for one cycle whose weight has no star.
@@ -57,61 +60,73 @@ pub(super) fn of_cycle<S: Semiring>(nodes: Vec<usize>, weight: &S) -> Error {
 /// that suffice, then follow any arc after which such a walk remains. Having the fewest arcs, it is
 /// a cycle. Among probabilities it may take several cycles together, and then any of them is shown.
 pub(super) fn through<S: Semiring>(
-    leaving: &[Vec<(usize, S)>],
-    pivot: usize,
+    leaving: &Adjacency<S>,
+    pivot: NodeId,
     control: &Control,
 ) -> Result<Error> {
-    let (size, mut pace) = (leaving.len(), Pace::new(control));
-    let is_bad = |weight: &S| weight.star().is_none();
-    // `walks[i][u]` sums the walks of i arcs from u that meet the pivot at their end.
-    let mut walks =
-        vec![(0..size).map(|u| if u == pivot { S::one() } else { S::zero() }).collect_vec()];
+    let (size, mut pace) = (leaving.node_count(), Pace::new(control));
+    // `walks[i][u]` sums the walks of i arcs from u that meet the pivot only at their end.
+    let mut walks = vec![vec![S::zero(); size]];
+    walks[0][pivot.index()] = S::one();
     let mut all_cycles = S::zero();
-    while walks.len() <= size.min(MOST_WALKS / size) && !is_bad(&all_cycles) {
+    while walks.len() <= size.min(MOST_WALKS / size) && all_cycles.star().is_some() {
         let shorter = &walks[walks.len() - 1];
-        let sum = |arcs: &Vec<(usize, S)>| {
-            pace.advance(arcs.len() + 1)?;
-            Ok(arcs
-                .iter()
-                .fold(S::zero(), |sum, (v, weight)| sum.oplus(&weight.odot(&shorter[*v]))))
-        };
-        let mut longer: Vec<S> = leaving.iter().map(sum).collect::<Result<_>>()?;
-        let cycles = std::mem::replace(&mut longer[pivot], S::zero());
-        if is_bad(&cycles) {
-            let (mut nodes, mut node, mut so_far) = (Vec::new(), pivot, S::one());
-            for rest in walks.iter().rev() {
-                let remains =
-                    |(v, weight): &&(usize, S)| is_bad(&so_far.odot(&weight.odot(&rest[*v])));
-                let Some((next, weight)) = leaving[node].iter().find(remains) else { break };
-                so_far = so_far.odot(weight);
-                nodes.push(std::mem::replace(&mut node, *next));
+        let mut longer = vec![S::zero(); size];
+        for (node, sum) in leaving.nodes().zip(&mut longer) {
+            pace.advance(1 + leaving.of(node).len())?;
+            for link in leaving.of(node) {
+                *sum = sum.oplus(&link.weight.odot(&shorter[link.far.index()]));
             }
-            if nodes.len() == walks.len() && nodes.iter().all_unique() {
-                return Ok(of_cycle(nodes, &so_far));
-            }
+        }
+        let cycles = std::mem::replace(&mut longer[pivot.index()], S::zero());
+        if cycles.star().is_none()
+            && let Some((nodes, weight)) = bad_cycle(leaving, pivot, &walks)
+        {
+            return Ok(of_cycle(nodes, &weight));
         }
         all_cycles = all_cycles.oplus(&cycles);
         walks.push(longer);
     }
-    Ok(any_cycle(leaving, pivot).map_or_else(
-        || Error::invalid("the weight of no path has no star, which breaks the semiring laws"),
-        |nodes| Error::NoStar(Cycle::new(nodes).not_negative()),
-    ))
+    Ok(match any_cycle(leaving, pivot) {
+        Some(nodes) => Error::NoStar(Cycle::new(nodes).not_negative()),
+        None => Error::invalid("the weight of no path has no star, which breaks the semiring laws"),
+    })
 }
 
-fn any_cycle<S>(leaving: &[Vec<(usize, S)>], pivot: usize) -> Option<Vec<usize>> {
-    let (mut before, mut open) = (vec![None; leaving.len()], VecDeque::from([pivot]));
+/// A simple cycle of `walks.len()` arcs that has no star by itself, and its weight.
+fn bad_cycle<S: Semiring>(
+    leaving: &Adjacency<S>,
+    pivot: NodeId,
+    walks: &[Vec<S>],
+) -> Option<(Vec<usize>, S)> {
+    let (mut nodes, mut node, mut so_far) = (Vec::new(), pivot, S::one());
+    for rest in walks.iter().rev() {
+        let stays_bad = |link: &&Link<S>| {
+            so_far.odot(&link.weight.odot(&rest[link.far.index()])).star().is_none()
+        };
+        let link = leaving.of(node).iter().find(stays_bad)?;
+        so_far = so_far.odot(&link.weight);
+        nodes.push(node.index());
+        node = link.far;
+    }
+    nodes.iter().all_unique().then_some((nodes, so_far))
+}
+
+/// A cycle through the pivot with the fewest arcs.
+fn any_cycle<S>(leaving: &Adjacency<S>, pivot: NodeId) -> Option<Vec<usize>> {
+    let mut before = vec![None; leaving.node_count()];
+    let mut open = VecDeque::from([pivot]);
     while let Some(node) = open.pop_front() {
-        for &(next, _) in &leaving[node] {
-            if next == pivot {
+        for link in leaving.of(node) {
+            if link.far == pivot {
                 let mut nodes =
-                    std::iter::successors(Some(node), |&node| before[node]).collect_vec();
+                    std::iter::successors(Some(node.index()), |&node| before[node]).collect_vec();
                 nodes.reverse();
                 return Some(nodes);
             }
-            if before[next].is_none() {
-                before[next] = Some(node);
-                open.push_back(next);
+            if before[link.far.index()].is_none() {
+                before[link.far.index()] = Some(node.index());
+                open.push_back(link.far);
             }
         }
     }

@@ -64,6 +64,18 @@ impl<T> Adjacency<T> {
         Self { starts, links: order.into_iter().map(|item| item as usize).map(link).collect() }
     }
 
+    /// From links that each come with their near end. Those of one node keep their order.
+    pub(crate) fn of_links(nodes: usize, links: &[(NodeId, Link<T>)]) -> Self
+    where
+        T: Clone,
+    {
+        Self::new(nodes, links.len(), |item| Some(links[item].0), |item| links[item].1.clone())
+    }
+
+    pub(crate) fn nodes(&self) -> impl ExactSizeIterator<Item = NodeId> + Clone + use<T> {
+        (0..self.node_count() as u32).map(NodeId)
+    }
+
     pub(crate) fn node_count(&self) -> usize {
         self.starts.len() - 1
     }

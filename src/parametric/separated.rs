@@ -28,23 +28,23 @@ pub enum Arithmetic {
     General,
 }
 
-/// An arc, stored with its head.
+/// The weight of an arc: `lowest + (x - origin of x)`, or just `lowest`.
 #[derive(Debug, Clone)]
-pub(crate) struct Entering<T> {
-    pub(crate) id: ArcId,
-    pub(crate) tail: NodeId,
-    /// Its weight with the variable at its origin.
+pub(crate) struct SeparatedWeight<T> {
+    /// The weight with the variable at its origin.
     pub(crate) lowest: T,
     /// The way back of a two-way edge has a number of its own, after those of all variables.
     pub(crate) variable: Option<u32>,
 }
 
+/// An arc, stored with its head. Its far end is its tail.
+pub(crate) type Entering<T> = Link<SeparatedWeight<T>>;
+
 /// Each weight is a number plus at most one variable of its own, counted from its origin: the
 /// lower bound, or any point if there is none.
 #[derive(Debug)]
 pub(crate) struct Separated<T> {
-    starts: Vec<u32>,
-    arcs: Vec<Entering<T>>,
+    links: Adjacency<SeparatedWeight<T>>,
     zones: Vec<bool>,
     /// For each way back, its variable.
     owners: Vec<u32>,
@@ -63,45 +63,40 @@ impl<T: Scalar> Separated<T> {
         denominator: i128,
         magnitude: Magnitude,
     ) -> Self {
-        let mut numbers = numbers.into_iter();
         let graph = network.graph();
         let variables: Vec<&Variable> = network.parameters().variables().collect();
-        let mut starts = vec![0; graph.node_count() + 2];
-        graph.arcs().iter().for_each(|arc| starts[arc.head().index() + 2] += 1);
-        (2..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
-        let blank =
-            Entering { id: ArcId(0), tail: NodeId(0), lowest: T::neutral(), variable: None };
-        let (mut arcs, mut owners) = (vec![blank; graph.arc_count()], Vec::new());
-        for (arc, lowest) in graph.arcs().iter().zip(&mut numbers) {
-            let variable = arc
-                .weight()
-                .variables()
-                .next()
-                .map(|own| variables.partition_point(|&v| v < own) as u32);
-            let variable =
-                match variable.filter(|_| ways_back.get(owners.len()) == Some(&arc.id())) {
-                    Some(owner) => Some((variables.len() + owners.len()) as u32)
-                        .inspect(|_| owners.push(owner)),
-                    None => variable,
-                };
-            let free = &mut starts[arc.head().index() + 1];
-            arcs[*free as usize] = Entering { id: arc.id(), tail: arc.tail(), lowest, variable };
-            *free += 1;
-        }
-        let widths = network
-            .parameters()
-            .iter()
-            .map(|(_, interval)| interval.width().and_then(|_| numbers.next()));
-        let zones = graph.nodes().map(|node| graph.is_zone(node)).collect();
+        let variable_of = |arc: ArcId| {
+            let variable = graph.arc(arc).weight().variables().next()?;
+            Some(variables.partition_point(|&other| other < variable) as u32)
+        };
+        let link = |place: usize| {
+            let arc = &graph.arcs()[place];
+            let variable = match ways_back.binary_search(&arc.id()) {
+                Ok(way_back) => Some((variables.len() + way_back) as u32),
+                Err(_) => variable_of(arc.id()),
+            };
+            let weight = SeparatedWeight { lowest: numbers[place].clone(), variable };
+            Link { id: arc.id(), far: arc.tail(), weight }
+        };
+        let head = |place: usize| Some(graph.arcs()[place].head());
+        let mut finite_widths = numbers[graph.arc_count()..].iter().cloned();
+        let widths = network.parameters().iter().map(|(_, interval)| {
+            interval.lower().and(interval.upper()).and_then(|_| finite_widths.next())
+        });
         Self {
-            starts,
-            arcs,
-            zones,
-            owners,
+            links: Adjacency::new(graph.node_count(), graph.arc_count(), head, link),
+            zones: graph.nodes().map(|node| graph.is_zone(node)).collect(),
+            owners: ways_back.iter().filter_map(|&arc| variable_of(arc)).collect(),
             widths: Widths(widths.collect()),
             denominator,
             magnitude,
         }
+    }
+
+    /// Whether a path to `target` may enter the node.
+    #[inline]
+    pub(crate) fn is_open(&self, node: NodeId, target: NodeId) -> bool {
+        !self.zones[node.index()] || node == target
     }
 
     pub(crate) fn node_count(&self) -> usize {
@@ -132,24 +127,20 @@ impl<T: Scalar> Separated<T> {
     }
 
     pub(crate) fn label<V: VariableSet>(&self, arc: &Entering<T>) -> Label<T, V> {
-        let variables = arc.variable.map_or_else(V::default, |own| V::single(self.owner(own)));
-        Label { lowest: arc.lowest.clone(), variables }
+        let variables =
+            arc.weight.variable.map_or_else(V::default, |own| V::single(self.owner(own)));
+        Label { lowest: arc.weight.lowest.clone(), variables }
     }
 
     /// The arcs into `node` that a path to `target` may use.
     #[inline]
     pub(crate) fn entering(&self, node: NodeId, target: NodeId) -> &[Entering<T>] {
-        if self.zones[node.index()] && node != target {
-            return &[];
-        }
-        &self.arcs[self.starts[node.index()] as usize..self.starts[node.index() + 1] as usize]
+        if self.is_open(node, target) { self.links.of(node) } else { &[] }
     }
 
     /// Every arc with its head.
     pub(crate) fn arcs(&self) -> impl Iterator<Item = (&Entering<T>, NodeId)> {
-        (0..self.node_count() as u32)
-            .map(NodeId)
-            .flat_map(|head| self.entering(head, head).iter().map(move |arc| (arc, head)))
+        self.links.nodes().flat_map(|head| self.links.of(head).iter().map(move |arc| (arc, head)))
     }
 }
 
@@ -162,11 +153,9 @@ impl<T: Scalar> Separated<T> {
     /// part of all those paths alike, so the target can take its place.
     pub(crate) fn by_blocks(&self, target: NodeId, pace: &mut Pace) -> Result<Self> {
         let size = self.node_count();
-        let usable: Vec<(NodeId, &Entering<T>)> = (0..size as u32)
-            .map(NodeId)
-            .flat_map(|head| self.entering(head, target).iter().map(move |arc| (head, arc)))
-            .collect();
-        let links = by_head(size, &usable);
+        let usable = self.arcs().filter(|&(_, head)| self.is_open(head, target));
+        let usable: Vec<_> = usable.map(|(arc, head)| (head, arc.clone())).collect();
+        let links = Adjacency::of_links(size, &usable);
         let leads_onward = links.leads_onward(target, pace)?;
         let mut kept: Vec<_> = usable
             .into_iter()
@@ -176,7 +165,7 @@ impl<T: Scalar> Separated<T> {
 
         // The way out of a block is the first of its nodes that a search from the target meets.
         let edges: Vec<_> =
-            kept.iter().map(|(head, arc)| [head.index(), arc.tail.index()]).collect();
+            kept.iter().map(|(head, arc)| [head.index(), arc.far.index()]).collect();
         let mut ranks = vec![0; size];
         for (rank, node) in links.outward(target).into_iter().enumerate() {
             ranks[node.index()] = rank;
@@ -191,11 +180,8 @@ impl<T: Scalar> Separated<T> {
             }
         }
 
-        let links = by_head(size, &kept);
-        let ends = (0..size as u32).map(|head| links.places(NodeId(head)).end as u32);
         Ok(Self {
-            starts: std::iter::once(0).chain(ends).collect(),
-            arcs: links.links().iter().map(|link| link.weight.clone()).collect(),
+            links: Adjacency::of_links(size, &kept),
             zones: vec![false; size],
             owners: self.owners.clone(),
             widths: self.widths.clone(),
@@ -221,15 +207,6 @@ impl<T: Scalar> Separated<T> {
         let terms: Vec<_> = terms.map(term).collect();
         Affine::new(constant, terms)
     }
-}
-
-/// Sorts arcs by the heads that they come with, and otherwise keeps their order.
-fn by_head<'a, T>(size: usize, arcs: &[(NodeId, &'a Entering<T>)]) -> Adjacency<&'a Entering<T>> {
-    let link = |place: usize| {
-        let arc = arcs[place].1;
-        Link { id: arc.id, far: arc.tail, weight: arc }
-    };
-    Adjacency::new(size, arcs.len(), |place| Some(arcs[place].0), link)
 }
 
 /// A [`Separated`] network in the narrowest numbers that cannot overflow.

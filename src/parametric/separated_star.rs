@@ -57,20 +57,21 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
             let mut matrix =
                 Matrix::from_fn_with(graph.node_count(), |_, _| MinPlus::<T>::Infinity, control)?;
             for (arc, head) in
-                graph.arcs().filter(|(arc, _)| with_variables || arc.variable.is_none())
+                graph.arcs().filter(|(arc, _)| with_variables || arc.weight.variable.is_none())
             {
-                let entry = &mut matrix[(arc.tail.index(), head.index())];
-                *entry = entry.oplus(&arc.lowest.clone().into());
+                let entry = &mut matrix[(arc.far.index(), head.index())];
+                *entry = entry.oplus(&arc.weight.lowest.clone().into());
             }
             kleene_star_with(&matrix, control)
         };
         let prunes = parameters.iter().all(|(_, interval)| interval.lower().is_some())
-            && (graph.arcs().all(|(arc, _)| arc.lowest >= T::neutral()) || closure(true).is_ok());
+            && (graph.arcs().all(|(arc, _)| arc.weight.lowest >= T::neutral())
+                || closure(true).is_ok());
         let arcs = graph.arcs().filter_map(|(arc, head)| {
             Some(VariableArc {
-                tail: arc.tail.index(),
+                tail: arc.far.index(),
                 head: head.index(),
-                variable: arc.variable? as usize,
+                variable: arc.weight.variable? as usize,
                 weight: graph.label(arc),
             })
         });

@@ -132,7 +132,7 @@ fn separated_search<'a>(
         control: &Control,
     ) -> Result<TreeSearch<'a>> {
         let entering = |node| {
-            graph.entering(node, target).iter().map(|arc| (arc.id, arc.tail, graph.label::<V>(arc)))
+            graph.entering(node, target).iter().map(|arc| (arc.id, arc.far, graph.label::<V>(arc)))
         };
         let search =
             Search::new(graph.node_count(), target, entering, graph.widths.clone(), ties, control)?;

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use super::{Column, extended};
 use crate::algebra::Semiring;
 use crate::closure::witness;
-use crate::graph::{Direction, NodeId};
+use crate::graph::{Adjacency, ArcId, Direction, Link, NodeId};
 use crate::{Error, Result};
 
 /// The node's sum is what enters it, from outside and from these later nodes, times its rounds.
@@ -83,15 +83,17 @@ impl<S: Semiring> Column<'_, S> {
 
     /// A cycle through the pivot and the nodes that are gone.
     fn witness(&self, nodes: &[NodeId], is_gone: &[bool], pivot: usize) -> Result<Error> {
-        let mut leaving = vec![Vec::new(); nodes.len()];
+        let mut links = Vec::new();
         for (near, &node) in nodes.iter().enumerate().filter(|(near, _)| is_gone[*near]) {
             for (far, weight) in self.inner(node).filter(|(far, _)| is_gone[*far]) {
                 let (tail, head) =
                     if self.direction == Direction::Toward { (far, near) } else { (near, far) };
-                leaving[tail].push((head, weight.clone()));
+                let (id, far) = (ArcId(links.len() as u32), NodeId(head as u32));
+                links.push((NodeId(tail as u32), Link { id, far, weight: weight.clone() }));
             }
         }
-        Ok(witness::through(&leaving, pivot, self.control)?
+        let leaving = Adjacency::of_links(nodes.len(), &links);
+        Ok(witness::through(&leaving, NodeId(pivot as u32), self.control)?
             .renumbered(|place| nodes[place].index()))
     }
 }

@@ -20,9 +20,9 @@ pub(super) struct Shortest<T> {
 impl<T: Scalar> Shortest<T> {
     /// With all variables at their upper bounds.
     pub(super) fn highest(graph: &Separated<T>, target: NodeId, pace: &mut Pace) -> Result<Self> {
-        Self::new(graph, target, pace, |arc| match arc.variable {
-            None => Some(arc.lowest.clone()),
-            Some(variable) => Some(arc.lowest.plus(graph.width(variable)?)),
+        Self::new(graph, target, pace, |arc| match arc.weight.variable {
+            None => Some(arc.weight.lowest.clone()),
+            Some(variable) => Some(arc.weight.lowest.plus(graph.width(variable)?)),
         })
     }
 
@@ -45,10 +45,10 @@ impl<T: Scalar> Shortest<T> {
             nearest_first.push(node);
             for arc in graph.entering(node, target) {
                 if let Some(offer) = weight(arc).map(|weight| weight.plus(&distance))
-                    && lower(&mut distances[arc.tail.index()], &offer)
+                    && lower(&mut distances[arc.far.index()], &offer)
                 {
-                    next[arc.tail.index()] = node;
-                    open.push(Reverse((offer, arc.tail)));
+                    next[arc.far.index()] = node;
+                    open.push(Reverse((offer, arc.far)));
                 }
             }
         }
@@ -70,7 +70,7 @@ pub(super) struct SecondWays<T> {
 impl<T: Scalar> SecondWays<T> {
     pub(super) fn new(graph: &Separated<T>, target: NodeId, pace: &mut Pace) -> Result<Self> {
         let Shortest { distances, next, nearest_first } =
-            Shortest::new(graph, target, pace, |arc| Some(arc.lowest.clone()))?;
+            Shortest::new(graph, target, pace, |arc| Some(arc.weight.lowest.clone()))?;
         let mut second = vec![None; graph.node_count()];
         // An arc from v to a child w of v goes on by the second way of w. Any other goes on by the
         // first way. So the second ways of all children are needed, and they are farther out.
@@ -80,9 +80,9 @@ impl<T: Scalar> SecondWays<T> {
                 let rest = if are_to_children { &second } else { &distances };
                 let Some(rest) = rest[head.index()].clone() else { continue };
                 for arc in graph.entering(head, target) {
-                    let is_to_child = next[head.index()] == arc.tail;
-                    if is_to_child == are_to_children && next[arc.tail.index()] != head {
-                        lower(&mut second[arc.tail.index()], &arc.lowest.plus(&rest));
+                    let is_to_child = next[head.index()] == arc.far;
+                    if is_to_child == are_to_children && next[arc.far.index()] != head {
+                        lower(&mut second[arc.far.index()], &arc.weight.lowest.plus(&rest));
                     }
                 }
             }
@@ -93,12 +93,12 @@ impl<T: Scalar> SecondWays<T> {
     /// Whether it is clear that no path over this arc into `head` is shorter than `bound`, where
     /// `None` is infinity.
     pub(super) fn rules_out(&self, arc: &Entering<T>, head: NodeId, bound: Option<&T>) -> bool {
-        if self.next[head.index()] != arc.tail {
+        if self.next[head.index()] != arc.far {
             return false;
         }
         match &self.second[head.index()] {
             None => true,
-            Some(rest) => bound.is_some_and(|bound| arc.lowest.plus(rest) >= *bound),
+            Some(rest) => bound.is_some_and(|bound| arc.weight.lowest.plus(rest) >= *bound),
         }
     }
 }

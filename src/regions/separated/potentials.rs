@@ -76,16 +76,16 @@ impl<'a, T: Scalar> Potentials<'a, T> {
             visited += 1;
             let (rest, onward) = distances[head.index()].clone();
             for arc in graph.entering(head, target) {
-                let first = arc.variable.map_or(onward, |variable| variable as usize + 1);
+                let first = arc.weight.variable.map_or(onward, |variable| variable as usize + 1);
                 if first != onward {
                     chains.attach(first, onward);
                 }
-                let distance = (arc.lowest.plus(&rest), first);
-                if tree.arc(arc.tail) == Some(arc.id) {
-                    distances[arc.tail.index()] = distance;
-                    outward.push(arc.tail);
+                let distance = (arc.weight.lowest.plus(&rest), first);
+                if tree.arc(arc.far) == Some(arc.id) {
+                    distances[arc.far.index()] = distance;
+                    outward.push(arc.far);
                 } else {
-                    detours.push((arc.id, arc.tail, distance));
+                    detours.push((arc.id, arc.far, distance));
                 }
             }
         }

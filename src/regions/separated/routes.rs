@@ -93,13 +93,13 @@ impl<T: Scalar> Routes<T> {
             pace.advance(1 + routes.of(route.node).count())?;
             let is_first = routes.latest[route.node.index()] == NONE;
             for arc in graph.entering(route.node, target) {
-                let anchor = arc.variable.map_or(route.anchor, |variable| variable + 1);
-                let lowest = arc.lowest.plus(&route.lowest);
+                let anchor = arc.weight.variable.map_or(route.anchor, |variable| variable + 1);
+                let lowest = arc.weight.lowest.plus(&route.lowest);
                 // Inside the box a route with a variable is longer than its lowest value.
                 let can_win = |high: &T| lowest < *high || (anchor == 0 && lowest == *high);
-                let high = highest[arc.tail.index()].as_ref();
-                if (is_first || arc.variable.is_none()) && high.is_none_or(can_win) {
-                    if arc.variable.is_some() {
+                let high = highest[arc.far.index()].as_ref();
+                if (is_first || arc.weight.variable.is_none()) && high.is_none_or(can_win) {
+                    if arc.weight.variable.is_some() {
                         if let Some(ways) = &second_ways
                             && ways.rules_out(arc, route.node, high)
                         {
@@ -107,8 +107,8 @@ impl<T: Scalar> Routes<T> {
                         }
                         routes.heads[anchor as usize] = Some(route.node);
                     }
-                    let head = arc.variable.map_or(route.node, |_| arc.tail);
-                    open.push(Queued(lowest, (arc.tail, anchor, arc.id, head)));
+                    let head = arc.weight.variable.map_or(route.node, |_| arc.far);
+                    open.push(Queued(lowest, (arc.far, anchor, arc.id, head)));
                 }
             }
             routes.nodes.extend(is_first.then_some(route.node));
