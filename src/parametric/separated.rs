@@ -93,6 +93,11 @@ impl<T: Scalar> Separated<T> {
         }
     }
 
+    /// All arcs, also those into zones; see [`is_open`](Self::is_open).
+    pub(crate) fn links(&self) -> &Adjacency<SeparatedWeight<T>> {
+        &self.links
+    }
+
     /// Whether a path to `target` may enter the node.
     #[inline]
     pub(crate) fn is_open(&self, node: NodeId, target: NodeId) -> bool {

@@ -1,11 +1,17 @@
-//! One shortest-path tree, and the test for being one.
+//! Dijkstra's algorithm (1959): the distances from a root, for totally ordered costs that are not
+//! negative.
+//!
+//! Invariant: a *settled* node has its true distance. An *open* node has the least cost of a path
+//! to it whose other nodes are all settled. No cost is negative, so the least open node can be
+//! settled next. Ties go to the node with the smaller number, so a run is the same everywhere.
 
-use std::cmp::Reverse;
+use std::borrow::Borrow;
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use crate::algebra::{Compared, MinPlus, Monoid, Natural, Order, compare};
+use crate::algebra::{Monoid, Natural, compare};
 use crate::control::Pace;
-use crate::graph::{Arc, ArcId, Digraph, NodeRef, Tree};
+use crate::graph::{Adjacency, ArcId, Digraph, Direction, Link, NodeId, NodeRef, Tree};
 use crate::{Control, Error, Result};
 
 /// A shortest-path tree toward `target` for totally ordered weights, in O(m log m) operations.
@@ -32,86 +38,196 @@ pub fn dijkstra_with<W: Monoid + Ord>(
     target: impl NodeRef,
     control: &Control,
 ) -> Result<Tree> {
-    let (target, mut pace) = (graph.node(target)?, Pace::new(control));
+    let target = graph.node(target)?;
     graph.check_nonnegative(Natural)?;
+    let links = graph.adjacency(Some(target), Direction::Toward, |_| ());
+    let mut search = Dijkstra::<W>::new(control);
+    search.run(&links, target, |_, link| Some(graph.arc(link.id).weight()), |_, _| false)?;
     let mut tree = Tree::empty(graph.node_count(), target);
-    let mut best = vec![MinPlus::Infinity; graph.node_count()];
-    best[target.index()] = MinPlus::Finite(W::neutral());
-    let mut open = BinaryHeap::from([Reverse((Compared(W::neutral()), target))]);
-    while let Some(Reverse((Compared(distance), node))) = open.pop() {
-        pace.advance(1)?;
-        if best[node.index()].finite().is_none_or(|known| compare(known, &distance).is_ne()) {
-            continue;
-        }
-        if distance.overflowed() {
-            return Err(Error::Overflow);
-        }
-        for arc in graph.entering(node, target) {
-            let offer = arc.weight().plus(&distance);
-            if best[arc.tail().index()].finite().is_none_or(|known| compare(&offer, known).is_lt())
-            {
-                best[arc.tail().index()] = MinPlus::Finite(offer.clone());
-                tree.set(arc.tail(), arc.id());
-                open.push(Reverse((Compared(offer), arc.tail())));
-            }
+    for node in graph.nodes() {
+        if let Some(parent) = search.parent(node) {
+            tree.set(node, parent.arc);
         }
     }
     Ok(tree)
 }
 
-/// Whether no arc (v,w) has `d_vw + p_w < p_v`: the test of Observation 7, in O(m) operations.
-///
-/// # Errors
-///
-/// If the tree is from another graph, or a distance overflows.
-pub fn is_shortest_path_tree<W: Monoid>(
-    graph: &Digraph<W>,
-    tree: &Tree,
-    order: impl Order<W>,
-) -> Result<bool> {
-    Ok(improving_arc(graph, tree, order)?.is_none())
+/// The result of the latest run, in memory that the next run uses again.
+pub(crate) struct Dijkstra<W> {
+    states: Vec<State>,
+    /// These two mean nothing at a node that is unreached.
+    distances: Vec<W>,
+    parents: Vec<Parent>,
+    root: NodeId,
+    open: BinaryHeap<Offer<W>>,
+    pace: Pace,
 }
 
-/// An arc (v,w) with `d_vw + p_w < p_v`, which shows that `tree` is no shortest-path tree.
-///
-/// # Errors
-///
-/// If the tree is from another graph, or a distance overflows.
-pub fn improving_arc<W: Monoid>(
-    graph: &Digraph<W>,
-    tree: &Tree,
-    order: impl Order<W>,
-) -> Result<Option<ArcId>> {
-    improving_arc_with(graph, tree, order, &Control::new())
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Unreached,
+    Open,
+    Settled,
 }
 
-pub(crate) fn improving_arc_with<W: Monoid>(
-    graph: &Digraph<W>,
-    tree: &Tree,
-    order: impl Order<W>,
-    control: &Control,
-) -> Result<Option<ArcId>> {
-    let graph = &*tree.oriented(graph);
-    let (distances, mut pace) = (tree.distances_with(graph, control)?, Pace::new(control));
-    for (arc, distance, detour) in detours(graph, tree, &distances) {
-        pace.advance(1)?;
-        if distance.finite().is_none_or(|distance| order.less(&detour, distance)) {
-            return Ok(Some(arc.id()));
+/// The last arc of the best path from the root to a node, and the node before it.
+#[derive(Clone, Copy)]
+pub(crate) struct Parent {
+    pub(crate) arc: ArcId,
+    pub(crate) node: NodeId,
+}
+
+impl<W: Monoid + Ord> Dijkstra<W> {
+    pub(crate) fn new(control: &Control) -> Self {
+        Self {
+            states: Vec::new(),
+            distances: Vec::new(),
+            parents: Vec::new(),
+            root: NodeId(0),
+            open: BinaryHeap::new(),
+            pace: Pace::new(control),
         }
     }
-    Ok(None)
+
+    /// Settles the nodes by increasing distance from `root`, in O(n + m log m) operations.
+    ///
+    /// `cost` gets a settled node and one of its links, and gives `None` to leave the link out.
+    /// `is_goal` sees each node as it is settled, and can end the run there. The distances of the
+    /// nodes beyond are then only upper bounds, none less than that of the goal.
+    #[inline]
+    pub(crate) fn run<'a, A, C: Borrow<W>>(
+        &mut self,
+        links: &'a Adjacency<A>,
+        root: NodeId,
+        cost: impl Fn(NodeId, &'a Link<A>) -> Option<C>,
+        mut is_goal: impl FnMut(NodeId, &W) -> bool,
+    ) -> Result<()> {
+        self.reset(links.node_count(), root);
+        while let Some(Offer { distance, node }) = self.open.pop() {
+            // A better offer for this node came later, and was taken earlier.
+            if self.states[node.index()] == State::Settled {
+                continue;
+            }
+            self.states[node.index()] = State::Settled;
+            self.pace.advance(1)?;
+            if distance.overflowed() {
+                return Err(Error::Overflow);
+            }
+            if is_goal(node, &distance) {
+                break;
+            }
+            for link in links.of(node) {
+                let far = link.far.index();
+                if self.states[far] == State::Settled {
+                    continue;
+                }
+                let Some(cost) = cost(node, link) else { continue };
+                let offer = cost.borrow().plus(&distance);
+                if self.states[far] == State::Unreached
+                    || compare(&offer, &self.distances[far]).is_lt()
+                {
+                    self.states[far] = State::Open;
+                    self.distances[far] = offer.clone();
+                    self.parents[far] = Parent { arc: link.id, node };
+                    self.open.push(Offer { distance: offer, node: link.far });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Leaves only the root open.
+    fn reset(&mut self, nodes: usize, root: NodeId) {
+        self.states.clear();
+        self.states.resize(nodes, State::Unreached);
+        self.distances.resize(nodes, W::neutral());
+        self.parents.resize(nodes, Parent { arc: ArcId(0), node: root });
+        self.root = root;
+        self.states[root.index()] = State::Open;
+        self.distances[root.index()] = W::neutral();
+        self.open.clear();
+        self.open.push(Offer { distance: W::neutral(), node: root });
+    }
+
+    /// `None` if the run has not reached the node.
+    #[inline]
+    pub(crate) fn distance(&self, node: NodeId) -> Option<&W> {
+        (self.states[node.index()] != State::Unreached).then(|| &self.distances[node.index()])
+    }
+
+    /// The [`distance`](Self::distance) of each node.
+    pub(crate) fn distances(&self) -> Vec<Option<W>> {
+        (0..self.states.len() as u32).map(|node| self.distance(NodeId(node)).cloned()).collect()
+    }
+
+    /// `None` for the root, and for a node that the run has not reached.
+    #[inline]
+    pub(crate) fn parent(&self, node: NodeId) -> Option<Parent> {
+        let has_parent = node != self.root && self.states[node.index()] != State::Unreached;
+        has_parent.then(|| self.parents[node.index()])
+    }
 }
 
-/// Each usable arc (v,w) outside the tree, with `p_v` and `d_vw + p_w`.
-pub(crate) fn detours<'a, W: Monoid>(
-    graph: &'a Digraph<W>,
-    tree: &'a Tree,
-    distances: &'a [MinPlus<W>],
-) -> impl Iterator<Item = (&'a Arc<W>, &'a MinPlus<W>, W)> {
-    graph.arcs().iter().filter_map(move |arc| {
-        let usable =
-            tree.arc(arc.tail()) != Some(arc.id()) && graph.is_open(arc.head(), tree.target());
-        let rest = distances[arc.head().index()].finite().filter(|_| usable)?;
-        Some((arc, &distances[arc.tail().index()], arc.weight().plus(rest)))
-    })
+/// An entry of the queue. The least distance is the greatest entry, as `BinaryHeap` needs it.
+struct Offer<W> {
+    distance: W,
+    node: NodeId,
+}
+
+impl<W: Monoid + Ord> Ord for Offer<W> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        compare(&other.distance, &self.distance).then(other.node.cmp(&self.node))
+    }
+}
+
+impl<W: Monoid + Ord> PartialOrd for Offer<W> {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<W: Monoid + Ord> PartialEq for Offer<W> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl<W: Monoid + Ord> Eq for Offer<W> {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The path 0 → 1 → 2 → 3 with costs of 1, and a shortcut 0 → 3 that costs 5.
+    fn links() -> Adjacency<u32> {
+        let arcs = [(0, 1, 1), (1, 2, 1), (2, 3, 1), (0, 3, 5)].into_iter().zip(0..);
+        let link = |((near, far, weight), id)| {
+            (NodeId(near), Link { id: ArcId(id), far: NodeId(far), weight })
+        };
+        Adjacency::of_links(4, &Vec::from_iter(arcs.map(link)))
+    }
+
+    #[test]
+    fn a_goal_ends_the_run_and_leaves_upper_bounds() {
+        let mut search = Dijkstra::<u32>::new(&Control::new());
+        search
+            .run(&links(), NodeId(0), |_, link| Some(link.weight), |node, _| node == NodeId(1))
+            .unwrap();
+        assert_eq!(search.distances(), [Some(0), Some(1), None, Some(5)]);
+    }
+
+    #[test]
+    fn a_run_knows_nothing_of_the_one_before() {
+        let (links, mut search) = (links(), Dijkstra::<u32>::new(&Control::new()));
+        search
+            .run(&links, NodeId(0), |_, link| Some(link.weight), |node, _| node == NodeId(2))
+            .unwrap();
+        let without_the_last = |_, link: &Link<u32>| (link.far != NodeId(3)).then_some(link.weight);
+        search.run(&links, NodeId(1), without_the_last, |_, _| false).unwrap();
+        assert_eq!(search.distances(), [None, Some(0), Some(1), None]);
+        let parents = links.nodes().map(|node| search.parent(node).map(|parent| parent.arc));
+        assert_eq!(Vec::from_iter(parents), [None, None, Some(ArcId(1)), None]);
+    }
 }

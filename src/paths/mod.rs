@@ -4,14 +4,17 @@
 mod bellman_ford;
 mod dijkstra;
 mod labels;
+mod optimality;
 mod pareto;
 mod path;
 mod with_paths;
 
 pub(crate) use bellman_ford::{Labelling, bellman_ford};
-pub(crate) use dijkstra::{detours, improving_arc_with};
-pub use dijkstra::{dijkstra, dijkstra_with, improving_arc, is_shortest_path_tree};
+pub(crate) use dijkstra::Dijkstra;
+pub use dijkstra::{dijkstra, dijkstra_with};
 pub(crate) use labels::{Labels, Rules};
+pub(crate) use optimality::{detours, improving_arc_with};
+pub use optimality::{improving_arc, is_shortest_path_tree};
 pub use pareto::{Criteria, pareto_front};
 pub use path::WeightedPath;
 pub(crate) use with_paths::any_tree;

@@ -3,7 +3,6 @@
 use super::potentials::{Chains, Potentials};
 use super::routes::Routes;
 use super::sites::{Offers, Sites};
-use crate::control::Pace;
 use crate::graph::{ArcId, NodeId, Tree};
 use crate::number::Scalar;
 use crate::parametric::Separated;
@@ -29,7 +28,7 @@ pub(super) struct Choices<T> {
 
 impl<T: Scalar> Choices<T> {
     pub(super) fn new(graph: &Separated<T>, target: NodeId, control: &Control) -> Result<Self> {
-        let routes = Routes::new(graph, target, &mut Pace::new(control))?;
+        let routes = Routes::new(graph, target, control)?;
         let (mut leads, mut forks) = (vec![Lead::Anchor(0); graph.node_count()], Vec::new());
         for &node in &routes.nodes[1..] {
             let mut own = routes.of(node);

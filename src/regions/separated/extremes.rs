@@ -1,59 +1,26 @@
 //! The distances at the two extreme corners of the box, which tell the routes that cannot win.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use crate::Result;
 use crate::control::Pace;
 use crate::graph::NodeId;
 use crate::number::Scalar;
 use crate::parametric::{Entering, Separated};
+use crate::paths::Dijkstra;
+use crate::{Control, Result};
 
-/// A shortest-path tree for one choice of the weights.
-pub(super) struct Shortest<T> {
-    /// `None` is infinity.
-    pub(super) distances: Vec<Option<T>>,
-    next: Vec<NodeId>,
-    nearest_first: Vec<NodeId>,
-}
-
-impl<T: Scalar> Shortest<T> {
-    /// With all variables at their upper bounds.
-    pub(super) fn highest(graph: &Separated<T>, target: NodeId, pace: &mut Pace) -> Result<Self> {
-        Self::new(graph, target, pace, |arc| match arc.weight.variable {
-            None => Some(arc.weight.lowest.clone()),
-            Some(variable) => Some(arc.weight.lowest.plus(graph.width(variable)?)),
-        })
-    }
-
-    fn new(
-        graph: &Separated<T>,
-        target: NodeId,
-        pace: &mut Pace,
-        weight: impl Fn(&Entering<T>) -> Option<T>,
-    ) -> Result<Self> {
-        let mut distances = vec![None; graph.node_count()];
-        let mut next = vec![target; graph.node_count()];
-        let mut nearest_first = Vec::with_capacity(graph.node_count());
-        distances[target.index()] = Some(T::neutral());
-        let mut open = BinaryHeap::from([Reverse((T::neutral(), target))]);
-        while let Some(Reverse((distance, node))) = open.pop() {
-            if distances[node.index()].as_ref() != Some(&distance) {
-                continue;
-            }
-            pace.advance(1)?;
-            nearest_first.push(node);
-            for arc in graph.entering(node, target) {
-                if let Some(offer) = weight(arc).map(|weight| weight.plus(&distance))
-                    && lower(&mut distances[arc.far.index()], &offer)
-                {
-                    next[arc.far.index()] = node;
-                    open.push(Reverse((offer, arc.far)));
-                }
-            }
-        }
-        Ok(Self { distances, next, nearest_first })
-    }
+/// Each node's distance with all variables at their upper bounds. `None` is infinity.
+pub(super) fn highest_distances<T: Scalar>(
+    graph: &Separated<T>,
+    target: NodeId,
+    control: &Control,
+) -> Result<Vec<Option<T>>> {
+    let highest = |head, arc: &Entering<T>| match arc.weight.variable {
+        _ if !graph.is_open(head, target) => None,
+        None => Some(arc.weight.lowest.clone()),
+        Some(variable) => Some(arc.weight.lowest.plus(graph.width(variable)?)),
+    };
+    let mut search = Dijkstra::<T>::new(control);
+    search.run(graph.links(), target, highest, |_, _| false)?;
+    Ok(search.distances())
 }
 
 /// How short a path can be that does not turn straight back, with all variables at their lower bounds.
@@ -68,9 +35,22 @@ pub(super) struct SecondWays<T> {
 }
 
 impl<T: Scalar> SecondWays<T> {
-    pub(super) fn new(graph: &Separated<T>, target: NodeId, pace: &mut Pace) -> Result<Self> {
-        let Shortest { distances, next, nearest_first } =
-            Shortest::new(graph, target, pace, |arc| Some(arc.weight.lowest.clone()))?;
+    pub(super) fn new(graph: &Separated<T>, target: NodeId, control: &Control) -> Result<Self> {
+        let (mut search, mut nearest_first) = (Dijkstra::<T>::new(control), Vec::new());
+        search.run(
+            graph.links(),
+            target,
+            |head, arc| graph.is_open(head, target).then_some(&arc.weight.lowest),
+            |node, _| {
+                nearest_first.push(node);
+                false
+            },
+        )?;
+        let distances = search.distances();
+        let next_of = |node| search.parent(node).map_or(target, |parent| parent.node);
+        let next: Vec<NodeId> = graph.links().nodes().map(next_of).collect();
+
+        let mut pace = Pace::new(control);
         let mut second = vec![None; graph.node_count()];
         // An arc from v to a child w of v goes on by the second way of w. Any other goes on by the
         // first way. So the second ways of all children are needed, and they are farther out.

@@ -8,12 +8,12 @@ use std::collections::BinaryHeap;
 
 use itertools::Itertools;
 
-use super::extremes::{SecondWays, Shortest};
-use crate::Result;
+use super::extremes::{SecondWays, highest_distances};
 use crate::control::Pace;
 use crate::graph::{ArcId, NodeId};
 use crate::number::Scalar;
 use crate::parametric::Separated;
+use crate::{Control, Result};
 
 const NONE: u32 = u32::MAX;
 /// With no more variable arcs than this, needless potentials cost less than the search for them.
@@ -69,15 +69,16 @@ pub(super) struct Routes<T> {
 impl<T: Scalar> Routes<T> {
     /// Dijkstra's algorithm at the lower bounds, from all anchors at once. A route ends where it is
     /// longer than the node's distance at the upper bounds.
-    pub(super) fn new(graph: &Separated<T>, target: NodeId, pace: &mut Pace) -> Result<Self> {
+    pub(super) fn new(graph: &Separated<T>, target: NodeId, control: &Control) -> Result<Self> {
+        let pace = &mut Pace::new(control);
         let blocks;
         let (mut graph, mut second_ways) = (graph, None);
         if graph.varying_count() > FEW_VARYING {
             blocks = graph.by_blocks(target, pace)?;
             graph = &blocks;
-            second_ways = Some(SecondWays::new(graph, target, pace)?);
+            second_ways = Some(SecondWays::new(graph, target, control)?);
         }
-        let highest = Shortest::highest(graph, target, pace)?.distances;
+        let highest = highest_distances(graph, target, control)?;
         let mut routes = Self {
             found: Vec::with_capacity(graph.node_count()),
             latest: vec![NONE; graph.node_count()],

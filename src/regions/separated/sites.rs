@@ -61,7 +61,7 @@ pub(crate) struct Sites<T> {
 
 impl<T: Scalar> Sites<T> {
     pub(crate) fn new(graph: &Separated<T>, target: NodeId, control: &Control) -> Result<Self> {
-        Self::of(graph, &Routes::new(graph, target, &mut Pace::new(control))?, control)
+        Self::of(graph, &Routes::new(graph, target, control)?, control)
     }
 
     pub(super) fn of(graph: &Separated<T>, routes: &Routes<T>, control: &Control) -> Result<Self> {
