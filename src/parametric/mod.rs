@@ -25,5 +25,5 @@ pub use network::Network;
 pub use parameter_box::ParameterBox;
 pub use polynomial::Polynomial;
 pub use separated::Arithmetic;
-pub(crate) use separated::{AnySeparated, Entering, Separated};
+pub(crate) use separated::{AnySeparated, Entering, Separated, SeparatedWeight};
 pub use star::ParametricStar;

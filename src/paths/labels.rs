@@ -1,22 +1,31 @@
-//! For each node, the paths that no other one beats, by correcting labels.
+//! For each node, the paths that no other one covers, by correcting labels.
+//!
+//! A *label* is a path from a root, kept as its last arc and the label that it extends. The *front*
+//! of a node has the labels that end there and are still of use. Invariant: each admitted extension
+//! of a label that was passed on is in a front, or covered by a label that is. So when no label
+//! waits, the fronts cover all paths. This is the method of Martins (1984), with [`Rules`] that say
+//! what covers what.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use smallvec::SmallVec;
+
 use super::WeightedPath;
 use crate::control::Pace;
-use crate::graph::{Adjacency, ArcId, Direction, NodeId, Tree};
+use crate::graph::{Adjacency, ArcId, Direction, Link, NodeId, Tree};
 use crate::{Control, Result};
 
-const NONE: u32 = u32::MAX;
+/// The number of a label, in the order of birth.
+pub(crate) type LabelId = u32;
 
-/// A path: an arc, and the label that it extends.
+/// A path from a root.
 #[derive(Debug, Clone)]
 struct Label<W> {
     weight: W,
     node: NodeId,
-    arc: ArcId,
-    parent: u32,
+    /// Its last arc, and the label before that. `None` at the root.
+    from: Option<(ArcId, LabelId)>,
 }
 
 /// How paths of weight `W` grow by arcs of weight `A`, and which of them are of use.
@@ -26,7 +35,8 @@ pub(crate) trait Rules<W, A> {
 
     fn rank(&self, weight: &W) -> Self::Rank;
 
-    fn extend(&self, weight: &W, arc: &A) -> W;
+    /// The weight of the longer path; `None` if it is of no use, whatever other paths there are.
+    fn extend(&mut self, weight: &W, link: &Link<A>) -> Option<W>;
 
     /// Whether a path of weight `a` makes one of weight `b` needless.
     fn covers(&self, a: &W, b: &W) -> bool;
@@ -35,6 +45,9 @@ pub(crate) trait Rules<W, A> {
     fn admits(&mut self, _labels: &Labels<W>, _node: NodeId, _weight: &W) -> Result<bool> {
         Ok(true)
     }
+
+    /// Hears of each node at which a label is passed on.
+    fn on_visit(&mut self, _node: NodeId) {}
 
     /// Hears of a walk that would have been of use, had it not come back to a node. The arcs of
     /// its cycle are given from the far end.
@@ -46,18 +59,20 @@ pub(crate) trait Rules<W, A> {
     fn has_useful_cycles(&self) -> bool;
 }
 
+/// The front of each node, and all labels that were ever in one.
 #[derive(Debug, Clone)]
 pub(crate) struct Labels<W> {
     all: Vec<Label<W>>,
-    fronts: Vec<Vec<u32>>,
+    /// Most fronts are short, and need no memory of their own.
+    fronts: Vec<SmallVec<[LabelId; 4]>>,
 }
 
 impl<W: Clone> Labels<W> {
     pub(crate) fn new(nodes: usize) -> Self {
-        Self { all: Vec::new(), fronts: vec![Vec::new(); nodes] }
+        Self { all: Vec::with_capacity(nodes), fronts: vec![SmallVec::new(); nodes] }
     }
 
-    /// Only simple paths become labels, so this ends whatever the cycles weigh.
+    /// Where cycles can be of use only simple paths become labels, so this always ends.
     pub(crate) fn search<A>(
         links: &Adjacency<A>,
         roots: &[NodeId],
@@ -66,91 +81,111 @@ impl<W: Clone> Labels<W> {
         control: &Control,
     ) -> Result<Self> {
         let (mut labels, mut pace) = (Self::new(links.node_count()), Pace::new(control));
-        let mut open: BinaryHeap<_> = roots
-            .iter()
-            .map(|&root| Reverse((rules.rank(&start), labels.push(root, start.clone(), None))))
-            .collect();
-        while let Some(Reverse((_, parent))) = open.pop() {
+        let mut waiting = BinaryHeap::new();
+        for &root in roots {
+            waiting.push(Reverse((rules.rank(&start), labels.push(root, start.clone(), None))));
+        }
+        while let Some(Reverse((_, parent))) = waiting.pop() {
             let node = labels.all[parent as usize].node;
-            for link in
-                if labels.fronts[node.index()].contains(&parent) { links.of(node) } else { &[] }
-            {
+            let front = &labels.fronts[node.index()];
+            pace.advance(links.of(node).len() + front.len())?;
+            if !front.contains(&parent) {
+                continue;
+            }
+            rules.on_visit(node);
+            for link in links.of(node) {
+                let Some(weight) = rules.extend(labels.weight(parent), link) else { continue };
                 pace.advance(1 + labels.fronts[link.far.index()].len())?;
-                let weight = rules.extend(&labels.all[parent as usize].weight, &link.weight);
                 if labels.weights(link.far).any(|known| rules.covers(known, &weight))
                     || !rules.admits(&labels, link.far, &weight)?
                 {
                     continue;
                 }
                 if rules.has_useful_cycles()
-                    && labels.chain(parent).any(|label| label.node == link.far)
+                    && let Some(cycle) = labels.cycle(parent, link)
                 {
-                    let rest = labels.chain(parent).take_while(|label| label.node != link.far);
-                    rules.on_cycle(
-                        std::iter::once(link.id).chain(rest.map(|label| label.arc)).collect(),
-                    )?;
+                    rules.on_cycle(cycle)?;
                     continue;
                 }
-                let Self { all, fronts } = &mut labels;
-                fronts[link.far.index()]
-                    .retain(|&known| !rules.covers(&weight, &all[known as usize].weight));
-                open.push(Reverse((
-                    rules.rank(&weight),
-                    labels.push(link.far, weight, Some((link.id, parent))),
-                )));
+                labels.retain(link.far, |known| !rules.covers(&weight, known));
+                let rank = rules.rank(&weight);
+                waiting
+                    .push(Reverse((rank, labels.push(link.far, weight, Some((link.id, parent))))));
             }
         }
         Ok(labels)
     }
 
-    /// Adds a label to its node's front, and returns its number.
-    pub(crate) fn push(&mut self, node: NodeId, weight: W, from: Option<(ArcId, u32)>) -> u32 {
-        let ((arc, parent), number) = (from.unwrap_or((ArcId(NONE), NONE)), self.all.len() as u32);
-        self.all.push(Label { weight, node, arc, parent });
-        self.fronts[node.index()].push(number);
-        number
+    /// Adds a label to its node's front.
+    #[inline]
+    pub(crate) fn push(
+        &mut self,
+        node: NodeId,
+        weight: W,
+        from: Option<(ArcId, LabelId)>,
+    ) -> LabelId {
+        let label = self.all.len() as LabelId;
+        self.all.push(Label { weight, node, from });
+        self.fronts[node.index()].push(label);
+        label
     }
 
-    fn chain(&self, label: u32) -> impl Iterator<Item = &Label<W>> {
-        std::iter::successors(self.all.get(label as usize), |label| {
-            self.all.get(label.parent as usize)
+    /// A label and those that it extends, back to the root.
+    fn chain(&self, last: LabelId) -> impl Iterator<Item = &Label<W>> {
+        std::iter::successors(Some(&self.all[last as usize]), |label| {
+            label.from.map(|(_, parent)| &self.all[parent as usize])
         })
     }
 
-    pub(crate) fn weights(&self, node: NodeId) -> impl Iterator<Item = &W> {
-        self.fronts[node.index()].iter().map(|&label| &self.all[label as usize].weight)
+    /// The cycle that a link closes with a path, if it leads back onto it.
+    fn cycle<A>(&self, last: LabelId, link: &Link<A>) -> Option<Vec<ArcId>> {
+        let length = self.chain(last).position(|label| label.node == link.far)?;
+        let rest = self.chain(last).take(length).filter_map(|label| Some(label.from?.0));
+        Some(std::iter::once(link.id).chain(rest).collect())
     }
 
+    /// The weights of a node's front, the oldest first.
+    #[inline]
+    pub(crate) fn weights(&self, node: NodeId) -> impl Iterator<Item = &W> + Clone {
+        self.fronts[node.index()].iter().map(|&label| self.weight(label))
+    }
+
+    /// Thins out a node's front.
+    #[inline]
     pub(crate) fn retain(&mut self, node: NodeId, mut keep: impl FnMut(&W) -> bool) {
-        self.fronts[node.index()].retain(|&label| keep(&self.all[label as usize].weight));
+        self.fronts[node.index()].retain(|label| keep(&self.all[*label as usize].weight));
     }
 
     /// The last arc of each node's first path.
     pub(crate) fn tree(&self, root: NodeId) -> Tree {
         let mut tree = Tree::empty(self.fronts.len(), root);
-        let labels = self.fronts.iter().filter_map(|front| self.all.get(*front.first()? as usize));
-        labels.filter(|label| label.node != root).for_each(|label| tree.set(label.node, label.arc));
+        for &first in self.fronts.iter().filter_map(|front| front.first()) {
+            let label = &self.all[first as usize];
+            if let Some((arc, _)) = label.from
+                && label.node != root
+            {
+                tree.set(label.node, arc);
+            }
+        }
         tree
     }
 
-    pub(crate) fn weight(&self, label: u32) -> &W {
+    #[inline]
+    pub(crate) fn weight(&self, label: LabelId) -> &W {
         &self.all[label as usize].weight
     }
 
     pub(crate) fn map<V>(self, mut f: impl FnMut(W) -> V) -> Labels<V> {
-        let label =
-            |Label { weight, node, arc, parent }| Label { weight: f(weight), node, arc, parent };
-        Labels { all: self.all.into_iter().map(label).collect(), fronts: self.fronts }
+        let mapped = |Label { weight, node, from }| Label { weight: f(weight), node, from };
+        Labels { all: self.all.into_iter().map(mapped).collect(), fronts: self.fronts }
     }
 
     /// The paths of a node's front; none for a node of a larger graph.
     pub(crate) fn paths(&self, node: NodeId, direction: Direction) -> Vec<WeightedPath<W>> {
-        let path = |&label: &u32| {
-            let nodes = self.chain(label).map(|own| own.node.index()).collect();
-            let arcs =
-                self.chain(label).filter(|own| own.parent != NONE).map(|own| own.arc).collect();
-            let path =
-                WeightedPath { weight: self.all[label as usize].weight.clone(), nodes, arcs };
+        let path = |&last: &LabelId| {
+            let nodes = self.chain(last).map(|label| label.node.index()).collect();
+            let arcs = self.chain(last).filter_map(|label| Some(label.from?.0)).collect();
+            let path = WeightedPath { weight: self.weight(last).clone(), nodes, arcs };
             if direction == Direction::Away { path.reversed() } else { path }
         };
         self.fronts.get(node.index()).into_iter().flatten().map(path).collect()
