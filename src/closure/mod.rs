@@ -4,10 +4,12 @@
 
 mod column;
 mod dense;
+mod floyd_warshall;
 mod product;
 mod star;
 mod witness;
 
 pub use column::distances;
 pub(crate) use column::{extended, walk_sums};
+pub(crate) use floyd_warshall::{Updates, floyd_warshall};
 pub use star::{kleene_star, kleene_star_with};

@@ -3,7 +3,6 @@
 
 mod antichain;
 mod column;
-mod floyd_warshall;
 mod frame;
 mod germ;
 mod interval;

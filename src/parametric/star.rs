@@ -1,10 +1,9 @@
 use std::borrow::Cow;
-use std::cell::RefCell;
+use std::ops::ControlFlow;
 
-use super::floyd_warshall::floyd_warshall;
-use super::{AnySeparated, Arithmetic, Network, Polynomial, separated_star};
+use super::{AnySeparated, Arithmetic, Network, ParameterBox, Polynomial, separated_star};
 use crate::algebra::{MinPlus, Monoid, Semigroup, Semiring};
-use crate::closure::kleene_star_with;
+use crate::closure::{Updates, floyd_warshall, kleene_star_with};
 use crate::graph::{Digraph, Matrix, NodeId};
 use crate::linear::Affine;
 use crate::number::{Field, Rational, with_width};
@@ -58,50 +57,88 @@ impl<Q: Field> ParametricStar<Q> {
 
     fn without_zones(network: &Network<Q>, control: &Control) -> Result<Self> {
         let parameters = network.parameters();
-        let domain = RefCell::new(parameters.to_system());
-        let restrict = |cycles: &Polynomial<Q>| {
-            let conditions =
-                cycles.terms().iter().map(|cycle| Constraint::at_most(&Affine::neutral(), cycle));
-            let conditions: Vec<_> =
-                conditions.filter(|condition| !parameters.implies(condition)).collect();
-            if !conditions.is_empty() {
-                let smaller = nonempty(domain.borrow().and(conditions), control)?
-                    .irredundant_with(control)?;
-                domain.replace(smaller);
-            }
-            control.advance(1)
-        };
-        let on_domain = |entry: Polynomial<Q>| {
-            control.advance(1)?;
-            entry.check_size()?;
-            entry.pruned_within(parameters, &domain.borrow(), control)
-        };
-        let mut matrix = match AnySeparated::new(network, Arithmetic::I64)
-            .filter(|separated| !separated.is_two_way())
-        {
+        let mut pruning = Pruning { parameters, domain: parameters.to_system(), control };
+        let separated = AnySeparated::new(network, Arithmetic::I64);
+        let mut matrix = match separated.filter(|separated| !separated.is_two_way()) {
             None => {
-                let prune =
-                    |entry: Polynomial<Q>| on_domain(entry.pruned_with(parameters, control)?);
-                let matrix = floyd_warshall(
-                    adjacency(network, control)?,
-                    |_, cycles| restrict(cycles),
-                    prune,
-                    control,
-                )?;
+                let mut matrix = adjacency(network, control)?;
+                let size = matrix.size();
+                // A cycle only shrinks the domain, so this never breaks off.
+                _ = floyd_warshall(matrix.entries_mut(), size, 0..size, &mut pruning, control)?;
                 matrix.try_map(|entry| entry.pruned_with(parameters, control))?
             }
             Some(separated) => {
                 let mut matrix = with_width!(&separated, graph => separated_star::star(graph, parameters, control))?;
                 for node in 0..matrix.size() {
-                    restrict(&std::mem::replace(&mut matrix[(node, node)], Polynomial::one()))?;
+                    pruning.restrict(&mut matrix[(node, node)])?;
                 }
                 matrix
             }
         };
-        if *domain.borrow() != parameters.to_system() {
-            matrix = matrix.try_map(|entry| on_domain(entry.clone()))?;
+        if pruning.domain != parameters.to_system() {
+            matrix = matrix.try_map(|entry| pruning.on_domain(entry.clone()))?;
         }
-        Ok(Self { matrix, domain: domain.into_inner().sorted() })
+        Ok(Self { matrix, domain: pruning.domain.sorted() })
+    }
+}
+
+/// The feasible domain as far as it is known, on which the entries are pruned.
+struct Pruning<'a, Q> {
+    parameters: &'a ParameterBox<Q>,
+    domain: System<Q>,
+    control: &'a Control,
+}
+
+impl<Q: Field> Pruning<'_, Q> {
+    /// Shrinks the domain to where none of the cycles is negative, and leaves the empty path.
+    fn restrict(&mut self, cycles: &mut Polynomial<Q>) -> Result<()> {
+        let conditions: Vec<_> = std::mem::replace(cycles, Polynomial::one())
+            .terms()
+            .iter()
+            .map(|cycle| Constraint::at_most(&Affine::neutral(), cycle))
+            .filter(|condition| !self.parameters.implies(condition))
+            .collect();
+        if !conditions.is_empty() {
+            let smaller = nonempty(self.domain.and(conditions), self.control)?;
+            self.domain = smaller.irredundant_with(self.control)?;
+        }
+        self.control.advance(1)
+    }
+
+    /// The terms that matter on the domain.
+    fn on_domain(&self, entry: Polynomial<Q>) -> Result<Polynomial<Q>> {
+        self.control.advance(1)?;
+        entry.check_size()?;
+        entry.pruned_within(self.parameters, &self.domain, self.control)
+    }
+}
+
+impl<Q: Field> Updates for Pruning<'_, Q> {
+    type Weight = Polynomial<Q>;
+    type Entry = Polynomial<Q>;
+
+    fn weight(entry: &Polynomial<Q>) -> Option<&Polynomial<Q>> {
+        (!entry.terms().is_empty()).then_some(entry)
+    }
+
+    fn close(&mut self, cycles: &mut Polynomial<Q>) -> Result<ControlFlow<()>> {
+        self.restrict(cycles).map(ControlFlow::Continue)
+    }
+
+    fn relax(
+        &mut self,
+        entry: &mut Polynomial<Q>,
+        to_pivot: &Polynomial<Q>,
+        onward: &Polynomial<Q>,
+    ) -> Result<()> {
+        self.control.advance(1)?;
+        to_pivot.check_product(onward)?;
+        let through = to_pivot.odot(onward);
+        if !entry.absorbs(&through) {
+            let on_box = entry.oplus(&through).pruned_with(self.parameters, self.control)?;
+            *entry = self.on_domain(on_box)?;
+        }
+        Ok(())
     }
 }
 

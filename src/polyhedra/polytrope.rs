@@ -1,8 +1,11 @@
 //! Systems of differences `π_a - π_b ≤ c`, which one Kleene star decides.
 
+use std::marker::PhantomData;
+use std::ops::ControlFlow;
+
 use super::{Difference, solve_differences};
 use crate::algebra::MinPlus;
-use crate::closure::walk_sums;
+use crate::closure::{Updates, floyd_warshall, walk_sums};
 use crate::control::Pace;
 use crate::graph::{Adjacency, ArcId, Direction, Link, NodeId};
 use crate::number::Scalar;
@@ -86,34 +89,17 @@ impl<T: Scalar> Polytrope<T> {
         differences: &[Difference<T>],
         control: &Control,
     ) -> Result<Option<Self>> {
-        let mut pace = Pace::new(control);
         let mut star: Vec<Option<T>> = vec![None; size * size];
-        star.iter_mut().step_by(size + 1).for_each(|entry| *entry = Some(T::neutral()));
+        for a in 0..size {
+            star[a * size + a] = Some(T::neutral());
+        }
         for Difference { from, to, bound } in differences {
             lower(&mut star[from * size + to], bound.clone());
         }
-        let mut onward = Vec::with_capacity(size);
-        control.advance(0)?;
         // Potential 0 meets nearly all others, so as the last pivot it causes the least fill.
-        for pivot in (0..size).rev() {
-            if star[pivot * size + pivot].as_ref().is_some_and(|cycle| *cycle < T::neutral()) {
-                return Ok(None);
-            }
-            onward.clear();
-            onward.extend(
-                star[pivot * size..][..size]
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(b, entry)| Some((b, entry.clone()?))),
-            );
-            for (_, row) in star.chunks_exact_mut(size).enumerate().filter(|(a, _)| *a != pivot) {
-                if let Some(to_pivot) = row[pivot].clone() {
-                    if size > SMALL {
-                        pace.advance(onward.len())?;
-                    }
-                    onward.iter().for_each(|(b, rest)| lower(&mut row[*b], to_pivot.plus(rest)));
-                }
-            }
+        let pivots = (0..size).rev();
+        if floyd_warshall(&mut star, size, pivots, &mut Bounds(PhantomData), control)?.is_break() {
+            return Ok(None);
         }
         Ok(Some(Self { size, star, trail: Vec::new(), improved: Vec::new() }))
     }
@@ -257,6 +243,31 @@ impl<T: Scalar> Polytrope<T> {
         for (place, entry) in self.trail.drain(mark..).rev() {
             self.star[place] = entry;
         }
+    }
+}
+
+/// Bounds on differences add along a path. A negative cycle shows that there is no solution.
+struct Bounds<T>(PhantomData<T>);
+
+impl<T: Scalar> Updates for Bounds<T> {
+    type Weight = T;
+    type Entry = Option<T>;
+
+    #[inline]
+    fn weight(entry: &Option<T>) -> Option<&T> {
+        entry.as_ref()
+    }
+
+    #[inline]
+    fn close(&mut self, cycles: &mut Option<T>) -> Result<ControlFlow<()>> {
+        let is_negative = cycles.as_ref().is_some_and(|least| *least < T::neutral());
+        Ok(if is_negative { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+    }
+
+    #[inline]
+    fn relax(&mut self, entry: &mut Option<T>, to_pivot: &T, onward: &T) -> Result<()> {
+        lower(entry, to_pivot.plus(onward));
+        Ok(())
     }
 }
 
