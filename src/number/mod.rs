@@ -27,9 +27,9 @@ pub(crate) use integer::{FRACTION_BITS, Integer, Integers, with_integers};
 pub(crate) use magnitude::{Magnitude, Width};
 pub use num_bigint::{BigInt, BigUint};
 pub use rational_function::RationalFunction;
-pub(crate) use ring::{Big, Ring, Scalar, Word, encode_unsigned};
+pub(crate) use ring::{Big, Represents, Ring, Scalar, Word, encode_unsigned};
 pub(crate) use scaling::{
-    ByWidth, Scaled, common_denominator, lcm, make_primitive, narrowest, with_width,
+    ByWidth, Scaled, common_denominator, lcm, make_primitive, map_width, narrowest, with_width,
 };
 pub(crate) use shown::Shown;
 pub use shown::{decimal_or_fraction, shown};

@@ -2,7 +2,10 @@
 
 use std::fmt::Debug;
 
-use super::{Field, Rational};
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+
+use super::{Field, Rational, quotient};
 use crate::algebra::{Cancellative, Compared, Monoid, Number, Semigroup};
 
 /// An ordered ring: machine integers, or a whole [`Field`] where they are not safe.
@@ -12,10 +15,45 @@ pub(crate) trait Ring: Monoid + Cancellative + Ord + Debug + Send + Sync + 'stat
 
     fn minus(&self, other: &Self) -> Self;
 
+    fn times(&self, other: &Self) -> Self;
+
+    /// The least element that is at least `self / divisor`, for a positive divisor.
+    fn divided_up(&self, divisor: i64) -> Self;
+
+    /// Different elements differ by at least this: 1 among integers, and 0 in a field.
+    fn resolution() -> Self;
+
+    /// A float that is about proportional to this number, for guesses. All numbers of a computation
+    /// must get the same positive `unit`, of their own size, which keeps the floats in range.
+    fn to_float(&self, unit: &Self) -> f64;
+
+    #[inline]
+    fn multiple(&self, factor: i64) -> Self {
+        self.times(&Self::integer(factor))
+    }
+
     #[inline]
     fn negated(&self) -> Self {
         Self::neutral().minus(self)
     }
+
+    #[inline]
+    fn is_negative(&self) -> bool {
+        *self < Self::neutral()
+    }
+
+    fn abs(&self) -> Self {
+        if self.is_negative() { self.negated() } else { self.clone() }
+    }
+
+    fn sum<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Self {
+        terms.into_iter().fold(Self::neutral(), |sum, term| sum.plus(term))
+    }
+}
+
+/// A [`Ring`] that lies within the field `Q`.
+pub(crate) trait Represents<Q>: Ring {
+    fn to_field(&self) -> Q;
 }
 
 /// A [`Ring`] whose elements are rational: what the algorithms for separated variables compute in.
@@ -68,6 +106,31 @@ macro_rules! words {
             fn minus(&self, other: &Self) -> Self {
                 Self(self.0 - other.0)
             }
+
+            #[inline]
+            fn times(&self, other: &Self) -> Self {
+                Self(self.0 * other.0)
+            }
+
+            fn divided_up(&self, divisor: i64) -> Self {
+                Self(Integer::div_ceil(&self.0, &divisor.into()))
+            }
+
+            fn resolution() -> Self {
+                Self(1)
+            }
+
+            #[inline]
+            fn to_float(&self, _: &Self) -> f64 {
+                // The wide conversion is a slow call.
+                self.0.to_i64().map_or_else(|| self.0 as f64, |narrow| narrow as f64)
+            }
+        }
+
+        impl<Q: Field> Represents<Q> for Word<$int> {
+            fn to_field(&self) -> Q {
+                Q::from_small(self.0.into(), 1)
+            }
         }
 
         impl Scalar for Word<$int> {
@@ -94,6 +157,32 @@ impl<Q: Field> Ring for Compared<Q> {
 
     fn minus(&self, other: &Self) -> Self {
         Self(self.0.minus(&other.0))
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        Self(self.0.times(&other.0))
+    }
+
+    fn divided_up(&self, divisor: i64) -> Self {
+        Self(self.0.times(&Q::from_small(1, divisor.into())))
+    }
+
+    fn resolution() -> Self {
+        Self::neutral()
+    }
+
+    fn to_float(&self, unit: &Self) -> f64 {
+        quotient(&self.0, &unit.0).to_rational().to_f64().unwrap_or_default()
+    }
+
+    fn is_negative(&self) -> bool {
+        self.0.sign().is_lt()
+    }
+}
+
+impl<Q: Field> Represents<Q> for Compared<Q> {
+    fn to_field(&self) -> Q {
+        self.0.clone()
     }
 }
 

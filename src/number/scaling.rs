@@ -90,7 +90,18 @@ macro_rules! with_width {
     };
 }
 
-pub(crate) use with_width;
+/// The same, for a result that is again a [`ByWidth`].
+macro_rules! map_width {
+    ($by_width:expr, $inside:pat => $body:expr) => {
+        match $by_width {
+            $crate::number::ByWidth::I64($inside) => $crate::number::ByWidth::I64($body),
+            $crate::number::ByWidth::I128($inside) => $crate::number::ByWidth::I128($body),
+            $crate::number::ByWidth::Big($inside) => $crate::number::ByWidth::Big($body),
+        }
+    };
+}
+
+pub(crate) use {map_width, with_width};
 
 /// N lists of numbers, all in one ring.
 pub(crate) type Numerators<Q, const N: usize> =

@@ -142,10 +142,10 @@ impl Frame {
     }
 
     /// The point on a ray `(t, y)` of the orthant with `t > 0`.
-    pub(crate) fn point(&self, ray: &[BigInt], orthant: &Orthant) -> Point {
+    pub(crate) fn point<Q: Field>(&self, ray: &[BigInt], orthant: &Orthant) -> Point<Q> {
         let value = |axis: usize| {
             let step = reduced(ray[axis + 1].clone(), ray[0].clone());
-            self.origins[axis].minus(&if orthant[axis] { step } else { -step })
+            Q::from_rational(&self.origins[axis].minus(&if orthant[axis] { step } else { -step }))
         };
         self.variables.iter().cloned().zip((0..self.dimension()).map(value)).collect()
     }

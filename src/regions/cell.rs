@@ -277,10 +277,6 @@ impl<'a, Q: Field> Cell<'a, Q> {
             Constraint::new(slack.negated().convert(), Relation::AtMost).normalized()
         };
         let facets = self.instance.sides.with_constraints(slacks.into_iter().map(facet)).sorted();
-        let inside = inside
-            .iter()
-            .map(|(variable, value)| (variable.clone(), Q::from_rational(value)))
-            .collect();
         let point = facets.centred(inside, control)?;
         Ok(Some(Shape::new(
             facets,

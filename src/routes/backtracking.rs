@@ -1,163 +1,150 @@
-//! The routes for private variables. A path is a route just if it is the shortest with its own
-//! arcs at their least and all others at their greatest, and then so is each of its suffixes. So
-//! suffixes grow from the target, and two tables of distances judge each new arc.
+//! The routes of a trip whose variables are all private.
+//!
+//! A path is a route just if it is the shortest with its own arcs at their least and all others at
+//! their greatest, and then so is each of its suffixes (`docs/trips.md`, "Routes"). So suffixes grow
+//! backward from the target, depth first.
+//!
+//! Invariant: the current suffix is a route from its first node. Each new arc must keep that true,
+//! and must leave some hope of reaching the source.
 
 use super::corridor::Corridor;
-use super::length::Length;
-use super::search::Search;
+use super::tables::Tables;
+use super::tie_broken::TieBroken;
 use super::ties::arcs_for_routes;
-use super::web::{NONE, Web};
-use crate::graph::{ArcId, Direction::Away, NodeId};
+use crate::algebra::{Monoid, Semigroup};
+use crate::control::Pace;
+use crate::graph::{ArcId, NodeId};
+use crate::number::Ring;
+use crate::paths::Dijkstra;
 use crate::{Control, Result};
 
-/// The tables are forgotten when they have this many entries.
-const ENTRIES: usize = 4_000_000;
-
-/// For each node where ways join, a distance and the first arc of the way; `NONE` if there is none.
-type Row<T> = Vec<(T, u32)>;
-
+/// A node of the suffix.
 struct Step<T> {
     node: NodeId,
-    /// The arc toward the target, and the least length from here.
-    arc: usize,
-    length: T,
+    /// The arc toward the target; `None` at the target.
+    arc: Option<usize>,
+    /// The least length from here to the target.
+    length: TieBroken<T>,
+    /// So many of the arcs into the node have been tried.
     tried: usize,
 }
 
-pub(super) struct Backtracking<T> {
-    web: Web,
-    low: Vec<T>,
-    high: Vec<T>,
-    search: Search<T>,
-    /// The nodes that several arcs enter, and each one's place among them.
-    joins: Vec<NodeId>,
-    places: Vec<u32>,
-    /// By node: the greatest distances from there.
-    detours: Vec<Option<Row<T>>>,
-    /// By join: for each node, the least distance from the source, less the safest way to the join.
-    /// That way's own arcs count at their greatest, as they are no gain against it.
-    leads: Vec<Option<Vec<T>>>,
-    entries: usize,
-    suffix: Vec<Step<T>>,
-    /// The joins on the suffix, with their lengths.
-    passed: Vec<(usize, T)>,
-    is_on_suffix: Vec<bool>,
+/// A node of the suffix that several arcs enter.
+struct Join<T> {
+    /// Its place in the tables.
+    place: usize,
+    /// The least length from here to the target.
+    length: TieBroken<T>,
 }
 
-impl<T: Length> Backtracking<T> {
+/// An iterator over the routes, each as the names of its arcs.
+pub(super) struct Backtracking<T> {
+    tables: Tables<T>,
+    /// From the target on.
+    suffix: Vec<Step<T>>,
+    joins: Vec<Join<T>>,
+    is_on_suffix: Vec<bool>,
+    pace: Pace,
+}
+
+impl<T: Ring> Backtracking<T> {
     pub(super) fn new(corridor: &Corridor<T>, control: &Control) -> Result<Self> {
-        let (mut search, weights) = (Search::new(control), corridor.just_inside());
-        let arcs = arcs_for_routes(corridor, &weights[0], &mut search)?;
-        let [low, high] = weights.map(|all| arcs.iter().map(|&arc| all[arc].clone()).collect());
-        let web = corridor.web.restricted(&arcs);
-        let (size, mut places) = (web.node_count(), vec![NONE; web.node_count()]);
-        let joins: Vec<NodeId> =
-            (0..size as u32).map(NodeId).filter(|&node| web.entering.of(node).len() > 1).collect();
-        joins.iter().zip(0..).for_each(|(node, place)| places[node.index()] = place);
+        control.advance(1)?;
+        let (low, high) = (corridor.just_above_low(), corridor.just_below_high());
+        let mut search = Dijkstra::new(control);
+        let arcs = arcs_for_routes(corridor, &low, &mut search)?;
+        let [low, high] = [low, high].map(|all| arcs.iter().map(|&arc| all[arc].clone()).collect());
+        let graph = corridor.graph.restricted(arcs);
+        let (target, is_on_suffix) = (graph.target, vec![false; graph.node_count()]);
         let mut backtracking = Self {
-            web,
-            low,
-            high,
-            search,
-            leads: vec![None; joins.len()],
-            joins,
-            places,
-            detours: vec![None; size],
-            entries: 0,
+            tables: Tables::new(graph, low, high, search),
             suffix: Vec::new(),
-            passed: Vec::new(),
-            is_on_suffix: vec![false; size],
+            joins: Vec::new(),
+            is_on_suffix,
+            pace: Pace::new(control),
         };
-        backtracking.push(backtracking.web.target, usize::MAX, T::zero());
-        backtracking.search.pace.advance(1).map(|()| backtracking)
+        backtracking.push(target, None, TieBroken::neutral());
+        Ok(backtracking)
     }
 
-    fn push(&mut self, node: NodeId, arc: usize, length: T) {
-        let place = self.places[node.index()];
-        self.passed.extend((place != NONE).then(|| (place as usize, length.clone())));
+    fn push(&mut self, node: NodeId, arc: Option<usize>, length: TieBroken<T>) {
+        if let Some(place) = self.tables.join_places[node.index()] {
+            self.joins.push(Join { place, length: length.clone() });
+        }
         self.is_on_suffix[node.index()] = true;
         self.suffix.push(Step { node, arc, length, tried: 0 });
     }
 
     fn pop(&mut self) {
-        if let Some(Step { node, .. }) = self.suffix.pop() {
-            self.is_on_suffix[node.index()] = false;
-            self.passed.pop_if(|_| self.places[node.index()] != NONE);
+        let Some(Step { node, .. }) = self.suffix.pop() else { return };
+        self.is_on_suffix[node.index()] = false;
+        if self.tables.join_places[node.index()].is_some() {
+            self.joins.pop();
         }
     }
 
-    fn advance(&mut self) -> Result<Option<Vec<ArcId>>> {
-        let mut patience = 0;
+    fn next_route(&mut self) -> Result<Option<Vec<ArcId>>> {
+        let mut fruitless_steps = 0;
         while let Some(step) = self.suffix.last_mut() {
-            if patience > 4 * self.web.ids.len() {
+            let graph = &self.tables.graph;
+            if step.node == graph.source {
+                let route = graph.names(self.suffix.iter().rev().filter_map(|step| step.arc));
+                self.pop();
+                return Ok(Some(route));
+            }
+            fruitless_steps += 1;
+            if fruitless_steps > 4 * graph.arcs.len() + 1 {
                 self.leave_dead_end();
-                patience = 0;
+                fruitless_steps = 0;
                 continue;
             }
-            patience += 1;
-            if step.node == self.web.source {
-                let arcs =
-                    self.suffix[1..].iter().rev().map(|step| self.web.ids[step.arc]).collect();
-                self.pop();
-                return Ok(Some(arcs));
-            }
-            let Some(link) = self.web.entering.of(step.node).get(step.tried) else {
+            let Some(link) = graph.entering.of(step.node).get(step.tried) else {
                 self.pop();
                 continue;
             };
             step.tried += 1;
+
+            // Each test can only fail where there is a choice.
             let (node, arc) = (link.far, link.id.index());
-            let length = step.length.plus(&self.low[arc]);
-            let is_choice = self.web.entering.of(step.node).len() > 1;
-            self.search.pace.advance(1 + self.passed.len() / 16)?;
+            let length = step.length.plus(&self.tables.low[arc]);
+            let is_only_way_in = graph.entering.of(step.node).len() == 1;
+            let is_only_way_out = graph.leaving.of(node).len() == 1;
+            self.pace.advance(1 + self.joins.len() / 16)?;
             if !self.is_on_suffix[node.index()]
-                && (!is_choice || self.may_reach_source(node, &length)?)
-                && (self.web.leaving.of(node).len() == 1 || self.is_shortest(node, arc, &length)?)
+                && (is_only_way_in || self.may_reach_source(node, &length)?)
+                && (is_only_way_out || self.is_shortest(node, arc, &length)?)
             {
-                self.push(node, arc, length);
+                self.push(node, Some(arc), length);
             }
         }
         Ok(None)
     }
 
-    /// The tables know of walks, so a suffix can wander in a pocket whose way in it has used up.
+    /// Backs up to a node that the source still reaches. The tables know only of walks, so a suffix
+    /// can wander in a pocket whose way in it has used up.
     fn leave_dead_end(&mut self) {
-        let source = self.web.source;
-        let is_reached =
-            self.web.leaving.reached_within(source, |node| !self.is_on_suffix[node.index()]);
+        let source = self.tables.graph.source;
+        let is_free = |node: NodeId| !self.is_on_suffix[node.index()];
+        let is_reached = self.tables.graph.leaving.reached_within(source, is_free);
         while let Some(step) = self.suffix.last()
-            && step.node != source
-            && !self.web.entering.of(step.node).iter().any(|link| is_reached[link.far.index()])
+            && !self
+                .tables
+                .graph
+                .entering
+                .of(step.node)
+                .iter()
+                .any(|link| is_reached[link.far.index()])
         {
             self.pop();
         }
     }
 
     /// Whether no detour from the node to the suffix is shorter, or ties and starts with an earlier arc.
-    fn is_shortest(&mut self, node: NodeId, arc: usize, length: &T) -> Result<bool> {
-        let row = match self.detours[node.index()].take() {
-            Some(row) => row,
-            None => self.detours_from(node)?,
-        };
-        let is_beaten = self.passed.iter().any(|(join, rest)| {
-            let (detour, first) = &row[*join];
-            *first != NONE && (&detour.plus(rest), *first) < (length, arc as u32)
-        });
-        self.detours[node.index()] = Some(row);
-        Ok(!is_beaten)
-    }
-
-    /// Whether the safest way to each join on the suffix can be matched through this node.
-    fn may_reach_source(&mut self, node: NodeId, length: &T) -> Result<bool> {
-        // This only prunes, so it may skip joins whose tables would not all fit.
-        for place in (0..self.passed.len()).rev().take(1 + ENTRIES / (2 * self.places.len())) {
-            let join = self.passed[place].0;
-            if self.leads[join].is_none() {
-                self.leads[join] = Some(self.leads_against(self.joins[join])?);
-            }
-            if self.leads[join]
-                .as_ref()
-                .is_some_and(|leads| leads[node.index()].plus(length) > self.passed[place].1)
+    fn is_shortest(&mut self, node: NodeId, arc: usize, length: &TieBroken<T>) -> Result<bool> {
+        let detours = self.tables.detours(node)?;
+        for join in &self.joins {
+            if let Some(detour) = &detours[join.place]
+                && (&detour.length.plus(&join.length), detour.first_arc) < (length, arc)
             {
                 return Ok(false);
             }
@@ -165,64 +152,22 @@ impl<T: Length> Backtracking<T> {
         Ok(true)
     }
 
-    fn make_room(&mut self, entries: usize) {
-        if self.entries > ENTRIES {
-            self.detours.fill(None);
-            self.leads.fill(None);
-            self.entries = 0;
-        }
-        self.entries += entries;
-    }
-
-    fn detours_from(&mut self, node: NodeId) -> Result<Row<T>> {
-        self.make_room(self.joins.len());
-        let (web, search, high) = (&self.web, &mut self.search, &self.high);
-        search.run(web, (node, Away), |arc| Some(high[arc].clone()), |_, _| false)?;
-        // Earlier first arcs claim the nodes to which they lead by a shortest way.
-        let (mut firsts, mut open) = (vec![NONE; web.node_count()], Vec::new());
-        for first in web.leaving.of(node) {
-            open.push(first);
-            while let Some(link) = open.pop() {
-                let through = search
-                    .distance(web.ends[link.id.index()][0])
-                    .map(|own| own.plus(&high[link.id.index()]));
-                if firsts[link.far.index()] == NONE && through.as_ref() == search.distance(link.far)
-                {
-                    firsts[link.far.index()] = first.id.0;
-                    open.extend(web.leaving.of(link.far));
-                }
+    /// Whether the safest way to each join on the suffix can be matched through this node.
+    fn may_reach_source(&mut self, node: NodeId, length: &TieBroken<T>) -> Result<bool> {
+        // This only prunes, so it may skip joins whose rows would not all fit.
+        for join in self.joins.iter().rev().take(self.tables.rows_that_fit()) {
+            if self.tables.handicaps(join.place)?[node.index()].plus(length) > join.length {
+                return Ok(false);
             }
         }
-        Ok(self
-            .joins
-            .iter()
-            .map(|&join| {
-                (search.distance(join).cloned().unwrap_or_else(T::zero), firsts[join.index()])
-            })
-            .collect())
-    }
-
-    fn leads_against(&mut self, join: NodeId) -> Result<Vec<T>> {
-        self.make_room(self.places.len());
-        let (web, search) = (&self.web, &mut self.search);
-        search.run(
-            web,
-            (web.source, Away),
-            |arc| Some(self.high[arc].clone()),
-            |node, _| node == join,
-        )?;
-        let (safest, mut costs) =
-            (search.distance(join).cloned().unwrap_or_else(T::zero), self.low.clone());
-        search.path_to(web, join).into_iter().for_each(|arc| costs[arc] = self.high[arc].clone());
-        let distances = search.spread(web, (web.source, Away), &costs)?;
-        Ok(distances.into_iter().map(|own| own.map_or_else(T::zero, |own| own - &safest)).collect())
+        Ok(true)
     }
 }
 
-impl<T: Length> Iterator for Backtracking<T> {
+impl<T: Ring> Iterator for Backtracking<T> {
     type Item = Result<Vec<ArcId>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.advance().transpose()
+        self.next_route().transpose()
     }
 }

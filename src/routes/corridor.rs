@@ -1,285 +1,142 @@
-//! The part of a network that one trip contests, with its weights as integers.
-
-use std::sync::Arc;
+//! The arcs that matter to one trip, with the range of each weight over the box.
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::length::{GRAIN, Length, sum};
 use super::narrowing::narrowed;
-use super::web::{NONE, Web};
-use crate::graph::{ArcId, NodeId};
-use crate::linear::{Point, Variable};
-use crate::number::{
-    BigInt, Field, Integers, Magnitude, Rational, Scaled as Fractions, Width, reduced,
-};
+use super::ownership::{Ownership, Swing};
+use super::trip_graph::{NamedArc, TripGraph};
+use crate::graph::{ArcId, Digraph, NodeId};
+use crate::linear::Variable;
+use crate::number::{Field, Ring};
 use crate::parametric::Network;
 use crate::{Control, Result};
 
-pub(super) enum Contested {
-    Small(Arc<Corridor<i128>>),
-    Big(Arc<Corridor<BigInt>>),
-}
-
-/// Evaluates `$body` with `$corridor` bound to the [`Corridor`] inside a [`Contested`].
-macro_rules! with_corridor {
-    ($contested:expr, $corridor:ident => $body:expr) => {
-        match $contested {
-            $crate::routes::corridor::Contested::Small($corridor) => $body,
-            $crate::routes::corridor::Contested::Big($corridor) => $body,
-        }
-    };
-}
-
-pub(super) use with_corridor;
-
-/// A missing end of an interval is replaced by one so far out that no path which meets it can
-/// compete with one that does not.
+/// Every path that is shortest somewhere runs within the corridor. All lists go by the places of
+/// its arcs, whose names are their numbers in the network, in order.
 pub(super) struct Corridor<T> {
-    pub(super) web: Web,
+    pub(super) graph: TripGraph,
     /// The least and the greatest weight of each arc.
     pub(super) low: Vec<T>,
     pub(super) high: Vec<T>,
-    /// For each arc, what each of its variables adds on the way from its lower to its upper end.
-    pub(super) swings: Vec<Vec<(usize, T)>>,
-    /// The way back along the same edge, if that has the same variables and no other arc has.
-    pub(super) mates: Vec<u32>,
-    /// The variables that are not private to an arc and its mate.
-    pub(super) shared: Vec<usize>,
-    /// For each private variable, whether its arc grows with it.
-    pub(super) rises: Vec<bool>,
-    /// No difference of two paths is greater, unless an unbounded variable makes it so.
-    pub(super) finite: T,
-    pub(super) denominator: BigInt,
-    variables: Vec<Variable>,
-    /// What stands for the length of an unbounded interval.
-    far: Rational,
+    /// What the variables of each arc do to it.
+    pub(super) swings: Vec<Vec<Swing<T>>>,
+    pub(super) ownership: Ownership,
+    /// Those that the swings refer to, in order.
+    pub(super) variables: Vec<Variable>,
 }
 
-/// Numerators over one denominator.
-type Scaled<T> = (Vec<T>, BigInt);
+/// The numbers of a whole network, in the ring of its corridor.
+pub(super) struct Numbers<T> {
+    /// The constant of each arc, and then the lower and the upper end of each interval.
+    pub(super) values: Vec<T>,
+    /// Arc by arc, and variable by variable.
+    pub(super) slopes: Vec<T>,
+    pub(super) slope_denominator: i128,
+}
 
-impl Contested {
+/// `slope · variable` on an arc of the network. The variable is given by its place in the box.
+struct Term<T> {
+    arc: ArcId,
+    variable: usize,
+    slope: T,
+}
+
+impl<T: Ring> Corridor<T> {
     /// `None` if there is no path.
-    pub(super) fn new(
-        network: &Network,
-        ends: [NodeId; 2],
+    pub(super) fn new<Q: Field>(
+        network: &Network<Q>,
+        source: NodeId,
+        target: NodeId,
+        numbers: Numbers<T>,
         control: &Control,
     ) -> Result<Option<Self>> {
-        let (graph, parameters) = (network.graph(), network.parameters());
-        let bounds =
-            parameters.iter().flat_map(|(_, own)| [own.lower(), own.upper()]).collect_vec();
-        let values = || {
-            let constants = graph.arcs().iter().map(|arc| Some(arc.weight().constant_term()));
-            constants.chain(bounds.iter().copied())
-        };
-        let slopes = || {
-            graph.arcs().iter().flat_map(|arc| arc.weight().terms()).map(|(_, slope)| Some(slope))
-        };
-        let small = |value: Option<&Rational>| value.map_or(Some((0, 1)), Field::to_small);
-        if let Some((values, slopes)) =
-            Fractions::new(values().map(small)).zip(Fractions::new(slopes().map(small)))
-        {
-            let is_bounded = parameters.check_bounded().is_ok();
-            let (radix, one) = (4 * graph.node_count(), Magnitude::of(slopes.denominator));
-            // Each variable's ends are in the total once, and may be on all its arcs.
-            let mut reach =
-                values.total().times(one).plus(values.largest().sum_of(2).times(slopes.total()));
-            if !is_bounded {
-                reach = reach.times(slopes.total().plus(one).sum_of(4));
-            }
-            if reach.sum_of(radix).sum_of(radix.max(GRAIN as usize)).sum_of(16).fits(Width::I128) {
-                let [values, slopes] =
-                    [values, slopes].map(|own| (own.numerators, own.denominator.into()));
-                return Ok(Corridor::new(network, ends, values, slopes, control)?
-                    .map(Arc::new)
-                    .map(Self::Small));
-            }
-        }
-        let big = |(numbers, denominator): (Integers, BigInt)| (numbers.into_big(), denominator);
-        let (values, slopes) = (
-            big(Integers::required(values(), control)?),
-            big(Integers::required(slopes(), control)?),
-        );
-        Ok(Corridor::new(network, ends, values, slopes, control)?.map(Arc::new).map(Self::Big))
-    }
+        let whole = network.graph();
+        let variables = network.parameters().variables().collect_vec();
+        let (constants, ends) = numbers.values.split_at(whole.arc_count());
+        let ends = ends.as_chunks::<2>().0;
+        let terms = terms(network, &variables, numbers.slopes);
 
-    pub(super) fn web(&self) -> &Web {
-        with_corridor!(self, own => &own.web)
-    }
-}
-
-impl<T: Length> Corridor<T> {
-    /// The `values` are the constant of each arc, and then both ends of each interval.
-    fn new(
-        network: &Network,
-        [source, target]: [NodeId; 2],
-        values: Scaled<T>,
-        slopes: Scaled<T>,
-        control: &Control,
-    ) -> Result<Option<Self>> {
-        let (graph, intervals) = (network.graph(), network.parameters().iter().collect_vec());
-        let places: FxHashMap<&Variable, usize> =
-            intervals.iter().map(|(variable, _)| *variable).zip(0..).collect();
-        let terms = graph
-            .arcs()
-            .iter()
-            .flat_map(|arc| arc.weight().variables().map(|own| (arc.id(), places[own])));
-        let terms = terms
-            .zip(slopes.0)
-            .map(|((arc, variable), slope)| (arc, variable, slope))
-            .collect_vec();
-        let ((mut low, denominator), factor) = (values, whole::<T>(&slopes.1));
-        let mut ends = low.split_off(graph.arc_count());
-        let ends = ends.as_chunks_mut::<2>().0;
-        low.iter_mut().for_each(|constant| *constant *= &factor);
-        let sizes = terms.iter().map(|(_, variable, slope)| {
-            slope.abs() * (ends[*variable][0].abs() + ends[*variable][1].abs())
-        });
-        let finite = sizes.chain(low.iter().map(T::abs)).fold(T::zero(), |sum, own| sum + own);
-        let far = finite.times(2) + T::one();
-        for ([lower, upper], (_, interval)) in ends.iter_mut().zip(&intervals) {
-            match (interval.lower(), interval.upper()) {
-                (None, _) => *lower = upper.minus(&far),
-                (_, None) => *upper = lower.plus(&far),
-                _ => {}
-            }
-        }
+        // The range of each weight. A product has both denominators, so the constants get both too.
+        let factor = T::integer(numbers.slope_denominator);
+        let mut low = constants.iter().map(|constant| constant.times(&factor)).collect_vec();
         let mut high = low.clone();
-        for (arc, variable, slope) in &terms {
-            let (least, interval) = (usize::from(slope.is_negative()), intervals[*variable].1);
-            if [interval.lower(), interval.upper()][least].is_none() {
-                return Err(graph.negative(graph.arc(*arc)));
-            }
-            low[arc.index()] += slope.clone() * &ends[*variable][least];
-            high[arc.index()] += slope.clone() * &ends[*variable][1 - least];
+        for Term { arc, variable, slope } in &terms {
+            let [lower, upper] = &ends[*variable];
+            let (best, worst) = if slope.is_negative() { (upper, lower) } else { (lower, upper) };
+            low[arc.index()] = low[arc.index()].plus(&slope.times(best));
+            high[arc.index()] = high[arc.index()].plus(&slope.times(worst));
         }
         if let Some(arc) = low.iter().position(T::is_negative) {
-            return Err(graph.negative(&graph.arcs()[arc]));
+            return Err(whole.negative(&whole.arcs()[arc]));
         }
 
-        let usable = graph.arcs().iter().filter(|arc| {
-            ![source, arc.tail()].contains(&arc.head())
-                && arc.tail() != target
-                && graph.is_open(arc.head(), target)
-                && source != target
-        });
-        let web = Web::new(
-            graph.node_count(),
-            [source, target],
-            usable.map(|arc| (arc.id(), [arc.tail(), arc.head()])),
-        );
-        let Some(web) = narrowed(web, &low, &high, control)? else { return Ok(None) };
-
-        let of_arc = |arc: ArcId| {
-            terms[terms.partition_point(|own| own.0 < arc)..]
-                .iter()
-                .take_while(move |own| own.0 == arc)
+        // The arcs that matter, and their variables.
+        let Some(graph) = narrowed(usable(whole, source, target), &low, &high, control)? else {
+            return Ok(None);
         };
-        let used = web
-            .ids
-            .iter()
-            .flat_map(|&arc| of_arc(arc))
-            .map(|own| own.1)
-            .sorted_unstable()
-            .dedup()
-            .collect_vec();
-        let swing = |(_, variable, slope): &(_, usize, T)| {
-            (
-                used.partition_point(|own| own < variable),
-                ends[*variable][1].minus(&ends[*variable][0]) * slope,
-            )
+        let terms_of = |arc: &NamedArc| {
+            let start = terms.partition_point(|term| term.arc < arc.name);
+            let count = terms[start..].iter().take_while(|term| term.arc == arc.name).count();
+            &terms[start..][..count]
         };
-        let swings = web.ids.iter().map(|&arc| of_arc(arc).map(swing).collect_vec()).collect_vec();
-        let [low, high] =
-            [low, high].map(|all| web.ids.iter().map(|arc| all[arc.index()].clone()).collect());
-        let mut corridor = Self {
-            mates: vec![NONE; web.ids.len()],
-            web,
-            low,
-            high,
-            swings,
-            shared: Vec::new(),
-            rises: vec![true; used.len()],
-            finite,
-            far: reduced(far.into(), denominator.clone()),
-            denominator: denominator * slopes.1,
-            variables: used.into_iter().map(|variable| intervals[variable].0.clone()).collect(),
-        };
-        corridor.find_owners();
-        Ok(Some(corridor))
-    }
-
-    fn find_owners(&mut self) {
-        let owners = self.web.arcs().flat_map(|arc| {
-            self.swings[arc]
-                .iter()
-                .map(move |(variable, swing)| (*variable, arc, swing.is_positive()))
-        });
-        let owners = owners.sorted_unstable().collect_vec();
-        let groups = || owners.chunk_by(|a, b| a.0 == b.0);
-        let is_pair = |a: usize, b: usize| {
-            self.web.ends[a].iter().rev().eq(&self.web.ends[b]) && self.swings[a] == self.swings[b]
-        };
-        for group in groups() {
-            match *group {
-                [(variable, _, rises)] => self.rises[variable] = rises,
-                [(variable, a, rises), (_, b, _)] if is_pair(a, b) => {
-                    (self.rises[variable], self.mates[a], self.mates[b]) =
-                        (rises, b as u32, a as u32);
-                }
-                _ => self.shared.push(group[0].0),
+        let used = graph.arcs.iter().flat_map(terms_of).map(|term| term.variable);
+        let used = used.sorted_unstable().dedup().collect_vec();
+        let swing = |term: &Term<T>| {
+            let [lower, upper] = &ends[term.variable];
+            Swing {
+                variable: used.partition_point(|&other| other < term.variable),
+                change: upper.minus(lower).times(&term.slope),
             }
-        }
-    }
-
-    pub(super) fn variable_count(&self) -> usize {
-        self.variables.len()
+        };
+        let swings =
+            graph.arcs.iter().map(|arc| terms_of(arc).iter().map(swing).collect()).collect_vec();
+        Ok(Some(Self {
+            low: graph.select(&low),
+            high: graph.select(&high),
+            ownership: Ownership::new(&graph, &swings, used.len()),
+            variables: used.into_iter().map(|place| variables[place].clone()).collect(),
+            swings,
+            graph,
+        }))
     }
 
     /// The weight of an arc with all variables at their lower ends.
     pub(super) fn at_lower_ends(&self, arc: usize) -> T {
-        self.low[arc].minus(&sum(self.swings[arc]
+        let falls = self.swings[arc]
             .iter()
-            .map(|(_, swing)| swing)
-            .filter(|own| own.is_negative())))
-    }
-
-    /// Each variable that matters at one of its ends.
-    pub(super) fn corner(&self, network: &Network, is_upper: impl Fn(usize) -> bool) -> Point {
-        let value = |(place, variable): (usize, &Variable)| {
-            let interval = network.parameters().interval(variable);
-            let (end, far) = if is_upper(place) {
-                (interval.upper(), -&self.far)
-            } else {
-                (interval.lower(), self.far.clone())
-            };
-            (
-                variable.clone(),
-                end.cloned().unwrap_or_else(|| Field::minus(&interval.corner(), &far)),
-            )
-        };
-        self.variables.iter().enumerate().map(value).collect()
-    }
-
-    /// The weights just above their least and just below their greatest values. What still ties
-    /// there has the same length function; and each arc costs a trifle, so that no cycle is free.
-    pub(super) fn just_inside(&self) -> [Vec<T>; 2] {
-        let radix = self.web.radix();
-        [(&self.low, radix), (&self.high, -radix)].map(|(weights, step)| {
-            let inside = |arc: usize| {
-                weights[arc].times(radix).times(radix)
-                    + T::from(1 + if self.swings[arc].is_empty() { 0 } else { step })
-            };
-            self.web.arcs().map(inside).collect()
-        })
+            .map(|swing| &swing.change)
+            .filter(|change| change.is_negative());
+        self.low[arc].minus(&T::sum(falls))
     }
 }
 
-/// A number that is known to fit.
-fn whole<T: Length>(value: &BigInt) -> T {
-    value
-        .iter_u32_digits()
-        .rev()
-        .fold(T::zero(), |sum, digit| sum.times(1 << 32) + T::from(digit.into()))
+/// The terms of all weights, in the order of the arcs.
+fn terms<T, Q: Field>(
+    network: &Network<Q>,
+    variables: &[&Variable],
+    slopes: Vec<T>,
+) -> Vec<Term<T>> {
+    let places: FxHashMap<&Variable, usize> = variables.iter().copied().zip(0..).collect();
+    let arcs = network.graph().arcs().iter();
+    let uses = arcs.flat_map(|arc| arc.weight().variables().map(|variable| (arc.id(), variable)));
+    let term = |((arc, variable), slope)| Term { arc, variable: places[variable], slope };
+    uses.zip(slopes).map(term).collect()
+}
+
+/// The arcs that a path from the source to the target may have, whatever they weigh.
+fn usable<W>(graph: &Digraph<W>, source: NodeId, target: NodeId) -> TripGraph {
+    let arcs = graph.arcs().iter().map(|arc| NamedArc {
+        name: arc.id(),
+        tail: arc.tail(),
+        head: arc.head(),
+    });
+    let is_usable = |&NamedArc { tail, head, .. }: &NamedArc| {
+        source != target
+            && tail != head
+            && head != source
+            && tail != target
+            && graph.is_open(head, target)
+    };
+    TripGraph::new(graph.node_count(), source, target, arcs.filter(is_usable))
 }

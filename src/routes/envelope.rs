@@ -1,52 +1,76 @@
-//! The routes for a few shared variables. The distance is concave, so a path that is shortest at
-//! the vertices of its cell among the known paths is shortest on all of it. A search at a vertex
-//! either confirms that, or finds a path that cuts the cell down.
+//! The routes for a few shared variables: the pieces of the lower envelope of all paths.
+//!
+//! Each known path has its *cell*, where it is the shortest of the known ones. The distance is
+//! concave, so a path that is shortest at the vertices of its cell is shortest on all of it. A search
+//! at a vertex either confirms that, or finds a path that cuts the cell down.
+//!
+//! Invariant: each route is known, or cuts off a vertex of a cell that has not been judged yet.
+//! Points are homogeneous: the ray `(t, y)` stands for `y / t`, so vertices may lie at infinity.
 
 use std::collections::HashSet;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
-use super::corridor::Contested;
-use super::search::Search;
+use super::contested::Contested;
+use crate::control::Pace;
 use crate::graph::ArcId;
 use crate::linear::Point;
-use crate::number::{BigInt, make_primitive};
+use crate::number::{BigInt, Field, make_primitive};
 use crate::parametric::{Frame, Network, reflected};
+use crate::paths::Dijkstra;
 use crate::polyhedra::{CONE_VARIABLES, Cone, Constraint, Cut, Relation, System, with_dimension};
 use crate::{Control, Result};
 
-/// The arcs of a route, the rows that bound its region, and a point inside.
-pub(super) type Piece = (Vec<ArcId>, System, Point);
-pub(super) type Pieces = Box<dyn Iterator<Item = Result<Piece>> + Send>;
-
-struct Envelope<const N: usize> {
-    contested: Arc<Contested>,
-    frame: Frame,
-    domain: Cone<BigInt, N>,
-    weights: Vec<[BigInt; N]>,
-    /// The paths so far, with their lengths. The first `judged` are done.
-    known: Vec<(Vec<usize>, [BigInt; N])>,
-    judged: usize,
-    /// The rays at which one of them is the shortest.
-    cleared: HashSet<[BigInt; N]>,
-    search: Search<BigInt>,
+/// A route with its region.
+pub(super) struct Piece<Q> {
+    pub(super) arcs: Vec<ArcId>,
+    pub(super) region: System<Q>,
+    pub(super) inside: Point<Q>,
 }
 
-/// `None` if the network of the contested arcs has too many variables.
-pub(super) fn pieces(
-    part: &Network,
-    contested: &Arc<Contested>,
+/// All routes with their regions, found as they are asked for.
+pub(super) type Pieces<Q> = Box<dyn Iterator<Item = Result<Piece<Q>>> + Send>;
+
+/// A path, with its length as a value at the origin and N - 1 slopes.
+struct KnownPath<const N: usize> {
+    arcs: Vec<usize>,
+    length: [BigInt; N],
+}
+
+/// The state of the search in N - 1 variables.
+struct Envelope<Q, const N: usize> {
+    contested: Arc<Contested<Q>>,
+    frame: Frame,
+    /// The box.
+    domain: Cone<BigInt, N>,
+    weights: Vec<[BigInt; N]>,
+    /// The first `judged` of them are done.
+    known: Vec<KnownPath<N>>,
+    judged: usize,
+    /// The rays at which a known path is the shortest.
+    cleared: HashSet<[BigInt; N]>,
+    search: Dijkstra<BigInt>,
+    pace: Pace,
+}
+
+/// `part` is the network of the contested arcs. `None` if it has too many variables, or numbers
+/// that do not scale to integers.
+pub(super) fn pieces<Q: Field>(
+    part: &Network<Q>,
+    contested: &Arc<Contested<Q>>,
     control: &Control,
-) -> Result<Option<Pieces>> {
-    let intervals = part.parameters().iter().map(|(own, interval)| (own.clone(), interval.clone()));
-    let Some(frame) = Frame::new(intervals, None).filter(|own| own.dimension() <= CONE_VARIABLES)
-    else {
+) -> Result<Option<Pieces<Q>>> {
+    let parameters = part.parameters();
+    if parameters.dimension() > CONE_VARIABLES {
         return Ok(None);
-    };
+    }
+    let intervals =
+        parameters.iter().map(|(variable, interval)| (variable.clone(), interval.clone()));
+    let Some(frame) = Frame::new(intervals, None) else { return Ok(None) };
     let weights = part.graph().arcs().iter().map(|arc| arc.weight());
-    let Some(rows) = frame.rows(weights, &part.parameters().to_system(), control)? else {
+    let Some(rows) = frame.rows(weights, &parameters.to_system(), control)? else {
         return Ok(None);
     };
     let (orthant, numbers) = (frame.first_orthant(), rows.numbers.into_big());
@@ -62,50 +86,56 @@ fn dot(row: &[BigInt], ray: &[BigInt]) -> BigInt {
     row.iter().zip(ray).map(|(a, b)| a * b).sum()
 }
 
-impl<const N: usize> Envelope<N> {
+impl<Q: Field, const N: usize> Envelope<Q, N> {
+    /// Starts with the shortest path at the origin.
     fn new(
-        contested: &Arc<Contested>,
+        contested: &Arc<Contested<Q>>,
         frame: Frame,
         weights: &[[BigInt; N]],
         sides: &[[BigInt; N]],
         control: &Control,
     ) -> Result<Self> {
         let mut domain = Cone::orthant();
-        sides.iter().for_each(|side| _ = domain.clip(side));
-        let (contested, weights, search) =
-            (Arc::clone(contested), weights.to_vec(), Search::new(control));
+        for side in sides {
+            domain.clip(side);
+        }
         let mut envelope = Self {
-            contested,
+            contested: Arc::clone(contested),
             frame,
             domain,
-            weights,
+            weights: weights.to_vec(),
             known: Vec::new(),
             judged: 0,
             cleared: HashSet::new(),
-            search,
+            search: Dijkstra::new(control),
+            pace: Pace::new(control),
         };
-        let first = envelope.shortest(&std::array::from_fn(|axis| u8::from(axis == 0).into()))?;
+        let origin = std::array::from_fn(|axis| BigInt::from(u8::from(axis == 0)));
+        let first = envelope.shortest_at(&origin)?;
         envelope.known.push(first);
         Ok(envelope)
     }
 
-    fn shortest(&mut self, ray: &[BigInt; N]) -> Result<(Vec<usize>, [BigInt; N])> {
-        let found =
-            self.search.shortest(self.contested.web(), |arc| Some(dot(&self.weights[arc], ray)))?;
-        let path = found.map(|(path, _)| path).unwrap_or_default();
+    fn shortest_at(&mut self, ray: &[BigInt; N]) -> Result<KnownPath<N>> {
+        let graph = self.contested.graph();
+        let found = graph
+            .shortest_path(&mut self.search, graph.target, |arc| dot(&self.weights[arc], ray))?;
+        let (arcs, _) = found.expect("a corridor has a path");
         let length =
-            std::array::from_fn(|axis| path.iter().map(|&arc| &self.weights[arc][axis]).sum());
-        Ok((path, length))
+            std::array::from_fn(|axis| arcs.iter().map(|&arc| &self.weights[arc][axis]).sum());
+        Ok(KnownPath { arcs, length })
     }
 
     /// The region of a known path, unless it is flat.
-    fn region(&mut self, own: usize) -> Result<Option<Cone<BigInt, N>>> {
-        let (mut cell, mut clipped, length) = (self.domain.clone(), 0, self.known[own].1.clone());
-        loop {
+    fn region(&mut self, path: usize) -> Result<Option<Cone<BigInt, N>>> {
+        let length = self.known[path].length.clone();
+        let (mut cell, mut clipped) = (self.domain.clone(), 0);
+        while clipped < self.known.len() {
             // The latest paths were found nearby, and cut off the most.
-            for (_, rival) in self.known[clipped..].iter().rev() {
-                self.search.pace.advance(1)?;
-                let lead: [BigInt; N] = std::array::from_fn(|axis| &rival[axis] - &length[axis]);
+            for rival in self.known[clipped..].iter().rev() {
+                self.pace.advance(1)?;
+                let lead: [BigInt; N] =
+                    std::array::from_fn(|axis| &rival.length[axis] - &length[axis]);
                 if !lead.iter().all(BigInt::is_zero) && cell.clip(&lead) == Cut::Flattens {
                     return Ok(None);
                 }
@@ -114,43 +144,46 @@ impl<const N: usize> Envelope<N> {
             for vertex in cell.vertices() {
                 let mut ray = vertex.clone();
                 make_primitive(&mut ray);
-                if self.cleared.insert(ray.clone())
-                    && let (path, rival) = self.shortest(&ray)?
-                    && (dot(&length, &ray) - dot(&rival, &ray)).is_positive()
-                {
-                    self.known.push((path, rival));
+                if !self.cleared.insert(ray.clone()) {
+                    continue;
+                }
+                let rival = self.shortest_at(&ray)?;
+                if dot(&rival.length, &ray) < dot(&length, &ray) {
+                    self.known.push(rival);
                     break;
                 }
             }
-            if clipped == self.known.len() {
-                return Ok(Some(cell));
-            }
         }
+        Ok(Some(cell))
     }
 
-    fn advance(&mut self) -> Result<Option<Piece>> {
+    fn next_piece(&mut self) -> Result<Option<Piece<Q>>> {
         while self.judged < self.known.len() {
+            let path = self.judged;
             self.judged += 1;
-            let Some(cell) = self.region(self.judged - 1)? else { continue };
-            let ((facets, ray), orthant) = (cell.outline(), self.frame.first_orthant());
+            let Some(cell) = self.region(path)? else { continue };
+            let (facets, ray) = cell.outline();
+            let orthant = self.frame.first_orthant();
             let row = |facet| {
-                Constraint::new(self.frame.function(facet, &orthant).negated(), Relation::AtMost)
+                Constraint::new(
+                    self.frame.function(facet, &orthant).negated().convert(),
+                    Relation::AtMost,
+                )
             };
-            let arcs = self.contested.web().named(&self.known[self.judged - 1].0);
-            return Ok(Some((
-                arcs,
-                facets.into_iter().map(row).collect(),
-                self.frame.point(&ray, &orthant),
-            )));
+            return Ok(Some(Piece {
+                arcs: self.contested.graph().names(self.known[path].arcs.iter().copied()),
+                region: facets.into_iter().map(row).collect(),
+                inside: self.frame.point(&ray, &orthant),
+            }));
         }
         Ok(None)
     }
 }
 
-impl<const N: usize> Iterator for Envelope<N> {
-    type Item = Result<Piece>;
+impl<Q: Field, const N: usize> Iterator for Envelope<Q, N> {
+    type Item = Result<Piece<Q>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.advance().transpose()
+        self.next_piece().transpose()
     }
 }

@@ -2,34 +2,39 @@
 
 use std::collections::BTreeMap;
 
+use super::contested::GRAIN;
 use super::corridor::Corridor;
-use super::length::{GRAIN, Length};
-use super::search::Search;
+use super::tie_broken::TieBroken;
 use crate::graph::ArcId;
+use crate::number::Ring;
+use crate::paths::Dijkstra;
 use crate::random::Random;
 use crate::{Control, Result};
 
-/// How often each path is the shortest.
-pub(super) fn hits<T: Length>(
+/// How often each path is the shortest, at points of a grid with [`GRAIN`] steps a side.
+pub(super) fn hits<T: Ring>(
     corridor: &Corridor<T>,
     draws: usize,
     seed: u64,
     control: &Control,
 ) -> Result<BTreeMap<Vec<ArcId>, usize>> {
-    let (web, mut search, mut random) = (&corridor.web, Search::new(control), Random::new(seed));
-    let (bases, mut hits): (Vec<T>, _) =
-        (web.arcs().map(|arc| corridor.at_lower_ends(arc).times(GRAIN)).collect(), BTreeMap::new());
+    let graph = &corridor.graph;
+    let (mut search, mut random) = (Dijkstra::new(control), Random::new(seed));
+    let at_lower_ends: Vec<T> =
+        graph.places().map(|arc| corridor.at_lower_ends(arc).multiple(GRAIN)).collect();
+    let mut hits = BTreeMap::new();
     for _ in 0..draws {
-        let shares: Vec<i64> =
-            (0..corridor.variable_count()).map(|_| random.share(GRAIN)).collect();
-        let cost = |(base, swings): (&T, &Vec<(usize, T)>)| {
-            let weight = swings
-                .iter()
-                .fold(base.clone(), |sum, (variable, swing)| sum + swing.times(shares[*variable]));
-            weight.times(web.radix()) + T::one()
+        let shares: Vec<i64> = corridor.variables.iter().map(|_| random.share(GRAIN)).collect();
+        let cost = |arc: usize| {
+            let mut weight = at_lower_ends[arc].clone();
+            for swing in &corridor.swings[arc] {
+                weight = weight.plus(&swing.change.multiple(shares[swing.variable]));
+            }
+            TieBroken::of_arc(weight)
         };
-        let costs: Vec<T> = bases.iter().zip(&corridor.swings).map(cost).collect();
-        *hits.entry(web.named(&search.first_shortest(web, &costs)?)).or_default() += 1;
+        let costs: Vec<_> = graph.places().map(cost).collect();
+        let path = graph.first_shortest_path(&mut search, &costs)?;
+        *hits.entry(graph.names(path)).or_default() += 1;
     }
     Ok(hits)
 }

@@ -8,47 +8,48 @@
 use itertools::Itertools;
 
 use super::corridor::Corridor;
-use super::length::Length;
-use super::search::Search;
+use super::tie_broken::TieBroken;
 use crate::Result;
 use crate::graph::{Direction, NodeId};
+use crate::number::Ring;
+use crate::paths::Dijkstra;
 
-/// Enough of the corridor's arcs for all its routes, in order. `costs` are positive, and rank tied
-/// paths by their numbers of arcs.
-pub(super) fn arcs_for_routes<T: Length>(
+/// Enough of the corridor's arcs for all its routes, in order.
+pub(super) fn arcs_for_routes<T: Ring>(
     corridor: &Corridor<T>,
-    costs: &[T],
-    search: &mut Search<T>,
+    costs: &[TieBroken<T>],
+    search: &mut Dijkstra<TieBroken<T>>,
 ) -> Result<Vec<usize>> {
-    let web = &corridor.web;
+    let graph = &corridor.graph;
     let is_constant = |arc: usize| corridor.swings[arc].is_empty();
-    let variable_ends = || web.arcs().filter(|&arc| !is_constant(arc)).map(|arc| web.ends[arc]);
+    let variable_arcs =
+        || graph.places().filter(|&arc| !is_constant(arc)).map(|arc| graph.arcs[arc]);
     let is_after_a_stretch =
-        |&node: &NodeId| web.entering.of(node).iter().any(|link| is_constant(link.id.index()));
-    let starts = variable_ends().map(|[_, head]| head).chain([web.source]).collect_vec();
-    let ends = variable_ends().map(|[tail, _]| tail).chain([web.target]);
+        |&node: &NodeId| graph.entering.of(node).iter().any(|link| is_constant(link.id.index()));
+    let starts = variable_arcs().map(|arc| arc.head).chain([graph.source]).collect_vec();
+    let ends = variable_arcs().map(|arc| arc.tail).chain([graph.target]);
     let ends = ends.unique().filter(is_after_a_stretch).collect_vec();
 
     // Backtracking takes a search for each fork, which this must be worth.
-    let nodes = (0..web.node_count() as u32).map(NodeId);
-    let forks = nodes.filter(|&node| web.leaving.of(node).len() > 1).count();
+    let forks = graph.leaving.nodes().filter(|&node| graph.leaving.of(node).len() > 1).count();
     if 4 * ends.len() > forks {
-        return Ok(web.arcs().collect());
+        return Ok(graph.places().collect());
     }
 
-    let mut is_needed: Vec<bool> = web.arcs().map(|arc| !is_constant(arc)).collect();
-    let mut last_followed_to = vec![None; web.node_count()];
-    let cost = |arc: usize| is_constant(arc).then(|| costs[arc].clone());
+    let mut is_needed: Vec<bool> = graph.places().map(|arc| !is_constant(arc)).collect();
+    let mut last_followed_to = vec![None; graph.node_count()];
+    let cost = |arc: usize| is_constant(arc).then(|| &costs[arc]);
     for end in ends {
-        search.run(web, (end, Direction::Toward), cost, |_, _| false)?;
+        graph.search(search, end, Direction::Toward, cost, |_, _| false)?;
         for mut node in starts.iter().copied() {
-            while last_followed_to[node.index()].replace(end) != Some(end)
-                && let Some(arc) = search.first_tight_arc(web, node, cost)
+            while last_followed_to[node.index()] != Some(end)
+                && let Some(arc) = graph.first_tight_arc(search, node, cost)
             {
+                last_followed_to[node.index()] = Some(end);
                 is_needed[arc] = true;
-                node = web.ends[arc][1];
+                node = graph.arcs[arc].head;
             }
         }
     }
-    Ok(web.arcs().filter(|&arc| is_needed[arc]).collect())
+    Ok(graph.places().filter(|&arc| is_needed[arc]).collect())
 }

@@ -1,14 +1,19 @@
 //! The arcs that shortest paths use.
+//!
+//! Each route has a point at which only the paths with its length function are shortest. An arc is
+//! used *sometimes* if it lies on a shortest path at one of these points, and *always* if at all.
 
 use super::Trip;
-use super::corridor::{Contested, Corridor, with_corridor};
-use super::length::Length;
-use super::search::{Search, arcs_within};
+use super::contested::Contested;
+use super::corridor::Corridor;
 use super::simple_paths::on_simple_paths;
-use super::web::Web;
-use crate::Result;
+use super::trip_graph::TripGraph;
+use crate::control::Pace;
 use crate::graph::ArcId;
-use crate::number::{Integers, Rational};
+use crate::linear::Point;
+use crate::number::{Field, Ring, narrowest, with_width};
+use crate::paths::Dijkstra;
+use crate::{Control, Result};
 
 /// Where in the box an arc is on some shortest path.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -20,57 +25,64 @@ pub enum Usage {
     Sometimes,
 }
 
-pub(super) fn arcs(trip: &Trip, contested: &Contested) -> Result<Vec<(ArcId, Usage)>> {
-    let (ids, mut routes) = (&contested.web().ids, 0_u64);
-    let mut counts = vec![0; ids.len()];
-    let mut add = |is_used: Vec<bool>| {
+pub(super) fn arcs<Q: Field>(
+    trip: &Trip<Q>,
+    contested: &Contested<Q>,
+) -> Result<Vec<(ArcId, Usage)>> {
+    let graph = contested.graph();
+    let (mut routes, mut counts) = (0_u64, vec![0_u64; graph.arcs.len()]);
+    let mut count = |used: Vec<ArcId>| {
         routes += 1;
-        counts.iter_mut().zip(is_used).for_each(|(count, is_used)| *count += u64::from(is_used));
+        for arc in used {
+            counts[graph.place_of(arc)] += 1;
+        }
     };
     if let Some(paths) = trip.backtracking(contested)? {
         for path in paths {
-            add(with_corridor!(contested, own => {
-                on_shortest_paths(&own.web, &favouring(own, &path?), trip)?
+            let path = path?;
+            count(with_width!(&contested.corridor, corridor => {
+                on_shortest_paths(graph, &favouring(corridor, &path), &trip.control)?
             }));
         }
     } else {
-        let (web, graph) = (contested.web(), trip.network.graph());
         for route in trip.routes()? {
-            let point = route?.point();
-            let weights = ids
-                .iter()
-                .map(|&arc| graph.arc(arc).weight().evaluate(&point))
-                .collect::<Result<Vec<Rational>>>()?;
-            let (costs, _) = Integers::required(weights.iter().map(Some), &trip.control)?;
-            add(on_shortest_paths(web, &costs.into_big(), trip)?);
+            count(used_at(trip, graph, &route?.point())?);
         }
     }
+    let used = graph.arcs.iter().zip(counts).filter(|&(_, count)| count > 0);
     let usage = |count| if count == routes { Usage::Always } else { Usage::Sometimes };
-    Ok(ids
-        .iter()
-        .zip(counts)
-        .filter(|(_, count)| *count > 0)
-        .map(|(&arc, count)| (arc, usage(count)))
-        .collect())
+    Ok(used.map(|(arc, count)| (arc.name, usage(count))).collect())
 }
 
 /// The weights with this path's at their least, and all others at their greatest.
-fn favouring<T: Length>(corridor: &Corridor<T>, path: &[ArcId]) -> Vec<T> {
+fn favouring<T: Ring>(corridor: &Corridor<T>, path: &[ArcId]) -> Vec<T> {
     let mut costs = corridor.high.clone();
-    for arc in path.iter().map(|arc| corridor.web.ids.partition_point(|own| own < arc)) {
+    for arc in path.iter().map(|&name| corridor.graph.place_of(name)) {
         costs[arc] = corridor.low[arc].clone();
     }
     costs
 }
 
-fn on_shortest_paths<T: Length>(web: &Web, costs: &[T], trip: &Trip) -> Result<Vec<bool>> {
-    let mut searches = [Search::new(&trip.control), Search::new(&trip.control)];
-    let shortest = searches[0].shortest(web, |arc| Some(costs[arc].clone()))?;
-    let tight = shortest
-        .map_or(Ok(Vec::new()), |(_, least)| arcs_within(&mut searches, web, costs, &least))?;
-    let mut is_used = vec![false; web.ids.len()];
-    for arc in on_simple_paths(&web.restricted(&tight), &mut searches[0].pace)? {
-        is_used[web.ids.partition_point(|&id| id < arc)] = true;
-    }
-    Ok(is_used)
+/// The arcs of all shortest paths at one point.
+fn used_at<Q: Field>(trip: &Trip<Q>, graph: &TripGraph, point: &Point<Q>) -> Result<Vec<ArcId>> {
+    let weights =
+        graph.arcs.iter().map(|arc| trip.network.graph().arc(arc.name).weight().evaluate(point));
+    let weights = weights.collect::<Result<Vec<Q>>>()?;
+    // A walk through an arc is that arc and two paths.
+    let (costs, _) =
+        narrowest([weights.iter().collect()], |[scaled]| scaled.total().sum_of(3).width());
+    with_width!(costs, [costs] => on_shortest_paths(graph, &costs, &trip.control))
+}
+
+/// The names of the arcs of all shortest simple paths.
+fn on_shortest_paths<T: Ring>(
+    graph: &TripGraph,
+    costs: &[T],
+    control: &Control,
+) -> Result<Vec<ArcId>> {
+    let mut searches = [Dijkstra::<T>::new(control), Dijkstra::new(control)];
+    let shortest = graph.shortest_path(&mut searches[0], graph.target, |arc| &costs[arc])?;
+    let Some((_, distance)) = shortest else { return Ok(Vec::new()) };
+    let tight = graph.restricted(graph.arcs_within(&mut searches, costs, &distance)?);
+    on_simple_paths(&tight, &mut Pace::new(control))
 }

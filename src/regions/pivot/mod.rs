@@ -129,12 +129,12 @@ impl Framed {
 
     /// The functions that are not negative on a tree's cell, one for each facet, and a point inside.
     /// `None` if the cell is no region, or is better left to linear programs.
-    pub(crate) fn region(
+    pub(crate) fn region<Q: Field>(
         &self,
         links: &Adjacency<()>,
         tree: &Tree,
         control: &Control,
-    ) -> Result<Option<(Vec<Affine>, Point)>> {
+    ) -> Result<Option<(Vec<Affine>, Point<Q>)>> {
         if self.frame.is_cut() || self.frame.dimension() > CONE_VARIABLES {
             return Ok(None);
         }

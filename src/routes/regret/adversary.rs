@@ -1,144 +1,163 @@
 //! The corner of the box that is worst for a path, or for a mix of paths.
 //!
-//! The adversary picks the rival path too. Private variables are then best for the rival on its
-//! arcs, and worst elsewhere, so one search finds it. Each corner of the shared ones is tried.
+//! The regret of P at a point is `P - R`, for the shortest path R there, its *rival*. So the
+//! adversary may pick the rival first. A private variable is then best at the end that helps the
+//! rival if the rival has it, and at the other end if not. That makes the rival a shortest path
+//! itself. Each corner of the shared variables is tried. See `docs/trips.md`, "Least regret".
 
-use crate::graph::Direction;
+use crate::graph::{Direction, NodeId};
+use crate::number::Ring;
+use crate::paths::Dijkstra;
+use crate::routes::contested::GRAIN;
 use crate::routes::corridor::Corridor;
-use crate::routes::length::{GRAIN, Length, sum};
-use crate::routes::search::Search;
-use crate::routes::web::NONE;
 use crate::{Control, Result, limits};
+
+/// A walk in the corridor, as part of a mix whose shares sum to [`GRAIN`].
+#[derive(Clone, Copy)]
+pub(super) struct Mixed<'a> {
+    pub(super) arcs: &'a [usize],
+    pub(super) share: i64,
+}
 
 /// A corner of the box, and a path that is short there.
 #[derive(Clone)]
 pub(super) struct Scenario<T> {
-    /// How far each arc is below its greatest weight, where it is.
+    /// The arcs that are below their greatest weight, each with how far.
     pub(super) discounts: Vec<(usize, T)>,
     pub(super) rival: Vec<usize>,
-    pub(super) length: T,
+    pub(super) rival_length: T,
     /// A bit for each shared variable that is at its upper end.
     pub(super) corner: u32,
 }
 
-impl<T: Length> Scenario<T> {
-    /// Whether each variable is at its upper end.
-    pub(super) fn ends(&self, corridor: &Corridor<T>) -> impl Fn(usize) -> bool + use<T> {
-        let mut is_upper = corridor.rises.clone();
-        for (variable, swing) in self.rival.iter().flat_map(|&arc| &corridor.swings[arc]) {
-            is_upper[*variable] = swing.is_negative();
+impl<T: Ring> Scenario<T> {
+    /// For each variable, whether it is at its upper end.
+    pub(super) fn upper_ends(&self, corridor: &Corridor<T>) -> Vec<bool> {
+        let mut is_upper = corridor.ownership.rises.clone();
+        for swing in self.rival.iter().flat_map(|&arc| &corridor.swings[arc]) {
+            is_upper[swing.variable] = swing.change.is_negative();
         }
-        corridor
-            .shared
-            .iter()
-            .zip(0..)
-            .for_each(|(&variable, bit)| is_upper[variable] = self.corner >> bit & 1 == 1);
-        move |variable| is_upper[variable]
+        for (bit, &variable) in corridor.ownership.shared.iter().enumerate() {
+            is_upper[variable] = self.corner >> bit & 1 == 1;
+        }
+        is_upper
     }
 }
 
+/// What a shared variable can take off the greatest weight of one arc.
+struct SharedDiscount<T> {
+    arc: usize,
+    /// The variable's place among the shared ones.
+    bit: usize,
+    is_at_upper_end: bool,
+    amount: T,
+}
+
+/// Finds best replies in one corridor.
 pub(super) struct Adversary<'c, T> {
     pub(super) corridor: &'c Corridor<T>,
     /// The greatest weights, less the progress that each arc makes toward the target at the least
-    /// ones. That changes all paths alike, and leads each search there.
+    /// ones. That changes all paths alike, and leads each search there, as in A*.
     pub(super) high: Vec<T>,
     /// What the private variables of each arc can take off.
-    widths: Vec<T>,
-    /// An arc, the bit of a shared variable, and its swing there.
-    shared: Vec<(usize, usize, T)>,
-    search: Search<T>,
+    private_discounts: Vec<T>,
+    shared_discounts: Vec<SharedDiscount<T>>,
+    search: Dijkstra<T>,
 }
 
-impl<'c, T: Length> Adversary<'c, T> {
+impl<'c, T: Ring> Adversary<'c, T> {
     pub(super) fn new(corridor: &'c Corridor<T>, control: &Control) -> Result<Self> {
+        let (graph, shared) = (&corridor.graph, &corridor.ownership.shared);
         limits::check(
             "the number of variables that the arcs of this trip share",
-            corridor.shared.len(),
+            shared.len(),
             limits::SHARED_VARIABLES,
         )?;
-        let (web, mut search) = (&corridor.web, Search::new(control));
-        let rests = search.spread(web, (web.target, Direction::Toward), &corridor.low)?;
-        let rest = |arc: usize, end: usize| {
-            rests[web.ends[arc][end].index()].clone().unwrap_or_else(T::zero)
-        };
+        let mut search = Dijkstra::new(control);
+        let to_target = graph.distances(&mut search, Direction::Toward, &corridor.low)?;
+        let rest = |node: NodeId| to_target[node.index()].clone().unwrap_or_else(T::neutral);
+        let high = graph.arcs.iter().zip(&corridor.high);
         let high =
-            web.arcs().map(|arc| corridor.high[arc].plus(&rest(arc, 1)) - rest(arc, 0)).collect();
-        let (mut widths, mut shared) = (vec![T::zero(); web.ids.len()], Vec::new());
-        for arc in web.arcs() {
-            for (variable, swing) in &corridor.swings[arc] {
-                match corridor.shared.binary_search(variable) {
-                    Ok(bit) => shared.push((arc, bit, swing.clone())),
-                    Err(_) => widths[arc] += swing.abs(),
+            high.map(|(arc, high)| high.plus(&rest(arc.head)).minus(&rest(arc.tail))).collect();
+
+        let mut private_discounts = vec![T::neutral(); graph.arcs.len()];
+        let mut shared_discounts = Vec::new();
+        for arc in graph.places() {
+            for swing in &corridor.swings[arc] {
+                let (is_at_upper_end, amount) = (swing.change.is_negative(), swing.change.abs());
+                match shared.binary_search(&swing.variable) {
+                    Ok(bit) => {
+                        shared_discounts.push(SharedDiscount { arc, bit, is_at_upper_end, amount })
+                    }
+                    Err(_) => private_discounts[arc] = private_discounts[arc].plus(&amount),
                 }
             }
         }
-        Ok(Self { corridor, high, widths, shared, search })
+        Ok(Self { corridor, high, private_discounts, shared_discounts, search })
     }
 
     /// The regret of a path, and where it is attained.
     pub(super) fn judge(&mut self, path: &[usize]) -> Result<(T, Scenario<T>)> {
-        let (regret, scenario) = self.reply([(path, GRAIN)])?;
-        Ok((regret / T::from(GRAIN), scenario))
+        let (regret, scenario) = self.reply(&[Mixed { arcs: path, share: GRAIN }])?;
+        Ok((regret.divided_up(GRAIN), scenario))
     }
 
-    /// The same for paths with weights that sum to `GRAIN`, and `GRAIN` times as large.
-    pub(super) fn reply<'p>(
-        &mut self,
-        mix: impl IntoIterator<Item = (&'p [usize], i64)>,
-    ) -> Result<(T, Scenario<T>)> {
-        let (corridor, mut loads, mut total) = (self.corridor, vec![0; self.high.len()], T::zero());
-        for (path, weight) in mix {
-            path.iter().for_each(|&arc| loads[arc] += weight);
-            total += sum(path.iter().map(|&arc| &self.high[arc])).times(weight);
+    /// The greatest mean regret of a mix, times [`GRAIN`], and where it is attained.
+    pub(super) fn reply(&mut self, mix: &[Mixed]) -> Result<(T, Scenario<T>)> {
+        // The share of the mix that gains when the private variables of an arc help the rival.
+        let mut loads = vec![0; self.high.len()];
+        for walk in mix {
+            for &arc in walk.arcs {
+                loads[arc] += walk.share;
+                if let Some(mate) = self.corridor.ownership.mates[arc] {
+                    loads[mate] += walk.share;
+                }
+            }
         }
-        let with_mate = |arc: usize| {
-            std::iter::once(arc).chain(
-                Some(corridor.mates[arc]).filter(|&mate| mate != NONE).map(|mate| mate as usize),
-            )
+        let mut best = self.reply_at(0, mix, &loads)?;
+        for corner in 1..1 << self.corridor.ownership.shared.len() {
+            let (regret, scenario) = self.reply_at(corner, mix, &loads)?;
+            if regret > best.0 {
+                best = (regret, scenario);
+            }
+        }
+        Ok(best)
+    }
+
+    /// The same, with the shared variables at one corner.
+    fn reply_at(&mut self, corner: u32, mix: &[Mixed], loads: &[i64]) -> Result<(T, Scenario<T>)> {
+        let mut discounts = Vec::new();
+        let mut high = std::borrow::Cow::Borrowed(&self.high[..]);
+        for SharedDiscount { arc, bit, is_at_upper_end, amount } in &self.shared_discounts {
+            if (corner >> bit & 1 == 1) == *is_at_upper_end {
+                high.to_mut()[*arc] = high[*arc].minus(amount);
+                discounts.push((*arc, amount.clone()));
+            }
+        }
+        let (high, private) = (&high[..], &self.private_discounts[..]);
+
+        // An arc costs the adversary its least weight, and what the mix gains there.
+        let cost = |arc: usize| {
+            high[arc].multiple(GRAIN).minus(&private[arc].multiple(GRAIN - loads[arc]))
         };
-        let (mut best, mut cuts) = (
-            None::<(T, Scenario<T>)>,
-            vec![T::zero(); if self.shared.is_empty() { 0 } else { loads.len() }],
-        );
-        for corner in 0..1 << corridor.shared.len() {
-            cuts.fill(T::zero());
-            for (arc, _, swing) in self
-                .shared
-                .iter()
-                .filter(|(_, bit, swing)| (corner >> bit & 1 == 1) == swing.is_negative())
-            {
-                cuts[*arc] += swing.abs();
-            }
-            let least = |arc: usize| {
-                cuts.get(arc)
-                    .into_iter()
-                    .fold(self.high[arc].minus(&self.widths[arc]), |own, cut| own - cut)
-            };
-            let cost = |arc: usize| {
-                Some(
-                    least(arc).times(GRAIN)
-                        + self.widths[arc].times(with_mate(arc).map(|own| loads[own]).sum()),
-                )
-            };
-            let (rival, length) =
-                self.search.shortest(&corridor.web, cost)?.expect("a corridor has a path");
-            let regret = cuts
-                .iter()
-                .zip(&loads)
-                .fold(total.minus(&length), |own, (cut, &load)| own - cut.times(load));
-            if best.as_ref().is_none_or(|(known, _)| regret > *known) {
-                let private = rival
-                    .iter()
-                    .flat_map(|&arc| with_mate(arc))
-                    .map(|arc| (arc, self.widths[arc].clone()));
-                let discounts = private
-                    .chain(cuts.iter().cloned().enumerate())
-                    .filter(|(_, own)| !own.is_zero())
-                    .collect();
-                let length = rival.iter().fold(T::zero(), |sum, &arc| sum + least(arc));
-                best = Some((regret, Scenario { discounts, rival, length, corner }));
+        let graph = &self.corridor.graph;
+        let (rival, price) = graph
+            .shortest_path(&mut self.search, graph.target, cost)?
+            .expect("a corridor has a path");
+
+        let mut regret = price.negated();
+        for walk in mix {
+            regret =
+                regret.plus(&T::sum(walk.arcs.iter().map(|&arc| &high[arc])).multiple(walk.share));
+        }
+        let mut rival_length = T::neutral();
+        for &arc in &rival {
+            rival_length = rival_length.plus(&high[arc].minus(&private[arc]));
+            if private[arc] != T::neutral() {
+                let both_ways = std::iter::once(arc).chain(self.corridor.ownership.mates[arc]);
+                discounts.extend(both_ways.map(|way| (way, private[way].clone())));
             }
         }
-        Ok(best.expect("there is at least one corner"))
+        Ok((regret, Scenario { discounts, rival, rival_length, corner }))
     }
 }

@@ -1,193 +1,221 @@
-//! The search over sets of walks.
+//! Branch and bound over sets of walks.
+//!
+//! Invariant: each path with less regret than the best so far is a walk of some open branch, and
+//! no walk of a branch has less regret than its bound. A bound comes from a mix of scenarios: the
+//! regret of a walk is at least its mean loss there, and the least mean loss is a shortest path.
 
 use itertools::Itertools;
 
 use super::adversary::{Adversary, Scenario};
-use super::game::{Game, Mixes, Rough};
+use super::game::{Floats, Game, Mixes};
 use super::halving::Halving;
-use crate::graph::ArcId;
-use crate::routes::length::{GRAIN, Length};
-use crate::routes::search::{Search, arcs_within};
-use crate::routes::web::Web;
+use crate::number::Ring;
+use crate::paths::Dijkstra;
+use crate::routes::contested::GRAIN;
+use crate::routes::trip_graph::TripGraph;
 use crate::{Control, Error, Result};
 
 /// The most replies of each side before a branch is split.
 const ROUNDS: usize = 200;
 
-/// The walks of a web whose arcs are copies of those of the corridor, and named by their places there.
+/// A set of walks.
 struct Branch<T> {
-    web: Web,
-    /// None of them has less regret; times `GRAIN`.
+    /// Its arcs are copies of those of the corridor, and named by their places there.
+    graph: TripGraph,
+    /// No walk has less regret than this, over [`GRAIN`].
     bound: T,
     game: Game<T>,
 }
 
-pub(super) struct Branching<'c, T> {
-    adversary: Adversary<'c, T>,
-    searches: [Search<T>; 2],
-    rough: Rough<T>,
-    halving: Halving,
-    /// Zeros, one for each arc of the corridor.
-    discounts: Vec<T>,
-    /// The best path so far.
+/// How the game on a branch ended, where its bound was not enough to close it.
+struct Stalemate {
+    last: Mixes,
+    /// The mix of scenarios that gave the best bound.
+    strongest: Vec<i64>,
+}
+
+/// A path, its regret, and where that is attained.
+pub(super) struct Judged<T> {
     pub(super) path: Vec<usize>,
     pub(super) regret: T,
     pub(super) worst: Scenario<T>,
 }
 
-impl<'c, T: Length> Branching<'c, T> {
-    /// Starts from the shortest path at the centre, which has at most twice the least regret.
+/// The state of the search.
+pub(super) struct Branching<'c, T> {
+    adversary: Adversary<'c, T>,
+    searches: [Dijkstra<T>; 2],
+    floats: Floats<T>,
+    halving: Halving,
+    /// A number for each arc of the corridor, which is zero between uses.
+    discounts: Vec<T>,
+    pub(super) best: Judged<T>,
+}
+
+impl<'c, T: Ring> Branching<'c, T> {
+    /// Starts from the shortest path at the centre, which has at most twice the least regret
+    /// (Kasperski and Zieliński, 2006).
     pub(super) fn new(mut adversary: Adversary<'c, T>, control: &Control) -> Result<Self> {
-        let (corridor, mut searches) =
-            (adversary.corridor, [Search::new(control), Search::new(control)]);
-        let central = searches[0]
-            .shortest(&corridor.web, |arc| Some(corridor.low[arc].plus(&corridor.high[arc])))?;
-        let path = central.map(|(path, _)| path).unwrap_or_default();
+        let corridor = adversary.corridor;
+        let mut searches = [Dijkstra::new(control), Dijkstra::new(control)];
+        let at_centre = |arc: usize| corridor.low[arc].plus(&corridor.high[arc]);
+        let central =
+            corridor.graph.shortest_path(&mut searches[0], corridor.graph.target, at_centre)?;
+        let (path, _) = central.expect("a corridor has a path");
         let (regret, worst) = adversary.judge(&path)?;
-        let (halving, discounts) =
-            (Halving::new(corridor, &mut searches[0])?, vec![T::zero(); corridor.low.len()]);
+        let floats = Floats::new(&adversary.high);
         Ok(Self {
-            rough: Rough::new(&adversary.high),
-            halving,
-            discounts,
+            halving: Halving::new(corridor, &floats, &mut searches[0])?,
+            discounts: vec![T::neutral(); corridor.low.len()],
+            best: Judged { path, regret, worst },
+            floats,
             adversary,
             searches,
-            path,
-            regret,
-            worst,
         })
     }
 
-    /// Returns a lower bound, which is the regret unless the work was stopped.
+    /// Returns a lower bound, which is the best regret unless the work was stopped.
     pub(super) fn run(&mut self) -> Result<T> {
         let mut game = Game::new();
-        game.add_path(&self.path, &mut self.rough);
-        game.add_scenario(self.worst.clone(), &mut self.rough);
-        let all = &self.adversary.corridor.web;
-        let web = Web::new(
-            all.node_count(),
-            [all.source, all.target],
-            (0..).map(ArcId).zip(all.ends.iter().copied()),
-        );
-        let mut open = vec![Branch { web, bound: T::zero(), game }];
+        game.add_path(&self.best.path, &mut self.floats);
+        game.add_scenario(self.best.worst.clone(), &mut self.floats);
+        let graph = self.adversary.corridor.graph.named_by_places();
+        let mut open = vec![Branch { graph, bound: T::neutral(), game }];
         while let Some(mut branch) = open.pop() {
             match self.split(&mut branch) {
                 Ok(parts) => open.extend(parts),
                 Err(Error::Stopped) => {
                     let least =
-                        open.into_iter().fold(branch.bound, |least, own| least.min(own.bound));
-                    return Ok(
-                        ((least + T::from(GRAIN - 1)) / T::from(GRAIN)).min(self.regret.clone())
-                    );
+                        open.into_iter().map(|other| other.bound).fold(branch.bound, T::min);
+                    return Ok(least.divided_up(GRAIN).min(self.best.regret.clone()));
                 }
                 Err(error) => return Err(error),
             }
         }
-        Ok(self.regret.clone())
+        Ok(self.best.regret.clone())
     }
 
-    /// Regrets are integers, so a better path has a bound of at most this.
+    /// Whether a branch with this bound can hold no better path.
+    fn is_hopeless(&self, bound: &T) -> bool {
+        bound.divided_up(GRAIN) >= self.best.regret
+    }
+
+    /// A better path has at most this regret, times [`GRAIN`].
     fn wanted(&self) -> T {
-        (self.regret.clone() - T::one()).times(GRAIN)
+        self.best.regret.minus(&T::resolution()).multiple(GRAIN)
     }
 
-    /// The mean weight of each of the web's arcs under a mix of scenarios, and that of the rivals.
-    fn prices(&mut self, web: &Web, game: &Game<T>, weights: &[i64]) -> (Vec<T>, T) {
-        let mix = || game.scenarios.iter().zip(weights).filter(|(_, weight)| **weight > 0);
-        mix().for_each(|(scenario, &weight)| {
-            scenario
-                .discounts
-                .iter()
-                .for_each(|(arc, own)| self.discounts[*arc] += own.times(weight))
-        });
-        let costs = web
-            .ids
-            .iter()
-            .map(|arc| self.adversary.high[arc.index()].times(GRAIN) - &self.discounts[arc.index()])
-            .collect();
-        mix()
-            .flat_map(|(scenario, _)| &scenario.discounts)
-            .for_each(|(arc, _)| self.discounts[*arc] = T::zero());
-        (
-            costs,
-            mix().fold(T::zero(), |sum, (scenario, &weight)| sum + scenario.length.times(weight)),
-        )
-    }
-
-    /// Keeps the walk, without its cycles, if it is the best so far. Returns its worst case.
-    fn try_walk(&mut self, walk: &[usize]) -> Result<Scenario<T>> {
-        let web = &self.adversary.corridor.web;
-        let (mut path, mut is_left) = (Vec::new(), vec![false; web.node_count()]);
-        for &arc in walk {
-            let [tail, head] = web.ends[arc];
-            path.push(arc);
-            is_left[tail.index()] = true;
-            while is_left[head.index()]
-                && let Some(last) = path.pop()
-            {
-                is_left[web.ends[last][0].index()] = false;
-            }
+    /// The smaller branches that may still hold a better path.
+    fn split(&mut self, branch: &mut Branch<T>) -> Result<Vec<Branch<T>>> {
+        let Some(Stalemate { last, strongest }) = self.play(branch)? else { return Ok(Vec::new()) };
+        let Branch { graph, bound, game } = branch;
+        let mut parts = Vec::new();
+        for half in
+            self.halving.halves(&self.adversary.corridor.graph, graph, &game.mix_of_paths(&last))
+        {
+            // An arc goes if the strongest mix shows all its walks to be too bad.
+            let (costs, rivals) = self.means(&half, game, &strongest);
+            let most = self.wanted().plus(&rivals);
+            let graph = half.restricted(half.arcs_within(&mut self.searches, &costs, &most)?);
+            // The game goes on with what had a share, or is too new to have one.
+            let game = game.only(
+                |path| last.paths.get(path) != Some(&0) && graph.has_walk(&game.paths[path]),
+                |scenario| last.scenarios.get(scenario) != Some(&0),
+            );
+            parts.push(Branch { graph, bound: bound.clone(), game });
         }
-        let (regret, worst) = self.adversary.judge(&path)?;
-        if regret < self.regret {
-            (self.path, self.regret, self.worst) = (path, regret, worst.clone());
-        }
-        Ok(worst)
+        Ok(parts)
     }
 
-    /// Raises the branch's bound, and returns the smaller branches that may still hold a better path.
-    fn split(&mut self, Branch { web, bound, game }: &mut Branch<T>) -> Result<Vec<Branch<T>>> {
+    /// Raises the branch's bound, as each side adds its best reply to the other's mix. `None` if
+    /// that closes the branch.
+    fn play(&mut self, Branch { graph, bound, game }: &mut Branch<T>) -> Result<Option<Stalemate>> {
+        // Until there is a path, the adversary plays the first scenario.
         let mut mixes = Mixes { paths: Vec::new(), scenarios: vec![GRAIN] };
-        let mut strongest = (bound.clone() - T::from(GRAIN), mixes.scenarios.clone());
+        let (mut strongest, mut strongest_loss) = (Vec::new(), None);
         for _ in 0..ROUNDS {
-            if *bound > self.wanted() {
-                return Ok(Vec::new());
+            if self.is_hopeless(bound) {
+                return Ok(None);
             }
             if !game.paths.is_empty() {
                 mixes = game.solve();
             }
-            let (costs, rivals) = self.prices(web, game, &mixes.scenarios);
-            let Some((walk, length)) =
-                self.searches[0].shortest(web, |arc| Some(costs[arc].clone()))?
-            else {
-                return Ok(Vec::new());
-            };
-            let (walk, own) =
-                (walk.into_iter().map(|arc| web.ids[arc].index()).collect_vec(), length - rivals);
-            *bound = own.clone().max(bound.clone());
-            if *bound > self.wanted() {
-                return Ok(Vec::new());
+
+            // The traveller's reply gives a bound.
+            let (costs, rivals) = self.means(graph, game, &mixes.scenarios);
+            let reply =
+                graph.shortest_path(&mut self.searches[0], graph.target, |arc| &costs[arc])?;
+            let Some((walk, length)) = reply else { return Ok(None) };
+            let loss = length.minus(&rivals);
+            if loss > *bound {
+                *bound = loss.clone();
             }
-            strongest = strongest.max((own, mixes.scenarios.clone()));
-            let mut has_news = game.add_path(&walk, &mut self.rough);
+            if self.is_hopeless(bound) {
+                return Ok(None);
+            }
+            if strongest_loss.as_ref().is_none_or(|known| loss > *known) {
+                strongest.clone_from(&mixes.scenarios);
+                strongest_loss = Some(loss);
+            }
+            let walk = walk.into_iter().map(|arc| graph.arcs[arc].name.index()).collect_vec();
+            let mut has_news = game.add_path(&walk, &mut self.floats);
             if has_news {
                 let worst = self.try_walk(&walk)?;
-                game.add_scenario(worst, &mut self.rough);
+                game.add_scenario(worst, &mut self.floats);
             }
+
+            // The adversary's reply gives a ceiling, which no bound of this branch can pass.
             if !mixes.paths.is_empty() {
-                let (ceiling, reply) = self.adversary.reply(game.mix(&mixes))?;
-                has_news |= game.add_scenario(reply, &mut self.rough);
-                // No bound passes the ceiling, so more rounds could not close this branch.
-                has_news &= ceiling.minus(bound) > self.wanted() - &ceiling;
+                let (ceiling, reply) = self.adversary.reply(&game.mix_of_paths(&mixes))?;
+                has_news |= game.add_scenario(reply, &mut self.floats);
+                let (to_gain, still_missing) =
+                    (ceiling.minus(bound), self.wanted().minus(&ceiling));
+                has_news &= to_gain > still_missing;
             }
             if !has_news {
                 break;
             }
         }
+        Ok(Some(Stalemate { last: mixes, strongest }))
+    }
 
-        let mut parts = Vec::new();
-        for half in
-            self.halving.halves(&self.adversary.corridor.web, web, &game.mix(&mixes).collect_vec())
-        {
-            let (costs, rivals) = self.prices(&half, game, &strongest.1);
-            let most = self.wanted() + rivals;
-            let web = half.restricted(&arcs_within(&mut self.searches, &half, &costs, &most)?);
-            let has_path = |place: usize| {
-                mixes.paths.get(place) != Some(&0) && web.has_walk(&game.paths[place])
-            };
-            let game = game.only(has_path, |place| mixes.scenarios.get(place) != Some(&0));
-            parts.push(Branch { web, bound: bound.clone(), game });
+    /// Under a mix of scenarios: the mean weight of each of the graph's arcs, and the mean length of
+    /// the rivals. Both are times [`GRAIN`].
+    fn means(&mut self, graph: &TripGraph, game: &Game<T>, shares: &[i64]) -> (Vec<T>, T) {
+        let mix = game.scenarios.iter().zip(shares).filter(|&(_, &share)| share > 0);
+        let mut rivals = T::neutral();
+        for (scenario, &share) in mix.clone() {
+            rivals = rivals.plus(&scenario.rival_length.multiple(share));
+            for (arc, discount) in &scenario.discounts {
+                self.discounts[*arc] = self.discounts[*arc].plus(&discount.multiple(share));
+            }
         }
-        Ok(parts)
+        let mean =
+            |arc: usize| self.adversary.high[arc].multiple(GRAIN).minus(&self.discounts[arc]);
+        let costs = graph.arcs.iter().map(|arc| mean(arc.name.index())).collect();
+        for (arc, _) in mix.flat_map(|(scenario, _)| &scenario.discounts) {
+            self.discounts[*arc] = T::neutral();
+        }
+        (costs, rivals)
+    }
+
+    /// Keeps the walk, without its cycles, if it is the best so far. Returns its worst case.
+    fn try_walk(&mut self, walk: &[usize]) -> Result<Scenario<T>> {
+        let graph = &self.adversary.corridor.graph;
+        let (mut path, mut is_left) = (Vec::new(), vec![false; graph.node_count()]);
+        for &arc in walk {
+            path.push(arc);
+            is_left[graph.arcs[arc].tail.index()] = true;
+            while is_left[graph.arcs[arc].head.index()]
+                && let Some(last) = path.pop()
+            {
+                is_left[graph.arcs[last].tail.index()] = false;
+            }
+        }
+        let (regret, worst) = self.adversary.judge(&path)?;
+        if regret < self.best.regret {
+            self.best = Judged { path, regret, worst: worst.clone() };
+        }
+        Ok(worst)
     }
 }

@@ -1,178 +1,218 @@
 //! Splitting a set of walks where the traveller's mix is least decided.
 //!
-//! Nodes have levels, by their progress from the source to the target. A walk passes each level
-//! for the first time by one arc. One half gets the arcs of that level on one side, and the other
-//! half the rest. So a small detour does not lead from one half to the other.
+//! Nodes have *levels*, by their progress from the source to the target. A walk reaches each level
+//! for the first time by one arc, its *passage*. One half gets the passages of a level on one side,
+//! and the other half the rest. So a small detour does not lead from one half to the other.
+//!
+//! Invariant: each walk is in exactly one half. Floats only choose the level.
 
 use std::collections::VecDeque;
 
 use itertools::Itertools;
 
+use super::adversary::Mixed;
+use super::game::Floats;
 use crate::Result;
 use crate::graph::Direction::{Away, Toward};
 use crate::graph::NodeId;
+use crate::number::Ring;
+use crate::paths::Dijkstra;
+use crate::routes::contested::GRAIN;
 use crate::routes::corridor::Corridor;
-use crate::routes::length::{GRAIN, Length};
-use crate::routes::search::Search;
-use crate::routes::web::Web;
+use crate::routes::trip_graph::{NamedArc, TripGraph};
 
-/// Walks in the corridor, with weights that sum to `GRAIN`.
-type Mix<'a> = [(&'a [usize], i64)];
-
+/// What is known of each arc of the corridor.
 pub(super) struct Halving {
-    /// Those of the tail and the head of each arc. No two nodes have the same.
-    levels: Vec<[usize; 2]>,
-    /// Roughly how uncertain each arc is.
+    /// No two nodes have the same level.
+    tail_levels: Vec<usize>,
+    head_levels: Vec<usize>,
+    /// Roughly, the greatest weight less the least.
     widths: Vec<f64>,
 }
 
+/// An arc, with the share of a mix that takes it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Passage {
+    share: i64,
+    arc: usize,
+}
+
+/// The level to which an arc leads, and how much it matters that the mix is split there.
+struct Doubt {
+    level: usize,
+    amount: f64,
+}
+
 impl Halving {
-    pub(super) fn new<T: Length>(corridor: &Corridor<T>, search: &mut Search<T>) -> Result<Self> {
-        let web = &corridor.web;
-        let (from, to) = (
-            search.spread(web, (web.source, Away), &corridor.high)?,
-            search.spread(web, (web.target, Toward), &corridor.high)?,
-        );
-        let progress = |&node: &usize| {
+    pub(super) fn new<T: Ring>(
+        corridor: &Corridor<T>,
+        floats: &Floats<T>,
+        search: &mut Dijkstra<T>,
+    ) -> Result<Self> {
+        let graph = &corridor.graph;
+        let from_source = graph.distances(search, Away, &corridor.high)?;
+        let to_target = graph.distances(search, Toward, &corridor.high)?;
+        // The source comes first and the target last, whatever ties there are.
+        let progress = |&node: &NodeId| {
+            let distances =
+                from_source[node.index()].as_ref().zip(to_target[node.index()].as_ref());
             (
-                node == web.target.index(),
-                node != web.source.index(),
-                from[node].clone().zip(to[node].as_ref()).map(|(a, b)| a - b),
+                node == graph.target,
+                node != graph.source,
+                distances.map(|(behind, ahead)| behind.minus(ahead)),
             )
         };
-        let mut ranks = vec![0; web.node_count()];
-        (0..web.node_count())
-            .sorted_by_key(progress)
-            .zip(0..)
-            .for_each(|(node, rank)| ranks[node] = rank);
-        let widths = corridor
-            .high
-            .iter()
-            .zip(&corridor.low)
-            .map(|(high, low)| high.minus(low).to_f64().unwrap_or_default().min(1e200));
+        let mut levels = vec![0; graph.node_count()];
+        for (level, node) in graph.leaving.nodes().sorted_by_key(progress).enumerate() {
+            levels[node.index()] = level;
+        }
+        let width = |arc: usize| floats.of(&corridor.high[arc].minus(&corridor.low[arc]));
         Ok(Self {
-            levels: web.ends.iter().map(|ends| ends.map(|end| ranks[end.index()])).collect(),
-            widths: widths.collect(),
+            tail_levels: graph.arcs.iter().map(|arc| levels[arc.tail.index()]).collect(),
+            head_levels: graph.arcs.iter().map(|arc| levels[arc.head.index()]).collect(),
+            widths: graph.places().map(width).collect(),
         })
     }
 
-    /// Two webs that together have all walks of this one; the likelier comes last. None if it has
+    /// Two graphs that together have all walks of the branch; the likelier comes last. None if it has
     /// only one walk.
-    pub(super) fn halves(&self, corridor: &Web, web: &Web, mix: &Mix) -> Vec<Web> {
+    pub(super) fn halves(
+        &self,
+        corridor: &TripGraph,
+        branch: &TripGraph,
+        mix: &[Mixed],
+    ) -> Vec<TripGraph> {
         if let Some(level) = self.level(mix) {
-            let is_near = self.sides(corridor, &self.passages(mix, level));
-            return [false, true]
-                .map(|side| {
-                    self.passing(web, level, |arc| is_near[corridor.ends[arc][0].index()] == side)
-                })
-                .into();
+            let is_near = sides(corridor, &self.passages(mix, level));
+            let half = |side| {
+                self.passing(branch, level, |arc| is_near[corridor.arcs[arc].tail.index()] == side)
+            };
+            return vec![half(false), half(true)];
         }
         // The mix is decided at every level, so only a detour backward or a rounding error is left.
-        let mut forks = (0..web.node_count() as u32)
-            .map(|node| web.leaving.of(NodeId(node)))
-            .filter(|links| links.len() > 1);
-        let fork = forks.next().into_iter().flat_map(|links| [&links[..1], &links[1..]]);
-        fork.map(|gone| {
-            web.restricted(
-                &web.arcs()
-                    .filter(|&arc| gone.iter().all(|link| link.id.index() != arc))
-                    .collect_vec(),
+        // Then any fork will do: one half loses its first arc, and the other the rest.
+        let mut ways_out = branch.leaving.nodes().map(|node| branch.leaving.of(node));
+        let Some(fork) = ways_out.find(|links| links.len() > 1) else { return Vec::new() };
+        let without = |gone: &[crate::graph::Link<()>]| {
+            branch.restricted(
+                branch.places().filter(|&arc| gone.iter().all(|link| link.id.index() != arc)),
             )
-        })
-        .collect()
+        };
+        vec![without(&fork[..1]), without(&fork[1..])]
     }
 
-    /// The arcs by which the walks first reach a level, with their weights, the heaviest last.
-    fn passages(&self, mix: &Mix, level: usize) -> Vec<(i64, usize)> {
-        let firsts = mix.iter().filter_map(|(walk, weight)| {
-            Some((*walk.iter().find(|&&arc| self.levels[arc][1] >= level)?, *weight))
-        });
-        firsts
-            .into_grouping_map()
-            .sum()
-            .into_iter()
-            .map(|(arc, weight)| (weight, arc))
-            .sorted_unstable()
-            .collect()
-    }
-
-    /// The middle of the stretch on which the walks disagree the most.
-    fn level(&self, mix: &Mix) -> Option<usize> {
-        let steps = mix
-            .iter()
-            .flat_map(|(walk, weight)| walk.iter().map(|&arc| (self.levels[arc][1], arc, *weight)))
-            .sorted_unstable()
-            .collect_vec();
-        let mut stretches = vec![Vec::new()];
-        for own in steps.chunk_by(|a, b| a.1 == b.1) {
-            let ((level, arc, _), share) =
-                (own[0], own.iter().map(|own| own.2).sum::<i64>() as f64 / GRAIN as f64);
-            match stretches.last_mut() {
-                Some(stretch) if share < 1.0 => {
-                    stretch.push((level, self.widths[arc] * share * (1.0 - share)))
-                }
-                _ => stretches.push(Vec::new()),
+    /// The passages of a mix at one level, the one with the greatest share last.
+    fn passages(&self, mix: &[Mixed], level: usize) -> Vec<Passage> {
+        let mut passages: Vec<Passage> = Vec::new();
+        for walk in mix {
+            let Some(&arc) = walk.arcs.iter().find(|&&arc| self.head_levels[arc] >= level) else {
+                continue;
+            };
+            match passages.iter_mut().find(|known| known.arc == arc) {
+                Some(known) => known.share += walk.share,
+                None => passages.push(Passage { share: walk.share, arc }),
             }
         }
-        let doubt = |stretch: &[(usize, f64)]| stretch.iter().map(|own| own.1).sum::<f64>();
-        stretches.sort_by(|a, b| doubt(b).total_cmp(&doubt(a)));
-        let from_the_middle = |stretch: &Vec<(usize, f64)>| {
-            let rests = stretch.iter().scan(doubt(stretch) / 2.0, |rest, own| {
-                Some(std::mem::replace(rest, *rest - own.1) - own.1)
-            });
-            let middle = rests.take_while(|&rest| rest > 0.0).count();
-            stretch[middle..]
+        passages.sort_unstable();
+        passages
+    }
+
+    /// A level whose passages start at different nodes, near the middle of the stretch on which the
+    /// walks disagree the most.
+    fn level(&self, mix: &[Mixed]) -> Option<usize> {
+        let total = |stretch: &[Doubt]| stretch.iter().map(|doubt| doubt.amount).sum::<f64>();
+        let parts_the_mix = |&level: &usize| {
+            !self
+                .passages(mix, level)
                 .iter()
-                .interleave(stretch[..middle].iter().rev())
-                .map(|own| own.0)
-                .collect_vec()
+                .map(|passage| self.tail_levels[passage.arc])
+                .all_equal()
         };
-        let parts = |&level: &usize| {
-            !self.passages(mix, level).iter().map(|(_, arc)| self.levels[*arc][0]).all_equal()
-        };
-        stretches.iter().flat_map(from_the_middle).find(parts)
-    }
-
-    /// For each node, whether it is nearer to the heaviest passage than to its main alternative.
-    fn sides(&self, corridor: &Web, passages: &[(i64, usize)]) -> Vec<bool> {
-        let tail = |arc: usize| corridor.ends[arc][0];
-        let near = hops(corridor, tail(passages[passages.len() - 1].1));
-        let other = passages
-            .iter()
-            .max_by_key(|(weight, arc)| weight * i64::from(near[tail(*arc).index()]));
-        let far = hops(corridor, tail(other.map_or(0, |own| own.1)));
-        near.into_iter().zip(far).map(|(near, far)| near <= far).collect()
-    }
-
-    /// The walks that first reach the level by such an arc. The web below the level is copied, since
-    /// a walk may come back there.
-    fn passing(&self, web: &Web, level: usize, may_pass: impl Fn(usize) -> bool) -> Web {
-        let size = web.node_count();
-        let before = |node: NodeId| NodeId(node.0 + size as u32);
-        let early = web.ids.iter().zip(&web.ends).filter_map(|(&id, &[tail, head])| {
-            match self.levels[id.index()].map(|own| own < level) {
-                [true, true] => Some((id, [before(tail), before(head)])),
-                [true, false] if may_pass(id.index()) => Some((id, [before(tail), head])),
-                _ => None,
+        for stretch in self.stretches(mix).iter().sorted_by(|a, b| total(b).total_cmp(&total(a))) {
+            let (mut middle, mut rest) = (0, total(stretch) / 2.0);
+            while middle < stretch.len() && rest > stretch[middle].amount {
+                rest -= stretch[middle].amount;
+                middle += 1;
             }
-        });
-        Web::new(
-            2 * size,
-            [before(web.source), web.target],
-            early.chain(web.ids.iter().copied().zip(web.ends.iter().copied())),
-        )
+            let outward = stretch[middle..].iter().interleave(stretch[..middle].iter().rev());
+            if let Some(level) = outward.map(|doubt| doubt.level).find(parts_the_mix) {
+                return Some(level);
+            }
+        }
+        None
+    }
+
+    /// The arcs of a mix by level, in runs between those that all its walks take.
+    fn stretches(&self, mix: &[Mixed]) -> Vec<Vec<Doubt>> {
+        let uses = mix
+            .iter()
+            .flat_map(|walk| walk.arcs.iter().map(|&arc| Passage { share: walk.share, arc }));
+        let uses = uses
+            .sorted_unstable_by_key(|used| (self.head_levels[used.arc], used.arc))
+            .collect_vec();
+        let (mut stretches, mut current) = (Vec::new(), Vec::new());
+        for of_one_arc in uses.chunk_by(|a, b| a.arc == b.arc) {
+            let arc = of_one_arc[0].arc;
+            let share = of_one_arc.iter().map(|used| used.share).sum::<i64>() as f64 / GRAIN as f64;
+            if share < 1.0 {
+                let amount = self.widths[arc] * share * (1.0 - share);
+                current.push(Doubt { level: self.head_levels[arc], amount });
+            } else if !current.is_empty() {
+                stretches.push(std::mem::take(&mut current));
+            }
+        }
+        stretches.push(current);
+        stretches
+    }
+
+    /// The walks whose passage at the level is allowed. The graph below the level gets an *early* copy,
+    /// in which walks start, since they may come back there afterwards.
+    fn passing(
+        &self,
+        branch: &TripGraph,
+        level: usize,
+        is_allowed: impl Fn(usize) -> bool,
+    ) -> TripGraph {
+        let size = branch.node_count();
+        let early = |node: NodeId| NodeId(node.0 + size as u32);
+        let mut arcs = Vec::with_capacity(2 * branch.arcs.len());
+        for &NamedArc { name, tail, head } in &branch.arcs {
+            if self.tail_levels[name.index()] >= level {
+                continue;
+            }
+            if self.head_levels[name.index()] < level {
+                arcs.push(NamedArc { name, tail: early(tail), head: early(head) });
+            } else if is_allowed(name.index()) {
+                arcs.push(NamedArc { name, tail: early(tail), head });
+            }
+        }
+        arcs.extend(&branch.arcs);
+        TripGraph::new(2 * size, early(branch.source), branch.target, arcs)
     }
 }
 
+/// For each node, whether it is nearer to the most used passage than to its main alternative. That
+/// is the one for which the share times the distance between the two is the greatest.
+fn sides(corridor: &TripGraph, passages: &[Passage]) -> Vec<bool> {
+    let tail = |passage: &Passage| corridor.arcs[passage.arc].tail;
+    let most_used = &passages[passages.len() - 1];
+    let near = hops(corridor, tail(most_used));
+    let weight =
+        |passage: &&Passage| passage.share * i64::from(near[tail(passage).index()].unwrap_or(0));
+    let far = hops(corridor, tail(passages.iter().max_by_key(weight).unwrap_or(most_used)));
+    near.into_iter().zip(far).map(|(near, far)| near <= far).collect()
+}
+
 /// The number of arcs to each node, whatever their direction.
-fn hops(web: &Web, root: NodeId) -> Vec<u32> {
-    let (mut hops, mut open) = (vec![u32::MAX; web.node_count()], VecDeque::from([root]));
-    hops[root.index()] = 0;
-    while let Some(node) = open.pop_front() {
-        for link in web.leaving.of(node).iter().chain(web.entering.of(node)) {
-            if hops[link.far.index()] == u32::MAX {
-                hops[link.far.index()] = hops[node.index()] + 1;
-                open.push_back(link.far);
+fn hops(graph: &TripGraph, root: NodeId) -> Vec<Option<u32>> {
+    let mut hops = vec![None; graph.node_count()];
+    hops[root.index()] = Some(0);
+    let mut open = VecDeque::from([(root, 0)]);
+    while let Some((node, count)) = open.pop_front() {
+        for link in graph.leaving.of(node).iter().chain(graph.entering.of(node)) {
+            if hops[link.far.index()].is_none() {
+                hops[link.far.index()] = Some(count + 1);
+                open.push_back((link.far, count + 1));
             }
         }
     }

@@ -3,54 +3,56 @@
 //! A traveller picks a path and an adversary a corner of the box. Any mix of corners bounds the
 //! regret from below, by one shortest path. Good mixes come from playing the game on the paths and
 //! corners seen so far, with each side adding its best reply: the double oracle of H. Gilbert and
-//! O. Spanjaard (2017). Floats only propose the mixes, and every bound is computed in integers.
+//! O. Spanjaard (2017). Floats only propose the mixes, and every bound is exact.
+//! `docs/trips.md`, "Least regret", has the argument.
 
 mod adversary;
 mod branching;
 mod game;
 mod halving;
+mod matrix_game;
 
 use adversary::Adversary;
-use branching::Branching;
+use branching::{Branching, Judged};
 
 use super::Trip;
+use super::contested::Contested;
 use super::corridor::Corridor;
-use super::length::Length;
 use super::route::completed;
-use super::search::Search;
+use super::truncation::is_bounded;
 use crate::algebra::compare;
-use crate::linear::{Affine, Point};
-use crate::number::{Rational, reduced};
-use crate::paths::WeightedPath;
+use crate::linear::{Affine, Point, Variable};
+use crate::number::{Field, Rational, Represents, Ring};
+use crate::paths::{Dijkstra, WeightedPath};
 use crate::{Control, Error, Result};
 
 /// A path, and the most by which it can be longer than the shortest.
 #[derive(Debug, Clone)]
-pub struct Regret {
-    path: WeightedPath<Affine>,
-    regret: Rational,
-    point: Point,
-    lower_bound: Rational,
+pub struct Regret<Q = Rational> {
+    path: WeightedPath<Affine<Q>>,
+    regret: Q,
+    point: Point<Q>,
+    lower_bound: Q,
 }
 
-impl Regret {
+impl<Q: Field> Regret<Q> {
     /// The path.
-    pub fn path(&self) -> &WeightedPath<Affine> {
+    pub fn path(&self) -> &WeightedPath<Affine<Q>> {
         &self.path
     }
 
     /// Its regret, exactly.
-    pub fn regret(&self) -> &Rational {
+    pub fn regret(&self) -> &Q {
         &self.regret
     }
 
     /// A point of the box at which the path is longer by that much.
-    pub fn point(&self) -> &Point {
+    pub fn point(&self) -> &Point<Q> {
         &self.point
     }
 
     /// No path has less regret than this.
-    pub fn lower_bound(&self) -> &Rational {
+    pub fn lower_bound(&self) -> &Q {
         &self.lower_bound
     }
 
@@ -60,48 +62,86 @@ impl Regret {
     }
 }
 
-pub(super) fn least<T: Length>(trip: &Trip, corridor: &Corridor<T>) -> Result<Regret> {
-    let mut branching = Branching::new(Adversary::new(corridor, &trip.control)?, &trip.control)?;
-    let lower_bound = branching.run()?;
-    let Branching { mut path, mut worst, mut regret, .. } = branching;
-    if corridor.shared.is_empty() {
-        // This takes a few searches, and must work after a stop too.
-        path = route_within(corridor, path)?;
-        (regret, worst) = Adversary::new(corridor, &Control::new())?.judge(&path)?;
+/// `corridor` is that of `contested`.
+pub(super) fn least<Q: Field, T: Represents<Q>>(
+    trip: &Trip<Q>,
+    contested: &Contested<Q>,
+    corridor: &Corridor<T>,
+) -> Result<Regret<Q>> {
+    let is_unbounded =
+        |variable: &&Variable| !is_bounded(trip.network.parameters().interval(variable));
+    let mut shared = corridor.ownership.shared.iter().map(|&place| &corridor.variables[place]);
+    if contested.truncation.as_ref().is_some_and(|truncation| !truncation.serves_sums)
+        && let Some(variable) = shared.find(is_unbounded)
+    {
+        return Err(Error::invalid(format!(
+            "arcs share the unbounded variable `{variable}`, so the least regret needs \
+             rational coefficients for all unbounded variables"
+        )));
     }
-    let path = trip.path(corridor.web.named(&path));
-    if regret > corridor.finite {
-        let is_unbounded = |own: &&_| trip.network.parameters().interval(own).width().is_none();
-        return Err(
-            match path
-                .weight()
-                .variables()
-                .find(is_unbounded)
-                .filter(|_| lower_bound > corridor.finite)
-            {
-                Some(variable) => Error::invalid(format!(
-                    "the regret of every path is infinite, since intervals \
-such as that of `{variable}` are unbounded"
-                )),
-                None => Error::Stopped,
-            },
-        );
+
+    let Solution { best, lower_bound } = solve(corridor, &trip.control)?;
+    let path = trip.path(corridor.graph.names(best.path));
+    let (regret, lower_bound) =
+        (contested.unscaled(&best.regret), contested.unscaled(&lower_bound));
+    let is_infinite = |regret: &Q| {
+        contested
+            .truncation
+            .as_ref()
+            .is_some_and(|truncation| compare(regret, &truncation.finite).is_gt())
+    };
+    if is_infinite(&lower_bound)
+        && let Some(variable) =
+            path.weight().variables().chain(&corridor.variables).find(is_unbounded)
+    {
+        return Err(Error::invalid(format!(
+            "the regret of every path is infinite, since intervals such as that of `{variable}` \
+             are unbounded"
+        )));
     }
-    let point = completed(trip.network, corridor.corner(trip.network, worst.ends(corridor)));
-    let [regret, lower_bound] =
-        [regret, lower_bound].map(|own| reduced(own.into(), corridor.denominator.clone()));
+    if is_infinite(&regret) {
+        return Err(Error::Stopped);
+    }
+    let is_upper = best.worst.upper_ends(corridor);
+    let point =
+        completed(trip.network, &contested.corner(trip.network, |variable| is_upper[variable]));
     Ok(Regret { path, regret, point, lower_bound })
 }
 
-/// A route that is nowhere longer than the path.
-fn route_within<T: Length>(corridor: &Corridor<T>, mut path: Vec<usize>) -> Result<Vec<usize>> {
-    let ([low, high], mut search) = (corridor.just_inside(), Search::new(&Control::new()));
+/// The outcome of the search, in the numbers of the corridor.
+struct Solution<T> {
+    best: Judged<T>,
+    lower_bound: T,
+}
+
+fn solve<T: Ring>(corridor: &Corridor<T>, control: &Control) -> Result<Solution<T>> {
+    let mut branching = Branching::new(Adversary::new(corridor, control)?, control)?;
+    let lower_bound = branching.run()?;
+    let mut best = branching.best;
+    if corridor.ownership.shared.is_empty() {
+        // This takes a few searches, and must work after a stop too.
+        let path = route_within(corridor, best.path)?;
+        let (regret, worst) = Adversary::new(corridor, &Control::new())?.judge(&path)?;
+        best = Judged { path, regret, worst };
+    }
+    Ok(Solution { best, lower_bound })
+}
+
+/// A route that is nowhere longer than the path, for private variables.
+///
+/// Whatever is shorter than a path at the corner that favours that path is shorter everywhere.
+fn route_within<T: Ring>(corridor: &Corridor<T>, mut path: Vec<usize>) -> Result<Vec<usize>> {
+    let (low, high) = (corridor.just_above_low(), corridor.just_below_high());
+    let mut search = Dijkstra::new(&Control::new());
     loop {
         let mut costs = high.clone();
-        path.iter().for_each(|&arc| costs[arc] = low[arc].clone());
-        let shortest = search.first_shortest(&corridor.web, &costs)?;
-        if std::mem::replace(&mut path, shortest) == path {
+        for &arc in &path {
+            costs[arc] = low[arc].clone();
+        }
+        let shortest = corridor.graph.first_shortest_path(&mut search, &costs)?;
+        if shortest == path {
             return Ok(path);
         }
+        path = shortest;
     }
 }
