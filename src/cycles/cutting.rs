@@ -12,7 +12,7 @@ use crate::graph::{Adjacency, ArcId};
 use crate::number::{
     BigInt, Integer, Integers, Magnitude, Width, Word, make_primitive, with_integers,
 };
-use crate::parametric::{Rows, reflected};
+use crate::parametric::{IntegerRows, reflected};
 use crate::paths::{Labelling, bellman_ford};
 use crate::polyhedra::{Cone, Cut, with_dimension};
 use crate::{Control, Result};
@@ -21,7 +21,7 @@ use crate::{Control, Result};
 /// toward the tails, and `rows` has a function for each.
 pub(super) fn cycles(
     links: &Adjacency<()>,
-    rows: &Rows,
+    rows: &IntegerRows,
     orthants: &[Vec<bool>],
     control: &Control,
 ) -> Result<Vec<Vec<ArcId>>> {
@@ -37,7 +37,7 @@ pub(super) fn cycles(
 
 fn cut<const N: usize>(
     links: &Adjacency<()>,
-    rows: &Rows,
+    rows: &IntegerRows,
     orthant: &[bool],
     found: &mut Vec<Vec<usize>>,
     pace: &mut Pace,
@@ -86,7 +86,7 @@ fn turned<const N: usize>(row: &[BigInt; N], orthant: &[bool]) -> [BigInt; N] {
 /// Negative cycles on one ray.
 fn at(
     links: &Adjacency<()>,
-    rows: &Rows,
+    rows: &IntegerRows,
     ray: &[BigInt],
     pace: &mut Pace,
 ) -> Result<Vec<Vec<usize>>> {

@@ -11,7 +11,7 @@ use crate::error::Cycle;
 use crate::graph::{ArcId, Direction};
 use crate::linear::Affine;
 use crate::number::{Field, Rational};
-use crate::parametric::{Frame, Network, OnDomain};
+use crate::parametric::{Chart, Network, OnDomain};
 use crate::paths::Labels;
 use crate::polyhedra::{CONE_VARIABLES, Constraint, Feasibility, Relation, System};
 use crate::{Control, Error, Result};
@@ -171,25 +171,25 @@ impl<Q: Field> Network<Q> {
             .take(CONE_VARIABLES + 1)
             .sorted_unstable()
             .collect_vec();
-        let frame = Frame::new(
+        let chart = Chart::new(
             variables.iter().map(|&own| (own.clone(), parameters.interval(own).clone())),
             None,
         );
-        if let Some(frame) = frame.filter(|_| variables.len() <= CONE_VARIABLES) {
+        if let Some(chart) = chart.filter(|_| variables.len() <= CONE_VARIABLES) {
             let is_on_cycles = |side: &Constraint<Q>| {
                 side.form().variables().all(|variable| variables.contains(&variable))
             };
             let sides = parameters.sides().filter(is_on_cycles).collect();
-            if let Some(rows) = frame.rows(weights.clone(), &sides, control)? {
-                return cutting::cycles(&links, &rows, &frame.orthants(), control);
+            if let Some(rows) = chart.rows(weights.clone(), &sides, control)? {
+                return cutting::cycles(&links, &rows, &chart.orthants(), control);
             }
         }
         // If no cycle is negative with each arc at its least, none is.
         let least: Option<Vec<_>> =
             weights.map(|weight| parameters.minimum(weight).map(Affine::constant)).collect();
-        if let Some((least, frame)) = least.zip(Frame::new::<Q>([], None))
-            && let Some(rows) = frame.rows(least.iter(), &System::default(), control)?
-            && cutting::cycles(&links, &rows, &frame.orthants(), control)?.is_empty()
+        if let Some((least, chart)) = least.zip(Chart::new::<Q>([], None))
+            && let Some(rows) = chart.rows(least.iter(), &System::default(), control)?
+            && cutting::cycles(&links, &rows, &chart.orthants(), control)?.is_empty()
         {
             return Ok(Vec::new());
         }

@@ -4,7 +4,7 @@ use crate::closure::walk_sums;
 use crate::error::Cycle;
 use crate::graph::{ArcId, Digraph, Direction};
 use crate::number::{Field, Integers, Rational, quotient};
-use crate::parametric::Rows;
+use crate::parametric::IntegerRows;
 use crate::{Control, Error, Result};
 
 /// A cycle whose ratio or mean is the least, or the greatest.
@@ -118,7 +118,7 @@ fn extreme<W>(
         });
     }
     // The rows are those of `cost + x·time`, so r = -x.
-    let rows = Rows { numbers, stride: 2, functions: links.links().len() };
+    let rows = IntegerRows { numbers, stride: 2, functions: links.links().len() };
     let mut best: Option<CriticalCycle> = None;
     for arcs in cutting::cycles(&links, &rows, &[vec![false], vec![true]], control)? {
         let sum = |part: usize| {

@@ -2,8 +2,8 @@
 //! star of Section 2.
 
 mod antichain;
+mod chart;
 mod column;
-mod frame;
 mod germ;
 mod interval;
 mod label;
@@ -15,8 +15,8 @@ mod separated;
 mod separated_star;
 mod star;
 
+pub(crate) use chart::{Chart, IntegerRows, Orthant, reflected};
 pub(crate) use column::{OnDomain, column};
-pub(crate) use frame::{Frame, Orthant, Rows, reflected};
 pub(crate) use germ::Nudge;
 pub use interval::Interval;
 pub(crate) use label::{Label, VariableSet, WideSet, Widths};

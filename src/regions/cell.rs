@@ -264,13 +264,14 @@ impl<'a, Q: Field> Cell<'a, Q> {
     fn clipped(&self, control: &Control) -> Result<Option<Shape<Q>>> {
         let is_shared =
             self.instance.polytropal().is_none() && self.instance.origins.len() <= CONE_VARIABLES;
-        let Some(framed) = is_shared.then(|| self.instance.framed(control)).transpose()?.flatten()
+        let Some(integer_network) =
+            is_shared.then(|| self.instance.integer_network(control)).transpose()?.flatten()
         else {
             return Ok(None);
         };
         let links =
             self.instance.graph().adjacency(Some(self.tree.target()), Direction::Toward, |_| ());
-        let Some((slacks, inside)) = framed.region(&links, &self.tree, control)? else {
+        let Some((slacks, inside)) = integer_network.region(&links, &self.tree, control)? else {
             return Ok(None);
         };
         let facet = |slack: Affine| {

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use super::pivot::Framed;
+use super::pivot::IntegerNetwork;
 use crate::algebra::{MinPlus, Semigroup};
 use crate::cache::Cache;
 use crate::closure::walk_sums;
@@ -28,7 +28,7 @@ pub(crate) struct Instance<'n, Q> {
     pub(crate) sides: System<Q>,
     pub(crate) volumes: LazyLock<Cache<Rational>>,
     centre: OnceLock<Point<Q>>,
-    framed: OnceLock<Option<Arc<Framed>>>,
+    integer_network: OnceLock<Option<Arc<IntegerNetwork>>>,
 }
 
 /// What negative arcs call for.
@@ -135,7 +135,7 @@ impl<'n, Q: Field> Instance<'n, Q> {
             sides,
             volumes: LazyLock::new(|| Cache::new(Pyramids::<Big>::CACHE_BYTES)),
             centre: OnceLock::new(),
-            framed: OnceLock::new(),
+            integer_network: OnceLock::new(),
         }
     }
 
@@ -168,8 +168,11 @@ impl<'n, Q: Field> Instance<'n, Q> {
     }
 
     /// The network as the pivots need it, unless it is to be left to linear programs.
-    pub(crate) fn framed(&self, control: &Control) -> Result<Option<&Arc<Framed>>> {
-        if self.framed.get().is_none() {
+    pub(crate) fn integer_network(
+        &self,
+        control: &Control,
+    ) -> Result<Option<&Arc<IntegerNetwork>>> {
+        if self.integer_network.get().is_none() {
             let inside = self
                 .signed
                 .as_ref()
@@ -178,8 +181,8 @@ impl<'n, Q: Field> Instance<'n, Q> {
             let is_wanted = self.narrowest != Arithmetic::General
                 && !self.is_flat()
                 && !self.origins.is_empty();
-            let framed = is_wanted.then(|| {
-                Framed::new(
+            let integer_network = is_wanted.then(|| {
+                IntegerNetwork::new(
                     self.oriented(),
                     &self.sides,
                     inside,
@@ -187,8 +190,8 @@ impl<'n, Q: Field> Instance<'n, Q> {
                     control,
                 )
             });
-            _ = self.framed.set(framed.transpose()?.flatten().map(Arc::new));
+            _ = self.integer_network.set(integer_network.transpose()?.flatten().map(Arc::new));
         }
-        Ok(self.framed.get().and_then(Option::as_ref))
+        Ok(self.integer_network.get().and_then(Option::as_ref))
     }
 }

@@ -18,7 +18,7 @@ use crate::control::Pace;
 use crate::graph::ArcId;
 use crate::linear::Point;
 use crate::number::{BigInt, Field, make_primitive};
-use crate::parametric::{Frame, Network, reflected};
+use crate::parametric::{Chart, Network, reflected};
 use crate::paths::Dijkstra;
 use crate::polyhedra::{CONE_VARIABLES, Cone, Constraint, Cut, Relation, System, with_dimension};
 use crate::{Control, Result};
@@ -42,7 +42,7 @@ struct KnownPath<const N: usize> {
 /// The state of the search in N - 1 variables.
 struct Envelope<Q, const N: usize> {
     contested: Arc<Contested<Q>>,
-    frame: Frame,
+    chart: Chart,
     /// The box.
     domain: Cone<BigInt, N>,
     weights: Vec<[BigInt; N]>,
@@ -68,17 +68,17 @@ pub(super) fn pieces<Q: Field>(
     }
     let intervals =
         parameters.iter().map(|(variable, interval)| (variable.clone(), interval.clone()));
-    let Some(frame) = Frame::new(intervals, None) else { return Ok(None) };
+    let Some(chart) = Chart::new(intervals, None) else { return Ok(None) };
     let weights = part.graph().arcs().iter().map(|arc| arc.weight());
-    let Some(rows) = frame.rows(weights, &parameters.to_system(), control)? else {
+    let Some(rows) = chart.rows(weights, &parameters.to_system(), control)? else {
         return Ok(None);
     };
-    let (orthant, numbers) = (frame.first_orthant(), rows.numbers.into_big());
+    let (orthant, numbers) = (chart.first_orthant(), rows.numbers.into_big());
     let numbers =
         numbers.chunks(rows.stride).flat_map(|row| reflected(row, &orthant)).collect_vec();
-    with_dimension!(frame.dimension(), N => {
+    with_dimension!(chart.dimension(), N => {
         let (weights, sides) = numbers.as_chunks::<N>().0.split_at(rows.functions);
-        Ok(Some(Box::new(Envelope::new(contested, frame, weights, sides, control)?)))
+        Ok(Some(Box::new(Envelope::new(contested, chart, weights, sides, control)?)))
     })
 }
 
@@ -90,7 +90,7 @@ impl<Q: Field, const N: usize> Envelope<Q, N> {
     /// Starts with the shortest path at the origin.
     fn new(
         contested: &Arc<Contested<Q>>,
-        frame: Frame,
+        chart: Chart,
         weights: &[[BigInt; N]],
         sides: &[[BigInt; N]],
         control: &Control,
@@ -101,7 +101,7 @@ impl<Q: Field, const N: usize> Envelope<Q, N> {
         }
         let mut envelope = Self {
             contested: Arc::clone(contested),
-            frame,
+            chart,
             domain,
             weights: weights.to_vec(),
             known: Vec::new(),
@@ -163,17 +163,17 @@ impl<Q: Field, const N: usize> Envelope<Q, N> {
             self.judged += 1;
             let Some(cell) = self.region(path)? else { continue };
             let (facets, ray) = cell.outline();
-            let orthant = self.frame.first_orthant();
+            let orthant = self.chart.first_orthant();
             let row = |facet| {
                 Constraint::new(
-                    self.frame.function(facet, &orthant).negated().convert(),
+                    self.chart.function(facet, &orthant).negated().convert(),
                     Relation::AtMost,
                 )
             };
             return Ok(Some(Piece {
                 arcs: self.contested.graph().names(self.known[path].arcs.iter().copied()),
                 region: facets.into_iter().map(row).collect(),
-                inside: self.frame.point(&ray, &orthant),
+                inside: self.chart.point(&ray, &orthant),
             }));
         }
         Ok(None)

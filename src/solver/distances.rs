@@ -34,7 +34,7 @@ impl<Q: Field> Solver<'_, Q> {
     pub fn distances(&self, target: impl NodeRef) -> Result<ColumnWithPaths<Polynomial<Q>>> {
         let (instance, target) = (&self.instance, self.network().graph().node(target)?);
         let is_few = instance.separated.is_none() && instance.origins.len() <= CONE_VARIABLES;
-        let labels = match is_few && instance.framed(&self.control)?.is_some() {
+        let labels = match is_few && instance.integer_network(&self.control)?.is_some() {
             true => self.labels_of_regions(target)?,
             false => column(instance.oriented(), target, &instance.sides, &self.control)?,
         };

@@ -45,8 +45,10 @@ impl<'n, Q: Field> Solver<'n, Q> {
             (Some(separated), Method::Search) => {
                 separated::count(separated, target, &self.cache, &self.control)
             }
-            (None, Method::Search) if let Some(framed) = self.instance.framed(&self.control)? => {
-                framed.count(&self.links(target), target, &self.control)
+            (None, Method::Search)
+                if let Some(integer_network) = self.instance.integer_network(&self.control)? =>
+            {
+                integer_network.count(&self.links(target), target, &self.control)
             }
             _ => self.region_trees(target)?.tally(),
         }
@@ -171,8 +173,10 @@ impl<'n, Q: Field> Solver<'n, Q> {
                 self.traversal(target, Ties::Distinct)?,
                 control,
             )),
-            (None, Method::Search) => match self.instance.framed(control)? {
-                Some(framed) => framed.trees(&self.links(target), target, control),
+            (None, Method::Search) => match self.instance.integer_network(control)? {
+                Some(integer_network) => {
+                    integer_network.trees(&self.links(target), target, control)
+                }
                 None => Trees::new(ColumnLister::new(&self.instance, target, control)?),
             },
             (Some(separated), Method::Search) => separated::trees(separated, target, control)?,

@@ -7,7 +7,7 @@ use super::sweep::Sweep;
 use crate::graph::{Digraph, Direction, NodeId, Tree};
 use crate::linear::{Affine, Point};
 use crate::number::{Field, Integer, Integers, Rational, reduced, with_integers};
-use crate::parametric::Rows;
+use crate::parametric::IntegerRows;
 use crate::{Control, Error, Result};
 
 /// A span of time on which one tree is optimal.
@@ -48,7 +48,7 @@ pub(crate) fn along<Q: Field>(
         let (numbers, _) = numbers.ok_or_else(|| {
             Error::invalid("a path in time needs weights with a short common denominator")
         })?;
-        let rows = Rows { numbers, stride: 2, functions: before.len() };
+        let rows = IntegerRows { numbers, stride: 2, functions: before.len() };
         let rows = rows.widen_for(graph.node_count(), |arc| graph.arcs()[arc].tail().index(), true);
         for (share, tree) in
             changes_of(&rows, &incidence, stretches.last().map(|last| &last.tree), control)?
@@ -66,7 +66,7 @@ pub(crate) fn along<Q: Field>(
 /// Each new tree, with the share of the span that has passed. The tree from before stays as long
 /// as it can, so a tie is no change.
 fn changes_of(
-    rows: &Rows,
+    rows: &IntegerRows,
     incidence: &Arc<Incidence>,
     tree: Option<&Tree>,
     control: &Control,

@@ -24,19 +24,19 @@ use walk::{Geometry, Walk};
 use crate::graph::{Adjacency, NodeId, Tree};
 use crate::linear::{Affine, Point};
 use crate::number::{BigInt, BigUint, Field, Integer, Integers, with_integers};
-use crate::parametric::{Frame, Interval, Network, Orthant, Rows, reflected};
+use crate::parametric::{Chart, IntegerRows, Interval, Network, Orthant, reflected};
 use crate::polyhedra::{CONE_VARIABLES, System, with_dimension};
 use crate::trees::{Cursor, Trees};
 use crate::{Control, Result};
 
 /// A network's weights and the sides of its domain, as rows of integers.
 #[derive(Debug)]
-pub(crate) struct Framed {
-    frame: Frame,
-    rows: Rows,
+pub(crate) struct IntegerNetwork {
+    chart: Chart,
+    rows: IntegerRows,
 }
 
-impl Framed {
+impl IntegerNetwork {
     /// For a domain with an interior, and a point `inside` it if it is less than the box.
     pub(crate) fn new<Q: Field>(
         network: &Network<Q>,
@@ -54,9 +54,9 @@ impl Framed {
             let (lower, upper) = sides.range(point, variable, control)?;
             (*interval, inside) = (Interval::new(lower, upper)?, None);
         }
-        let Some(frame) = Frame::new(intervals, inside) else { return Ok(None) };
+        let Some(chart) = Chart::new(intervals, inside) else { return Ok(None) };
         let Some(mut rows) =
-            frame.rows(graph.arcs().iter().map(|arc| arc.weight()), sides, control)?
+            chart.rows(graph.arcs().iter().map(|arc| arc.weight()), sides, control)?
         else {
             return Ok(None);
         };
@@ -64,8 +64,8 @@ impl Framed {
             rows.numbers = Integers::Big(rows.numbers.into_big());
         }
         let tail = |arc: usize| graph.arcs()[arc].tail().index();
-        let rows = rows.widen_for(graph.node_count(), tail, frame.dimension() <= CONE_VARIABLES);
-        Ok(Some(Self { frame, rows }))
+        let rows = rows.widen_for(graph.node_count(), tail, chart.dimension() <= CONE_VARIABLES);
+        Ok(Some(Self { chart, rows }))
     }
 
     /// The tree of each region. The links are the usable arcs, stored with their heads.
@@ -75,14 +75,14 @@ impl Framed {
         target: NodeId,
         control: &Control,
     ) -> Trees<'static> {
-        let orthants = if self.frame.dimension() <= CONE_VARIABLES {
-            self.frame.orthants()
+        let orthants = if self.chart.dimension() <= CONE_VARIABLES {
+            self.chart.orthants()
         } else {
-            vec![self.frame.first_orthant()]
+            vec![self.chart.first_orthant()]
         };
         let incidence = Arc::new(Incidence::new(links, target));
         Trees::new(Orthants {
-            framed: Arc::clone(self),
+            integer_network: Arc::clone(self),
             incidence,
             orthants,
             current: None,
@@ -117,12 +117,12 @@ impl Framed {
     ) -> Result<Box<dyn Tour + Send>> {
         let slacks = Slacks::shortest(incidence, numbers, self.rows.stride, orthant, control)?;
         let sides = self.sides(numbers, orthant);
-        let geometry: Box<dyn Geometry<T> + Send> = match self.frame.dimension() {
+        let geometry: Box<dyn Geometry<T> + Send> = match self.chart.dimension() {
             1 => return Ok(Box::new(Sweep::new(slacks, &sides))),
             ..=CONE_VARIABLES => {
-                with_dimension!(self.frame.dimension(), N => Box::new(Clipping::<T, N>::new(&sides)))
+                with_dimension!(self.chart.dimension(), N => Box::new(Clipping::<T, N>::new(&sides)))
             }
-            _ => Box::new(Programs::new(&sides, self.frame.dimension(), control)?),
+            _ => Box::new(Programs::new(&sides, self.chart.dimension(), control)?),
         };
         Ok(Box::new(Walk::new(slacks, geometry)))
     }
@@ -135,22 +135,22 @@ impl Framed {
         tree: &Tree,
         control: &Control,
     ) -> Result<Option<(Vec<Affine>, Point<Q>)>> {
-        if self.frame.is_cut() || self.frame.dimension() > CONE_VARIABLES {
+        if self.chart.is_cut() || self.chart.dimension() > CONE_VARIABLES {
             return Ok(None);
         }
         let (incidence, orthant) =
-            (Arc::new(Incidence::new(links, tree.target())), self.frame.first_orthant());
+            (Arc::new(Incidence::new(links, tree.target())), self.chart.first_orthant());
         let outline = with_integers!(&self.rows.numbers, numbers => {
             let (stride, sides) = (self.rows.stride, self.sides(numbers, &orthant));
             let mut slacks = Slacks::of_tree(&incidence, numbers, stride, &orthant, tree, control);
-            with_dimension!(self.frame.dimension(), N => {
+            with_dimension!(self.chart.dimension(), N => {
                 Clipping::<_, N>::new(&sides).outline(&mut slacks)
             })
         });
         Ok(outline?.map(|(facets, ray)| {
             (
-                facets.into_iter().map(|row| self.frame.function(row, &orthant)).collect(),
-                self.frame.point(&ray, &orthant),
+                facets.into_iter().map(|row| self.chart.function(row, &orthant)).collect(),
+                self.chart.point(&ray, &orthant),
             )
         }))
     }
@@ -164,7 +164,7 @@ trait Tour: Cursor {
 
 /// A region that reaches into several orthants is reported in the first.
 struct Orthants {
-    framed: Arc<Framed>,
+    integer_network: Arc<IntegerNetwork>,
     incidence: Arc<Incidence>,
     orthants: Vec<Orthant>,
     current: Option<(Box<dyn Tour + Send>, Orthant)>,
@@ -180,7 +180,7 @@ impl Cursor for Orthants {
             {
                 let upright =
                     |(slope, &is_flipped): (BigInt, &bool)| if is_flipped { -slope } else { slope };
-                if !self.framed.frame.is_cut()
+                if !self.integer_network.chart.is_cut()
                     || self
                         .reported
                         .insert(tour.gradient().into_iter().zip(&*orthant).map(upright).collect())
@@ -189,8 +189,8 @@ impl Cursor for Orthants {
                 }
             }
             let Some(orthant) = self.orthants.pop() else { return Ok(false) };
-            let tour = with_integers!(&self.framed.rows.numbers, numbers => {
-                self.framed.tour(numbers, &self.incidence, &orthant, &self.control)
+            let tour = with_integers!(&self.integer_network.rows.numbers, numbers => {
+                self.integer_network.tour(numbers, &self.incidence, &orthant, &self.control)
             })?;
             self.current = Some((tour, orthant));
         }

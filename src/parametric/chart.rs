@@ -14,7 +14,7 @@ use crate::polyhedra::System;
 use crate::{Control, Result, limits};
 
 #[derive(Debug)]
-pub(crate) struct Frame {
+pub(crate) struct Chart {
     variables: Vec<Variable>,
     origins: Vec<Rational>,
     /// Whether each is counted downward.
@@ -27,19 +27,19 @@ pub(crate) type Orthant = Vec<bool>;
 
 /// Some functions, and then the sides of a domain, each as its value at the origin and its slopes.
 #[derive(Debug)]
-pub(crate) struct Rows {
+pub(crate) struct IntegerRows {
     pub(crate) numbers: Integers,
     pub(crate) stride: usize,
     pub(crate) functions: usize,
 }
 
-impl Frame {
+impl Chart {
     /// From a corner of the box where there is one, or else from `inside`.
     pub(crate) fn new<Q: Field>(
         intervals: impl IntoIterator<Item = (Variable, Interval<Q>)>,
         inside: Option<&Point<Q>>,
     ) -> Option<Self> {
-        let mut frame = Self {
+        let mut chart = Self {
             variables: Vec::new(),
             origins: Vec::new(),
             flips: Vec::new(),
@@ -48,12 +48,12 @@ impl Frame {
         for (place, (variable, interval)) in intervals.into_iter().enumerate() {
             let given = inside.and_then(|point| point.get(&variable));
             let is_cut = given.is_some() || interval.lower().or(interval.upper()).is_none();
-            frame.origins.push(as_rational(&given.cloned().unwrap_or_else(|| interval.corner()))?);
-            frame.flips.push(!is_cut && interval.lower().is_none());
-            frame.cuts.extend(is_cut.then_some(place));
-            frame.variables.push(variable);
+            chart.origins.push(as_rational(&given.cloned().unwrap_or_else(|| interval.corner()))?);
+            chart.flips.push(!is_cut && interval.lower().is_none());
+            chart.cuts.extend(is_cut.then_some(place));
+            chart.variables.push(variable);
         }
-        Some(frame)
+        Some(chart)
     }
 
     pub(crate) fn dimension(&self) -> usize {
@@ -77,13 +77,13 @@ impl Frame {
     }
 
     /// The rows, counted upward; `None` if the numbers are irrational or too many. The sides have
-    /// no variables but the frame's, and hold where their rows are not negative.
+    /// no variables but the chart's, and hold where their rows are not negative.
     pub(crate) fn rows<'a, Q: Field>(
         &self,
         functions: impl Iterator<Item = &'a Affine<Q>> + Clone,
         sides: &System<Q>,
         control: &Control,
-    ) -> Result<Option<Rows>> {
+    ) -> Result<Option<IntegerRows>> {
         let (count, stride) = (functions.clone().count(), self.dimension().max(1) + 1);
         if (count + sides.constraints().len()).saturating_mul(stride) > limits::TABLEAU_ENTRIES {
             return Ok(None);
@@ -123,7 +123,7 @@ impl Frame {
                 }
             };
         }
-        Ok(Some(Rows { numbers, stride, functions: count }))
+        Ok(Some(IntegerRows { numbers, stride, functions: count }))
     }
 
     /// A positive multiple of the function that has this row in the orthant.
@@ -162,7 +162,7 @@ pub(crate) fn reflected<'a, T: Integer>(
         .map(|(own, &is_flipped)| if is_flipped { -own.clone() } else { own.clone() })
 }
 
-impl Rows {
+impl IntegerRows {
     /// Goes over to big integers unless all fits: a few sums along paths, and the determinants of
     /// such sums. `tail` gives the node that a function's arc leaves.
     pub(crate) fn widen_for(
