@@ -55,7 +55,6 @@ pub(crate) fn decide() -> Outcome {
     let results = [
         ("polytrope", (verdicts.clone(), seconds)),
         ("simplex on num-rational", by_simplex::<Rational>(&systems)),
-        #[cfg(feature = "malachite")]
         ("simplex on malachite", by_simplex::<malachite::Rational>(&systems)),
     ];
     for (name, (own, seconds)) in results {

@@ -46,7 +46,7 @@ pub(crate) fn shapes(k: usize) -> Outcome {
 
 /// The whole command, into a pipe that is read.
 pub(crate) fn printed() -> Outcome {
-    let Some(program) = option_env!("CARGO_BIN_EXE_tropath") else { return Ok(()) };
+    let program = &built_command()?;
     let ((network, unit), file) =
         (mitte(25, 2)?, std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("printed.txt"));
     std::fs::write(&file, network.to_string())?;
@@ -116,4 +116,19 @@ pub(crate) fn count(factor: i64) -> Outcome {
         seconds / unit
     );
     Ok(())
+}
+
+/// Builds the command, which Cargo does not do for the benchmarks of another package.
+fn built_command() -> Outcome<std::path::PathBuf> {
+    let cargo = std::process::Command::new(env!("CARGO"))
+        .args(["build", "--workspace", "--bins", "--profile=bench", "--message-format=json"])
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .output()?;
+    for line in String::from_utf8(cargo.stdout)?.lines() {
+        if let Some(path) = serde_json::from_str::<serde_json::Value>(line)?["executable"].as_str()
+        {
+            return Ok(path.into());
+        }
+    }
+    Err(String::from_utf8_lossy(&cargo.stderr).into())
 }
