@@ -1,5 +1,10 @@
-//! The feasible domain in few variables, by cutting planes: Bellman–Ford at a vertex either clears
-//! it, or finds a cycle that cuts it off. With one variable this is Newton's method.
+//! The feasible domain in few variables, by cutting planes.
+//!
+//! Invariant: the domain lies within a known polyhedron, at first the box. Bellman–Ford at one of
+//! its vertices either clears that vertex, or finds cycles that cut it off. The domain is convex, so
+//! once all vertices are cleared the two are equal. With one variable this is Newton's method.
+//!
+//! Points are homogeneous: the ray `(t, y)` stands for `y / t`, so vertices may lie at infinity.
 
 use std::collections::HashSet;
 use std::convert::identity;
@@ -17,6 +22,9 @@ use crate::paths::{Labelling, bellman_ford};
 use crate::polyhedra::{Cone, Cut, with_dimension};
 use crate::{Control, Result};
 
+/// A cycle, as the places of its links.
+type Places = Vec<usize>;
+
 /// Cycles whose inequalities describe the domain, each as its arcs in order. The links spread
 /// toward the tails, and `rows` has a function for each.
 pub(super) fn cycles(
@@ -25,101 +33,133 @@ pub(super) fn cycles(
     orthants: &[Vec<bool>],
     control: &Control,
 ) -> Result<Vec<Vec<ArcId>>> {
-    let (mut found, pace) = (Vec::new(), &mut Pace::new(control));
+    let (mut found, mut pace) = (Vec::new(), Pace::new(control));
     for orthant in orthants {
-        with_dimension!(rows.stride - 1, N => cut::<N>(links, rows, orthant, &mut found, pace))?;
+        with_dimension!(rows.stride - 1, N => cut::<N>(links, rows, orthant, &mut found, &mut pace))?;
     }
-    Ok(found
-        .into_iter()
-        .map(|cycle| cycle.into_iter().map(|place| links.links()[place].id).collect())
-        .collect())
+    let arcs = |cycle: Places| cycle.into_iter().map(|place| links.links()[place].id).collect();
+    Ok(found.into_iter().map(arcs).collect())
 }
 
+/// Adds the cycles that are still needed in one orthant, for N - 1 variables.
 fn cut<const N: usize>(
     links: &Adjacency<()>,
     rows: &IntegerRows,
     orthant: &[bool],
-    found: &mut Vec<Vec<usize>>,
+    found: &mut Vec<Places>,
     pace: &mut Pace,
 ) -> Result<()> {
-    let sum = |places: &[usize]| {
-        let column = |axis: usize| match &rows.numbers {
-            Integers::Small(numbers) => places
-                .iter()
-                .map(|place| i128::from(numbers[place * N + axis]))
-                .sum::<i128>()
-                .into(),
-            Integers::Big(numbers) => places.iter().map(|place| &numbers[place * N + axis]).sum(),
-        };
-        turned::<N>(&std::array::from_fn::<BigInt, N, _>(column), orthant)
-    };
-    let (mut cone, mut cleared) = (Cone::<BigInt, N>::orthant(), HashSet::new());
-    let sides = rows.functions..with_integers!(&rows.numbers, numbers => numbers.len() / N);
-    sides
-        .map(|side| vec![side])
-        .chain(found.iter().cloned())
-        .for_each(|places| _ = cone.clip(&sum(&places)));
+    let sum = |places: &[usize]| in_orthant(&sum_of_rows::<N>(rows, places), orthant);
+    let mut known = Cone::<BigInt, N>::orthant();
+    for side in rows.functions..with_integers!(&rows.numbers, numbers => numbers.len() / N) {
+        known.clip(&sum(&[side]));
+    }
+    for cycle in found.iter() {
+        known.clip(&sum(cycle));
+    }
+    let mut cleared = HashSet::new();
     // What lies only at infinity has no point.
-    while cone.vertices().any(|vertex| !vertex[0].is_zero()) {
-        let Some(vertex) = cone.vertices().find(|&vertex| !cleared.contains(vertex)).cloned()
+    while known.vertices().any(|vertex| !vertex[0].is_zero()) {
+        let Some(vertex) = known.vertices().find(|&vertex| !cleared.contains(vertex)).cloned()
         else {
             break;
         };
-        let mut ray = turned::<N>(&vertex, orthant);
+        let mut ray = in_orthant(&vertex, orthant);
         make_primitive(&mut ray);
-        let cycles = at(links, rows, &ray, pace)?;
-        cleared.extend(cycles.is_empty().then_some(vertex));
-        found.extend(
-            cycles
-                .into_iter()
-                .filter(|cycle| matches!(cone.clip(&sum(cycle)), Cut::Clips | Cut::Flattens)),
-        );
+        let cycles = negative_at(links, rows, &ray, pace)?;
+        if cycles.is_empty() {
+            cleared.insert(vertex);
+        }
+        for cycle in cycles {
+            if matches!(known.clip(&sum(&cycle)), Cut::Clips | Cut::Flattens) {
+                found.push(cycle);
+            }
+        }
     }
     Ok(())
 }
 
-fn turned<const N: usize>(row: &[BigInt; N], orthant: &[bool]) -> [BigInt; N] {
-    let mut row = reflected(row, orthant);
-    std::array::from_fn(|_| row.next().unwrap_or_default())
+fn sum_of_rows<const N: usize>(rows: &IntegerRows, places: &[usize]) -> [BigInt; N] {
+    std::array::from_fn(|axis| match &rows.numbers {
+        // There are fewer than 2⁶⁴ places.
+        Integers::Small(numbers) => {
+            places.iter().map(|place| i128::from(numbers[place * N + axis])).sum::<i128>().into()
+        }
+        Integers::Big(numbers) => places.iter().map(|place| &numbers[place * N + axis]).sum(),
+    })
 }
 
-/// Negative cycles on one ray.
-fn at(
+/// A row or a ray, with the signs that it has in an orthant. This is its own inverse.
+fn in_orthant<const N: usize>(vector: &[BigInt; N], orthant: &[bool]) -> [BigInt; N] {
+    let mut entries = reflected(vector, orthant);
+    std::array::from_fn(|_| entries.next().unwrap_or_default())
+}
+
+/// Some cycles that are negative on a ray, or none if there are none.
+fn negative_at(
     links: &Adjacency<()>,
     rows: &IntegerRows,
     ray: &[BigInt],
     pace: &mut Pace,
-) -> Result<Vec<Vec<usize>>> {
-    fn search<T: Integer, W: Monoid + Ord>(
-        links: &Adjacency<()>,
-        numbers: &[T],
-        ray: &[T],
-        as_weight: impl Fn(T::Wide) -> W,
-        pace: &mut Pace,
-    ) -> Result<Vec<Vec<usize>>> {
-        let value =
-            |row: &[T]| row.iter().zip(ray).fold(T::Wide::zero(), |sum, (a, b)| sum + a.times(b));
-        let weights: Vec<W> =
-            numbers.chunks(ray.len()).take(links.links().len()).map(value).map(as_weight).collect();
-        Ok(match bellman_ford(links, &weights, pace)? {
-            Labelling::Potentials(_) => Vec::new(),
-            Labelling::Cycles(cycles) => cycles,
-        })
-    }
-    // A weight sums a product for each coordinate, and a label a weight for each node.
-    let fits = |numbers: &[i64], ray: &[i64]| {
-        let weight = Magnitude::largest(numbers).times(Magnitude::largest(ray)).sum_of(ray.len());
-        weight.sum_of(links.node_count()).fits(Width::I128)
+) -> Result<Vec<Places>> {
+    let Integers::Small(numbers) = &rows.numbers else {
+        return with_big(links, rows, ray, pace);
     };
-    let short: Option<Vec<i64>> = ray.iter().map(BigInt::to_i64).collect();
-    match (&rows.numbers, short) {
-        (Integers::Small(numbers), Some(ray)) if fits(numbers, &ray) => {
+    match ray.iter().map(BigInt::to_i64).collect::<Option<Vec<i64>>>() {
+        Some(ray) if labels_fit(numbers, &ray, links.node_count()) => {
             search(links, numbers, &ray, Word, pace)
         }
-        (Integers::Small(numbers), _) => {
+        _ => with_big(links, rows, ray, pace),
+    }
+}
+
+/// A weight sums a product for each coordinate, and a label a weight for each node.
+fn labels_fit(numbers: &[i64], ray: &[i64], nodes: usize) -> bool {
+    let weight = Magnitude::largest(numbers).times(Magnitude::largest(ray)).sum_of(ray.len());
+    weight.sum_of(nodes).fits(Width::I128)
+}
+
+fn with_big(
+    links: &Adjacency<()>,
+    rows: &IntegerRows,
+    ray: &[BigInt],
+    pace: &mut Pace,
+) -> Result<Vec<Places>> {
+    match &rows.numbers {
+        Integers::Big(numbers) => search(links, numbers, ray, identity, pace),
+        Integers::Small(numbers) => {
             let numbers: Vec<BigInt> = numbers.iter().map(|&number| number.into()).collect();
             search(links, &numbers, ray, identity, pace)
         }
-        (Integers::Big(numbers), _) => search(links, numbers, ray, identity, pace),
+    }
+}
+
+fn search<T: Integer, W: Monoid + Ord>(
+    links: &Adjacency<()>,
+    numbers: &[T],
+    ray: &[T],
+    as_weight: impl Fn(T::Wide) -> W,
+    pace: &mut Pace,
+) -> Result<Vec<Places>> {
+    let value =
+        |row: &[T]| row.iter().zip(ray).fold(T::Wide::zero(), |sum, (a, b)| sum + a.times(b));
+    let rows = numbers.chunks(ray.len()).take(links.links().len());
+    let weights: Vec<W> = rows.map(value).map(as_weight).collect();
+    Ok(match bellman_ford(links, &weights, pace)? {
+        Labelling::Potentials(_) => Vec::new(),
+        Labelling::Cycles(cycles) => cycles,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn labels_are_big_from_where_a_path_could_overflow() {
+        // A product is 2¹¹⁸, and a weight has two.
+        let (numbers, ray) = ([1 << 59, 0], [1, -1 << 59]);
+        assert!(labels_fit(&numbers, &ray, 255));
+        assert!(!labels_fit(&numbers, &ray, 256));
     }
 }

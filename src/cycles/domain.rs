@@ -1,4 +1,7 @@
-//! The feasible domain: the part of the box where no cycle is negative.
+//! The feasible domain: the part of the box where no cycle is negative (Section 2 of the paper).
+//!
+//! Each cycle gives one inequality. A search finds enough cycles, by cutting planes in few
+//! variables and by correcting labels in many. The simplex method then drops the redundant ones.
 
 use std::collections::HashSet;
 
@@ -160,6 +163,7 @@ impl<Q: Field> Network<Q> {
         Ok(limits)
     }
 
+    /// Cycles whose inequalities, with the box, describe the domain.
     fn limiting_cycles(&self, control: &Control) -> Result<Vec<Vec<ArcId>>> {
         let (graph, parameters) = (self.graph(), self.parameters());
         let links = graph.adjacency(None, Direction::Toward, |_| ()).cyclic();
@@ -172,7 +176,9 @@ impl<Q: Field> Network<Q> {
             .sorted_unstable()
             .collect_vec();
         let chart = Chart::new(
-            variables.iter().map(|&own| (own.clone(), parameters.interval(own).clone())),
+            variables
+                .iter()
+                .map(|&variable| (variable.clone(), parameters.interval(variable).clone())),
             None,
         );
         if let Some(chart) = chart.filter(|_| variables.len() <= CONE_VARIABLES) {

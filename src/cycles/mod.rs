@@ -6,6 +6,7 @@
 
 mod cutting;
 mod domain;
+mod newton;
 mod ratio;
 
 pub use domain::Domain;

@@ -1,18 +1,20 @@
-use super::cutting;
-use crate::algebra::{MinPlus, Monoid, Semigroup, compare};
+//! The least and the greatest ratio or mean of a cycle, over any field.
+
+use super::newton::{self, Least};
+use crate::algebra::MinPlus;
 use crate::closure::walk_sums;
+use crate::control::Pace;
 use crate::error::Cycle;
 use crate::graph::{ArcId, Digraph, Direction};
-use crate::number::{Field, Integers, Rational, quotient};
-use crate::parametric::IntegerRows;
+use crate::number::{Field, Rational, Ring, narrowest, quotient, with_width};
 use crate::{Control, Error, Result};
 
 /// A cycle whose ratio or mean is the least, or the greatest.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct CriticalCycle {
+pub struct CriticalCycle<Q = Rational> {
     /// Its cost over its time.
-    pub ratio: Rational,
+    pub ratio: Q,
     /// Its arcs, in order.
     pub arcs: Vec<ArcId>,
 }
@@ -21,17 +23,17 @@ pub struct CriticalCycle {
 /// `λ + x_u`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Eigenpair {
+pub struct Eigenpair<Q = Rational> {
     /// Its ratio is λ.
-    pub cycle: CriticalCycle,
+    pub cycle: CriticalCycle<Q>,
     /// `None` is the semiring's zero, for a node that does not reach the cycle.
-    pub vector: Vec<Option<Rational>>,
+    pub vector: Vec<Option<Q>>,
 }
 
 /// The least `Σ cost / Σ time` of any cycle whose time is positive; `None` if there is none. Each
 /// arc weighs `[cost, time]`.
 ///
-/// This is Newton's method, with a run of Bellman–Ford for each step.
+/// This is Newton's method, with a run of Bellman–Ford for each step. Few steps are usual.
 ///
 /// # Errors
 ///
@@ -41,104 +43,129 @@ pub struct Eigenpair {
 /// use tropath::{cycles::least_cycle_ratio, prelude::*};
 ///
 /// let graph = Digraph::from_iter([("a", "b", [5, 1]), ("b", "a", [2, 3]), ("b", "b", [2, 1])]);
-/// let graph = graph.map(|pair| pair.map(|own| Rational::from_integer(own.into())));
+/// let graph = graph.map(|pair| pair.map(|part| Rational::from_integer(part.into())));
 /// assert_eq!(least_cycle_ratio(&graph, &Control::new())?.unwrap().ratio.to_string(), "7/4");
 /// # Ok::<(), tropath::Error>(())
 /// ```
-pub fn least_cycle_ratio(
-    graph: &Digraph<[Rational; 2]>,
+pub fn least_cycle_ratio<Q: Field>(
+    graph: &Digraph<[Q; 2]>,
     control: &Control,
-) -> Result<Option<CriticalCycle>> {
-    extreme(graph, |[cost, time]| [cost, time], false, control)
+) -> Result<Option<CriticalCycle<Q>>> {
+    ratio(graph, Extreme::Least, control)
 }
 
 /// Like [`least_cycle_ratio`]. A cycle without time may not have a positive cost.
-pub fn greatest_cycle_ratio(
-    graph: &Digraph<[Rational; 2]>,
+pub fn greatest_cycle_ratio<Q: Field>(
+    graph: &Digraph<[Q; 2]>,
     control: &Control,
-) -> Result<Option<CriticalCycle>> {
-    extreme(graph, |[cost, time]| [cost, time], true, control)
+) -> Result<Option<CriticalCycle<Q>>> {
+    ratio(graph, Extreme::Greatest, control)
 }
 
 /// The least mean weight of a cycle, which is an eigenvalue over (min,+); `None` without cycles.
+/// It costs a [`least_cycle_ratio`], and one column of a star for the vector.
 ///
 /// # Errors
 ///
 /// If the work is stopped.
-pub fn least_cycle_mean(graph: &Digraph<Rational>, control: &Control) -> Result<Option<Eigenpair>> {
-    eigenpair(graph, false, control)
+///
+/// ```
+/// use tropath::{cycles::least_cycle_mean, prelude::*};
+///
+/// let graph = Digraph::from_iter([("a", "b", 1), ("b", "a", 2), ("b", "b", 4)]);
+/// let graph = graph.map(|&weight| Rational::from_integer(weight.into()));
+/// let pair = least_cycle_mean(&graph, &Control::new())?.unwrap();
+/// assert_eq!((pair.cycle.ratio.to_string(), pair.cycle.arcs.len()), ("3/2".into(), 2));
+/// # Ok::<(), tropath::Error>(())
+/// ```
+pub fn least_cycle_mean<Q: Field>(
+    graph: &Digraph<Q>,
+    control: &Control,
+) -> Result<Option<Eigenpair<Q>>> {
+    eigenpair(graph, Extreme::Least, control)
 }
 
 /// Like [`least_cycle_mean`], over (max,+).
-pub fn greatest_cycle_mean(
-    graph: &Digraph<Rational>,
+pub fn greatest_cycle_mean<Q: Field>(
+    graph: &Digraph<Q>,
     control: &Control,
-) -> Result<Option<Eigenpair>> {
-    eigenpair(graph, true, control)
+) -> Result<Option<Eigenpair<Q>>> {
+    eigenpair(graph, Extreme::Greatest, control)
 }
 
-fn eigenpair(
-    graph: &Digraph<Rational>,
-    is_greatest: bool,
+/// Which ratio is wanted. The greatest is the least for the negated costs.
+#[derive(Clone, Copy, PartialEq)]
+enum Extreme {
+    Least,
+    Greatest,
+}
+
+fn ratio<Q: Field>(
+    graph: &Digraph<[Q; 2]>,
+    extreme: Extreme,
     control: &Control,
-) -> Result<Option<Eigenpair>> {
-    static ONE: std::sync::LazyLock<Rational> = std::sync::LazyLock::new(|| Rational::integer(1));
-    let Some(cycle) = extreme(graph, |weight| [weight, &ONE], is_greatest, control)? else {
+) -> Result<Option<CriticalCycle<Q>>> {
+    if let Some(arc) = graph.arcs().iter().find(|arc| arc.weight()[1].sign().is_lt()) {
+        let arc = graph.describe(arc.id());
+        return Err(Error::invalid(format!("the arc {arc} has a negative time")));
+    }
+    critical_cycle(graph, |[cost, time]| [cost, time], extreme, control)
+}
+
+/// The eigenvector is a column of the star of `D - λ`, toward a node of a critical cycle.
+fn eigenpair<Q: Field>(
+    graph: &Digraph<Q>,
+    extreme: Extreme,
+    control: &Control,
+) -> Result<Option<Eigenpair<Q>>> {
+    let one = Q::integer(1);
+    let Some(cycle) = critical_cycle(graph, |weight| [weight, &one], extreme, control)? else {
         return Ok(None);
     };
-    let (root, signed) =
-        (graph.arc(cycle.arcs[0]).tail(), |own: Rational| if is_greatest { -own } else { own });
+    let signed =
+        |value: &Q| if extreme == Extreme::Greatest { value.negated() } else { value.clone() };
+    let root = graph.arc(cycle.arcs[0]).tail();
     let links = graph.adjacency(Some(root), Direction::Toward, |arc| {
-        MinPlus::Finite(signed(arc.weight().minus(&cycle.ratio)))
+        MinPlus::Finite(signed(&arc.weight().minus(&cycle.ratio)))
     });
-    let vector = walk_sums(&links, &[root], Direction::Toward, control)?
-        .into_iter()
-        .map(|own| own.finite().cloned().map(signed));
-    Ok(Some(Eigenpair { vector: vector.collect(), cycle }))
+    let column = walk_sums(&links, &[root], Direction::Toward, control)?;
+    let vector = column.iter().map(|entry| entry.finite().map(signed)).collect();
+    Ok(Some(Eigenpair { cycle, vector }))
 }
 
-fn extreme<W>(
-    graph: &Digraph<W>,
-    pair: fn(&W) -> [&Rational; 2],
-    is_greatest: bool,
+fn critical_cycle<'g, W, Q: Field>(
+    graph: &'g Digraph<W>,
+    cost_and_time: impl Fn(&'g W) -> [&'g Q; 2],
+    extreme: Extreme,
     control: &Control,
-) -> Result<Option<CriticalCycle>> {
-    if let Some(arc) = graph.arcs().iter().find(|arc| pair(arc.weight())[1].sign().is_lt()) {
-        return Err(Error::invalid(format!(
-            "the arc {} has a negative time",
-            graph.describe(arc.id())
-        )));
-    }
+) -> Result<Option<CriticalCycle<Q>>> {
     let links = graph.adjacency(None, Direction::Toward, |_| ()).cyclic();
-    let numbers = links.links().iter().flat_map(|link| pair(graph.arc(link.id).weight())).map(Some);
-    let mut numbers = Integers::required(numbers, control)?.0;
-    if is_greatest {
-        crate::number::with_integers!(&mut numbers, own => {
-            own.iter_mut().step_by(2).for_each(|cost| *cost *= -1);
-        });
-    }
-    // The rows are those of `cost + x·time`, so r = -x.
-    let rows = IntegerRows { numbers, stride: 2, functions: links.links().len() };
-    let mut best: Option<CriticalCycle> = None;
-    for arcs in cutting::cycles(&links, &rows, &[vec![false], vec![true]], control)? {
-        let sum = |part: usize| {
-            arcs.iter().fold(Rational::neutral(), |sum, &arc| {
-                sum.plus(pair(graph.arc(arc).weight())[part])
-            })
-        };
-        if sum(1).sign().is_eq() {
-            let cycle = Cycle::new(arcs.iter().map(|&arc| graph.arc(arc).tail().index()).collect());
-            return Err(graph.naming(if is_greatest {
-                Error::NoStar(cycle.not_negative())
-            } else {
-                Error::NegativeCycle(cycle)
-            }));
+    let pairs = links.links().iter().map(|link| cost_and_time(graph.arc(link.id).weight()));
+    let (costs, times): (Vec<&Q>, Vec<&Q>) = pairs.map(|[cost, time]| (cost, time)).unzip();
+    let (numerators, _) = narrowest([costs.clone(), times.clone()], newton::width);
+    let least = with_width!(numerators, [mut costs, times] => {
+        if extreme == Extreme::Greatest {
+            costs = costs.iter().map(Ring::negated).collect();
         }
-        let ratio = quotient(&sum(0), &sum(1));
-        let order = best.as_ref().map(|best| compare(&ratio, &best.ratio));
-        if order.is_none_or(|order| if is_greatest { order.is_gt() } else { order.is_lt() }) {
-            best = Some(CriticalCycle { ratio, arcs });
+        newton::least_ratio(&links, &costs, &times, &mut Pace::new(control))?
+    });
+    let arc_at = |&place: &usize| links.links()[place].id;
+    match least {
+        Least::Nothing => Ok(None),
+        Least::Cycle(places) => {
+            let sum = |values: &[&Q]| {
+                places.iter().fold(Q::neutral(), |sum, &place| sum.plus(values[place]))
+            };
+            let ratio = quotient(&sum(&costs), &sum(&times));
+            Ok(Some(CriticalCycle { ratio, arcs: places.iter().map(arc_at).collect() }))
+        }
+        Least::Unbounded(places) => {
+            let tails = places.iter().map(|place| graph.arc(arc_at(place)).tail().index());
+            let cycle = Cycle::new(tails.collect());
+            Err(graph.naming(match extreme {
+                Extreme::Least => Error::NegativeCycle(cycle),
+                Extreme::Greatest => Error::NoStar(cycle.not_negative()),
+            }))
         }
     }
-    Ok(best)
 }

@@ -1,4 +1,7 @@
-//! Integers with products: machine ones where a bound rules out overflow, and otherwise big ones.
+//! The integers of the pivots, whose products need twice the room of their factors.
+//!
+//! They are scaled and bounded as all others are. But a determinant in fractions would take a gcd
+//! for each product, so where machine integers are not safe these become big integers.
 
 use std::hash::Hash;
 use std::ops::{AddAssign, SubAssign};
@@ -8,11 +11,12 @@ use num_traits::{Signed, ToPrimitive};
 use super::{BigInt, Field, Magnitude, Rational, Scaled, Width, as_rational, lcm};
 use crate::algebra::Monoid;
 use crate::control::Pace;
-use crate::{Control, Error, Result};
+use crate::{Control, Result};
 
 /// Fixed-point numbers have this many bits after the point.
 pub(crate) const FRACTION_BITS: u32 = 28;
 
+/// `i64` with products in `i128`, or [`BigInt`].
 pub(crate) trait Integer:
     Monoid
     + Signed
@@ -126,17 +130,7 @@ impl Integers {
         bound.sum_of(8).fits(Width::I64)
     }
 
-    /// The same for work that cannot do without them.
-    pub(crate) fn required<'a>(
-        values: impl Iterator<Item = Option<&'a Rational>> + Clone,
-        control: &Control,
-    ) -> Result<(Self, BigInt)> {
-        Self::new(values, control)?.ok_or(Error::TooLarge {
-            what: "the number of bytes of the weights over one denominator",
-            limit: crate::limits::EXPANSION,
-        })
-    }
-
+    /// The same for numbers that do not fit an `i128`.
     fn of_long(fractions: &[Rational], control: &Control) -> Result<Option<(Self, BigInt)>> {
         let (mut common, mut pace) = (BigInt::from(1), Pace::new(control));
         for fraction in fractions {
@@ -158,6 +152,22 @@ impl Integers {
         match self {
             Self::Small(numbers) => numbers.into_iter().map(BigInt::from).collect(),
             Self::Big(numbers) => numbers,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn small_numerators_leave_room_for_a_sum_of_eight() {
+        for (numerator, is_small) in [((1 << 60) - 1, true), (1 << 60, false)] {
+            let value = Rational::from_small(-numerator, 19);
+            let (integers, denominator) =
+                Integers::new([Some(&value)].into_iter(), &Control::new()).unwrap().unwrap();
+            assert_eq!(matches!(integers, Integers::Small(_)), is_small);
+            assert_eq!(Rational::new(integers.into_big().remove(0), denominator), value);
         }
     }
 }

@@ -1,0 +1,81 @@
+//! A cycle with the least `Σ cost / Σ time`, by Newton's method (Dinkelbach, 1967).
+//!
+//! A cycle has a ratio below r just if it is negative under the weights `cost - r·time`. Invariant:
+//! r is the ratio of the best cycle so far, and at first infinite. Each run of Bellman–Ford either
+//! finds a better cycle, or shows that there is none.
+
+use crate::Result;
+use crate::control::Pace;
+use crate::graph::Adjacency;
+use crate::number::{Ring, Scaled, Width};
+use crate::paths::{Labelling, bellman_ford};
+
+/// What [`least_ratio`] finds. A cycle is given by the places of its links, last first.
+pub(super) enum Least {
+    /// No cycle takes time, and none has a negative cost.
+    Nothing,
+    Cycle(Vec<usize>),
+    /// This cycle has a negative cost and takes no time.
+    Unbounded(Vec<usize>),
+}
+
+/// The fraction `cost / time`, whose time is not negative.
+struct Ratio<T> {
+    cost: T,
+    time: T,
+}
+
+/// What the numbers need that [`least_ratio`] forms.
+pub(super) fn width([costs, times]: &[Scaled; 2]) -> Width {
+    // Under the weights for a cycle C, a path P weighs cost(P)·time(C) - time(P)·cost(C). An offer
+    // is a path and one more link.
+    costs.total().times(times.total()).sum_of(4).width()
+}
+
+/// Each link has a cost and a time, by its place. No time is negative.
+pub(super) fn least_ratio<T: Ring>(
+    links: &Adjacency<()>,
+    costs: &[T],
+    times: &[T],
+    pace: &mut Pace,
+) -> Result<Least> {
+    let mut least = Least::Nothing;
+    let mut best = Ratio { cost: T::integer(1), time: T::neutral() };
+    loop {
+        // These are `cost - r·time`, times the denominator of r.
+        let weight = |(cost, time): (&T, &T)| cost.times(&best.time).minus(&time.times(&best.cost));
+        let weights: Vec<T> = costs.iter().zip(times).map(weight).collect();
+        let Labelling::Cycles(cycles) = bellman_ford(links, &weights, pace)? else { break };
+        for cycle in cycles {
+            let cost = T::sum(cycle.iter().map(|&place| &costs[place]));
+            let time = T::sum(cycle.iter().map(|&place| &times[place]));
+            if time == T::neutral() {
+                return Ok(Least::Unbounded(cycle));
+            }
+            if cost.times(&best.time) < best.cost.times(&time) {
+                best = Ratio { cost, time };
+                least = Least::Cycle(cycle);
+            }
+        }
+    }
+    // While r is infinite, the costs play no part.
+    if matches!(least, Least::Nothing)
+        && let Labelling::Cycles(mut cycles) = bellman_ford(links, costs, pace)?
+    {
+        return Ok(Least::Unbounded(cycles.swap_remove(0)));
+    }
+    Ok(least)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_width_changes_where_four_products_stop_fitting() {
+        let list = |value: i128| Scaled { numerators: vec![value, 0], denominator: 1 };
+        let width_for = |cost: i128| width(&[list(cost), list(1 << 20)]);
+        let costs = [(1 << 41) - 1, 1 << 41, (1 << 105) - 1, 1 << 105];
+        assert_eq!(costs.map(width_for), [Width::I64, Width::I128, Width::I128, Width::Big]);
+    }
+}
