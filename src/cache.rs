@@ -12,7 +12,7 @@ const SHARDS: usize = 64;
 /// What an entry costs beside its key: its slot in a half-empty table, and two allocations.
 const OVERHEAD: usize = 144;
 
-/// Keys are whole states, so a hit is never a mere collision.
+/// A map that all threads share. Keys are whole states, so a hit is never a mere collision.
 #[derive(Debug)]
 pub(crate) struct Cache<V = BigUint> {
     shards: Vec<Mutex<Shard<V>>>,
@@ -20,6 +20,8 @@ pub(crate) struct Cache<V = BigUint> {
     names: Mutex<Names>,
 }
 
+/// Each value with its bytes on the heap, in two generations.
+///
 /// When the young generation is full, the old one is forgotten. A hit makes an entry young again.
 #[derive(Debug, Default)]
 struct Shard<V> {
@@ -28,6 +30,7 @@ struct Shard<V> {
     young_bytes: usize,
 }
 
+/// The numbers that stand for long descriptions in keys.
 #[derive(Debug, Default)]
 struct Names {
     known: FxHashMap<Vec<u8>, u64>,
@@ -54,11 +57,13 @@ impl<V: Clone + Default> Cache<V> {
     pub(crate) fn name(&self, description: Vec<u8>) -> u64 {
         let names = &mut *lock(&self.names);
         if names.bytes > 8 * self.generation_bytes {
-            (names.known, names.bytes) = (FxHashMap::default(), 0);
+            names.known = FxHashMap::default();
+            names.bytes = 0;
         }
         let bytes = description.capacity() + OVERHEAD;
         *names.known.entry(description).or_insert_with(|| {
-            (names.issued, names.bytes) = (names.issued + 1, names.bytes + bytes);
+            names.issued += 1;
+            names.bytes += bytes;
             names.issued
         })
     }
@@ -85,16 +90,17 @@ impl<V: Clone + Default> Cache<V> {
 }
 
 impl<V> Shard<V> {
-    fn insert(&mut self, key: Box<[u8]>, value: V, own: usize, budget: usize) {
-        let bytes = key.len() + own + OVERHEAD;
+    fn insert(&mut self, key: Box<[u8]>, value: V, value_bytes: usize, budget: usize) {
+        let bytes = key.len() + value_bytes + OVERHEAD;
         if bytes > budget {
             return;
         }
         if self.young_bytes + bytes > budget {
-            (self.old, self.young_bytes) = (std::mem::take(&mut self.young), 0);
+            self.old = std::mem::take(&mut self.young);
+            self.young_bytes = 0;
         }
         self.young_bytes += bytes;
-        self.young.insert(key, (value, own as u32));
+        self.young.insert(key, (value, value_bytes as u32));
     }
 }
 

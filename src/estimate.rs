@@ -33,7 +33,7 @@ impl Estimate {
             });
             ranked[place].1.hits += hits;
         }
-        ranked.sort_by_key(|(_, own)| std::cmp::Reverse(own.hits));
+        ranked.sort_by_key(|(_, estimate)| std::cmp::Reverse(estimate.hits));
         Ok(ranked)
     }
 

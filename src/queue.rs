@@ -1,5 +1,8 @@
 //! A binary heap whose order is a function. It may be partial: then only the sequence suffers.
+//!
+//! The standard heap needs `Ord`, which a semiring does not have. Where there is one, use that heap.
 
+/// No item `precedes` its parent, which is in place `(place - 1) / 2`.
 pub(crate) struct Queue<T, F> {
     items: Vec<T>,
     precedes: F,

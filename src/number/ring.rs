@@ -24,7 +24,7 @@ pub(crate) trait Ring: Monoid + Cancellative + Ord + Debug + Send + Sync + 'stat
     fn resolution() -> Self;
 
     /// A float that is about proportional to this number, for guesses. All numbers of a computation
-    /// must get the same positive `unit`, of their own size, which keeps the floats in range.
+    /// must get the same positive `unit`, of about their size, which keeps the floats in range.
     fn to_float(&self, unit: &Self) -> f64;
 
     #[inline]

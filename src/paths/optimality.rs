@@ -11,6 +11,18 @@ use crate::{Control, Result};
 /// # Errors
 ///
 /// If the tree is from another graph, or a distance overflows.
+///
+/// ```
+/// use tropath::paths::{improving_arc, is_shortest_path_tree};
+/// use tropath::prelude::*;
+///
+/// let graph: Digraph<u32> = [("s", "a", 1), ("a", "t", 2), ("s", "t", 4)].into_iter().collect();
+/// let tree = dijkstra(&graph, "t")?;
+/// assert!(is_shortest_path_tree(&graph, &tree, Natural)?);
+/// // With equal weights, the direct arc is better.
+/// assert_eq!(improving_arc(&graph.map(|_| 1), &tree, Natural)?, Some(graph.arcs()[2].id()));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn is_shortest_path_tree<W: Monoid>(
     graph: &Digraph<W>,
     tree: &Tree,

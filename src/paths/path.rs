@@ -1,3 +1,5 @@
+//! A path, as the searches return it.
+
 use crate::graph::{ArcId, Digraph};
 
 /// A path and its weight.

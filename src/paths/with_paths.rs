@@ -35,7 +35,7 @@ impl<S: Semiring> Rules<S, S> for Absorbing<'_, S> {
     }
 }
 
-/// Under a total order the arcs that attain the sums are enough, and one pass finds them.
+/// The paths behind the sums. Under a total order the arcs that attain the sums are enough, and one pass finds them.
 fn explain<S: Semiring>(
     links: &Adjacency<S>,
     root: NodeId,

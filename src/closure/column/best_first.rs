@@ -1,4 +1,7 @@
 //! Dijkstra's algorithm, in the order that `absorbs` gives.
+//!
+//! That order may be partial, and `⊕` need not pick one of its terms, so this is not the search in
+//! `paths`. Invariant: a settled node has passed on its whole sum, and gains nothing afterwards.
 
 use super::{Column, extended};
 use crate::Result;
@@ -25,16 +28,18 @@ impl<S: Semiring> Column<'_, S> {
         let run = if is_idempotent::<S>() { RUN } else { 0 };
         let mut is_settled = vec![false; self.sums.len()];
         let mut open = Queue::new(|a: &(S, NodeId), b: &(S, NodeId)| a.0.absorbs(&b.0));
-        roots.iter().for_each(|&root| open.push((S::one(), root)));
+        for &root in roots {
+            open.push((S::one(), root));
+        }
         while let Some((_, node)) = open.pop() {
             if std::mem::replace(&mut is_settled[node.index()], true) {
                 continue;
             }
             self.pace.advance(1)?;
-            let own = self.sums[node.index()].clone();
+            let sum = self.sums[node.index()].clone();
             for link in self.links.of(node) {
                 let (mut near, mut far) = (node, link.far);
-                let mut offer = extended(&own, &link.weight, self.direction);
+                let mut offer = extended(&sum, &link.weight, self.direction);
                 for step in 0.. {
                     let known = &mut self.sums[far.index()];
                     if known.absorbs(&offer) {
@@ -54,8 +59,9 @@ impl<S: Semiring> Column<'_, S> {
                             break;
                         }
                     };
-                    (near, far, offer) =
-                        (far, onward.far, extended(&offer, &onward.weight, self.direction));
+                    offer = extended(&offer, &onward.weight, self.direction);
+                    near = far;
+                    far = onward.far;
                 }
             }
         }

@@ -1,4 +1,7 @@
 //! Gaussian elimination on the sparse graph, for sums that never settle.
+//!
+//! Invariant: the nodes that are left have the same sums as in the whole component, since each
+//! eliminated node has left an arc for every way through it. Back substitution gives the others.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
@@ -66,7 +69,7 @@ impl<S: Semiring> Column<'_, S> {
                 leaving
                     .keys()
                     .chain(entering.iter().map(|(near, _)| near))
-                    .map(|&own| fill(own, &onward, &before)),
+                    .map(|&neighbour| fill(neighbour, &onward, &before)),
             );
             steps.push(Step { place, entering, rounds });
         }

@@ -74,8 +74,10 @@ pub(crate) fn extended<S: Semiring>(walk: &S, arc: &S, direction: Direction) -> 
     if direction == Direction::Toward { arc.odot(walk) } else { walk.odot(arc) }
 }
 
+/// The place of a node that is not in the current component. An `Option` would double a hot array.
 const OUTSIDE: usize = usize::MAX;
 
+/// A column in the making. Each method of solving has a file of its own.
 struct Column<'a, S> {
     links: &'a Adjacency<S>,
     direction: Direction,
@@ -89,7 +91,9 @@ struct Column<'a, S> {
 impl<S: Semiring> Column<'_, S> {
     fn reset(&mut self, roots: &[NodeId]) {
         self.sums = vec![S::zero(); self.links.node_count()];
-        roots.iter().for_each(|root| self.sums[root.index()] = S::one());
+        for root in roots {
+            self.sums[root.index()] = S::one();
+        }
     }
 
     /// The links from `node` within the current component, with the places of their far ends.
@@ -99,6 +103,8 @@ impl<S: Semiring> Column<'_, S> {
         links.filter(|(place, weight)| *place != OUTSIDE && **weight != S::zero())
     }
 
+    /// Solves the strong components in order. Invariant: a node of a later component has the sum of
+    /// the walks that come to it straight from the earlier ones.
     fn by_components(&mut self, roots: &[NodeId]) -> Result<()> {
         self.reset(roots);
         self.places = vec![OUTSIDE; self.links.node_count()];
@@ -114,7 +120,9 @@ impl<S: Semiring> Column<'_, S> {
             &mut self.pace,
         )?;
         for nodes in bare.components(roots.iter().copied()) {
-            nodes.iter().zip(0..).for_each(|(node, place)| self.places[node.index()] = place);
+            for (place, node) in nodes.iter().enumerate() {
+                self.places[node.index()] = place;
+            }
             let has_cycle = self.inner(nodes[0]).next().is_some();
             if has_cycle && !self.relax(&nodes, rounds)? {
                 self.eliminate(&nodes)?;
@@ -128,7 +136,9 @@ impl<S: Semiring> Column<'_, S> {
                     self.sums[link.far.index()] = self.sums[link.far.index()].oplus(&offer);
                 }
             }
-            nodes.iter().for_each(|node| self.places[node.index()] = OUTSIDE);
+            for node in &nodes {
+                self.places[node.index()] = OUTSIDE;
+            }
         }
         Ok(())
     }

@@ -1,4 +1,7 @@
 //! Bellman–Ford on residuals: a node passes on only what it has gained since its last turn.
+//!
+//! Invariant: the true sums are the known sums, plus all walks that continue a residual. So they are
+//! final when no residual is left (Mohri, 2002).
 
 use super::{Column, OUTSIDE, extended};
 use crate::Result;
@@ -37,21 +40,23 @@ impl<S: Semiring> Column<'_, S> {
                 self.pace.advance(1 + self.links.of(nodes[place]).len())?;
                 for link in self.links.of(nodes[place]) {
                     let far = self.places[link.far.index()];
-                    let Some(offer) =
-                        (far != OUTSIDE).then(|| extended(&residual, &link.weight, self.direction))
-                    else {
+                    if far == OUTSIDE {
                         continue;
-                    };
-                    if !sums[far].absorbs(&offer) {
-                        (sums[far], parents[far], gains) =
-                            (sums[far].oplus(&offer), Some((place, &link.weight)), gains + 1);
-                        turn.extend(residuals[far].is_none().then_some(far));
-                        residuals[far] = Some(
-                            residuals[far]
-                                .take()
-                                .map_or_else(|| offer.clone(), |own| own.oplus(&offer)),
-                        );
                     }
+                    let offer = extended(&residual, &link.weight, self.direction);
+                    if sums[far].absorbs(&offer) {
+                        continue;
+                    }
+                    sums[far] = sums[far].oplus(&offer);
+                    parents[far] = Some((place, &link.weight));
+                    gains += 1;
+                    residuals[far] = Some(match &residuals[far] {
+                        Some(waiting) => waiting.oplus(&offer),
+                        None => {
+                            turn.push(far);
+                            offer
+                        }
+                    });
                 }
             }
             if gains >= nodes.len() || turn.is_empty() {
@@ -59,7 +64,9 @@ impl<S: Semiring> Column<'_, S> {
                 self.check_cycles(nodes, &parents)?;
             }
             if turn.is_empty() {
-                nodes.iter().zip(sums).for_each(|(node, sum)| self.sums[node.index()] = sum);
+                for (node, sum) in nodes.iter().zip(sums) {
+                    self.sums[node.index()] = sum;
+                }
                 return Ok(true);
             }
         }
@@ -68,20 +75,26 @@ impl<S: Semiring> Column<'_, S> {
 
     /// A cycle without a star soon shows among the arcs of the latest gains.
     fn check_cycles(&self, nodes: &[NodeId], parents: &[Option<(usize, &S)>]) -> Result<()> {
-        let mut first_seen = vec![OUTSIDE; nodes.len()];
+        let mut seen_from = vec![None; nodes.len()];
         for start in 0..nodes.len() {
-            let mut chain = std::iter::successors(Some(start), |&place| Some(parents[place]?.0));
-            let known = chain.find(|&place| {
-                first_seen[place] != OUTSIDE
-                    || std::mem::replace(&mut first_seen[place], start) != OUTSIDE
-            });
-            let Some(entry) = known.filter(|&place| first_seen[place] == start) else { continue };
+            // Follow the parents to a node that was seen. If that was from this start, it is on a cycle.
+            let mut next = Some(start);
+            while let Some(place) = next
+                && seen_from[place].is_none()
+            {
+                seen_from[place] = Some(start);
+                next = parents[place].map(|(parent, _)| parent);
+            }
+            let Some(entry) = next.filter(|&place| seen_from[place] == Some(start)) else {
+                continue;
+            };
             let (mut cycle, mut weight, mut place) = (Vec::new(), S::one(), entry);
             while let Some((parent, arc)) =
                 parents[place].filter(|_| cycle.is_empty() || place != entry)
             {
                 cycle.push(nodes[place].index());
-                (weight, place) = (extended(arc, &weight, self.direction), parent);
+                weight = extended(arc, &weight, self.direction);
+                place = parent;
             }
             if weight.star().is_none() {
                 if self.direction == Direction::Away {

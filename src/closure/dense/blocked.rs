@@ -3,6 +3,9 @@
 //! Both come down to `C ← C ⊕ A ⊙ B` for a block of the rows of B. The star is Floyd–Warshall in the
 //! form of Gauss–Jordan elimination, which needs neither an idempotent ⊕ nor a commutative ⊙: first
 //! a block's own rows are closed, and then every other row needs one such product with them.
+//!
+//! Invariant: after a block, entry (u,v) sums the walks whose inner nodes lie in the blocks so far
+//! (Lehmann, *Algebraic structures for transitive closure*, 1977).
 
 use std::mem::needs_drop;
 
@@ -63,9 +66,11 @@ fn add_product<S: Semiring>(
 ) -> Result<()> {
     // Strip by strip, so that the inner loop reads consecutive memory.
     let (width, mut packed) = (strip::<S>(), Vec::new());
-    for start in (0..size * usize::from(width > 0)).step_by(width.max(1)) {
-        for row in block.chunks(size) {
-            packed.extend_from_slice(&row[start..size.min(start + width)]);
+    if width > 0 {
+        for start in (0..size).step_by(width) {
+            for row in block.chunks(size) {
+                packed.extend_from_slice(&row[start..size.min(start + width)]);
+            }
         }
     }
     let job = Job {
@@ -117,6 +122,7 @@ fn add_row<S: Semiring>(row: &mut [S], factor: &S, onward: &[S], pace: &mut Pace
     Ok(())
 }
 
+/// The elimination of a block's pivots from its own rows. `first` is the first of them.
 struct CloseBlock<'a, S> {
     block: &'a mut [S],
     size: usize,
@@ -134,25 +140,26 @@ impl<S: Semiring> pulp::WithSimd for CloseBlock<'_, S> {
             pace.advance(1)?;
             let pivot = self.first + offset;
             let (before, rest) = self.block.split_at_mut(offset * self.size);
-            let (own, after) = rest.split_at_mut(self.size);
-            let Some(rounds) = std::mem::replace(&mut own[pivot], S::one()).star() else {
+            let (pivot_row, after) = rest.split_at_mut(self.size);
+            let Some(rounds) = std::mem::replace(&mut pivot_row[pivot], S::one()).star() else {
                 return Ok(Err(pivot));
             };
             if rounds != S::one() {
-                for entry in own.iter_mut() {
+                for entry in pivot_row.iter_mut() {
                     pace.advance(1)?;
                     *entry = rounds.odot(entry);
                 }
             }
             for row in before.chunks_mut(self.size).chain(after.chunks_mut(self.size)) {
                 let to_pivot = std::mem::replace(&mut row[pivot], S::zero());
-                add_row(row, &to_pivot, own, &mut pace)?;
+                add_row(row, &to_pivot, pivot_row, &mut pace)?;
             }
         }
         Ok(Ok(()))
     }
 }
 
+/// One task of [`add_product`]: the band of rows in this place.
 struct UpdateBand<'a, 'b, S> {
     job: &'a Job<'b, S>,
     place: usize,
@@ -169,7 +176,9 @@ impl<S: Semiring> pulp::WithSimd for UpdateBand<'_, '_, S> {
         for (number, row) in (self.place * BAND..).zip(self.band.chunks_mut(size)) {
             if a.is_empty() {
                 factors.extend(
-                    row[columns.clone()].iter_mut().map(|own| std::mem::replace(own, S::zero())),
+                    row[columns.clone()]
+                        .iter_mut()
+                        .map(|entry| std::mem::replace(entry, S::zero())),
                 );
             } else {
                 factors.extend_from_slice(&a[number * size..][columns.clone()]);
@@ -191,6 +200,7 @@ impl<S: Semiring> pulp::WithSimd for UpdateBand<'_, '_, S> {
     }
 }
 
+/// Adds `factors ⊙ packed` to a band, `WIDTH` columns at a time, which stay in registers.
 #[inline(always)]
 fn add_strips<S: Semiring, const WIDTH: usize>(
     band: &mut [S],

@@ -1,4 +1,8 @@
 //! Lengths as the narrowest machine numbers in which no sum can overflow.
+//!
+//! A *lane* is one number of a vector register, so narrower lanes are faster. Infinity is a large
+//! number there. Invariant: a path stays within a 16th of the range, and infinity is a quarter of it.
+//! So a walk over a missing arc neither overflows nor looks finite.
 
 use std::ops::Add;
 
@@ -19,7 +23,6 @@ impl Machine for f64 {
     const FAR: Self = f64::INFINITY;
 }
 
-// Every path stays below MAX/16, so a walk over missing arcs neither overflows nor looks near.
 impl Machine for i32 {
     const FAR: Self = Self::MAX / 4;
 }
@@ -62,6 +65,7 @@ impl<M: Machine> Semiring for Lane<M> {
     }
 }
 
+/// The entries, in the type that was chosen.
 enum Lanes {
     F64(Vec<Lane<f64>>),
     I32(Vec<Lane<i32>>),
@@ -167,6 +171,7 @@ impl Lengths {
         Ok(lanes.map(|lanes| Self { lanes, ..self }))
     }
 
+    /// The entries, back in their own semiring.
     pub(super) fn restored<S: Semiring>(self, control: &Control) -> Result<Vec<S>> {
         let (mut entries, mut pace) =
             (Vec::with_capacity(self.size * self.size), Pace::new(control));
@@ -176,10 +181,12 @@ impl Lengths {
                 (value < far / 2).then_some(Number::Fraction(value, self.denominator))
             };
             let length = match &self.lanes {
-                Lanes::F64(own) => (own[place].0 < f64::FAR).then_some(Number::Float(own[place].0)),
-                Lanes::I32(own) => near(own[place].0.into(), i32::FAR.into()),
-                Lanes::I64(own) => near(own[place].0.into(), i64::FAR.into()),
-                Lanes::I128(own) => near(own[place].0, i128::FAR),
+                Lanes::F64(lanes) => {
+                    (lanes[place].0 < f64::FAR).then_some(Number::Float(lanes[place].0))
+                }
+                Lanes::I32(lanes) => near(lanes[place].0.into(), i32::FAR.into()),
+                Lanes::I64(lanes) => near(lanes[place].0.into(), i64::FAR.into()),
+                Lanes::I128(lanes) => near(lanes[place].0, i128::FAR),
             };
             let Some(entry) = length.map_or_else(|| Some(S::zero()), S::from_length) else {
                 return Err(Error::Overflow);
@@ -219,4 +226,28 @@ fn exact_star(floats: &[Lane<f64>], size: usize, control: &Control) -> Closure<L
     };
     let star = super::star(&crate::graph::Matrix::from_entries(size, exact.collect()), control)?;
     Ok(star.map(|star| Lanes::F64(star.entries().iter().map(rounded).collect())))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_star_is_right_on_both_sides_of_each_threshold() {
+        // With two rows, the bound is 32 times the largest entry.
+        for (bits, narrow, wide) in
+            [(26, Some(32), Some(64)), (58, Some(64), Some(128)), (122, Some(128), None)]
+        {
+            for (weight, expected) in [((1_i128 << bits) - 1, narrow), (1 << bits, wide)] {
+                let [zero, none] = [MinPlus::Finite(0), MinPlus::Infinity];
+                let entries = [none, MinPlus::Finite(-weight), none, none];
+                let lengths = Lengths::of(entries.iter(), 2, &Control::new()).unwrap();
+                let lane_bits = lengths.as_ref().map(|lengths| with_lanes!(&lengths.lanes, lanes, _wrap => 8 * size_of_val(&lanes[0])));
+                assert_eq!(lane_bits, expected);
+                let matrix = crate::graph::Matrix::from_entries(2, entries.to_vec());
+                let star = crate::closure::kleene_star(&matrix).unwrap();
+                assert_eq!(star.entries(), [zero, MinPlus::Finite(-weight), none, zero]);
+            }
+        }
+    }
 }

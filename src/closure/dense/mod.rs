@@ -10,7 +10,7 @@ use crate::{Control, Result};
 use lanes::Lengths;
 
 /// The star, or else the first pivot whose cycles through smaller nodes have none.
-pub(crate) type Closure<M> = Result<Result<M, usize>>;
+pub(super) type Closure<M> = Result<Result<M, usize>>;
 
 pub(super) fn product<S: Semiring>(
     a: &Matrix<S>,
@@ -25,7 +25,7 @@ pub(super) fn product<S: Semiring>(
     Ok(Matrix::from_entries(size, entries))
 }
 
-pub(crate) fn star<S: Semiring>(matrix: &Matrix<S>, control: &Control) -> Closure<Matrix<S>> {
+pub(super) fn star<S: Semiring>(matrix: &Matrix<S>, control: &Control) -> Closure<Matrix<S>> {
     let size = matrix.size();
     let entries = match Lengths::of(matrix.entries().iter(), size, control)? {
         Some(lengths) => match lengths.star(control)? {

@@ -1,4 +1,8 @@
-//! Fronts for vectors of numbers.
+//! Pareto fronts for vectors of numbers.
+//!
+//! First each criterion gets its distances p to the target. An arc (v,w) then *loses*
+//! `cost + p_w - p_v`, which is never negative, and changes all paths to the target alike. The front
+//! is found for these losses: by NAMOA\* in machine integers, and otherwise by correcting labels.
 
 use itertools::Itertools;
 
@@ -19,7 +23,7 @@ use crate::{Control, Error, Result};
 /// use tropath::{paths::Criteria, prelude::*};
 ///
 /// let arcs = [("s", "t", [9, 0]), ("s", "a", [2, 1]), ("a", "t", [3, 4]), ("s", "t", [6, 6])];
-/// let graph = Digraph::from_iter(arcs).map(|costs| costs.map(|own| Rational::from_integer(own.into())).to_vec());
+/// let graph = Digraph::from_iter(arcs).map(|costs| costs.map(|cost| Rational::from_integer(cost.into())).to_vec());
 /// assert_eq!(Criteria::new(&graph)?.front("s", "t", &Control::new())?.len(), 2);
 /// # Ok::<(), tropath::Error>(())
 /// ```
@@ -92,6 +96,7 @@ impl<'g> Criteria<'g> {
     }
 }
 
+/// Paths with a number for each criterion.
 type Front<T> = Vec<WeightedPath<Vec<T>>>;
 
 fn unscaled<T: Scalar>(front: Front<T>, denominator: impl Fn(usize) -> i128) -> Front<Rational> {
@@ -177,16 +182,17 @@ impl<'a> Query<'a> {
         };
         Adjacency::new(self.forward.node_count(), links.len(), is_useful, |place| {
             let loss = |criterion: usize| {
-                let [own, rest] = [near[place], links[place].far]
+                let [before, after] = [near[place], links[place].far]
                     .map(|node| bounds.get(criterion)?[node.index()].finite());
-                own.zip(rest).map_or_else(T::neutral, |(own, rest)| {
-                    cost(links[place].id, criterion).plus(rest).minus(own)
+                before.zip(after).map_or_else(T::neutral, |(before, after)| {
+                    cost(links[place].id, criterion).plus(after).minus(before)
                 })
             };
             links[place].with(gather(&loss))
         })
     }
 
+    /// The costs of a path to the target, from its losses.
     fn total<T: Scalar>(&self, bounds: &[Vec<MinPlus<T>>], loss: impl Fn(usize) -> T) -> Vec<T> {
         let least = bounds.iter().filter_map(|bounds| bounds[self.ends[0].index()].finite());
         least.zip(0..).map(|(least, criterion)| least.plus(&loss(criterion))).collect()
@@ -224,7 +230,7 @@ impl<'a> Query<'a> {
     }
 }
 
-/// Those past its end are zero.
+/// The loss in each criterion. Those past the end are zero.
 #[derive(Clone)]
 struct Losses(Vec<Big>);
 
@@ -252,12 +258,33 @@ impl Monoid for Losses {
     }
 }
 
+/// The order in which a vector is at most another if each of its entries is.
 struct Componentwise;
 
 impl Order<Losses> for Componentwise {
     fn at_most(&self, a: &Losses, b: &Losses) -> bool {
-        a.0.iter().enumerate().all(|(criterion, own)| {
-            b.0.get(criterion).map_or_else(|| own.0.sign().is_le(), |theirs| own <= theirs)
+        a.0.iter().enumerate().all(|(criterion, loss)| match b.0.get(criterion) {
+            Some(other) => loss <= other,
+            None => loss.0.sign().is_le(),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_front_is_right_on_both_sides_of_the_threshold() {
+        // With three nodes, the bound is 64 times the sum of a criterion's costs.
+        for (cost, is_scaled) in [((1 << 57) - 2, true), ((1 << 57) - 1, false)] {
+            let arcs = [("s", "a", [cost, 0]), ("a", "t", [0, 0]), ("s", "t", [-1, 1])];
+            let graph = Digraph::from_iter(arcs).map(|costs| costs.map(Rational::integer).to_vec());
+            let criteria = Criteria::new(&graph).unwrap();
+            assert_eq!(criteria.scaled.is_some(), is_scaled);
+            let front = criteria.front("s", "t", &Control::new()).unwrap();
+            let weights = front.iter().map(|path| path.weight().clone()).collect_vec();
+            assert_eq!(weights, [[-1, 1], [cost, 0]].map(|costs| costs.map(Rational::integer)));
+        }
     }
 }

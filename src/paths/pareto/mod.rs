@@ -54,6 +54,7 @@ fn by_labels<W: Monoid>(
     Ok(labels.paths(target, Direction::Away))
 }
 
+/// Keeps the paths that neither a path to their node nor a whole path to the target beats.
 struct Unbeaten<O> {
     order: O,
     target: NodeId,

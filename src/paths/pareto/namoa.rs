@@ -1,5 +1,9 @@
-//! Labels in lexicographic order of their losses. An earlier label is never worse in the first
-//! criterion, so dominance needs only the others.
+//! The Pareto front between two nodes, by NAMOA\* with dimensionality reduction (Pulido, Mandow and
+//! Pérez-de-la-Cruz, 2015).
+//!
+//! The *loss* of a path is how far it falls behind the best in each criterion, which only grows.
+//! Invariant: labels are settled in lexicographic order of their losses. So an earlier label is never
+//! worse in the first criterion, and dominance needs only the others.
 
 use super::radix::Radix;
 use crate::control::Pace;
@@ -7,6 +11,7 @@ use crate::graph::{Adjacency, NodeId};
 use crate::paths::WeightedPath;
 use crate::{Control, Result};
 
+/// The link and the parent of the empty path. An `Option` would slow down the queue.
 const NONE: u32 = u32::MAX;
 
 /// The settled vectors of a node that are minimal without their first coordinate, by their second.
@@ -16,7 +21,8 @@ struct Front<const K: usize>(Vec<[u64; K]>);
 impl<const K: usize> Front<K> {
     #[inline(always)]
     fn covers(&self, loss: &[u64; K]) -> bool {
-        let is_under = |own: &[u64; K]| (2..K).all(|criterion| own[criterion] <= loss[criterion]);
+        let is_under =
+            |known: &[u64; K]| (2..K).all(|criterion| known[criterion] <= loss[criterion]);
         // Most labels lie before the first step of the front, or after its last.
         let (mut low, mut size) = match &self.0[..] {
             [first, ..] if first[1] > loss[1] => return false,
@@ -34,18 +40,20 @@ impl<const K: usize> Front<K> {
     }
 
     fn insert(&mut self, loss: [u64; K]) {
-        let place = self.0.partition_point(|own| own[1] < loss[1]);
-        let is_covered = |own: &[u64; K]| (2..K).all(|criterion| loss[criterion] <= own[criterion]);
+        let place = self.0.partition_point(|known| known[1] < loss[1]);
+        let is_covered =
+            |known: &[u64; K]| (2..K).all(|criterion| loss[criterion] <= known[criterion]);
         if K == 3 {
-            let covered = self.0[place..].iter().take_while(|own| is_covered(own)).count();
+            let covered = self.0[place..].iter().take_while(|known| is_covered(known)).count();
             self.0.splice(place..place + covered, [loss]);
         } else {
-            self.0.extract_if(place.., |own| is_covered(own)).for_each(drop);
+            self.0.extract_if(place.., |known| is_covered(known)).for_each(drop);
             self.0.insert(place, loss);
         }
     }
 }
 
+/// One path for each loss that no path beats, where each link has its loss.
 pub(super) fn front<const K: usize>(
     links: &Adjacency<[u64; K]>,
     [source, target]: [NodeId; 2],
@@ -65,10 +73,14 @@ pub(super) fn front<const K: usize>(
         fronts[node.index()].insert(loss);
         let number = settled.len() as u32;
         settled.push(label);
-        found.extend((node == target).then_some((loss, number)));
+        if node == target {
+            found.push((loss, number));
+        }
         for (place, link) in links.places(node).zip(links.of(node)) {
             let mut longer = link.weight;
-            (0..K).for_each(|criterion| longer[criterion] += loss[criterion]);
+            for criterion in 0..K {
+                longer[criterion] += loss[criterion];
+            }
             if !fronts[link.far.index()].covers(&longer) && !fronts[target.index()].covers(&longer)
             {
                 open.push((longer, (place as u32, number)));

@@ -1,4 +1,7 @@
 //! A queue of vectors in lexicographic order, where none that comes is less than the last one taken.
+//!
+//! This is the radix heap of Ahuja, Mehlhorn, Orlin and Tarjan (1990). Invariant: no item's first
+//! coordinate is less than `first`, and an item only ever moves to a lower bucket.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -30,7 +33,9 @@ impl<const K: usize, V: Ord> Radix<K, V> {
             let bit = self.buckets.iter().position(|bucket| !bucket.is_empty())?;
             let mut items = std::mem::take(&mut self.buckets[bit]);
             self.first = items.iter().map(|item| item.0[0]).min()?;
-            items.drain(..).for_each(|item| self.push(item));
+            for item in items.drain(..) {
+                self.push(item);
+            }
             self.buckets[bit] = items;
         }
         self.ties.pop().map(|item| item.0)
