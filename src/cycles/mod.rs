@@ -3,6 +3,9 @@
 //! [`Network::domain`](crate::parametric::Network::domain) gives the [`Domain`] of any network.
 //! For the weights `cost - r·time` that domain is `r ≤` the least cycle ratio, and with all times 1
 //! the ratio is the tropical eigenvalue.
+//!
+//! The functions here take fractions. For any other field, [`Digraph`](crate::graph::Digraph) has
+//! methods of the same names.
 
 mod cutting;
 mod domain;

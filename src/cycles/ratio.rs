@@ -47,19 +47,19 @@ pub struct Eigenpair<Q = Rational> {
 /// assert_eq!(least_cycle_ratio(&graph, &Control::new())?.unwrap().ratio.to_string(), "7/4");
 /// # Ok::<(), tropath::Error>(())
 /// ```
-pub fn least_cycle_ratio<Q: Field>(
-    graph: &Digraph<[Q; 2]>,
+pub fn least_cycle_ratio(
+    graph: &Digraph<[Rational; 2]>,
     control: &Control,
-) -> Result<Option<CriticalCycle<Q>>> {
-    ratio(graph, Extreme::Least, control)
+) -> Result<Option<CriticalCycle>> {
+    graph.least_cycle_ratio(control)
 }
 
 /// Like [`least_cycle_ratio`]. A cycle without time may not have a positive cost.
-pub fn greatest_cycle_ratio<Q: Field>(
-    graph: &Digraph<[Q; 2]>,
+pub fn greatest_cycle_ratio(
+    graph: &Digraph<[Rational; 2]>,
     control: &Control,
-) -> Result<Option<CriticalCycle<Q>>> {
-    ratio(graph, Extreme::Greatest, control)
+) -> Result<Option<CriticalCycle>> {
+    graph.greatest_cycle_ratio(control)
 }
 
 /// The least mean weight of a cycle, which is an eigenvalue over (min,+); `None` without cycles.
@@ -78,19 +78,51 @@ pub fn greatest_cycle_ratio<Q: Field>(
 /// assert_eq!((pair.cycle.ratio.to_string(), pair.cycle.arcs.len()), ("3/2".into(), 2));
 /// # Ok::<(), tropath::Error>(())
 /// ```
-pub fn least_cycle_mean<Q: Field>(
-    graph: &Digraph<Q>,
-    control: &Control,
-) -> Result<Option<Eigenpair<Q>>> {
-    eigenpair(graph, Extreme::Least, control)
+pub fn least_cycle_mean(graph: &Digraph<Rational>, control: &Control) -> Result<Option<Eigenpair>> {
+    graph.least_cycle_mean(control)
 }
 
 /// Like [`least_cycle_mean`], over (max,+).
-pub fn greatest_cycle_mean<Q: Field>(
-    graph: &Digraph<Q>,
+pub fn greatest_cycle_mean(
+    graph: &Digraph<Rational>,
     control: &Control,
-) -> Result<Option<Eigenpair<Q>>> {
-    eigenpair(graph, Extreme::Greatest, control)
+) -> Result<Option<Eigenpair>> {
+    graph.greatest_cycle_mean(control)
+}
+
+/// Cycle ratios over any field, where each arc weighs `[cost, time]`.
+impl<Q: Field> Digraph<[Q; 2]> {
+    /// As [`least_cycle_ratio`], over any field.
+    pub fn least_cycle_ratio(&self, control: &Control) -> Result<Option<CriticalCycle<Q>>> {
+        ratio(self, Extreme::Least, control)
+    }
+
+    /// As [`greatest_cycle_ratio`], over any field.
+    pub fn greatest_cycle_ratio(&self, control: &Control) -> Result<Option<CriticalCycle<Q>>> {
+        ratio(self, Extreme::Greatest, control)
+    }
+}
+
+/// Cycle means over any field.
+impl<Q: Field> Digraph<Q> {
+    /// As [`least_cycle_mean`], over any field.
+    ///
+    /// ```
+    /// use tropath::{number::RationalFunction, prelude::*};
+    ///
+    /// let graph = Digraph::from_iter([("a", "a", RationalFunction::epsilon())]);
+    /// let pair = graph.least_cycle_mean(&Control::new())?.unwrap();
+    /// assert_eq!(pair.cycle.ratio, RationalFunction::epsilon());
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    pub fn least_cycle_mean(&self, control: &Control) -> Result<Option<Eigenpair<Q>>> {
+        eigenpair(self, Extreme::Least, control)
+    }
+
+    /// As [`greatest_cycle_mean`], over any field.
+    pub fn greatest_cycle_mean(&self, control: &Control) -> Result<Option<Eigenpair<Q>>> {
+        eigenpair(self, Extreme::Greatest, control)
+    }
 }
 
 /// Which ratio is wanted. The greatest is the least for the negated costs.

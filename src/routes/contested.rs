@@ -16,9 +16,12 @@ use crate::{Control, Result};
 /// A share, of an interval or of a mix of paths, is a multiple of `1 / GRAIN`.
 pub(super) const GRAIN: i64 = 1 << 25;
 
+/// A corridor in the narrowest numbers that are safe.
+type AnyCorridor<Q> = ByWidth<Corridor<Word<i64>>, Corridor<Word<i128>>, Corridor<Compared<Q>>>;
+
 /// The part of a network that one trip contests: a [`Corridor`], and what its numbers stand for.
 pub(super) struct Contested<Q> {
-    pub(super) corridor: ByWidth<Corridor<Word<i64>>, Corridor<Word<i128>>, Corridor<Compared<Q>>>,
+    pub(super) corridor: AnyCorridor<Q>,
     /// `None` if the box is bounded.
     pub(super) truncation: Option<Truncation<Q>>,
     /// The length for which the corridor's 1 stands.

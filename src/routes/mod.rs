@@ -72,13 +72,37 @@ pub struct Trip<'n, Q = Rational> {
     control: Control,
 }
 
-impl<'n, Q: Field> Trip<'n, Q> {
+impl<'n> Trip<'n> {
     /// Finds the arcs that matter. The control stops this and all later work.
     ///
     /// # Errors
     ///
     /// If a node is unknown, an arc can be negative, or the work is stopped.
     pub fn new(
+        network: &'n Network,
+        source: impl NodeRef,
+        target: impl NodeRef,
+        control: &Control,
+    ) -> Result<Self> {
+        Self::over_field(network, source, target, control)
+    }
+}
+
+impl<'n, Q: Field> Trip<'n, Q> {
+    /// [`new`](Trip::new), for a network over any [`Field`]. The name differs so that `new` can tell
+    /// the compiler what to parse.
+    ///
+    /// ```
+    /// use tropath::number::RationalFunction;
+    /// use tropath::prelude::*;
+    ///
+    /// let mut network: Network<RationalFunction> = "s t [0, 1]".parse()?;
+    /// network.add_arc("s", "t", Affine::constant(RationalFunction::epsilon()));
+    /// let least = Trip::over_field(&network, "s", "t", &Control::new())?.least_regret()?.unwrap();
+    /// assert_eq!(*least.regret(), RationalFunction::epsilon());
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    pub fn over_field(
         network: &'n Network<Q>,
         source: impl NodeRef,
         target: impl NodeRef,
