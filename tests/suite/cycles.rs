@@ -97,8 +97,8 @@ fn the_extreme_ratios_are_those_of_simple_cycles() {
             let graph = graph.map(|&(cost, time)| [integer(cost) / integer(3), integer(time)]);
             let (cycles, costs, times) = (
                 naive::simple_cycles(&graph),
-                graph.map(|own| own[0].clone()),
-                graph.map(|own| own[1].clone()),
+                graph.map(|pair| pair[0].clone()),
+                graph.map(|pair| pair[1].clone()),
             );
             let ratio = |arcs: &Vec<_>| {
                 Some(naive::length(&times, arcs))
@@ -140,7 +140,7 @@ fn the_extreme_ratios_are_those_of_simple_cycles() {
                         offers.min(),
                         pair.vector[node.index()]
                             .as_ref()
-                            .map(|own| (own + &pair.cycle.ratio) * &sign)
+                            .map(|entry| (entry + &pair.cycle.ratio) * &sign)
                     );
                 }
             }

@@ -24,6 +24,7 @@ mod flat;
 mod formats;
 mod fronts;
 mod laws;
+mod layers;
 mod limits;
 #[cfg(all(feature = "cli", unix))]
 mod manual;
@@ -38,6 +39,7 @@ mod render;
 mod roads;
 #[cfg(feature = "files")]
 mod round_trips;
+mod scaling;
 mod shapes;
 mod star;
 mod stopping;

@@ -13,7 +13,7 @@ use crate::support::{Tally, all, assert_error, for_all, integer, naive, network,
 
 /// Arcs mostly lead from `s` toward `t`, and weigh about as much as they advance, so that many paths
 /// compete and tie. A kind of 1 adds the way back, and 2 a shared variable.
-fn trips(
+pub(crate) fn trips(
     nodes: usize,
     arcs: usize,
     kinds: std::ops::Range<u8>,
@@ -27,8 +27,8 @@ fn trips(
         let name = |node: usize| {
             [(0, "s"), (nodes - 1, "t")]
                 .iter()
-                .find(|own| own.0 == node)
-                .map_or(node.to_string(), |own| own.1.into())
+                .find(|end| end.0 == node)
+                .map_or(node.to_string(), |end| end.1.into())
         };
         let mut network = Network::new();
         (0..nodes).for_each(|node| {
@@ -76,7 +76,7 @@ fn trips(
 }
 
 /// The same with three variables, each on many arcs.
-fn rainy(is_bounded: bool) -> impl Strategy<Value = Network> {
+pub(crate) fn rainy(is_bounded: bool) -> impl Strategy<Value = Network> {
     (trips(5, 11, 0..1, true), vec(vec(0..3_i64, 4), 11)).prop_map(move |(roads, rows)| {
         let mut rows = rows.iter().map(|row| {
             parse(&format!("{} + {}*a + {}*b + {}*(1 - c)", 2 * row[0], row[1], row[2], row[3]))
@@ -112,10 +112,13 @@ fn paths(network: &Network) -> (Vec<(Vec<ArcId>, Affine)>, Vec<Affine>) {
 }
 
 /// Where the length is less than all others.
-fn region(network: &Network, own: &Affine, lengths: &[Affine]) -> System {
+fn region(network: &Network, length: &Affine, lengths: &[Affine]) -> System {
     let mut system = network.parameters().to_system();
     system.extend(
-        lengths.iter().filter(|other| *other != own).map(|other| Constraint::less(own, other)),
+        lengths
+            .iter()
+            .filter(|other| *other != length)
+            .map(|other| Constraint::less(length, other)),
     );
     system
 }
@@ -127,11 +130,11 @@ fn routes_and_their_arcs_are_those_of_the_definition() {
         let ((paths, lengths), trip) = (paths(&network), trip(&network));
         let expected = lengths
             .iter()
-            .filter(|own| region(&network, own, &lengths).solve().unwrap().is_feasible())
+            .filter(|length| region(&network, length, &lengths).solve().unwrap().is_feasible())
             .collect_vec();
         let routes = all(trip.routes());
         assert_eq!(
-            routes.iter().map(|own| own.length().to_string()).sorted().collect_vec(),
+            routes.iter().map(|route| route.length().to_string()).sorted().collect_vec(),
             expected.iter().map(ToString::to_string).sorted().collect_vec()
         );
         assert_eq!(trip.count_routes(), Ok(expected.len().into()));
@@ -141,7 +144,9 @@ fn routes_and_their_arcs_are_those_of_the_definition() {
         }
         let usage = |arc: ArcId| match expected
             .iter()
-            .filter(|&&own| paths.iter().any(|(arcs, length)| length == own && arcs.contains(&arc)))
+            .filter(|&&route| {
+                paths.iter().any(|(arcs, length)| length == route && arcs.contains(&arc))
+            })
             .count()
         {
             0 => None,
@@ -167,32 +172,34 @@ fn the_least_regret_is_the_least_over_all_paths() {
     let hard = Tally::default();
     for_all(500, prop_oneof![trips(6, 13, 0..3, false), trips(9, 22, 0..1, true)], |network| {
         let (_, lengths) = paths(&network);
-        let excess = |own: &Affine, other: &Affine| {
+        let excess = |length: &Affine, other: &Affine| {
             network
                 .parameters()
-                .maximum(&own.minus(other))
+                .maximum(&length.minus(other))
                 .map_or(MinPlus::Infinity, MinPlus::Finite)
         };
-        let regret = |own: &Affine| lengths.iter().map(|other| excess(own, other)).max().unwrap();
+        let regret =
+            |length: &Affine| lengths.iter().map(|other| excess(length, other)).max().unwrap();
         match (lengths.iter().map(regret).min(), trip(&network).least_regret()) {
             (None, found) => assert!(found.unwrap().is_none()),
             (Some(MinPlus::Infinity), found) => assert_error(found, "is infinite"),
             (Some(expected), found) => {
                 let found = found.unwrap().unwrap();
-                let (own, at) = (found.path().weight(), |length: &Affine| {
+                let (safest, at) = (found.path().weight(), |length: &Affine| {
                     length.evaluate(found.point()).unwrap()
                 });
                 assert_eq!(
-                    (&regret(own), Some(found.regret()), found.lower_bound()),
+                    (&regret(safest), Some(found.regret()), found.lower_bound()),
                     (&expected, expected.finite(), found.regret())
                 );
                 assert!(
-                    lengths.contains(own)
+                    lengths.contains(safest)
                         && found.is_proved()
                         && network.parameters().to_system().contains(found.point())
                 );
-                assert_eq!(at(own) - lengths.iter().map(at).min().unwrap(), *found.regret());
-                let is_shared = network.parameters().variables().any(|own| own.name() == "rain");
+                assert_eq!(at(safest) - lengths.iter().map(at).min().unwrap(), *found.regret());
+                let is_shared =
+                    network.parameters().variables().any(|variable| variable.name() == "rain");
                 assert!(
                     is_shared
                         || all(trip(&network).routes())
@@ -263,7 +270,7 @@ fn probabilities_are_volumes_and_sum_to_one() {
             let estimate = estimates
                 .iter()
                 .find(|(path, _)| path.weight() == route.length())
-                .map_or(0.0, |(_, own)| own.value());
+                .map_or(0.0, |(_, estimate)| estimate.value());
             assert!((estimate - share.to_f64().unwrap()).abs() < 0.11);
         }
         assert!(
