@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::slacks::{Incidence, Slacks};
+use super::incidence::Incidence;
+use super::slacks::Slacks;
 use super::sweep::Sweep;
 use crate::graph::{Digraph, Direction, NodeId, Tree};
 use crate::linear::{Affine, Point};
@@ -81,7 +82,7 @@ fn changes_of(
             Some(tree) => Slacks::of_tree(incidence, numbers, 2, &[], tree, control),
             None => Slacks::shortest(incidence, numbers, 2, &[], control)?,
         };
-        slacks.repair()?;
+        slacks.break_ties_at_origin()?;
         let mut changes = Vec::from_iter(
             (tree != Some(&slacks.tree)).then(|| (Rational::default(), slacks.tree.clone())),
         );

@@ -1,24 +1,33 @@
 //! The facets of a region in few variables: clip the domain by the slacks.
+//!
+//! Invariant: the polyhedron is the part of the domain where none of the slacks so far is negative.
+//! After the last one it is the cell of the tree (Lemma 8).
 
 use super::slacks::Slacks;
-use super::walk::{Geometry, Walls};
+use super::walk::{FacetFinder, Walls};
 use crate::Result;
 use crate::number::Integer;
 use crate::polyhedra::{Cone, Cut, Outline};
 
+/// The [`FacetFinder`] that keeps the vertices of a region in `N - 1` variables.
 pub(super) struct Clipping<T: Integer, const N: usize> {
     domain: Cone<T, N>,
     region: Cone<T, N>,
-    /// The place of each plane that came after those of the domain.
+    /// The place of each plane of `region` that came after those of the domain.
     places: Vec<u32>,
+    /// For each plane of `region`.
     is_facet: Vec<bool>,
+    /// For each place, whether it was clipped by as a likely one. All false between regions.
     is_tried: Vec<bool>,
 }
 
 impl<T: Integer, const N: usize> Clipping<T, N> {
+    /// For the part of the orthant where none of the `sides` is negative.
     pub(super) fn new(sides: &[Vec<T>]) -> Self {
         let mut domain = Cone::orthant();
-        sides.iter().filter_map(|side| side.first_chunk()).for_each(|side| _ = domain.clip(side));
+        for side in sides.iter().filter_map(|side| side.first_chunk()) {
+            domain.clip(side);
+        }
         Self {
             region: domain.clone(),
             domain,
@@ -28,7 +37,8 @@ impl<T: Integer, const N: usize> Clipping<T, N> {
         }
     }
 
-    /// Returns whether an interior is left.
+    /// Cuts the cell of the tree out of the domain, and returns whether it has an interior. The
+    /// places whose slack only touches it are added to `ties`.
     fn clip(
         &mut self,
         slacks: &mut Slacks<T>,
@@ -38,9 +48,11 @@ impl<T: Integer, const N: usize> Clipping<T, N> {
         self.region.reset_to(&self.domain);
         self.places.clear();
         self.is_tried.resize(slacks.place_count(), false);
-        slacks.pace.advance(1 + slacks.loose.len() / 16)?;
-        let (rows, mut has_interior) = (slacks.rows().as_chunks::<N>().0, true);
-        let mut clip = |region: &mut Cone<T, N>, place: u32| {
+        slacks.pace.advance(1 + slacks.non_tree.len() / 16)?;
+
+        let (rows, _) = slacks.rows().as_chunks::<N>();
+        let mut has_interior = true;
+        let mut clip_by = |region: &mut Cone<T, N>, place: u32| {
             let row = &rows[place as usize];
             let cut = if row.iter().all(T::is_zero) { Cut::Misses } else { region.clip(row) };
             has_interior &= cut != Cut::Flattens;
@@ -49,34 +61,42 @@ impl<T: Integer, const N: usize> Clipping<T, N> {
                 Cut::Touches => ties.push(place),
                 Cut::Clips | Cut::Flattens => self.places.push(place),
             }
-            cut == Cut::Clips
+            cut
         };
+
+        // The likely walls come first, since they make the polyhedron small.
         for &place in likely {
-            if !std::mem::replace(&mut self.is_tried[place as usize], true) {
-                clip(&mut self.region, place);
+            if !self.is_tried[place as usize] {
+                self.is_tried[place as usize] = true;
+                clip_by(&mut self.region, place);
             }
         }
-        // Most arcs are far from tight on a box around the region.
+        // Then most other slacks are positive on a box around it, which is quick to test.
         let mut bounds = self.region.bounds();
-        for &place in &slacks.loose {
-            if !bounds.misses(&rows[place as usize])
-                && !self.is_tried[place as usize]
-                && clip(&mut self.region, place)
-            {
+        for &place in &slacks.non_tree {
+            if bounds.misses(&rows[place as usize]) || self.is_tried[place as usize] {
+                continue;
+            }
+            if clip_by(&mut self.region, place) == Cut::Clips {
                 bounds = self.region.bounds();
             }
         }
-        likely.iter().for_each(|&place| self.is_tried[place as usize] = false);
+
+        for &place in likely {
+            self.is_tried[place as usize] = false;
+        }
         self.region.mark_facets(&mut self.is_facet);
         Ok(has_interior)
     }
 
+    /// The facets of the tree's cell and a ray inside; `None` if the cell is no region.
     pub(super) fn outline(&mut self, slacks: &mut Slacks<T>) -> Result<Option<Outline>> {
-        Ok(self.clip(slacks, &[], &mut Vec::new())?.then(|| self.region.outline()))
+        let has_interior = self.clip(slacks, &[], &mut Vec::new())?;
+        Ok(has_interior.then(|| self.region.outline()))
     }
 }
 
-impl<T: Integer, const N: usize> Geometry<T> for Clipping<T, N> {
+impl<T: Integer, const N: usize> FacetFinder<T> for Clipping<T, N> {
     fn find_walls(
         &mut self,
         slacks: &mut Slacks<T>,
@@ -85,15 +105,13 @@ impl<T: Integer, const N: usize> Geometry<T> for Clipping<T, N> {
     ) -> Result<()> {
         walls.ties.clear();
         self.clip(slacks, likely, &mut walls.ties)?;
-        let marks = &self.is_facet[self.is_facet.len() - self.places.len()..];
         walls.facets.clear();
-        walls.facets.extend(
-            self.places
-                .iter()
-                .zip(marks)
-                .filter(|(_, is_facet)| **is_facet)
-                .map(|(place, _)| place),
-        );
+        let domain_planes = self.is_facet.len() - self.places.len();
+        for (&place, &is_facet) in self.places.iter().zip(&self.is_facet[domain_planes..]) {
+            if is_facet {
+                walls.facets.push(place);
+            }
+        }
         Ok(())
     }
 }

@@ -2,24 +2,28 @@
 //!
 //! In a tree each arc has the affine *slack* `d_vw + p_w - p_v`, and the region is where none is
 //! negative. Crossing a facet swaps in the arcs whose slack vanishes there. One variable takes a
-//! [`sweep`], and several a [`walk`]. `docs/algorithms.md` has the argument for ties.
+//! [`sweep`], and several a [`walk`]. Ties cannot make either miss or repeat a region: see
+//! `docs/algorithms.md`, "Shared variables: pivots".
 
 mod along;
 mod clipping;
+mod incidence;
 mod programs;
 mod slacks;
 mod sweep;
 mod walk;
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 pub use along::Stretch;
 pub(crate) use along::along;
 use clipping::Clipping;
-use programs::Programs;
-use slacks::{Incidence, Slacks};
+use incidence::Incidence;
+use programs::LinearPrograms;
+use slacks::Slacks;
 use sweep::Sweep;
-use walk::{Geometry, Walk};
+use walk::{FacetFinder, FacetWalk};
 
 use crate::graph::{Adjacency, NodeId, Tree};
 use crate::linear::{Affine, Point};
@@ -37,34 +41,37 @@ pub(crate) struct IntegerNetwork {
 }
 
 impl IntegerNetwork {
-    /// For a domain with an interior, and a point `inside` it if it is less than the box.
+    /// For a domain with an interior, and a point `inside` it if it is less than the box. `None` if
+    /// the numbers are irrational or too many. `is_big` rules out machine integers.
     pub(crate) fn new<Q: Field>(
         network: &Network<Q>,
         sides: &System<Q>,
-        inside: Option<&Point<Q>>,
+        mut inside: Option<&Point<Q>>,
         is_big: bool,
         control: &Control,
     ) -> Result<Option<Self>> {
-        let (graph, parameters) = (network.graph(), network.parameters());
-        let mut intervals: Vec<_> =
-            parameters.iter().map(|(own, interval)| (own.clone(), interval.clone())).collect();
-        let mut inside = inside;
+        let graph = network.graph();
+        let mut intervals: Vec<_> = network
+            .parameters()
+            .iter()
+            .map(|(variable, interval)| (variable.clone(), interval.clone()))
+            .collect();
         // On a line the domain is an interval itself, and has a corner to start from.
-        if let ([(variable, interval)], Some(point)) = (&mut intervals[..], inside) {
+        if let [(variable, interval)] = &mut intervals[..]
+            && let Some(point) = inside.take()
+        {
             let (lower, upper) = sides.range(point, variable, control)?;
-            (*interval, inside) = (Interval::new(lower, upper)?, None);
+            *interval = Interval::new(lower, upper)?;
         }
         let Some(chart) = Chart::new(intervals, inside) else { return Ok(None) };
-        let Some(mut rows) =
-            chart.rows(graph.arcs().iter().map(|arc| arc.weight()), sides, control)?
-        else {
-            return Ok(None);
-        };
+        let weights = graph.arcs().iter().map(|arc| arc.weight());
+        let Some(mut rows) = chart.rows(weights, sides, control)? else { return Ok(None) };
         if is_big {
             rows.numbers = Integers::Big(rows.numbers.into_big());
         }
         let tail = |arc: usize| graph.arcs()[arc].tail().index();
-        let rows = rows.widen_for(graph.node_count(), tail, chart.dimension() <= CONE_VARIABLES);
+        let has_determinants = chart.dimension() <= CONE_VARIABLES;
+        let rows = rows.widen_for(graph.node_count(), tail, has_determinants);
         Ok(Some(Self { chart, rows }))
     }
 
@@ -75,22 +82,24 @@ impl IntegerNetwork {
         target: NodeId,
         control: &Control,
     ) -> Trees<'static> {
+        // Clipping needs coordinates that are not negative. Linear programs do not, so for them
+        // the first orthant stands for the whole domain.
         let orthants = if self.chart.dimension() <= CONE_VARIABLES {
             self.chart.orthants()
         } else {
             vec![self.chart.first_orthant()]
         };
-        let incidence = Arc::new(Incidence::new(links, target));
-        Trees::new(Orthants {
-            integer_network: Arc::clone(self),
-            incidence,
-            orthants,
+        Trees::new(AllOrthants {
+            network: Arc::clone(self),
+            incidence: Arc::new(Incidence::new(links, target)),
+            remaining: orthants,
             current: None,
-            reported: Default::default(),
+            reported: HashSet::new(),
             control: control.clone(),
         })
     }
 
+    /// The number of regions, found by listing them.
     pub(crate) fn count(
         self: &Arc<Self>,
         links: &Adjacency<()>,
@@ -100,6 +109,7 @@ impl IntegerNetwork {
         self.trees(links, target, control).tally()
     }
 
+    /// The rows of the sides of the domain, as they are in the orthant.
     fn sides<T: Integer>(&self, numbers: &[T], orthant: &Orthant) -> Vec<Vec<T>> {
         numbers
             .chunks(self.rows.stride)
@@ -108,23 +118,26 @@ impl IntegerNetwork {
             .collect()
     }
 
-    fn tour<T: Integer>(
+    /// The search through one orthant, by the method that suits the number of variables.
+    fn cursor<T: Integer>(
         &self,
         numbers: &[T],
         incidence: &Arc<Incidence>,
         orthant: &Orthant,
         control: &Control,
-    ) -> Result<Box<dyn Tour + Send>> {
+    ) -> Result<Box<dyn OrthantCursor + Send>> {
         let slacks = Slacks::shortest(incidence, numbers, self.rows.stride, orthant, control)?;
         let sides = self.sides(numbers, orthant);
-        let geometry: Box<dyn Geometry<T> + Send> = match self.chart.dimension() {
-            1 => return Ok(Box::new(Sweep::new(slacks, &sides))),
-            ..=CONE_VARIABLES => {
-                with_dimension!(self.chart.dimension(), N => Box::new(Clipping::<T, N>::new(&sides)))
-            }
-            _ => Box::new(Programs::new(&sides, self.chart.dimension(), control)?),
+        let dimension = self.chart.dimension();
+        if dimension == 1 {
+            return Ok(Box::new(Sweep::new(slacks, &sides)));
+        }
+        let finder: Box<dyn FacetFinder<T> + Send> = if dimension <= CONE_VARIABLES {
+            with_dimension!(dimension, N => Box::new(Clipping::<T, N>::new(&sides)))
+        } else {
+            Box::new(LinearPrograms::new(&sides, dimension, control)?)
         };
-        Ok(Box::new(Walk::new(slacks, geometry)))
+        Ok(Box::new(FacetWalk::new(slacks, finder)))
     }
 
     /// The functions that are not negative on a tree's cell, one for each facet, and a point inside.
@@ -138,65 +151,67 @@ impl IntegerNetwork {
         if self.chart.is_cut() || self.chart.dimension() > CONE_VARIABLES {
             return Ok(None);
         }
-        let (incidence, orthant) =
-            (Arc::new(Incidence::new(links, tree.target())), self.chart.first_orthant());
+        let incidence = Arc::new(Incidence::new(links, tree.target()));
+        let orthant = self.chart.first_orthant();
+        let stride = self.rows.stride;
         let outline = with_integers!(&self.rows.numbers, numbers => {
-            let (stride, sides) = (self.rows.stride, self.sides(numbers, &orthant));
+            let sides = self.sides(numbers, &orthant);
             let mut slacks = Slacks::of_tree(&incidence, numbers, stride, &orthant, tree, control);
             with_dimension!(self.chart.dimension(), N => {
                 Clipping::<_, N>::new(&sides).outline(&mut slacks)
             })
         });
-        Ok(outline?.map(|(facets, ray)| {
-            (
-                facets.into_iter().map(|row| self.chart.function(row, &orthant)).collect(),
-                self.chart.point(&ray, &orthant),
-            )
-        }))
+        let Some((facets, ray)) = outline? else { return Ok(None) };
+        let functions = facets.into_iter().map(|row| self.chart.function(row, &orthant)).collect();
+        Ok(Some((functions, self.chart.point(&ray, &orthant))))
     }
 }
 
-/// The regions in one orthant.
-trait Tour: Cursor {
+/// A source of the trees of the regions that meet one orthant.
+trait OrthantCursor: Cursor {
     /// The slopes of the sum of all distances, which no two regions share.
     fn gradient(&self) -> Vec<BigInt>;
 }
 
-/// A region that reaches into several orthants is reported in the first.
-struct Orthants {
-    integer_network: Arc<IntegerNetwork>,
+/// The regions of one orthant after the other. One that meets several is reported in the first.
+struct AllOrthants {
+    network: Arc<IntegerNetwork>,
     incidence: Arc<Incidence>,
-    orthants: Vec<Orthant>,
-    current: Option<(Box<dyn Tour + Send>, Orthant)>,
-    reported: std::collections::HashSet<Vec<BigInt>>,
+    /// The orthants that are still to come, the next one last.
+    remaining: Vec<Orthant>,
+    current: Option<(Box<dyn OrthantCursor + Send>, Orthant)>,
+    /// The gradients of the regions so far, with all variables counted upward.
+    reported: HashSet<Vec<BigInt>>,
     control: Control,
 }
 
-impl Cursor for Orthants {
+impl Cursor for AllOrthants {
     fn advance(&mut self) -> Result<bool> {
         loop {
-            while let Some((tour, orthant)) = &mut self.current
-                && tour.advance()?
+            while let Some((cursor, orthant)) = &mut self.current
+                && cursor.advance()?
             {
-                let upright =
+                if !self.network.chart.is_cut() {
+                    return Ok(true);
+                }
+                let upward =
                     |(slope, &is_flipped): (BigInt, &bool)| if is_flipped { -slope } else { slope };
-                if !self.integer_network.chart.is_cut()
-                    || self
-                        .reported
-                        .insert(tour.gradient().into_iter().zip(&*orthant).map(upright).collect())
-                {
+                let gradient = cursor.gradient().into_iter().zip(&*orthant).map(upward).collect();
+                if self.reported.insert(gradient) {
                     return Ok(true);
                 }
             }
-            let Some(orthant) = self.orthants.pop() else { return Ok(false) };
-            let tour = with_integers!(&self.integer_network.rows.numbers, numbers => {
-                self.integer_network.tour(numbers, &self.incidence, &orthant, &self.control)
+            let Some(orthant) = self.remaining.pop() else { return Ok(false) };
+            let cursor = with_integers!(&self.network.rows.numbers, numbers => {
+                self.network.cursor(numbers, &self.incidence, &orthant, &self.control)
             })?;
-            self.current = Some((tour, orthant));
+            self.current = Some((cursor, orthant));
         }
     }
 
     fn tree(&self) -> &Tree {
-        self.current.as_ref().expect("a tree is asked for only after one was found").0.tree()
+        let (cursor, _) =
+            self.current.as_ref().expect("a tree is asked for only after one was found");
+        cursor.tree()
     }
 }

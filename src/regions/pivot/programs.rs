@@ -4,102 +4,95 @@
 use std::collections::HashSet;
 
 use super::slacks::{Slacks, is_multiple};
-use super::walk::{Geometry, Walls};
-use crate::linear::{Affine, Variable};
+use super::walk::{FacetFinder, Walls};
+use crate::linear::{Affine, Point, Variable};
 use crate::number::{BigInt, Integer, Rational, make_primitive};
 use crate::parametric::{Interval, ParameterBox};
 use crate::polyhedra::{Constraint, Relation, System};
 use crate::{Control, Result};
 
-pub(super) struct Programs {
+/// The [`FacetFinder`] that takes every slack which can be negative for a wall, and tests it later.
+pub(super) struct LinearPrograms {
+    /// The coordinates of the chart.
     variables: Vec<Variable>,
     /// The interior of the domain.
-    open: Vec<Constraint>,
+    interior: Vec<Constraint>,
     /// A box around the domain.
     bounds: ParameterBox,
     control: Control,
 }
 
-impl Programs {
+impl LinearPrograms {
+    /// For the domain on which none of the `sides` is negative. It holds the origin.
     pub(super) fn new<T: Integer>(
         sides: &[Vec<T>],
-        variables: usize,
+        dimension: usize,
         control: &Control,
     ) -> Result<Self> {
-        let mut programs = Self {
-            variables: (0..variables).map(Variable::numbered).collect(),
-            open: Vec::new(),
-            bounds: ParameterBox::new(),
-            control: control.clone(),
-        };
-        programs.open =
-            sides.iter().map(|side| programs.constraint(side, Relation::Less)).collect();
-        for variable in &programs.variables {
-            let own: System = programs
-                .open
-                .iter()
-                .filter(|side| side.form().variables().eq([variable]))
-                .cloned()
-                .collect();
-            let (lower, upper) = own.range(
-                &[(variable.clone(), Rational::default())].into_iter().collect(),
-                variable,
-                control,
-            )?;
-            programs.bounds.set(variable.clone(), Interval::new(lower, upper)?)?;
+        let variables: Vec<Variable> = (0..dimension).map(Variable::numbered).collect();
+        let interior: Vec<Constraint> =
+            sides.iter().map(|side| constraint(&variables, side, Relation::Less)).collect();
+        let mut bounds = ParameterBox::new();
+        for variable in &variables {
+            let has_no_other = |side: &&Constraint| side.form().variables().eq([variable]);
+            let ends: System = interior.iter().filter(has_no_other).cloned().collect();
+            let origin: Point = [(variable.clone(), Rational::default())].into_iter().collect();
+            let (lower, upper) = ends.range(&origin, variable, control)?;
+            bounds.set(variable.clone(), Interval::new(lower, upper)?)?;
         }
-        Ok(programs)
-    }
-
-    /// That the row is positive, or zero.
-    fn constraint<T: Integer>(&self, row: &[T], relation: Relation) -> Constraint {
-        let negated = |own: &T| Rational::from(-own.clone().into());
-        let terms = self.variables.iter().zip(&row[1..]).filter(|(_, slope)| !slope.is_zero());
-        Constraint::new(
-            Affine::new(
-                negated(&row[0]),
-                terms.map(|(variable, slope)| (variable.clone(), negated(slope))),
-            ),
-            relation,
-        )
+        Ok(Self { variables, interior, bounds, control: control.clone() })
     }
 }
 
-impl<T: Integer> Geometry<T> for Programs {
+/// That 0 stands in this relation to the row: with [`Relation::Less`], that the row is positive.
+fn constraint<T: Integer>(variables: &[Variable], row: &[T], relation: Relation) -> Constraint {
+    let negated = |entry: &T| Rational::from(-entry.clone().into());
+    let terms = variables
+        .iter()
+        .zip(&row[1..])
+        .filter(|(_, slope)| !slope.is_zero())
+        .map(|(variable, slope)| (variable.clone(), negated(slope)));
+    Constraint::new(Affine::new(negated(&row[0]), terms), relation)
+}
+
+impl<T: Integer> FacetFinder<T> for LinearPrograms {
     fn find_walls(&mut self, slacks: &mut Slacks<T>, _: &[u32], walls: &mut Walls) -> Result<()> {
-        let mut known = HashSet::new();
         *walls = Walls::default();
-        for slot in 0..slacks.loose.len() {
+        let mut half_spaces = HashSet::new();
+        for slot in 0..slacks.non_tree.len() {
             slacks.pace.advance(1)?;
-            let (place, row) = (slacks.loose[slot], slacks.row(slacks.loose[slot]));
-            if row[1..].iter().all(T::is_zero)
-                || self.bounds.implies(&self.constraint(row, Relation::AtMost))
+            let place = slacks.non_tree[slot];
+            let row = slacks.row(place);
+            let is_constant = row[1..].iter().all(T::is_zero);
+            if is_constant
+                || self.bounds.implies(&constraint(&self.variables, row, Relation::AtMost))
             {
                 continue;
             }
-            let mut row: Vec<BigInt> = row.iter().cloned().map(Into::into).collect();
-            make_primitive(&mut row);
-            let is_new = known.insert(row);
-            if is_new { &mut walls.facets } else { &mut walls.ties }.push(place);
+            let mut half_space: Vec<BigInt> = row.iter().cloned().map(Into::into).collect();
+            make_primitive(&mut half_space);
+            if half_spaces.insert(half_space) {
+                walls.facets.push(place);
+            } else {
+                walls.ties.push(place);
+            }
         }
         Ok(())
     }
 
-    fn confirm(&mut self, rows: &[Vec<T>], facet: &[T]) -> Result<bool> {
-        let row = |own: &Vec<T>| {
-            self.constraint(
-                own,
-                if is_multiple(own, facet) { Relation::Equal } else { Relation::Less },
-            )
-        };
-        rows.iter()
-            .map(row)
-            .chain(self.open.iter().cloned())
-            .collect::<System>()
-            .has_point(&self.control)
+    fn needs_confirmation(&self) -> bool {
+        true
     }
 
-    fn is_lazy(&self) -> bool {
-        true
+    /// A facet has a point inside the domain at which all other rows are positive.
+    fn confirm(&mut self, rows: &[Vec<T>], candidate: &[T]) -> Result<bool> {
+        let condition = |row: &Vec<T>| {
+            let relation =
+                if is_multiple(row, candidate) { Relation::Equal } else { Relation::Less };
+            constraint(&self.variables, row, relation)
+        };
+        let inside_facet: System =
+            rows.iter().map(condition).chain(self.interior.iter().cloned()).collect();
+        inside_facet.has_point(&self.control)
     }
 }

@@ -1,7 +1,11 @@
-//! One variable: the slacks that fall wait in a queue, by the time at which they reach zero (Karp
-//! and Orlin, 1981; Young, Tarjan and Orlin, 1991).
+//! The regions in one variable, from left to right (Karp and Orlin, 1981; Young, Tarjan and Orlin,
+//! 1991).
+//!
+//! Call the variable *time*. Invariant: each slack that falls to zero before the domain ends is in
+//! the queue, or among the [`changed`](Slacks::changed) ones. So the tree stays shortest until the
+//! earliest of them does, and there the next region starts.
 
-use super::Tour;
+use super::OrthantCursor;
 use super::slacks::{Slacks, is_multiple};
 use crate::Result;
 use crate::graph::Tree;
@@ -9,53 +13,84 @@ use crate::number::{BigInt, Integer};
 use crate::queue::Queue;
 use crate::trees::Cursor;
 
-/// A falling row reaches zero at `row[0] / -row[1]`.
-type Row<T> = [T; 2];
-/// A row and its place. It is stale once that place has another row.
-type Event<T> = (Row<T>, u32);
-type Precedes<T> = fn(&Event<T>, &Event<T>) -> bool;
+/// A row of [`Slacks`] with a negative slope. It reaches zero at the time `value / -slope`.
+type Falling<T> = [T; 2];
+const VALUE: usize = 0;
+const SLOPE: usize = 1;
 
+/// Whether the first of two falling rows reaches zero strictly before the second.
 #[inline]
-fn is_before<T: Integer>(a: &[T], b: &[T]) -> bool {
-    a[0].times(&b[1]) > b[0].times(&a[1])
+fn vanishes_before<T: Integer>(first: &[T], second: &[T]) -> bool {
+    first[VALUE].times(&second[SLOPE]) > second[VALUE].times(&first[SLOPE])
 }
 
+#[inline]
+fn copied<T: Integer>(row: &[T]) -> Falling<T> {
+    [row[VALUE].clone(), row[SLOPE].clone()]
+}
+
+/// That the slack of an arc will reach zero. It is stale once the arc has another slack.
+#[derive(Clone)]
+struct Event<T> {
+    slack: Falling<T>,
+    place: u32,
+}
+
+/// The order of the queue.
+type Precedes<T> = fn(&Event<T>, &Event<T>) -> bool;
+
+/// A shortest-path tree that moves forward in time.
 pub(super) struct Sweep<T: Integer> {
     pub(super) slacks: Slacks<T>,
     events: Queue<Event<T>, Precedes<T>>,
-    end: Option<Row<T>>,
+    /// The side at which the domain ends, if it does.
+    end: Option<Falling<T>>,
     has_started: bool,
 }
 
 impl<T: Integer> Sweep<T> {
+    /// Starts at the tree of `slacks`, which is shortest just after time 0. The domain is where
+    /// none of the `sides` is negative.
     pub(super) fn new(mut slacks: Slacks<T>, sides: &[Vec<T>]) -> Self {
-        let falling = sides.iter().filter(|side| side[1].is_negative());
-        let end = falling
-            .reduce(|a, b| if is_before(b, a) { b } else { a })
-            .map(|side| [side[0].clone(), side[1].clone()]);
-        slacks.changed = slacks.loose.clone();
-        Self { slacks, events: Queue::new(|a, b| is_before(&a.0, &b.0)), end, has_started: false }
+        let end = sides
+            .iter()
+            .filter(|side| side[SLOPE].is_negative())
+            .reduce(|earliest, side| if vanishes_before(side, earliest) { side } else { earliest })
+            .map(|side| copied(side));
+        slacks.changed = slacks.non_tree.clone();
+        let precedes: Precedes<T> = |first, second| vanishes_before(&first.slack, &second.slack);
+        Self { slacks, events: Queue::new(precedes), end, has_started: false }
     }
 
     /// Moves to the next region, and returns the row that vanishes where it starts.
-    pub(super) fn cross(&mut self) -> Result<Option<Row<T>>> {
+    pub(super) fn cross(&mut self) -> Result<Option<Falling<T>>> {
+        // Restore the queue.
         for place in std::mem::take(&mut self.slacks.changed) {
             let row = self.slacks.row(place);
-            if row[1].is_negative() && self.end.as_ref().is_none_or(|end| is_before(row, end)) {
-                self.events.push(([row[0].clone(), row[1].clone()], place));
+            if row[SLOPE].is_negative()
+                && self.end.as_ref().is_none_or(|end| vanishes_before(row, end))
+            {
+                self.events.push(Event { slack: copied(row), place });
             }
         }
-        let (facet, first) = loop {
-            let Some((row, place)) = self.events.pop() else { return Ok(None) };
-            if self.slacks.row(place) == row {
-                break (row, place);
+
+        // Take the earliest event that is not stale, and all others at its time.
+        let earliest = loop {
+            let Some(event) = self.events.pop() else { return Ok(None) };
+            if self.slacks.row(event.place) == event.slack {
+                break event;
             }
         };
-        let mut tied = vec![first];
-        while self.events.peek().is_some_and(|(row, _)| !is_before(&facet, row)) {
-            tied.extend(self.events.pop().map(|(_, place)| place));
+        let facet = earliest.slack;
+        let mut tied = vec![earliest.place];
+        while let Some(event) = self.events.peek()
+            && !vanishes_before(&facet, &event.slack)
+        {
+            tied.push(event.place);
+            self.events.pop();
         }
-        self.slacks.settle(&tied, |row| is_multiple(row, &facet))?;
+
+        self.slacks.pivot_while_negative(&tied, |row| is_multiple(row, &facet))?;
         self.slacks.log.clear();
         Ok(Some(facet))
     }
@@ -63,7 +98,11 @@ impl<T: Integer> Sweep<T> {
 
 impl<T: Integer> Cursor for Sweep<T> {
     fn advance(&mut self) -> Result<bool> {
-        Ok(!std::mem::replace(&mut self.has_started, true) || self.cross()?.is_some())
+        if !self.has_started {
+            self.has_started = true;
+            return Ok(true);
+        }
+        Ok(self.cross()?.is_some())
     }
 
     fn tree(&self) -> &Tree {
@@ -71,8 +110,8 @@ impl<T: Integer> Cursor for Sweep<T> {
     }
 }
 
-impl<T: Integer> Tour for Sweep<T> {
+impl<T: Integer> OrthantCursor for Sweep<T> {
     fn gradient(&self) -> Vec<BigInt> {
-        self.slacks.gradient.iter().cloned().map(Into::into).collect()
+        self.slacks.big_gradient()
     }
 }
