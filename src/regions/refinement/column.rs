@@ -6,12 +6,27 @@ use std::sync::Arc;
 use super::{Refinement, distinct_bends};
 use crate::graph::{NodeId, Tree};
 use crate::number::Field;
-use crate::parametric::{Polynomial, column};
+use crate::parametric::{Network, Polynomial, column};
 use crate::paths::any_tree;
+use crate::polyhedra::System;
 use crate::regions::Instance;
 use crate::trees::Cursor;
 use crate::{Control, Result};
 
+/// The common refinement of the distances to `target`, on a domain where no cycle is negative.
+pub(super) fn refine_distances<Q: Field>(
+    network: &Network<Q>,
+    target: NodeId,
+    domain: &System<Q>,
+    control: &Control,
+) -> Result<Refinement<Q>> {
+    let labels = column(network, target, domain, control)?;
+    let distances: Vec<Polynomial<Q>> =
+        network.graph().nodes().map(|node| labels.weights(node).cloned().collect()).collect();
+    Refinement::new(distinct_bends(&distances, control)?, domain, control)
+}
+
+/// A tree for each region of the common refinement of the distances to one target.
 pub(crate) struct ColumnLister<'a, Q> {
     instance: Arc<Instance<'a, Q>>,
     refinement: Refinement<Q>,
@@ -24,11 +39,7 @@ impl<'a, Q: Field> ColumnLister<'a, Q> {
         target: NodeId,
         control: &Control,
     ) -> Result<Self> {
-        let labels = column(instance.oriented(), target, &instance.sides, control)?;
-        let distances: Vec<Polynomial<Q>> =
-            instance.graph().nodes().map(|node| labels.weights(node).cloned().collect()).collect();
-        let refinement =
-            Refinement::new(distinct_bends(&distances, control)?, &instance.sides, control)?;
+        let refinement = refine_distances(instance.oriented(), target, &instance.sides, control)?;
         Ok(Self { instance: Arc::clone(instance), refinement, tree: Tree::empty(0, target) })
     }
 }
@@ -38,11 +49,8 @@ impl<Q: Field> Cursor for ColumnLister<'_, Q> {
     /// at one such point serves the whole region.
     fn advance(&mut self) -> Result<bool> {
         let Some(point) = self.refinement.advance()? else { return Ok(false) };
-        self.tree = any_tree(
-            &self.instance.oriented().evaluate(&point)?,
-            self.tree.target(),
-            &self.refinement.control,
-        )?;
+        let graph = self.instance.oriented().evaluate(&point)?;
+        self.tree = any_tree(&graph, self.tree.target(), &self.refinement.control)?;
         Ok(true)
     }
 

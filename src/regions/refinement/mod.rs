@@ -1,4 +1,9 @@
 //! The common refinement of the regions of tropical polynomials, by linear programs.
+//!
+//! A region of the refinement is a choice of a least term from each polynomial that leaves an
+//! interior (Observation 2). The search makes these choices one polynomial at a time. Invariant:
+//! each choice on its stack comes with a point at which that choice, and all before it, are
+//! strictly least. So no branch is a dead end.
 
 mod column;
 mod subdivision;
@@ -17,16 +22,19 @@ use crate::polyhedra::{Constraint, Relation, System};
 use crate::{Control, Result};
 
 /// The polynomials that are not affine, and of those that differ by an affine function only one.
+/// They have the same common refinement as all.
 pub(crate) fn distinct_bends<'a, Q: Field>(
     polynomials: impl IntoIterator<Item = &'a Polynomial<Q>>,
     control: &Control,
 ) -> Result<Vec<Polynomial<Q>>> {
-    let relative = |f: &Polynomial<Q>| {
-        f.terms().iter().map(|term| term.minus(&f.terms()[0])).collect::<Polynomial<Q>>()
+    let less_first_term = |f: &Polynomial<Q>| -> Result<Polynomial<Q>> {
+        control.advance(1)?;
+        Ok(f.terms().iter().map(|term| term.minus(&f.terms()[0])).collect())
     };
-    let bends = polynomials.into_iter().filter(|f| f.terms().len() > 1);
-    bends
-        .map(|f| control.advance(1).map(|()| relative(f)))
+    polynomials
+        .into_iter()
+        .filter(|f| f.terms().len() > 1)
+        .map(less_first_term)
         .process_results(|bends| bends.unique().collect())
 }
 
@@ -42,10 +50,19 @@ fn least<Q: Field>(
         .map(move |other| Constraint::new(term.minus(other), relation))
 }
 
+/// A term that can be the least of its polynomial, given the choices for the earlier ones.
+struct LeastTerm<Q> {
+    /// That it is less than the other terms.
+    rows: Vec<Constraint<Q>>,
+    /// A point that meets these rows and all earlier ones.
+    inside: Point<Q>,
+}
+
 /// The terms of one polynomial that are still to be tried.
 struct Level<Q> {
-    /// Each with its inequalities and a point that meets them, the next one last.
-    untried: Vec<(Vec<Constraint<Q>>, Point<Q>)>,
+    /// The next one last.
+    untried: Vec<LeastTerm<Q>>,
+    /// How many rows the choices for the earlier polynomials have.
     rows_before: usize,
 }
 
@@ -53,7 +70,8 @@ struct Level<Q> {
 struct Refinement<Q> {
     polynomials: Vec<Polynomial<Q>>,
     /// The interior of the domain.
-    open: System<Q>,
+    interior: System<Q>,
+    /// The strict inequalities of the current choices.
     rows: Vec<Constraint<Q>>,
     /// The first level has no polynomial, and holds a point of the domain.
     levels: Vec<Level<Q>>,
@@ -62,15 +80,13 @@ struct Refinement<Q> {
 
 impl<Q: Field> Refinement<Q> {
     fn new(polynomials: Vec<Polynomial<Q>>, domain: &System<Q>, control: &Control) -> Result<Self> {
-        let open = domain.interior();
-        let untried = open
-            .solve_with(control)?
-            .into_point()
-            .map(|point| (Vec::new(), point))
-            .into_iter()
-            .collect();
+        let interior = domain.interior();
+        let mut untried = Vec::new();
+        if let Some(inside) = interior.solve_with(control)?.into_point() {
+            untried.push(LeastTerm { rows: Vec::new(), inside });
+        }
         let levels = vec![Level { untried, rows_before: 0 }];
-        Ok(Self { polynomials, open, rows: Vec::new(), levels, control: control.clone() })
+        Ok(Self { polynomials, interior, rows: Vec::new(), levels, control: control.clone() })
     }
 
     /// A point inside the next region.
@@ -78,34 +94,43 @@ impl<Q: Field> Refinement<Q> {
         while let Some(level) = self.levels.last_mut() {
             self.control.advance(1)?;
             self.rows.truncate(level.rows_before);
-            let Some((rows, point)) = level.untried.pop() else {
+            let Some(LeastTerm { rows, inside }) = level.untried.pop() else {
                 self.levels.pop();
                 continue;
             };
             self.rows.extend(rows);
-            let Some(f) = self.polynomials.get(self.levels.len() - 1) else {
-                return Ok(Some(point));
+            let Some(next) = self.polynomials.get(self.levels.len() - 1) else {
+                return Ok(Some(inside));
             };
-            let mut untried = Vec::new();
-            for term in f.terms().iter().rev() {
-                self.control.advance(1)?;
-                let rows: Vec<_> = least(term, f, Relation::Less).collect();
-                let inside = if rows.iter().all(|row| row.holds_at(&point)) {
-                    Some(point.clone())
-                } else {
-                    self.open
-                        .and(self.rows.iter().chain(&rows).cloned())
-                        .solve_with(&self.control)?
-                        .into_point()
-                };
-                untried.extend(inside.map(|inside| (rows, inside)));
-            }
-            if let [(implied, _)] = &mut untried[..] {
-                implied.clear();
-            }
+            let untried = self.least_terms(next, &inside)?;
             self.levels.push(Level { untried, rows_before: self.rows.len() });
         }
         Ok(None)
+    }
+
+    /// The terms of `f` that can be least under the current choices, which hold at `point`. They
+    /// come in reverse.
+    fn least_terms(&self, f: &Polynomial<Q>, point: &Point<Q>) -> Result<Vec<LeastTerm<Q>>> {
+        let mut terms = Vec::new();
+        for term in f.terms().iter().rev() {
+            self.control.advance(1)?;
+            let rows: Vec<_> = least(term, f, Relation::Less).collect();
+            // The term that is least at the known point needs no linear program.
+            let inside = if rows.iter().all(|row| row.holds_at(point)) {
+                Some(point.clone())
+            } else {
+                let system = self.interior.and(self.rows.iter().chain(&rows).cloned());
+                system.solve_with(&self.control)?.into_point()
+            };
+            if let Some(inside) = inside {
+                terms.push(LeastTerm { rows, inside });
+            }
+        }
+        // A term without a rival is least anyway, and its rows would only slow the later programs.
+        if let [only] = &mut terms[..] {
+            only.rows.clear();
+        }
+        Ok(terms)
     }
 
     /// What the last region asks beyond the domain.

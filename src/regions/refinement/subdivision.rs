@@ -44,7 +44,8 @@ pub fn of_polynomial_with<Q: Field>(
     domain: &System<Q>,
     control: &Control,
 ) -> Result<Vec<(Affine<Q>, System<Q>)>> {
-    let (domain, mut regions) = (spanning(domain, std::slice::from_ref(f)), Vec::new());
+    let domain = spanning(domain, std::slice::from_ref(f));
+    let mut regions = Vec::new();
     for term in f.terms() {
         let region = domain.and(least(term, f, Relation::AtMost));
         if region.interior().solve_with(control)?.is_feasible() {
@@ -94,6 +95,15 @@ pub fn of_matrix_with<'a, Q: Field>(
 /// # Errors
 ///
 /// If the system is beyond the [`limits`](crate::limits).
+///
+/// ```
+/// use tropath::{polyhedra::System, prelude::*, regions};
+///
+/// let one_loop: Polynomial = "min(0, 3 - x)".parse()?;
+/// let matrix = Matrix::from_fn(1, |_, _| one_loop.clone())?;
+/// assert_eq!(regions::feasible_domain(&matrix, &System::default())?.to_string(), "x <= 3");
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn feasible_domain<Q: Field>(
     matrix: &Matrix<Polynomial<Q>>,
     domain: &System<Q>,
@@ -112,6 +122,7 @@ pub fn feasible_domain_with<Q: Field>(
     Ok(domain.and(rows).irredundant_with(control)?.sorted())
 }
 
+/// The terms on the diagonal, which are the weights of closed walks.
 fn cycles<Q: Field>(matrix: &Matrix<Polynomial<Q>>) -> impl Iterator<Item = &Affine<Q>> {
     (0..matrix.size()).flat_map(|node| matrix[(node, node)].terms())
 }
@@ -121,6 +132,15 @@ fn cycles<Q: Field>(matrix: &Matrix<Polynomial<Q>>) -> impl Iterator<Item = &Aff
 /// # Errors
 ///
 /// If the point lacks a variable or lies outside the domain, or the domain has no interior.
+///
+/// ```
+/// use tropath::{prelude::*, regions};
+///
+/// let star = ParametricStar::new(&tropath::paper::families::example_9())?;
+/// let location = regions::locate(star.matrix(), star.domain(), &"x=2".parse()?)?;
+/// assert_eq!(location.ranges()[0].1.to_string(), "[1, 3]");
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn locate<'a, Q: Field>(
     matrix: &'a Matrix<Polynomial<Q>>,
     domain: &System<Q>,
@@ -137,29 +157,28 @@ pub fn locate_with<'a, Q: Field>(
     control: &Control,
 ) -> Result<Location<Piece<'a, Q>, Q>> {
     let domain = spanning(domain, matrix.entries());
-    domain.variables().try_for_each(|variable| point.require(variable).map(drop))?;
+    for variable in domain.variables() {
+        point.require(variable)?;
+    }
     if let Some(broken) = domain.constraints().iter().find(|row| !row.holds_at(point)) {
         return Err(Error::invalid(format!(
             "the point is outside the domain, which has {broken:#}"
         )));
     }
+
+    // Just beside the point, toward the interior, each entry has a single least term.
     let flat = || Error::invalid("the domain has no interior, so it has no regions");
-    let nudge = Nudge::toward(
-        point,
-        &domain.interior().solve_with(control)?.into_point().ok_or_else(flat)?,
-    )?;
+    let inside_domain = domain.interior().solve_with(control)?.into_point().ok_or_else(flat)?;
+    let nudge = Nudge::toward(point, &inside_domain)?;
     let mut conditions: Vec<Constraint<Q>> = Vec::new();
     for f in &distinct_bends(matrix.entries(), control)? {
         control.advance(1)?;
         let germs: Vec<_> = f.terms().iter().map(|term| nudge.germ(term)).try_collect()?;
-        conditions.extend(
-            germs
-                .iter()
-                .position_min()
-                .into_iter()
-                .flat_map(|best| least(&f.terms()[best], f, Relation::AtMost)),
-        );
+        if let Some(best) = germs.iter().position_min() {
+            conditions.extend(least(&f.terms()[best], f, Relation::AtMost));
+        }
     }
+
     let conditions: Vec<_> = conditions.into_iter().unique().collect();
     let system = domain.and(conditions.iter().cloned());
     let inside = system.interior().solve_with(control)?.into_point().ok_or_else(flat)?;
@@ -178,6 +197,7 @@ fn spanning<Q: Field>(domain: &System<Q>, polynomials: &[Polynomial<Q>]) -> Syst
 pub struct Subdivision<'a, Q = Rational> {
     matrix: &'a Matrix<Polynomial<Q>>,
     domain: System<Q>,
+    /// `None` after the last region, or an error.
     refinement: Option<Refinement<Q>>,
 }
 
@@ -197,11 +217,13 @@ impl<'a, Q: Field> Iterator for Subdivision<'a, Q> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let mut refinement = self.refinement.take()?;
-        Some(refinement.advance().transpose()?.map(|inside| {
-            let system = self.domain.and(refinement.rows());
-            self.refinement = Some(refinement);
-            Piece { matrix: self.matrix, system, inside }
-        }))
+        let inside = match refinement.advance() {
+            Ok(inside) => inside?,
+            Err(error) => return Some(Err(error)),
+        };
+        let system = self.domain.and(refinement.rows());
+        self.refinement = Some(refinement);
+        Some(Ok(Piece { matrix: self.matrix, system, inside }))
     }
 }
 
