@@ -13,12 +13,14 @@ use crate::number::{
 use crate::polyhedra::System;
 use crate::{Control, Result, limits};
 
+/// Coordinates `y = ±(x - origin)` on the space of the variables x.
 #[derive(Debug)]
 pub(crate) struct Chart {
     variables: Vec<Variable>,
     origins: Vec<Rational>,
-    /// Whether each is counted downward.
+    /// Whether each is counted downward in every orthant, since it has only an upper end.
     flips: Vec<bool>,
+    /// The axes on which there is room on both sides of the origin.
     cuts: Vec<usize>,
 }
 
@@ -29,12 +31,15 @@ pub(crate) type Orthant = Vec<bool>;
 #[derive(Debug)]
 pub(crate) struct IntegerRows {
     pub(crate) numbers: Integers,
+    /// The length of a row.
     pub(crate) stride: usize,
+    /// How many rows come before the sides.
     pub(crate) functions: usize,
 }
 
 impl Chart {
-    /// From a corner of the box where there is one, or else from `inside`.
+    /// The origin is `inside` if that is given, and otherwise as near to a corner of the box as there
+    /// is. `None` if it is irrational.
     pub(crate) fn new<Q: Field>(
         intervals: impl IntoIterator<Item = (Variable, Interval<Q>)>,
         inside: Option<&Point<Q>>,
@@ -45,12 +50,16 @@ impl Chart {
             flips: Vec::new(),
             cuts: Vec::new(),
         };
-        for (place, (variable, interval)) in intervals.into_iter().enumerate() {
+        for (axis, (variable, interval)) in intervals.into_iter().enumerate() {
             let given = inside.and_then(|point| point.get(&variable));
-            let is_cut = given.is_some() || interval.lower().or(interval.upper()).is_none();
-            chart.origins.push(as_rational(&given.cloned().unwrap_or_else(|| interval.corner()))?);
+            let origin = given.cloned().unwrap_or_else(|| interval.corner());
+            chart.origins.push(as_rational(&origin)?);
+            let is_whole_line = interval.lower().is_none() && interval.upper().is_none();
+            let is_cut = given.is_some() || is_whole_line;
+            if is_cut {
+                chart.cuts.push(axis);
+            }
             chart.flips.push(!is_cut && interval.lower().is_none());
-            chart.cuts.extend(is_cut.then_some(place));
             chart.variables.push(variable);
         }
         Some(chart)
@@ -60,15 +69,17 @@ impl Chart {
         self.variables.len()
     }
 
+    /// Whether the box meets more than one orthant.
     pub(crate) fn is_cut(&self) -> bool {
         !self.cuts.is_empty()
     }
 
+    /// The orthant in which every cut axis is counted upward.
     pub(crate) fn first_orthant(&self) -> Orthant {
         self.flips.clone()
     }
 
-    /// For few variables only.
+    /// All that the box meets. Each cut doubles their number, so this is for few variables only.
     pub(crate) fn orthants(&self) -> Vec<Orthant> {
         let flipped = |cuts: Vec<&usize>| {
             (0..self.dimension()).map(|axis| self.flips[axis] || cuts.contains(&&axis)).collect()
@@ -84,60 +95,67 @@ impl Chart {
         sides: &System<Q>,
         control: &Control,
     ) -> Result<Option<IntegerRows>> {
-        let (count, stride) = (functions.clone().count(), self.dimension().max(1) + 1);
+        let count = functions.clone().count();
+        let stride = self.stride();
         if (count + sides.constraints().len()).saturating_mul(stride) > limits::TABLEAU_ENTRIES {
             return Ok(None);
         }
         let origin: Point<Q> =
             self.variables.iter().cloned().zip(self.origins.iter().map(Q::from_rational)).collect();
-        let scaled = |functions: &[&Affine<Q>]| {
-            let is_moved = self.origins.iter().any(|own| own.sign().is_ne());
-            let values: Vec<Q> = functions
-                .iter()
-                .filter(|_| is_moved)
-                .map(|own| own.evaluate(&origin))
-                .try_collect()?;
-            let number = |place: usize| {
-                let (row, column) = (place / stride, place % stride);
-                match column.checked_sub(1) {
-                    None => Some(values.get(row).unwrap_or(functions[row].constant_term())),
-                    Some(axis) => functions[row].coefficient(self.variables.get(axis)?),
-                }
-            };
-            Ok::<_, crate::Error>(
-                Integers::new((0..functions.len() * stride).map(number), control)?
-                    .map(|(own, _)| own),
-            )
+        let Some(mut numbers) = self.scaled(&functions.collect_vec(), &origin, control)? else {
+            return Ok(None);
         };
-        let Some(mut numbers) = scaled(&functions.collect_vec())? else { return Ok(None) };
         // Each side has its own denominator, which keeps the numbers small.
         for side in sides.constraints() {
-            numbers = match (numbers, scaled(&[&side.form().negated()])?) {
-                (_, None) => return Ok(None),
-                (Integers::Small(mut all), Some(Integers::Small(own))) => {
-                    all.extend(own);
-                    Integers::Small(all)
-                }
-                (all, Some(own)) => {
-                    Integers::Big(all.into_big().into_iter().chain(own.into_big()).collect())
-                }
+            let Some(row) = self.scaled(&[&side.form().negated()], &origin, control)? else {
+                return Ok(None);
             };
+            numbers = concatenated(numbers, row);
         }
         Ok(Some(IntegerRows { numbers, stride, functions: count }))
+    }
+
+    /// The length of a row. It has a slope even if there is no variable.
+    fn stride(&self) -> usize {
+        1 + self.dimension().max(1)
+    }
+
+    /// The rows of the functions, times one common denominator.
+    fn scaled<Q: Field>(
+        &self,
+        functions: &[&Affine<Q>],
+        origin: &Point<Q>,
+        control: &Control,
+    ) -> Result<Option<Integers>> {
+        // If the origin is 0, the values there are the constant terms, and need no copy.
+        let mut values: Vec<Q> = Vec::new();
+        if self.origins.iter().any(|coordinate| coordinate.sign().is_ne()) {
+            values = functions.iter().map(|function| function.evaluate(origin)).try_collect()?;
+        }
+        let stride = self.stride();
+        let entry = |index: usize| {
+            let (row, column) = (index / stride, index % stride);
+            if column == 0 {
+                Some(values.get(row).unwrap_or(functions[row].constant_term()))
+            } else {
+                functions[row].coefficient(self.variables.get(column - 1)?)
+            }
+        };
+        let scaled = Integers::new((0..functions.len() * stride).map(entry), control)?;
+        Ok(scaled.map(|(numerators, _denominator)| numerators))
     }
 
     /// A positive multiple of the function that has this row in the orthant.
     pub(crate) fn function(&self, row: Vec<BigInt>, orthant: &Orthant) -> Affine {
         let mut row = row.into_iter().map(Rational::from);
-        let constant = row.next().unwrap_or_default();
+        let mut constant = row.next().unwrap_or_default();
         let slopes = row
             .zip(orthant)
             .map(|(slope, &is_flipped)| if is_flipped { -slope } else { slope })
             .collect_vec();
-        let constant = slopes
-            .iter()
-            .zip(&self.origins)
-            .fold(constant, |sum, (slope, origin)| sum.minus(&slope.times(origin)));
+        for (slope, origin) in slopes.iter().zip(&self.origins) {
+            constant = constant.minus(&slope.times(origin));
+        }
         Affine::new(constant, self.variables.iter().cloned().zip(slopes))
     }
 
@@ -151,7 +169,20 @@ impl Chart {
     }
 }
 
-/// A row, as it is in the orthant.
+/// Both lists in one, which is small only if both are.
+fn concatenated(first: Integers, second: Integers) -> Integers {
+    match (first, second) {
+        (Integers::Small(mut first), Integers::Small(second)) => {
+            first.extend(second);
+            Integers::Small(first)
+        }
+        (first, second) => {
+            Integers::Big(first.into_big().into_iter().chain(second.into_big()).collect())
+        }
+    }
+}
+
+/// A row, as it is in the orthant: the slopes of the variables that count downward change sign.
 pub(crate) fn reflected<'a, T: Integer>(
     row: &'a [T],
     orthant: &'a [bool],
@@ -159,12 +190,12 @@ pub(crate) fn reflected<'a, T: Integer>(
     let flips = std::iter::once(&false).chain(orthant).chain(std::iter::repeat(&false));
     row.iter()
         .zip(flips)
-        .map(|(own, &is_flipped)| if is_flipped { -own.clone() } else { own.clone() })
+        .map(|(entry, &is_flipped)| if is_flipped { -entry.clone() } else { entry.clone() })
 }
 
 impl IntegerRows {
     /// Goes over to big integers unless all fits: a few sums along paths, and the determinants of
-    /// such sums. `tail` gives the node that a function's arc leaves.
+    /// such sums if there are any. `tail` gives the node that a function's arc leaves.
     pub(crate) fn widen_for(
         mut self,
         nodes: usize,
@@ -173,7 +204,7 @@ impl IntegerRows {
     ) -> Self {
         let Integers::Small(numbers) = &self.numbers else { return self };
         let (functions, sides) = numbers.split_at(self.functions * self.stride);
-        let of_column = |column: usize| {
+        let bound_of_column = |column: usize| {
             let mut largest_leaving = vec![0; nodes];
             for (arc, number) in functions.iter().skip(column).step_by(self.stride).enumerate() {
                 largest_leaving[tail(arc)] = number.abs().max(largest_leaving[tail(arc)]);
@@ -183,13 +214,65 @@ impl IntegerRows {
             let sides = sides.iter().skip(column).step_by(self.stride);
             sides.map(|&number| Magnitude::of(number)).fold(slack, Magnitude::max)
         };
-        let columns = (0..self.stride).map(of_column).collect_vec();
+        let columns = (0..self.stride).map(bound_of_column).collect_vec();
         // A determinant of up to five rows sums 5! products, with a factor from each column.
         let product = columns.iter().copied().fold(Magnitude::of(1), Magnitude::times);
         let determinants_fit = !has_determinants || product.sum_of(2 * 120).fits(Width::I128);
-        if !determinants_fit || !columns.into_iter().all(Integers::are_small) {
+        let sums_fit = columns.into_iter().all(Integers::are_small);
+        if !(determinants_fit && sums_fit) {
             self.numbers = Integers::Big(self.numbers.into_big());
         }
         self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether machine integers are kept for these arcs, each with its tail, and these sides.
+    fn stays_small<const N: usize>(
+        arcs: &[(usize, [i64; N])],
+        sides: &[[i64; N]],
+        has_determinants: bool,
+    ) -> bool {
+        let all_rows = arcs.iter().map(|(_, row)| row).chain(sides);
+        let numbers = all_rows.flatten().copied().collect_vec();
+        let rows = IntegerRows {
+            numbers: Integers::Small(numbers.clone()),
+            stride: N,
+            functions: arcs.len(),
+        };
+        let widened = rows.widen_for(2, |arc| arcs[arc].0, has_determinants).numbers;
+        let is_small = matches!(widened, Integers::Small(_));
+        assert_eq!(widened.into_big(), Integers::Small(numbers).into_big());
+        is_small
+    }
+
+    #[test]
+    fn sums_go_over_to_big_integers_just_where_eight_slacks_stop_fitting() {
+        let longest_path = i64::MAX / (8 * 3);
+        for (length, fits) in [(longest_path, true), (longest_path + 1, false)] {
+            assert_eq!(stays_small(&[(0, [length, 1])], &[], false), fits);
+            assert_eq!(stays_small(&[(0, [1, -length])], &[], false), fits);
+            // Arcs from different nodes add up, but of those from one node only the longest counts.
+            assert_eq!(stays_small(&[(0, [length - 5, 1]), (1, [-5, 1])], &[], false), fits);
+            assert_eq!(stays_small(&[(0, [length, 1]), (0, [5, 1])], &[], false), fits);
+        }
+        let largest_side = i64::MAX / 8;
+        assert!(stays_small(&[(0, [1, 1])], &[[largest_side, -1]], false));
+        assert!(!stays_small(&[(0, [1, 1])], &[[largest_side + 1, -1]], false));
+    }
+
+    #[test]
+    fn determinants_go_over_to_big_integers_just_where_they_stop_fitting() {
+        let slope = 1_i64 << 40;
+        // Each column of a slack is up to three times that of the one arc.
+        let per_unit = 2 * 120 * 3 * (3 * i128::from(slope)).pow(2);
+        let largest = i64::try_from(i128::MAX / per_unit).unwrap();
+        assert!(stays_small(&[(0, [largest, slope, -slope])], &[], true));
+        let too_large = [(0, [largest + 1, slope, -slope])];
+        assert!(!stays_small(&too_large, &[], true));
+        assert!(stays_small(&too_large, &[], false));
     }
 }
