@@ -57,6 +57,72 @@ fn no_rational_neighbour_decides_a_region() {
     assert!(all(solver.regions("t")).iter().all(|cell| cell.is_region() && cell.facets().contains(&cell.interior_point().unwrap())));
 }
 
+#[test]
+fn along_a_path_the_tree_changes_at_an_irrational_time() {
+    let mut network: Network<Surd> = parse("s t x");
+    network.add_arc("s", "t", Affine::constant(Surd::new(0, 1)));
+    let time = |value| Surd::new(value, 0);
+    // x passes √2 on its way up, stays, and passes it again on its way down.
+    let path = [(0, "x=0"), (2, "x=2"), (3, "x=2"), (5, "x=0")]
+        .map(|(when, point)| (time(when), parse::<Point<Surd>>(point)));
+    let stretches = Solver::new(&network).unwrap().along("t", &path).unwrap();
+    let found = stretches.into_iter().map(|stretch| {
+        (stretch.from, stretch.to, stretch.tree.arcs().exactly_one().ok().unwrap().index())
+    });
+    let (up, down) = (Surd::new(0, 1), Surd::new(5, -1));
+    assert_eq!(
+        found.collect_vec(),
+        [(time(0), up.clone(), 0), (up, down.clone(), 1), (down, time(5), 0)]
+    );
+}
+
+/// Scaling all weights by √2 changes no tree, but takes the path from the sweep to linear programs.
+#[test]
+fn along_a_path_irrational_weights_agree_with_the_sweep() {
+    let changing = Tally::default();
+    for_all(100, (inputs::shared(5, 12), vec(inputs::places(), 1..4)), |(plain, places)| {
+        let plain = plain.convert::<Surd>();
+        let mut scaled = Network::from(plain.graph().map(|weight| weight.times(&Surd::new(0, 1))));
+        for (variable, interval) in plain.parameters().iter() {
+            scaled.set_interval(variable.clone(), interval.clone()).unwrap();
+        }
+        let rational_box = plain.convert::<Rational>().parameters().clone();
+        let point = |places: &Vec<i64>| -> Point<Surd> {
+            let point = inputs::point(&rational_box, places);
+            point.iter().map(|(name, value)| (name.clone(), Surd::from_rational(value))).collect()
+        };
+        let path = (0..).map(Surd::integer).zip(places.iter().map(point)).collect_vec();
+        let [swept, refined] = [&plain, &scaled]
+            .map(|network| Solver::new(network).unwrap().along("t", &path).unwrap());
+
+        // Trees that tie on one leg may part on the next, so the two lists can differ. But where
+        // two stretches overlap, both trees are shortest.
+        let distances = |tree: &Tree, time: &Surd| {
+            let leg = path.iter().rposition(|(start, _)| start <= time).unwrap();
+            let ((start, from), (_, to)) = (&path[leg], path.get(leg + 1).unwrap_or(&path[leg]));
+            let between = from.iter().zip(to).map(|((variable, from), (_, to))| {
+                (variable.clone(), from.plus(&to.minus(from).times(&time.minus(start))))
+            });
+            tree.distances(&plain.evaluate(&between.collect()).unwrap()).unwrap()
+        };
+        for (first, second) in swept.iter().cartesian_product(&refined) {
+            let (from, to) = ((&first.from).max(&second.from), (&first.to).min(&second.to));
+            let rows = path.iter().map(|(time, _)| time);
+            for time in rows.chain([from, to]).filter(|&time| from <= time && time <= to) {
+                assert_eq!(distances(&first.tree, time), distances(&second.tree, time));
+            }
+        }
+        assert_eq!(refined[0].from, swept[0].from);
+        assert_eq!(refined.last().unwrap().to, swept.last().unwrap().to);
+        for [before, after] in refined.array_windows() {
+            assert!(before.to == after.from && before.from < before.to && after.from < after.to);
+            assert_ne!(before.tree, after.tree);
+        }
+        changing.add(refined.len() > 1);
+    });
+    changing.assert_at_least(3);
+}
+
 fn epsilon(exponent: usize) -> RationalFunction {
     RationalFunction::epsilon_to(exponent as u16)
 }

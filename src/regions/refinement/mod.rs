@@ -6,10 +6,12 @@
 //! strictly least. So no branch is a dead end.
 
 mod column;
+mod line;
 mod subdivision;
 
 pub(crate) use column::ColumnLister;
 use itertools::Itertools;
+pub(super) use line::regions_on_a_line;
 pub use subdivision::{
     Piece, Subdivision, feasible_domain, feasible_domain_with, locate, locate_with, of_matrix,
     of_matrix_with, of_polynomial, of_polynomial_with,
