@@ -1,4 +1,8 @@
-//! One column of the parametric star.
+//! One column of the parametric star: each node's distance as a tropical polynomial.
+//!
+//! The terms that a distance needs are the affine functions that it is on the regions. With a few
+//! shared variables the pivots list those regions quickly, and the terms are read off their trees.
+//! Otherwise labels are corrected.
 
 use std::collections::HashSet;
 
@@ -32,12 +36,16 @@ impl<Q: Field> Solver<'_, Q> {
     /// # Ok::<(), tropath::Error>(())
     /// ```
     pub fn distances(&self, target: impl NodeRef) -> Result<ColumnWithPaths<Polynomial<Q>>> {
-        let (instance, target) = (&self.instance, self.network().graph().node(target)?);
-        let is_few = instance.separated.is_none() && instance.origins.len() <= CONE_VARIABLES;
-        let labels = match is_few && instance.integer_network(&self.control)?.is_some() {
-            true => self.labels_of_regions(target)?,
-            false => column(instance.oriented(), target, &instance.sides, &self.control)?,
-        };
+        let instance = &self.instance;
+        let target = self.network().graph().node(target)?;
+        let has_few_shared_variables =
+            instance.separated.is_none() && instance.origins.len() <= CONE_VARIABLES;
+        let labels =
+            if has_few_shared_variables && instance.integer_network(&self.control)?.is_some() {
+                self.labels_of_regions(target)?
+            } else {
+                column(instance.oriented(), target, &instance.sides, &self.control)?
+            };
         let mut distances = Vec::with_capacity(instance.graph().node_count());
         let mut pace = Pace::new(&self.control);
         for node in instance.graph().nodes() {
@@ -51,49 +59,54 @@ impl<Q: Field> Solver<'_, Q> {
         })
     }
 
-    /// The terms of a distance are the functions that it is on the regions.
+    /// For each node, a path for each function that its distance is on some region.
     fn labels_of_regions(&self, target: NodeId) -> Result<Labels<Affine<Q>>> {
-        let (graph, mut pace) = (self.instance.graph(), Pace::new(&self.control));
+        let graph = self.instance.graph();
+        let mut pace = Pace::new(&self.control);
         let mut trees = self.clone().with_method(Method::Search).region_trees(target)?;
-        let (mut labels, mut current) =
-            (Labels::new(graph.node_count()), vec![None; graph.node_count()]);
+        let mut labels = Labels::new(graph.node_count());
+        // The label of each node's path in the current tree.
+        let mut current = vec![None; graph.node_count()];
         current[target.index()] = Some(labels.push(target, Affine::neutral(), None));
-        let (mut known, mut previous) = (FxHashMap::default(), Tree::empty(0, target));
+        // The label of each path so far, under its first arc and the label of the rest.
+        let mut known = FxHashMap::default();
+        let mut previous = Tree::empty(0, target);
+
         while let Some(tree) = trees.advance()? {
-            // Forget the labels below each changed arc, and then find them again from above.
+            let children = |node| {
+                let entering = graph.entering(node, target);
+                entering.filter(|arc| tree.arc(arc.tail()) == Some(arc.id())).map(|arc| arc.tail())
+            };
             let mut stale: Vec<NodeId> =
                 graph.nodes().filter(|&node| tree.arc(node) != previous.arc(node)).collect();
-            let children = |node| {
-                graph.entering(node, target).filter(|arc| tree.arc(arc.tail()) == Some(arc.id()))
-            };
-            let mut open = stale.clone();
-            while let Some(node) = open.pop() {
+
+            // Forget the labels below each changed arc.
+            let mut below = stale.clone();
+            while let Some(node) = below.pop() {
                 if current[node.index()].take().is_some() {
-                    open.extend(children(node).map(|arc| arc.tail()));
+                    below.extend(children(node));
                 }
             }
+
+            // Find them again from above. A node whose parent has no label yet comes again, as a child.
             while let Some(node) = stale.pop() {
-                let Some(arc) = tree
-                    .arc(node)
-                    .map(|arc| graph.arc(arc))
-                    .filter(|_| current[node.index()].is_none())
-                else {
+                if current[node.index()].is_some() {
                     continue;
-                };
-                let Some(parent) = current[arc.head().index()] else { continue };
+                }
+                let Some(id) = tree.arc(node) else { continue };
+                let arc = graph.arc(id);
+                let Some(rest) = current[arc.head().index()] else { continue };
                 pace.advance(1)?;
-                let label = known.entry((arc.id(), parent)).or_insert_with(|| {
-                    labels.push(
-                        node,
-                        arc.weight().plus(labels.weight(parent)),
-                        Some((arc.id(), parent)),
-                    )
+                let label = known.entry((id, rest)).or_insert_with(|| {
+                    labels.push(node, arc.weight().plus(labels.weight(rest)), Some((id, rest)))
                 });
                 current[node.index()] = Some(*label);
-                stale.extend(children(node).map(|arc| arc.tail()));
+                stale.extend(children(node));
             }
             previous.clone_from(tree);
         }
+
+        // Of paths with the same weight, keep one.
         for node in graph.nodes() {
             let mut terms = HashSet::new();
             labels.retain(node, |weight| terms.insert(weight.clone()));

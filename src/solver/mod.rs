@@ -1,6 +1,8 @@
 //! The main job: the trees and regions of a [`Network`].
 
+mod along;
 mod distances;
+mod points;
 mod regions;
 mod targets;
 mod tree_graph;
@@ -49,10 +51,12 @@ pub enum Method {
 /// ```
 #[derive(Debug, Clone)]
 pub struct Solver<'n, Q = Rational> {
+    /// The network, in the forms that the searches need.
     pub(crate) instance: Arc<Instance<'n, Q>>,
     pub(crate) ties: Ties,
     method: Method,
     pub(crate) control: Control,
+    /// The counts of subproblems, shared by all targets and all clones.
     cache: Arc<Cache>,
 }
 
@@ -87,7 +91,10 @@ impl<'n, Q: Field> Solver<'n, Q> {
     /// # Ok::<(), tropath::Error>(())
     /// ```
     pub fn signed(network: &'n Network<Q>, control: &Control) -> Result<Self> {
-        let signed = network.negative_arc().map(|_| Signed::new(network, control)).transpose()?;
+        let signed = match network.negative_arc() {
+            Some(_) => Some(Signed::new(network, control)?),
+            None => None,
+        };
         Ok(Self::of(network, signed)?.with_control(control.clone()))
     }
 
@@ -134,6 +141,7 @@ impl<'n, Q: Field> Solver<'n, Q> {
         if direction == self.direction() { self } else { self.rebuilt(direction, narrowest) }
     }
 
+    /// Prepares the network anew, and starts with an empty cache.
     fn rebuilt(self, direction: Direction, narrowest: Arithmetic) -> Self {
         let instance = Arc::new(Instance::new(
             self.network(),
@@ -145,12 +153,32 @@ impl<'n, Q: Field> Solver<'n, Q> {
     }
 
     /// Sets what to do about trees with the same distances. Each region comes once in any case.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network: Network = "s t 2 \n s a 1 \n a t 1".parse()?;
+    /// let solver = Solver::new(&network)?;
+    /// assert_eq!(solver.count_trees("t")?, 1_u8.into());
+    /// assert_eq!(solver.with_ties(Ties::All).count_trees("t")?, 2_u8.into());
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     #[must_use]
     pub fn with_ties(self, ties: Ties) -> Self {
         Self { ties, cache: Arc::new(Cache::new(self.cache.bytes())), ..self }
     }
 
     /// Sets how trees and regions are listed and counted.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::missed_tree();
+    /// let solver = Solver::new(&network)?;
+    /// assert_eq!(solver.count_trees("t")?, 4_u8.into());
+    /// assert_eq!(solver.with_method(Method::Traversal).count_trees("t")?, 3_u8.into());
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
         Self { method, ..self }

@@ -16,7 +16,8 @@ impl<Q: Field> Solver<'_, Q> {
     /// use tropath::prelude::*;
     ///
     /// let network = tropath::paper::families::example_9();
-    /// let (solver, mut counts) = (Solver::new(&network)?, Vec::new());
+    /// let solver = Solver::new(&network)?;
+    /// let mut counts = Vec::new();
     /// solver.for_each_target(|target| solver.count_regions(target), |_, count| counts.push(count));
     /// assert_eq!(counts.len(), 4);
     /// # Ok::<(), tropath::Error>(())

@@ -38,21 +38,28 @@ impl TreeGraph {
         let mut neighbours =
             self.edges.iter().flat_map(|&(a, b)| [(a, b), (b, a)]).into_group_map();
         let mut is_seen = vec![false; self.trees.len()];
-        let component = |start: usize| {
-            let (mut members, mut open) = (Vec::new(), vec![start]);
-            while let Some(tree) = open.pop() {
-                if !std::mem::replace(&mut is_seen[tree], true) {
+        let mut components = Vec::new();
+        for start in 0..self.trees.len() {
+            let mut members = Vec::new();
+            let mut stack = vec![start];
+            while let Some(tree) = stack.pop() {
+                if !is_seen[tree] {
+                    is_seen[tree] = true;
                     members.push(tree);
-                    open.extend(neighbours.remove(&tree).unwrap_or_default());
+                    stack.extend(neighbours.remove(&tree).unwrap_or_default());
                 }
             }
-            members.into_iter().sorted_unstable().collect_vec()
-        };
-        (0..self.trees.len()).map(component).filter(|members| !members.is_empty()).collect()
+            if !members.is_empty() {
+                members.sort_unstable();
+                components.push(members);
+            }
+        }
+        components
     }
 }
 
-/// Passing over the trees is far cheaper than keeping them, so this refuses at once.
+/// Fails if there are too many trees for a graph. Passing over them is far cheaper than keeping
+/// them, so this refuses at once.
 fn check_count(mut trees: Trees) -> Result<()> {
     let mut count = 0;
     while trees.advance()?.is_some() {
@@ -71,13 +78,27 @@ impl<Q: Field> Solver<'_, Q> {
     ///
     /// If the target is unknown, the work is stopped, or there are more than
     /// [`TREES`](limits::TREES).
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::example_9();
+    /// // Two nodes choose between two arcs each, so the four trees form a square.
+    /// let graph = Solver::new(&network)?.tree_graph("a")?;
+    /// assert_eq!((graph.trees().len(), graph.edges().len()), (4, 4));
+    /// assert_eq!(graph.components().len(), 1);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn tree_graph(&self, target: impl NodeRef) -> Result<TreeGraph> {
-        let (target, mut trees) = (self.network().graph().node(target)?, Vec::new());
+        let target = self.network().graph().node(target)?;
         check_count(self.trees(target)?)?;
+        let mut trees = Vec::new();
         for tree in self.trees(target)? {
             self.control.advance(1)?;
             trees.push(if self.ties == Ties::All { tree? } else { self.perturbed(&tree?)? });
         }
+
+        // Only the nodes at which some trees differ matter for the edges.
         let mut varying = Vec::new();
         for node in self.network().graph().nodes() {
             self.control.advance(1)?;
@@ -85,17 +106,19 @@ impl<Q: Field> Solver<'_, Q> {
                 varying.push(node);
             }
         }
+
+        // The trees that agree at all nodes but one form a clique.
         let mut edges = Vec::new();
         for &free in &varying {
-            let mut alike = HashMap::<_, Vec<usize>>::new();
+            let mut cliques = HashMap::<_, Vec<usize>>::new();
             for (place, tree) in trees.iter().enumerate() {
                 self.control.advance(1)?;
                 let others =
                     varying.iter().filter(|&&node| node != free).map(|&node| tree.arc(node));
-                alike.entry(others.collect_vec()).or_default().push(place);
+                cliques.entry(others.collect_vec()).or_default().push(place);
             }
-            for alike in alike.into_values() {
-                edges.extend(alike.into_iter().array_combinations().map(|[a, b]| (a, b)));
+            for clique in cliques.into_values() {
+                edges.extend(clique.into_iter().array_combinations().map(|[a, b]| (a, b)));
             }
         }
         edges.sort_unstable();
@@ -108,25 +131,38 @@ impl<Q: Field> Solver<'_, Q> {
     /// # Errors
     ///
     /// As [`tree_graph`](Self::tree_graph).
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::example_9();
+    /// // Three intervals of x in a row.
+    /// assert_eq!(Solver::new(&network)?.dual_graph("a")?.edges(), [(0, 1), (1, 2)]);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn dual_graph(&self, target: impl NodeRef) -> Result<TreeGraph> {
-        let (target, mut trees, mut edges) =
-            (self.network().graph().node(target)?, Vec::new(), Vec::new());
+        let target = self.network().graph().node(target)?;
         check_count(self.region_trees(target)?)?;
+        let mut trees = Vec::new();
+        let mut edges = Vec::new();
+        let mut shaper = Shaper::new(&self.control);
         // The sum of all distances is concave, and bends at each facet. So two regions share one
-        // exactly if their sums agree on its hyperplane.
-        let (mut beside, mut shaper) = (HashMap::new(), Shaper::new(&self.control));
-        for cell in self.regions(target)? {
-            let (cell, own) = (cell?, trees.len());
+        // exactly if their sums agree on its hyperplane. Under that hyperplane and that sum, each
+        // facet waits here with its first region until the second comes.
+        let mut unmatched = HashMap::new();
+        for (region, cell) in self.regions(target)?.enumerate() {
+            let cell = cell?;
             let sum = cell.distance_sum();
             for facet in shaper.shape(&cell)?.walls() {
                 let Some((variable, lead)) = facet.form().terms().first() else { continue };
                 let plane = facet.form().times(&lead.inverse());
-                let on_plane = sum
-                    .coefficient(variable)
-                    .map_or_else(|| sum.clone(), |slope| sum.minus(&plane.times(slope)));
-                match beside.entry((plane, on_plane)) {
-                    Entry::Occupied(other) => edges.push((other.remove(), own)),
-                    Entry::Vacant(place) => _ = place.insert(own),
+                let sum_on_plane = match sum.coefficient(variable) {
+                    Some(slope) => sum.minus(&plane.times(slope)),
+                    None => sum.clone(),
+                };
+                match unmatched.entry((plane, sum_on_plane)) {
+                    Entry::Occupied(neighbour) => edges.push((neighbour.remove(), region)),
+                    Entry::Vacant(entry) => _ = entry.insert(region),
                 }
             }
             trees.push(self.perturbed(cell.tree())?);
@@ -147,6 +183,7 @@ impl<Q: Field> Solver<'_, Q> {
                 distances[arc.head().index()].map(|rest| arc.weight().plus(rest));
             is_slack.push(through != distances[arc.tail().index()]);
         }
+        // The trees with these distances are those without a slack arc, which here weigh nothing.
         let penalties = graph.map_arcs(|arc| usize::from(is_slack[arc.id().index()]));
         dijkstra_with(&penalties.perturbed(), tree.target(), &self.control)
     }

@@ -5,14 +5,11 @@ use std::sync::Arc;
 use super::{Method, Solver};
 use crate::algebra::{Cancellative, Monoid, Order, Perturbed, PerturbedOrder};
 use crate::cache::Cache;
-use crate::control::Pace;
 use crate::graph::{Digraph, NodeId, NodeRef, Tree};
-use crate::linear::Point;
 use crate::number::{BigUint, Field, Scalar, with_width};
-use crate::parametric::{AnySeparated, Label, Nudge, Separated, VariableSet, WideSet};
-use crate::paths::{any_tree, dijkstra_with};
+use crate::parametric::{AnySeparated, Label, Separated, VariableSet, WideSet};
 use crate::trees::{Search, Ties, Traversal, TreeSearch, Trees};
-use crate::{Control, Error, Result};
+use crate::{Control, Result};
 
 impl<'n, Q: Field> Solver<'n, Q> {
     /// The shortest-path trees toward `target`, one at a time. Memory does not grow with their
@@ -20,7 +17,21 @@ impl<'n, Q: Field> Solver<'n, Q> {
     ///
     /// # Errors
     ///
-    /// If the target is unknown.
+    /// If the target is unknown, or an arc can be negative.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network: Network = "s t x \n s t 2".parse()?;
+    /// let s = network.graph().node("s")?;
+    /// let mut distances = Vec::new();
+    /// for tree in Solver::new(&network)?.trees("t")? {
+    ///     distances.push(tree?.distances(network.graph())?[s.index()].to_string());
+    /// }
+    /// distances.sort();
+    /// assert_eq!(distances, ["2", "x"]);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn trees(&self, target: impl NodeRef) -> Result<Trees<'n>> {
         let target = self.network().graph().node(target)?;
         match self.method {
@@ -34,6 +45,14 @@ impl<'n, Q: Field> Solver<'n, Q> {
     /// # Errors
     ///
     /// If the target is unknown, or the work is stopped.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::example_16();
+    /// assert_eq!(Solver::new(&network)?.count_trees("9")?, 30_u8.into());
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn count_trees(&self, target: impl NodeRef) -> Result<BigUint> {
         let target = self.network().graph().node(target)?;
         match self.method {
@@ -48,6 +67,16 @@ impl<'n, Q: Field> Solver<'n, Q> {
     /// # Errors
     ///
     /// If the target is unknown, or the work is stopped.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::example_16();
+    /// let solver = Solver::new(&network)?;
+    /// assert_eq!(solver.nth_tree("9", 29_u8)?, solver.trees("9")?.last().transpose()?);
+    /// assert_eq!(solver.nth_tree("9", 30_u8)?, None);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn nth_tree(
         &self,
         target: impl NodeRef,
@@ -63,50 +92,44 @@ impl<'n, Q: Field> Solver<'n, Q> {
     ///
     /// If the target is unknown, the work is stopped, or the sample would have more than
     /// [`TREES`](crate::limits::TREES).
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::example_16();
+    /// let solver = Solver::new(&network)?;
+    /// let seed = 7;
+    /// assert_eq!(solver.sample_trees("9", 5, seed)?.count(), 5);
+    /// assert_eq!(solver.sample_trees("9", 100, seed)?.count(), 30);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn sample_trees(&self, target: impl NodeRef, size: usize, seed: u64) -> Result<Trees<'n>> {
         self.search(target)?.sample(size, seed)
     }
 
+    /// The complete search, on compact weights if the variables are separated.
     fn search(&self, target: impl NodeRef) -> Result<TreeSearch<'n>> {
-        let (target, order) = (self.network().graph().node(target)?, self.network().parameters());
+        let target = self.network().graph().node(target)?;
         self.instance.check_nonnegative()?;
-        let (graph, control) = (self.instance.graph(), &self.control);
+        let graph = self.instance.graph();
+        let control = &self.control;
         match &self.instance.separated {
             Some(separated) => separated_search(separated, target, self.ties, &self.cache, control),
             None => {
+                let order = self.network().parameters();
                 let search = Search::on(graph, target, order, self.ties, control)?;
                 Ok(TreeSearch::of(search, &self.cache, control))
             }
         }
     }
 
-    /// Algorithm 1, just inside the box from `point`: there no two different weights tie.
-    pub(super) fn tree_at(&self, target: NodeId, point: &Point<Q>) -> Result<Tree> {
-        let nudge = match &self.instance.signed {
-            None => Nudge::into_box(point, self.network().parameters()),
-            Some(signed) => {
-                let flat =
-                    || Error::invalid("the feasible domain has no interior, so it has no regions");
-                Nudge::toward(point, signed.inside.as_ref().ok_or_else(flat)?)?
-            }
-        };
-        let mut pace = Pace::new(&self.control);
-        let germs = self
-            .instance
-            .graph()
-            .try_map(|weight| pace.advance(1).and_then(|()| nudge.germ(weight)))?;
-        if self.instance.signed.is_some() {
-            any_tree(&germs, target, &self.control)
-        } else {
-            dijkstra_with(&germs.perturbed(), target, &self.control)
-        }
-    }
-
     /// Algorithms 1 and 2.
     pub(super) fn traversal(&self, target: NodeId, ties: Ties) -> Result<Trees<'n>> {
         self.instance.check_nonnegative()?;
-        let first = self.tree_at(target, &self.instance.origins.iter().cloned().collect())?;
-        let (graph, control) = (self.instance.graph(), &self.control);
+        let corner = self.instance.origins.iter().cloned().collect();
+        let first = self.tree_at(target, &corner)?;
+        let graph = self.instance.graph();
+        let control = &self.control;
         match &self.instance.separated {
             Some(separated) => {
                 separated_traversal(separated, &graph.map(|_| ()), first, ties, control)
@@ -116,7 +139,8 @@ impl<'n, Q: Field> Solver<'n, Q> {
     }
 }
 
-// These two are not generic, so that the searches on compact weights are compiled only once.
+/// The complete search on compact weights. This is not generic in the field, so that it is compiled
+/// only once.
 fn separated_search<'a>(
     separated: &AnySeparated,
     target: NodeId,
@@ -139,6 +163,7 @@ fn separated_search<'a>(
         Ok(TreeSearch::of(search, cache, control))
     }
     match separated {
+        // A set of up to 64 variables is one machine word.
         AnySeparated::I64(graph) if graph.variable_count() <= 64 => {
             on::<_, u64>(graph, target, ties, cache, control)
         }
@@ -148,6 +173,7 @@ fn separated_search<'a>(
     }
 }
 
+/// Algorithm 2 on compact weights, also compiled only once.
 fn separated_traversal(
     separated: &AnySeparated,
     graph: &Digraph<()>,
@@ -157,12 +183,15 @@ fn separated_traversal(
 ) -> Result<Trees<'static>> {
     with_width!(separated, compact => {
         let mut labels = vec![Label::<_, WideSet>::neutral(); graph.arc_count()];
-        compact.arcs().for_each(|(arc, _)| labels[arc.id.index()] = compact.label(arc));
+        for (arc, _) in compact.arcs() {
+            labels[arc.id.index()] = compact.label(arc);
+        }
         let labelled = graph.map_arcs(|arc| labels[arc.id().index()].clone());
         traverse(&labelled, first, compact.widths.clone(), ties, control)
     })
 }
 
+/// Algorithm 2, with the weights perturbed unless tied trees are wanted.
 fn traverse<'a, W: Monoid + Cancellative + Send + 'a>(
     graph: &Digraph<W>,
     first: Tree,
