@@ -1,4 +1,10 @@
 //! Listing trees like an odometer, over a graph of parts and branches that is built on demand.
+//!
+//! A part is a *choice* between two branches, and a branch fixes some arcs and leaves further
+//! choices. A tree takes one branch at each choice that it meets; those are its *digits*. The next
+//! tree moves the last digit that can to its second branch, and starts all later digits afresh.
+//!
+//! Invariant: each digit's branch has a tree. The order is the one that `count.rs` ranks by.
 
 use std::ops::Deref;
 
@@ -18,17 +24,22 @@ const MOST_BYTES: usize = 48 << 20;
 /// Below this they are kept, so that forgetting does not cost more than it saves.
 const LEAST_BYTES: usize = 64 << 10;
 
+/// The two sides of a choice, as places in [`BRANCHES`].
+const FIRST: usize = 0;
+const SECOND: usize = 1;
+
+/// What is known of the outcome of one decision.
 enum Branch {
+    /// The step has not been made, or was forgotten.
     Unknown,
+    /// It has no tree.
     Barren,
     /// The arcs that the decision fixes, and the choices that remain. Each of those has a tree.
-    Fruitful {
-        arcs: Vec<(NodeId, ArcId)>,
-        choices: Vec<usize>,
-    },
+    Fruitful { arcs: Vec<(NodeId, ArcId)>, choices: Vec<usize> },
 }
 
-struct Choice<W> {
+/// A part, with the outcomes of accepting and of refusing its pivot.
+struct ChoicePoint<W> {
     part: Part<W>,
     branches: [Branch; 2],
 }
@@ -36,7 +47,9 @@ struct Choice<W> {
 /// A choice that the current tree makes.
 #[derive(Clone, Copy)]
 struct Digit {
+    /// Its place in [`Lister::choices`].
     choice: usize,
+    /// [`FIRST`] or [`SECOND`].
     side: usize,
     /// What to decide once everything under this digit is.
     resume: Option<Pending>,
@@ -49,13 +62,15 @@ struct Pending {
     place: usize,
 }
 
-/// It owns its search or shares it, as `S` has it.
+/// The odometer that lists the trees of a search. It owns that search or shares it, as `S` has it.
 pub(super) struct Lister<W: Monoid, G: Guide<W>, S> {
     search: S,
     stepper: Stepper<W, G>,
     pace: Pace,
-    choices: Vec<Choice<W>>,
+    choices: Vec<ChoicePoint<W>>,
+    /// The place in `choices` of each part that has a key, so that equal parts share their steps.
     known: FxHashMap<Vec<u8>, usize>,
+    /// About how much memory those two hold, and how much they may.
     bytes: usize,
     budget: usize,
     /// In depth-first order; empty before the first tree.
@@ -79,15 +94,17 @@ impl<W: Monoid, G: Guide<W>, S: Deref<Target = Search<W, G>>> Lister<W, G, S> {
     }
 
     /// Makes the first digit, whose one branch holds the parts that the search starts with.
+    /// Returns whether there is a tree.
     fn start(&mut self) -> Result<bool> {
         let parts = self.search.parts.clone();
         let branch = self.branch(Vec::new(), parts)?;
         let is_fruitful = matches!(branch, Branch::Fruitful { .. });
-        self.choices.push(Choice { part: Part::empty(), branches: [branch, Branch::Barren] });
-        self.digits.push(Digit { choice: self.choices.len() - 1, side: 0, resume: None });
+        self.choices.push(ChoicePoint { part: Part::empty(), branches: [branch, Branch::Barren] });
+        self.digits.push(Digit { choice: self.choices.len() - 1, side: FIRST, resume: None });
         Ok(is_fruitful)
     }
 
+    /// Whether the branch has a tree. After this it is no longer [`Branch::Unknown`].
     #[inline]
     fn is_fruitful(&mut self, choice: usize, side: usize) -> Result<bool> {
         if matches!(self.choices[choice].branches[side], Branch::Unknown) {
@@ -96,25 +113,29 @@ impl<W: Monoid, G: Guide<W>, S: Deref<Target = Search<W, G>>> Lister<W, G, S> {
         Ok(matches!(self.choices[choice].branches[side], Branch::Fruitful { .. }))
     }
 
+    /// Makes the step of a branch, and records its outcome.
     fn explore(&mut self, choice: usize, side: usize) -> Result<()> {
         let part = &self.choices[choice].part;
-        self.choices[choice].branches[side] =
-            match self.stepper.step(&self.search, part, BRANCHES[side], &mut self.pace)? {
-                None => Branch::Barren,
-                Some(parts) => {
-                    let arcs =
-                        self.stepper.settled().iter().map(|&arc| &self.search.arcs[arc as usize]);
-                    let arcs = arcs.map(|arc| (arc.tail, arc.id)).collect();
-                    with_stack(|| self.branch(arcs, parts))?
-                }
-            };
+        let branch = match self.stepper.step(&self.search, part, BRANCHES[side], &mut self.pace)? {
+            None => Branch::Barren,
+            Some(parts) => {
+                let tail_and_id = |&place: &u32| {
+                    let arc = &self.search.arcs[place as usize];
+                    (arc.tail, arc.id)
+                };
+                let arcs = self.stepper.settled().iter().map(tail_and_id).collect();
+                with_stack(|| self.branch(arcs, parts))?
+            }
+        };
+        self.choices[choice].branches[side] = branch;
         Ok(())
     }
 
+    /// The branch that fixes these arcs and leaves these parts. It is barren if one of them is.
     fn branch(&mut self, arcs: Vec<(NodeId, ArcId)>, parts: Vec<Part<W>>) -> Result<Branch> {
         let choices: Vec<usize> = parts.into_iter().map(|part| self.choice(part)).collect();
         for &choice in &choices {
-            if !self.is_fruitful(choice, 0)? && !self.is_fruitful(choice, 1)? {
+            if !self.is_fruitful(choice, FIRST)? && !self.is_fruitful(choice, SECOND)? {
                 return Ok(Branch::Barren);
             }
         }
@@ -122,10 +143,13 @@ impl<W: Monoid, G: Guide<W>, S: Deref<Target = Search<W, G>>> Lister<W, G, S> {
         Ok(Branch::Fruitful { arcs, choices })
     }
 
+    /// The place of the part in `choices`, where it is added if it is new.
     fn choice(&mut self, part: Part<W>) -> usize {
         if let Some(mut key) = part.key(&self.search, u64::from) {
             // Equal counts are not enough here: the trees and their order must agree too.
-            part.offers.iter().for_each(|offer| encode_unsigned(offer.arc.into(), &mut key));
+            for offer in &part.offers {
+                encode_unsigned(offer.arc.into(), &mut key);
+            }
             encode_unsigned(part.pivot as u64, &mut key);
             if let Some(&known) = self.known.get(&key) {
                 return known;
@@ -133,13 +157,14 @@ impl<W: Monoid, G: Guide<W>, S: Deref<Target = Search<W, G>>> Lister<W, G, S> {
             self.bytes += key.capacity() + 64;
             self.known.insert(key, self.choices.len());
         }
-        self.bytes += part.bytes() + 2 * size_of::<Choice<W>>();
-        self.choices.push(Choice { part, branches: [Branch::Unknown, Branch::Unknown] });
+        self.bytes += part.bytes() + 2 * size_of::<ChoicePoint<W>>();
+        self.choices.push(ChoicePoint { part, branches: [Branch::Unknown, Branch::Unknown] });
         self.choices.len() - 1
     }
 
+    /// The choices that the digit's branch leaves.
     #[inline]
-    fn taken(&self, digit: &Digit) -> &[usize] {
+    fn choices_under(&self, digit: &Digit) -> &[usize] {
         match &self.choices[digit.choice].branches[digit.side] {
             Branch::Fruitful { choices, .. } => choices,
             _ => &[],
@@ -149,24 +174,30 @@ impl<W: Monoid, G: Guide<W>, S: Deref<Target = Search<W, G>>> Lister<W, G, S> {
     /// Writes the last digit's arcs into the tree, and adds the first setting of all that follows.
     fn descend(&mut self) -> Result<()> {
         while let Some(&last) = self.digits.last() {
+            // The next choice is the first under the last digit, or else the one that it resumes at.
             let mut next = last.resume;
             if let Branch::Fruitful { arcs, choices } =
                 &self.choices[last.choice].branches[last.side]
             {
-                arcs.iter().for_each(|&(node, arc)| self.tree.set(node, arc));
+                for &(node, arc) in arcs {
+                    self.tree.set(node, arc);
+                }
                 if !choices.is_empty() {
                     next = Some(Pending { digit: self.digits.len() - 1, place: 0 });
                 }
             }
             let Some(Pending { digit, place }) = next else { break };
-            let (parent, siblings) = (&self.digits[digit], self.taken(&self.digits[digit]));
+
+            let parent = &self.digits[digit];
+            let siblings = self.choices_under(parent);
             let resume = if place + 1 < siblings.len() {
                 Some(Pending { digit, place: place + 1 })
             } else {
                 parent.resume
             };
             let choice = siblings[place];
-            let side = usize::from(!self.is_fruitful(choice, 0)?);
+            let side = if self.is_fruitful(choice, FIRST)? { FIRST } else { SECOND };
+            // One side has a tree, but its step may have been forgotten.
             self.is_fruitful(choice, side)?;
             self.digits.push(Digit { choice, side, resume });
         }
@@ -175,27 +206,34 @@ impl<W: Monoid, G: Guide<W>, S: Deref<Target = Search<W, G>>> Lister<W, G, S> {
 
     /// Keeps only the choices and branches of the current tree.
     fn forget(&mut self) {
+        // The choice of each digit gets the place of that digit.
         let places: FxHashMap<usize, usize> =
             self.digits.iter().map(|digit| digit.choice).zip(0..).collect();
         let mut old = std::mem::take(&mut self.choices);
         self.known = FxHashMap::default();
         for digit in &mut self.digits {
-            let Choice { part, branches } = &mut old[digit.choice];
+            let ChoicePoint { part, branches } = &mut old[digit.choice];
             let mut branches = std::mem::replace(branches, [Branch::Unknown, Branch::Unknown]);
             for (side, branch) in branches.iter_mut().enumerate() {
                 match branch {
                     Branch::Fruitful { .. } if side != digit.side => *branch = Branch::Unknown,
                     Branch::Fruitful { choices, .. } => {
-                        choices.iter_mut().for_each(|choice| *choice = places[choice])
+                        for choice in choices {
+                            *choice = places[choice];
+                        }
                     }
                     _ => {}
                 }
             }
             digit.choice = self.choices.len();
-            self.choices.push(Choice { part: std::mem::replace(part, Part::empty()), branches });
+            self.choices
+                .push(ChoicePoint { part: std::mem::replace(part, Part::empty()), branches });
         }
-        self.bytes =
-            self.choices.iter().map(|choice| choice.part.bytes() + size_of::<Choice<W>>()).sum();
+        self.bytes = self
+            .choices
+            .iter()
+            .map(|choice| choice.part.bytes() + size_of::<ChoicePoint<W>>())
+            .sum();
         self.budget = self.budget.max(2 * self.bytes);
     }
 }
@@ -204,15 +242,20 @@ impl<W: Monoid, G: Guide<W>, S: Deref<Target = Search<W, G>>> Cursor for Lister<
     fn advance(&mut self) -> Result<bool> {
         self.pace.advance(1)?;
         if self.digits.is_empty() {
-            return Ok(self.start()? && self.descend().map(|()| true)?);
+            let has_tree = self.start()?;
+            if has_tree {
+                self.descend()?;
+            }
+            return Ok(has_tree);
         }
         if self.bytes > self.budget {
             self.forget();
         }
         while let Some(digit) = self.digits.pop() {
-            if digit.side == 0 && self.is_fruitful(digit.choice, 1)? {
-                self.digits.push(Digit { side: 1, ..digit });
-                return self.descend().map(|()| true);
+            if digit.side == FIRST && self.is_fruitful(digit.choice, SECOND)? {
+                self.digits.push(Digit { side: SECOND, ..digit });
+                self.descend()?;
+                return Ok(true);
             }
         }
         Ok(false)

@@ -1,4 +1,8 @@
 //! Contracting the nodes that have no choice, before the search starts.
+//!
+//! A node with one useful arc has it in every tree, so each arc into that node may as well continue
+//! along it. This can make loops and beaten parallel arcs, and dropping those can leave further nodes
+//! with one arc. Invariant: the trees of the graph are those of what is left, plus the fixed arcs.
 
 use crate::Result;
 use crate::algebra::{Monoid, Order};
@@ -25,7 +29,8 @@ pub(super) fn reaching<W, I: Iterator<Item = (ArcId, NodeId, W)>>(
     pace: &mut Pace,
 ) -> Result<(Leaving<W>, Vec<NodeId>)> {
     let mut leaving: Vec<Vec<Shortcut<W>>> = std::iter::repeat_with(Vec::new).take(nodes).collect();
-    let (mut order, mut visited) = (vec![target], 0);
+    let mut order = vec![target];
+    let mut visited = 0;
     while let Some(&head) = order.get(visited) {
         visited += 1;
         for (id, tail, weight) in entering(head).filter(|&(_, tail, _)| tail != target) {
@@ -51,7 +56,7 @@ pub(super) fn contract<W: Monoid>(
     let mut contracted = Contracted { onward: vec![None; leaving.len()], path: Vec::new() };
     // Farthest first, so that a dead-end street folds up in one round.
     let mut open: Vec<NodeId> = nearest_first[1..].iter().rev().copied().collect();
-    let mut worthwhile = true;
+    let mut may_contract = true;
     loop {
         let before = open.len();
         for node in std::mem::take(&mut open) {
@@ -64,10 +69,10 @@ pub(super) fn contract<W: Monoid>(
             if let Some(order) = order {
                 drop_beaten_parallels(arcs, order, pace)?;
             }
-            if worthwhile && arcs.len() == 1 {
+            if may_contract && arcs.len() == 1 {
                 let only = arcs.remove(0);
                 tree.set(node, only.id);
-                contracted.onward[node.index()] = Some((only.head, only.weight));
+                contracted.onward[node.index()] = Some(Jump { to: only.head, weight: only.weight });
             } else {
                 open.push(node);
             }
@@ -75,30 +80,42 @@ pub(super) fn contract<W: Monoid>(
         if open.len() == before {
             return Ok(leaving.into_iter().flatten().collect());
         }
-        // Rounds that each gain a few nodes would take quadratic time.
-        worthwhile = 256 * (before - open.len()) >= before;
+        // Rounds that each gain a few nodes would take quadratic time. After such a round, a
+        // last one only leads the arcs past the contracted nodes.
+        may_contract = 256 * (before - open.len()) >= before;
     }
 }
 
-/// For each contracted node, a later node on its path and the distance to it.
+/// The way from a contracted node to a later node on its path.
+#[derive(Clone)]
+struct Jump<W> {
+    to: NodeId,
+    weight: W,
+}
+
+/// The forest of the contracted nodes: a union–find structure with weights.
 struct Contracted<W> {
-    onward: Vec<Option<(NodeId, W)>>,
+    /// `None` for a node that is not contracted.
+    onward: Vec<Option<Jump<W>>>,
+    /// Working memory: the contracted nodes that an arc passes.
     path: Vec<NodeId>,
 }
 
 impl<W: Monoid> Contracted<W> {
-    /// Moves the head of `arc` to the first node that is not contracted, shortening the way there.
+    /// Moves the head of `arc` to the first node that is not contracted.
     fn extend(&mut self, arc: &mut Shortcut<W>) {
-        while let Some((next, _)) = &self.onward[arc.head.index()] {
-            self.path.push(std::mem::replace(&mut arc.head, *next));
+        while let Some(jump) = &self.onward[arc.head.index()] {
+            self.path.push(arc.head);
+            arc.head = jump.to;
         }
+        // Path compression, from the far end: `rest` is the distance from there to the new head.
         let mut rest = None;
         for node in self.path.drain(..).rev() {
-            if let Some((next, weight)) = &mut self.onward[node.index()] {
+            if let Some(jump) = &mut self.onward[node.index()] {
                 if let Some(rest) = &rest {
-                    (*next, *weight) = (arc.head, weight.plus(rest));
+                    *jump = Jump { to: arc.head, weight: jump.weight.plus(rest) };
                 }
-                rest = Some(weight.clone());
+                rest = Some(jump.weight.clone());
             }
         }
         if let Some(rest) = rest {
@@ -107,6 +124,8 @@ impl<W: Monoid> Contracted<W> {
     }
 }
 
+/// Of the arcs of one node that have the same head, keeps the minimal ones, and of tied ones the
+/// first.
 fn drop_beaten_parallels<W>(
     arcs: &mut Vec<Shortcut<W>>,
     order: &impl Order<W>,
@@ -116,6 +135,7 @@ fn drop_beaten_parallels<W>(
     if arcs.windows(2).all(|pair| pair[0].head != pair[1].head) {
         return Ok(());
     }
+    // The kept arcs from this place on have the head of the current one.
     let mut first_parallel = 0;
     for arc in std::mem::take(arcs) {
         if arcs.last().is_some_and(|last| last.head != arc.head) {

@@ -2,11 +2,12 @@
 //!
 //! It runs like Dijkstra's algorithm, but branches at an offer f for a node v that no path to come
 //! can beat: either v *accepts* f and is settled, or it *refuses* f, and may then only take an offer
-//! g for which `f ≤ g` is false. Each branch that settles every node is a shortest-path tree.
+//! g for which `f ≤ g` is false. Each branch that settles every node is a shortest-path tree, and
+//! each distance vector comes exactly once: see `docs/algorithms.md`, "The complete search".
 
 use super::Trees;
 use super::list::Lister;
-use super::part::{Link, Offer, Part};
+use super::part::{Offer, Part, PartLink};
 use super::reduce::{self, Shortcut};
 use super::step::{Decision, Stepper};
 use crate::algebra::{Guide, Monoid, Order, Unguided};
@@ -64,13 +65,12 @@ pub fn search_with<'a, W: Monoid + Send + 'a>(
 ) -> Result<Trees<'a>> {
     let target = graph.node(target)?;
     check(graph, &order)?;
-    Ok(Trees::new(Lister::new(
-        Box::new(Search::on(graph, target, Unguided::new(order), ties, control)?),
-        0,
-        control,
-    )))
+    let search = Search::on(graph, target, Unguided::new(order), ties, control)?;
+    // Without a guide no two parts are known to be equal, so the least budget is enough.
+    Ok(Trees::new(Lister::new(Box::new(search), 0, control)))
 }
 
+/// Fails if an arc is negative, or a path could overflow.
 pub(super) fn check<W: Monoid>(graph: &Digraph<W>, order: impl Order<W>) -> Result<()> {
     graph.check_nonnegative(order)?;
     // No path is longer than that sum.
@@ -82,13 +82,16 @@ pub(super) fn check<W: Monoid>(graph: &Digraph<W>, order: impl Order<W>) -> Resu
 pub(crate) struct Search<W, G> {
     pub(super) guide: G,
     pub(super) ties: Ties,
+    /// The arcs that contraction has left, in the order of their tails.
     pub(super) arcs: Vec<Shortcut<W>>,
     /// The arcs that every tree has.
     pub(super) base: Tree,
+    /// A tree is `base` together with one tree of each of these.
     pub(super) parts: Vec<Part<W>>,
 }
 
 impl<W: Monoid, G: Guide<W>> Search<W, G> {
+    /// [`new`](Self::new), for a graph that holds its weights.
     pub(crate) fn on(
         graph: &Digraph<W>,
         target: NodeId,
@@ -114,21 +117,16 @@ impl<W: Monoid, G: Guide<W>> Search<W, G> {
         let pace = &mut Pace::new(control);
         let mut base = Tree::empty(nodes, target);
         let (leaving, nearest_first) = reduce::reaching(nodes, target, entering, pace)?;
-        let arcs = reduce::contract(
-            leaving,
-            &nearest_first,
-            (ties == Ties::Distinct).then_some(&guide),
-            &mut base,
-            pace,
-        )?;
+        // Dropping a parallel arc that only ties would lose trees under `Ties::All`.
+        let order = (ties == Ties::Distinct).then_some(&guide);
+        let arcs = reduce::contract(leaving, &nearest_first, order, &mut base, pace)?;
         let mut search = Self { guide, ties, arcs, base, parts: Vec::new() };
 
+        // A first step without a decision settles what is forced, and splits the rest.
         let mut stepper = Stepper::default();
+        let parts = stepper.step(&search, &search.whole(nodes, target), Decision::Wait, pace)?;
         // With lawful weights there is a tree. Otherwise one part without offers stands for none.
-        let nothing = || vec![Part { size: 1, ..Part::empty() }];
-        search.parts = stepper
-            .step(&search, &search.whole(nodes, target), Decision::Wait, pace)?
-            .unwrap_or_else(nothing);
+        search.parts = parts.unwrap_or_else(|| vec![Part { size: 1, ..Part::empty() }]);
         for &arc in stepper.settled() {
             let arc = &search.arcs[arc as usize];
             search.base.set(arc.tail, arc.id);
@@ -139,6 +137,7 @@ impl<W: Monoid, G: Guide<W>> Search<W, G> {
     /// The state in which only the target is settled.
     fn whole(&self, nodes: usize, target: NodeId) -> Part<W> {
         let mut part = Part::empty();
+        // Number the nodes that still have arcs.
         let mut places = vec![0; nodes];
         for arcs in self.arcs.chunk_by(|a, b| a.tail == b.tail) {
             places[arcs[0].tail.index()] = part.size as u32;
@@ -153,7 +152,7 @@ impl<W: Monoid, G: Guide<W>> Search<W, G> {
                     weight: weight.clone(),
                 });
             } else {
-                part.links.push(Link {
+                part.links.push(PartLink {
                     arc,
                     tail: places[tail.index()],
                     head: places[head.index()],
@@ -171,7 +170,7 @@ impl<W: Monoid, G: Guide<W>> Search<W, G> {
     }
 
     #[inline]
-    pub(super) fn weight(&self, link: &Link) -> &W {
+    pub(super) fn weight(&self, link: &PartLink) -> &W {
         &self.arcs[link.arc as usize].weight
     }
 }

@@ -11,6 +11,7 @@ pub(crate) trait Cursor {
     /// Moves to the next tree. It is not called again after an error or the end.
     fn advance(&mut self) -> Result<bool>;
 
+    /// The tree that the last call of [`advance`](Self::advance) has found.
     fn tree(&self) -> &Tree;
 }
 
@@ -33,15 +34,35 @@ impl<'a> Trees<'a> {
     /// # Errors
     ///
     /// If the work is stopped, or a sum overflows.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::example_9();
+    /// let mut trees = Solver::new(&network)?.trees("a")?;
+    /// let mut count = 0;
+    /// while let Some(tree) = trees.advance()? {
+    ///     assert_eq!(tree.arcs().count(), 3);
+    ///     count += 1;
+    /// }
+    /// assert_eq!(count, 4);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     #[inline]
     pub fn advance(&mut self) -> Result<Option<&Tree>> {
-        if std::mem::replace(&mut self.has_ended, true) || !self.cursor.advance()? {
+        if self.has_ended {
+            return Ok(None);
+        }
+        // An error ends the list too.
+        self.has_ended = true;
+        if !self.cursor.advance()? {
             return Ok(None);
         }
         self.has_ended = false;
         Ok(Some(self.current()))
     }
 
+    /// The tree that was lent last.
     pub(crate) fn current(&self) -> &Tree {
         self.cursor.tree()
     }

@@ -1,4 +1,7 @@
-//! Algorithms 1 and 2 of the paper.
+//! Algorithms 1 and 2 of the paper: a first tree, and a breadth-first search from it.
+//!
+//! Two trees are neighbours if they differ in one arc. Invariant: every tree that was seen is a
+//! shortest-path tree. That a tree for each region is reached is Corollary 19.
 
 use std::collections::{HashSet, VecDeque};
 
@@ -20,6 +23,17 @@ use crate::{Control, Error, Result};
 /// # Errors
 ///
 /// As [`dijkstra`].
+///
+/// ```
+/// use tropath::{prelude::*, trees::initial_tree};
+///
+/// // (minutes, toll). If a pair is less than another, so is its sum.
+/// let arcs = [("s", "t", Product(9, 0)), ("s", "a", Product(2, 1)), ("a", "t", Product(3, 1))];
+/// let graph: Digraph<_> = arcs.into_iter().collect();
+/// let tree = initial_tree(&graph, "t", |&Product(minutes, toll)| minutes + toll)?;
+/// assert_eq!(tree.next(&graph, graph.node("s")?), Some(graph.node("a")?));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn initial_tree<W, K: Monoid + Cancellative + Ord>(
     graph: &Digraph<W>,
     target: impl NodeRef,
@@ -71,12 +85,15 @@ pub fn traverse_with<'a, W: Monoid + Send + 'a>(
     Traversal::new(graph.clone(), first, order, control).map(Trees::new)
 }
 
+/// The state of Algorithm 2.
 pub(crate) struct Traversal<W, O> {
     graph: Digraph<W>,
     order: O,
     control: Control,
+    /// The trees that are seen, but not yet reported.
     queue: VecDeque<Tree>,
     seen: HashSet<Tree>,
+    /// The one that was reported last.
     tree: Tree,
 }
 
@@ -86,7 +103,8 @@ impl<W: Monoid, O: Order<W>> Traversal<W, O> {
         if improving_arc_with(&graph, &first, &order, control)?.is_some() {
             return Err(Error::invalid("the traversal must start from a shortest-path tree"));
         }
-        let (queue, seen) = (VecDeque::from([first.clone()]), HashSet::from([first.clone()]));
+        let queue = VecDeque::from([first.clone()]);
+        let seen = HashSet::from([first.clone()]);
         Ok(Self { graph, order, control: control.clone(), queue, seen, tree: first })
     }
 }
@@ -95,14 +113,17 @@ impl<W: Monoid, O: Order<W>> Cursor for Traversal<W, O> {
     fn advance(&mut self) -> Result<bool> {
         self.control.advance(1)?;
         let Some(tree) = self.queue.pop_front() else { return Ok(false) };
-        let (graph, distances) = (&self.graph, tree.distances_with(&self.graph, &self.control)?);
+        let graph = &self.graph;
+        let distances = tree.distances_with(graph, &self.control)?;
         let mut pace = Pace::new(&self.control);
-        for (arc, own, detour) in detours(graph, &tree, &distances) {
-            let mut onward =
-                std::iter::successors(Some(arc.head()), |&node| tree.next(graph, node));
-            let is_worse = own.finite().is_none_or(|own| self.order.less(own, &detour));
+        for (arc, distance, detour) in detours(graph, &tree, &distances) {
+            // The arc may replace that of its tail unless it is worse, or would close a cycle.
+            let is_worse =
+                distance.finite().is_none_or(|distance| self.order.less(distance, &detour));
             pace.advance(if is_worse { 1 } else { graph.node_count() })?;
-            if is_worse || onward.any(|node| node == arc.tail()) {
+            let mut path_from_head =
+                std::iter::successors(Some(arc.head()), |&node| tree.next(graph, node));
+            if is_worse || path_from_head.any(|node| node == arc.tail()) {
                 continue;
             }
             let mut neighbour = tree.clone();

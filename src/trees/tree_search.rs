@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::count::{Counter, Ranking};
+use super::count::{Ranking, TreeCounter};
 use super::list::Lister;
 use super::search::check;
 use super::{Cursor, Search, Ties, Trees};
@@ -23,9 +23,12 @@ use crate::{Control, Result, limits};
 /// ```
 /// use tropath::{algebra::Unguided, prelude::*, trees::TreeSearch};
 ///
-/// let graph: Digraph<_> = (0..50)
-///     .flat_map(|node| [Product(1, 2), Product(2, 1)].map(|own| (node.to_string(), "t".into(), own)))
-///     .collect();
+/// // Each of 50 nodes has two arcs to t, of which neither beats the other.
+/// let mut graph = Digraph::new();
+/// for node in 0..50 {
+///     graph.add_arc(node.to_string(), "t", Product(1, 2));
+///     graph.add_arc(node.to_string(), "t", Product(2, 1));
+/// }
 /// let search = TreeSearch::new(&graph, "t", Unguided::new(Natural), Ties::Distinct)?;
 /// assert_eq!(search.count()?, (1_u64 << 50).into());
 /// assert_eq!(search.sample(3, 7)?.count(), 3);
@@ -38,6 +41,7 @@ pub struct TreeSearch<'a> {
     control: Control,
 }
 
+/// A [`Search`] without its types of weight and guide.
 trait AnySearch<'a>: Send + Sync {
     fn list(self: Arc<Self>, budget: usize, control: &Control) -> Trees<'a>;
 
@@ -60,7 +64,7 @@ impl<'a, W: Monoid + Send + Sync + 'a, G: Guide<W> + Send + Sync + 'a> AnySearch
         cache: &Arc<Cache>,
         control: &Control,
     ) -> Box<dyn Ranking + Send + 'a> {
-        Box::new(Counter::new(self, cache, control))
+        Box::new(TreeCounter::new(self, cache, control))
     }
 }
 
@@ -93,6 +97,7 @@ impl<'a> TreeSearch<'a> {
         Ok(Self::of(search, &Arc::new(Cache::new(Cache::USUAL_BYTES)), control))
     }
 
+    /// For a search that is prepared already, and a cache that others may share.
     pub(crate) fn of<W: Monoid + Send + Sync + 'a>(
         search: Search<W, impl Guide<W> + Send + Sync + 'a>,
         cache: &Arc<Cache>,
@@ -126,6 +131,16 @@ impl<'a> TreeSearch<'a> {
     /// # Errors
     ///
     /// If the work is stopped.
+    ///
+    /// ```
+    /// use tropath::{algebra::Unguided, prelude::*, trees::TreeSearch};
+    ///
+    /// let graph = Digraph::from_iter([("s", "t", Product(1, 2)), ("s", "t", Product(2, 1))]);
+    /// let search = TreeSearch::new(&graph, "t", Unguided::new(Natural), Ties::Distinct)?;
+    /// assert_eq!(search.nth(1_u8)?, search.trees().nth(1).transpose()?);
+    /// assert_eq!(search.nth(2_u8)?, None);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn nth(&self, index: impl Into<BigUint>) -> Result<Option<Tree>> {
         self.counter().nth(&index.into())
     }
@@ -156,6 +171,7 @@ impl fmt::Debug for TreeSearch<'_> {
     }
 }
 
+/// The trees in some places of the list, each found when it is asked for.
 struct Sample<'a> {
     indices: btree_set::IntoIter<BigUint>,
     counter: Box<dyn Ranking + Send + 'a>,
@@ -165,7 +181,9 @@ struct Sample<'a> {
 impl Cursor for Sample<'_> {
     fn advance(&mut self) -> Result<bool> {
         let Some(index) = self.indices.next() else { return Ok(false) };
-        Ok(self.counter.nth(&index)?.map(|tree| self.tree = tree).is_some())
+        let Some(tree) = self.counter.nth(&index)? else { return Ok(false) };
+        self.tree = tree;
+        Ok(true)
     }
 
     fn tree(&self) -> &Tree {
