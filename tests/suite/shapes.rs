@@ -200,7 +200,8 @@ fn among_ties_a_route_is_the_first_of_its_paths_with_the_fewest_arcs() {
 #[test]
 fn the_arcs_among_zeros_are_found_or_refused_by_a_limit() {
     let arcs = |shape: Shape, nodes| {
-        Trip::new(&parse(&shape.text(Weights::Zero, nodes)), "s", "t", &Control::new())?.arcs()
+        let network: Network = parse(&shape.text(Weights::Zero, nodes));
+        Trip::new(&network, "s", "t", &Control::new())?.arcs()
     };
     let always = |shape, nodes| {
         arcs(shape, nodes).unwrap().iter().filter(|(_, usage)| *usage == Usage::Always).count()
