@@ -6,7 +6,7 @@ use tropath::paper::{Maxima, bounds};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let argument =
-        |place, default| std::env::args().nth(place).map_or(Ok(default), |own| own.parse());
+        |place, default| std::env::args().nth(place).map_or(Ok(default), |text| text.parse());
     let last = (argument(1, 4)?, argument(2, usize::MAX)?);
     println!(
         "| n | k | Most trees | Φ(n,k) | n^(n−2) | Most regions | Proposition 24 | C(n−1+k,k) |"

@@ -23,8 +23,9 @@ fn by_simplex<Q: Field>(systems: &[System]) -> (Vec<bool>, f64) {
 fn rows_of(network: &Network, cell: &Cell) -> System {
     let (mut system, distances) = (network.parameters().to_system(), cell.distances());
     let rows = network.graph().arcs().iter().filter_map(|arc| {
-        let [own, rest] = [arc.tail(), arc.head()].map(|node| distances[node.index()].finite());
-        Some(Constraint::at_most(own?, &arc.weight().plus(rest?)))
+        let [distance, rest] =
+            [arc.tail(), arc.head()].map(|node| distances[node.index()].finite());
+        Some(Constraint::at_most(distance?, &arc.weight().plus(rest?)))
     });
     system.extend(rows.filter(|row| !row.form().is_constant()));
     system
@@ -57,8 +58,10 @@ pub(crate) fn decide() -> Outcome {
         ("simplex on num-rational", by_simplex::<Rational>(&systems)),
         ("simplex on malachite", by_simplex::<malachite::Rational>(&systems)),
     ];
-    for (name, (own, seconds)) in results {
-        (own == verdicts).then_some(()).ok_or("the deciders disagree")?;
+    for (name, (found, seconds)) in results {
+        if found != verdicts {
+            return Err("the deciders disagree".into());
+        }
         println!("{name}: {:.2} D a cell", seconds / unit / cells.len() as f64);
     }
     Ok(())

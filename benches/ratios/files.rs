@@ -33,7 +33,9 @@ pub(crate) fn tall_systems() -> Outcome {
         let (optimized, optimizing) = timed(|| {
             read().and_then(|system| Ok(check_optimum(&system, &goal, &system.optimize(&goal)?)))
         });
-        (decided? && optimized?).then_some(()).ok_or("a certificate does not check")?;
+        if !(decided? && optimized?) {
+            return Err("a certificate does not check".into());
+        }
         println!(
             "{name}, read and checked: decided in {deciding:.3} s, optimised in {optimizing:.3} s"
         );
@@ -42,10 +44,10 @@ pub(crate) fn tall_systems() -> Outcome {
         let copy = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
         std::fs::write(&copy, text)?;
         match timed(|| Command::new("scdd_gmp").arg(&copy).output()) {
-            (Ok(_), theirs) => println!(
-                "  cddlib: {theirs:.3} s; we are {:.1} and {:.1} times as fast",
-                theirs / deciding,
-                theirs / optimizing
+            (Ok(_), peer_seconds) => println!(
+                "  cddlib: {peer_seconds:.3} s; we are {:.1} and {:.1} times as fast",
+                peer_seconds / deciding,
+                peer_seconds / optimizing
             ),
             (Err(_), _) => println!("  cddlib's scdd_gmp is not installed"),
         }

@@ -42,10 +42,11 @@ pub(crate) fn for_each_road(
     mut take: impl FnMut(&str, Vec<(Network, String)>) -> Outcome,
 ) -> Outcome {
     let Some(data) = data("") else {
-        return [20, 60, 180].into_iter().try_for_each(|side| {
+        for side in [20, 60, 180] {
             let draw = |seed| Ok((families::grid(side, side, 10, seed)?, "t".into()));
-            take(&format!("grid {side} x {side}"), (0..10).map(draw).collect::<Outcome<_>>()?)
-        });
+            take(&format!("grid {side} x {side}"), (0..10).map(draw).collect::<Outcome<_>>()?)?;
+        }
+        return Ok(());
     };
     let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
     let lines = std::fs::read_to_string(data.join("cases/roads.jsonl"))?;

@@ -68,7 +68,9 @@ fn main() -> Outcome {
         let is_chosen = words.is_empty() || words.iter().any(|word| name.contains(word));
         if is_chosen && flags.iter().any(|flag| flag == "--bench") {
             let status = Command::new(std::env::current_exe()?).args([ALONE, name]).status()?;
-            status.success().then_some(()).ok_or(format!("{name} failed"))?;
+            if !status.success() {
+                return Err(format!("{name} failed").into());
+            }
         }
     }
     Ok(())

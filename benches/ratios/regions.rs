@@ -91,7 +91,7 @@ pub(crate) fn count(factor: i64) -> Outcome {
             let work = |target: tropath::graph::NodeId| {
                 let control = patience
                     .filter(|_| !whole.is_stopped())
-                    .map_or(whole.clone(), |own| Control::new().with_timeout(own));
+                    .map_or(whole.clone(), |timeout| Control::new().with_timeout(timeout));
                 known[target.index()]
                     .clone()
                     .or_else(|| solver.clone().with_control(control).count_regions(target).ok())
@@ -103,11 +103,10 @@ pub(crate) fn count(factor: i64) -> Outcome {
         .iter()
         .filter(|row| !row[2].is_empty())
     {
-        let own = &counts[network.graph().node(&row[0])?.index()];
-        own.as_ref()
-            .is_none_or(|own| own.to_string() == row[2])
-            .then_some(())
-            .ok_or("a count is wrong")?;
+        let count = &counts[network.graph().node(&row[0])?.index()];
+        if count.as_ref().is_some_and(|count| count.to_string() != row[2]) {
+            return Err("a count is wrong".into());
+        }
     }
     let (done, sum) = (counts.iter().flatten().count(), counts.iter().flatten().sum::<BigUint>());
     println!(

@@ -37,7 +37,7 @@ impl Semiring for Minutes {
 
 pub(crate) fn dense() -> Outcome {
     let floats = Matrix::from_fn(SIZE, |u, v| millionths(u, v) as f64 / 1e6)?;
-    let (theirs, peer) = timed(|| {
+    let (peer_product, peer_seconds) = timed(|| {
         tropical_matmul::<TropicalMinPlus<f64>>(
             floats.entries(),
             SIZE,
@@ -46,20 +46,18 @@ pub(crate) fn dense() -> Outcome {
             SIZE,
         )
     });
-    println!("tropical-gemm's product, n = {SIZE}: {peer:.3} s");
+    println!("tropical-gemm's product, n = {SIZE}: {peer_seconds:.3} s");
     let report = |name: &str, seconds: f64| {
-        println!("{name}: {seconds:.3} s, {:.1} times as fast", peer / seconds)
+        println!("{name}: {seconds:.3} s, {:.1} times as fast", peer_seconds / seconds)
     };
 
     let reals = floats.try_map(|&value| Real::new(value).map(MinPlus::Finite))?;
     let (product, seconds) = timed(|| reals.odot(&reals));
-    let ours = product?.map(|entry| entry.finite().map(|real| real.get()));
-    ours.entries()
-        .iter()
-        .zip(theirs)
-        .all(|(own, theirs)| *own == Some(theirs.0))
-        .then_some(())
-        .ok_or("the products differ")?;
+    let product = product?.map(|entry| entry.finite().map(|real| real.get()));
+    let mut pairs = product.entries().iter().zip(peer_product);
+    if !pairs.all(|(entry, expected)| *entry == Some(expected.0)) {
+        return Err("the products differ".into());
+    }
     report("product over Real", seconds);
 
     fn star<S: Semiring + 'static>(weight: impl Fn(i64) -> S) -> Outcome<f64> {
@@ -67,12 +65,15 @@ pub(crate) fn dense() -> Outcome {
         let (star, seconds) = timed(|| kleene_star(&matrix));
         Ok(star.map(|_| seconds)?)
     }
-    report("star over u8", star(|own| MinPlus::Finite((own >> 24) as u8))?);
-    report("star over u32", star(|own| MinPlus::Finite(own as u32))?);
-    report("star over u64", star(|own| MinPlus::Finite((own as u64) << 15))?);
-    report("star over i128", star(|own| MinPlus::Finite(i128::from(own) << 15))?);
-    report("the same with weights of 90 bits", star(|own| MinPlus::Finite(i128::from(own) << 60))?);
-    report("star over a user's semiring", star(|own| Minutes(own as u32))?);
+    report("star over u8", star(|weight| MinPlus::Finite((weight >> 24) as u8))?);
+    report("star over u32", star(|weight| MinPlus::Finite(weight as u32))?);
+    report("star over u64", star(|weight| MinPlus::Finite((weight as u64) << 15))?);
+    report("star over i128", star(|weight| MinPlus::Finite(i128::from(weight) << 15))?);
+    report(
+        "the same with weights of 90 bits",
+        star(|weight| MinPlus::Finite(i128::from(weight) << 60))?,
+    );
+    report("star over a user's semiring", star(|weight| Minutes(weight as u32))?);
     Ok(())
 }
 
@@ -82,8 +83,10 @@ pub(crate) fn column() -> Outcome {
         None => tropath::paper::families::grid(173, 173, 0, 0)?,
     };
     let floats = network.graph().map(|weight| weight.constant_term().to_f64().unwrap_or(0.0));
-    let (reals, integers) =
-        (floats.try_map(|&own| Real::new(own))?, floats.map(|own| (own * 1000.0) as u32));
+    let (reals, integers) = (
+        floats.try_map(|&weight| Real::new(weight))?,
+        floats.map(|weight| (weight * 1000.0) as u32),
+    );
     let (mut fst, control) = (VectorFst::<TropicalWeight>::new(), Control::new());
     fst.add_states(floats.node_count());
     for arc in floats.arcs() {

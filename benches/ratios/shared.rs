@@ -13,7 +13,9 @@ pub(crate) fn regions() -> Outcome {
     for row in rows("cases/shared.csv")? {
         let network = Reader::new().read(data(&format!("cases/{}", row[0])).ok_or("no data")?)?;
         let (count, seconds) = timed(|| Solver::new(&network)?.count_regions(&row[1]));
-        (count?.to_string() == row[2]).then_some(()).ok_or("a count is wrong")?;
+        if count?.to_string() != row[2] {
+            return Err("a count is wrong".into());
+        }
         let cost = seconds / unit(&network);
         println!(
             "{}: {} regions in {seconds:.4} s: {cost:.1} D in all, {:.3} D each",
@@ -32,16 +34,20 @@ pub(crate) fn cycle_ratios() -> Outcome {
         let graph = Reader::new()
             .parse_costs(&bytes, &["c1", "c2"])?
             .0
-            .map(|own| [own[0].clone(), own[1].clone()]);
+            .map(|weights| [weights[0].clone(), weights[1].clone()]);
         let (cycle, seconds) = timed(|| least_cycle_ratio(&graph, &Control::new()));
         cycle?.ok_or("no cycle")?;
-        costs.push((seconds / unit_of(&graph, |own| own[0].to_f64()), seconds, row[0].clone()));
+        costs.push((
+            seconds / unit_of(&graph, |weights| weights[0].to_f64()),
+            seconds,
+            row[0].clone(),
+        ));
     }
     costs.sort_by(|a, b| a.0.total_cmp(&b.0));
     if let Some((worst, seconds, name)) = costs.last() {
         println!(
             "least cycle ratio: median {:.1} D; worst {worst:.0} D, {seconds:.4} s, on {name}",
-            median(costs.iter().map(|own| own.0).collect())
+            median(costs.iter().map(|&(cost, ..)| cost).collect())
         );
     }
     Ok(())

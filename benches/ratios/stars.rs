@@ -22,18 +22,18 @@ pub(crate) fn dense() -> Outcome {
     let pairs = || (0..SIZE).flat_map(|u| (0..SIZE).map(move |v| (u, v)));
     let peer =
         DiGraph::<(), f64>::from_edges(pairs().map(|(u, v)| (u as u32, v as u32, float(u, v))));
-    let (theirs, unit) = timed(|| petgraph::algo::floyd_warshall(&peer, |edge| *edge.weight()));
-    let theirs = theirs.map_err(|_| "petgraph found a negative cycle")?;
+    let (peer_star, unit) = timed(|| petgraph::algo::floyd_warshall(&peer, |edge| *edge.weight()));
+    let peer_star = peer_star.map_err(|_| "petgraph found a negative cycle")?;
     println!("petgraph, n = {SIZE}: {unit:.3} s");
 
     let report = |name: &str, star: Matrix<Option<f64>>, seconds: f64| {
         let agrees = |(u, v): (usize, usize)| {
-            star[(u, v)].is_some_and(|ours| {
-                (ours - theirs[&((u as u32).into(), (v as u32).into())]).abs() < 1e-7
+            star[(u, v)].is_some_and(|entry| {
+                (entry - peer_star[&((u as u32).into(), (v as u32).into())]).abs() < 1e-7
             })
         };
         println!("{name}: {seconds:.3} s, {:.1} times as fast", unit / seconds);
-        pairs().all(agrees).then_some(()).ok_or("the stars differ")
+        if pairs().all(agrees) { Ok(()) } else { Err("the stars differ") }
     };
     let reals =
         Matrix::from_fn(SIZE, float)?.try_map(|&value| Real::new(value).map(MinPlus::Finite))?;

@@ -44,9 +44,9 @@ pub(crate) fn routes() -> Outcome {
             count.map(|count| (count, seconds / unit / f64::from(count)))
         });
         let [(count, plain), (_, whole)] = [costs[0].clone()?, costs[1].clone()?];
-        (Ok(count) == trips.iter().map(|row| row[3].parse::<u32>()).sum())
-            .then_some(())
-            .ok_or("a count is wrong")?;
+        if Ok(count) != trips.iter().map(|row| row[3].parse::<u32>()).sum() {
+            return Err("a count is wrong".into());
+        }
         println!("{}: {count} routes, {plain:.2} D each, {whole:.2} D with its point", trips[0][0]);
         Ok(())
     })
@@ -59,9 +59,9 @@ pub(crate) fn regret() -> Outcome {
         for row in trips {
             let (least, seconds) =
                 timed(|| Trip::new(network, &row[1], &row[2], &Control::new())?.least_regret());
-            (*least?.ok_or("no path")?.regret() == parse_rational(&row[4])?)
-                .then_some(())
-                .ok_or("a regret is wrong")?;
+            if *least?.ok_or("no path")?.regret() != parse_rational(&row[4])? {
+                return Err("a regret is wrong".into());
+            }
             costs.push(seconds / unit);
         }
         println!(
@@ -105,7 +105,7 @@ pub(crate) fn probabilities() -> Outcome {
                 .map(|cell| cell?.probability(&control))
                 .collect::<tropath::Result<Vec<_>>>()
         };
-        solver.for_each_target(shares, |_, shares| counts.push(shares.map(|own| own.len())));
+        solver.for_each_target(shares, |_, shares| counts.push(shares.map(|shares| shares.len())));
         counts.into_iter().sum::<tropath::Result<usize>>()
     });
     let count = counts?;
