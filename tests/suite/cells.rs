@@ -139,7 +139,9 @@ fn regions_cover_the_box_and_the_dual_graph_joins_neighbours() {
         for [(a, first), (b, second)] in regions.iter().enumerate().array_combinations() {
             let dimension = joined(first, second).dimension().unwrap();
             assert!(dimension < Some(k));
-            walls.extend((dimension == Some(k - 1)).then_some((a, b)));
+            if dimension == Some(k - 1) {
+                walls.push((a, b));
+            }
         }
         assert_eq!(solver.dual_graph("t").unwrap().edges(), walls);
     });

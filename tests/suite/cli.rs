@@ -600,7 +600,7 @@ fn the_domain_of_each_circuit_ends_at_its_published_ratio() {
         ));
         let [found, published] =
             [run.output.lines().next().unwrap().strip_prefix("r <= ").unwrap(), &row[1]]
-                .map(|own| tropath::number::parse_rational(own).unwrap());
+                .map(|text| tropath::number::parse_rational(text).unwrap());
         assert!(
             tropath::num_traits::Signed::abs(&(found - published)) <= parse("1/200"),
             "{row:?}: {}",
@@ -642,7 +642,7 @@ const COMMUTE: &str = include_str!("../../examples/data/commute.csv");
 fn a_trip_has_routes_chances_arcs_and_a_least_regret() {
     let trip = |flags: &str| records(&format!("routes - -s home -t office{flags}"), COMMUTE);
     let column = |records: &[Value], name: &str| {
-        records.iter().map(|own| own[name].clone()).collect::<Value>()
+        records.iter().map(|record| record[name].clone()).collect::<Value>()
     };
     assert_eq!(trip(" --count")[0]["count"], "3");
     let likely = trip(" --probability");
@@ -662,7 +662,7 @@ fn a_trip_has_routes_chances_arcs_and_a_least_regret() {
     assert_eq!((&least["regret"], &least["partial"]), (&json!("8"), &json!(false)));
     let shares = records("regions - -t office --probability", COMMUTE);
     assert_eq!(
-        shares.iter().map(|own| parse::<Rational>(text(&own["probability"]))).sum::<Rational>(),
+        shares.iter().map(|share| parse::<Rational>(text(&share["probability"]))).sum::<Rational>(),
         parse("1")
     );
     assert!(records("regions - -t office --estimate 50", COMMUTE)[0]["estimate"].is_f64());
@@ -697,21 +697,22 @@ fn compact_json_and_the_first_line_give_the_whole() {
         let [whole, compact] =
             ["", " --compact"].map(|flag| records(&format!("{command}{flag}"), &grid));
         assert!(
-            whole.len() == compact.len() && compact.iter().any(|own| own["variables"].is_null())
+            whole.len() == compact.len()
+                && compact.iter().any(|record| record["variables"].is_null())
         );
         let mut first = &compact[0];
-        for (whole, own) in whole.iter().zip(&compact) {
-            first = if own["variables"].is_null() { first } else { own };
+        for (whole, record) in whole.iter().zip(&compact) {
+            first = if record["variables"].is_null() { first } else { record };
             for name in ["next", "arc", "distance", "point"]
                 .into_iter()
-                .filter(|&name| own[name].is_object())
+                .filter(|&name| record[name].is_object())
             {
                 let mut merged = first[name].as_object().cloned().unwrap_or_default();
-                merged.extend(own[name].as_object().cloned().unwrap());
+                merged.extend(record[name].as_object().cloned().unwrap());
                 assert_eq!(Value::from(merged), whole[name]);
             }
             assert!(
-                own["facets"]
+                record["facets"]
                     .as_array()
                     .unwrap()
                     .iter()

@@ -45,14 +45,17 @@ fn the_closed_semirings_keep_their_laws() {
         for_all(40, vec(weights, 3), |samples| assert_eq!(laws(&samples), Ok(())));
     }
     holds(sums(chances().prop_map(PlusTimes::from)), laws::closed_semiring);
-    holds(chances().prop_map(|own| Reliability::new(own).unwrap()), laws::idempotent);
+    holds(chances().prop_map(|chance| Reliability::new(chance).unwrap()), laws::idempotent);
     holds(sums((-1..4_i64).prop_map(Counted::from)), laws::closed_semiring);
     holds(sums((-1..4_i64).prop_map(KLeast::<_, 5>::from)), laws::closed_semiring);
-    holds(sums((-3..4_i8).prop_map(|own| MinPlus::Finite(Dual(own)))), laws::idempotent);
+    holds(sums((-3..4_i8).prop_map(|weight| MinPlus::Finite(Dual(weight)))), laws::idempotent);
     holds(expressions(), laws::idempotent);
     holds(chances(), laws::numeric);
     holds(any::<u32>(), laws::numeric);
-    holds(any::<u32>().prop_map(|own| std::time::Duration::from_micros(own.into())), laws::numeric);
+    holds(
+        any::<u32>().prop_map(|micros| std::time::Duration::from_micros(micros.into())),
+        laws::numeric,
+    );
 
     assert_eq!(laws::semiring(&['a', 'b'].map(Regex::from)).unwrap_err().law(), "a ⊙ b = b ⊙ a");
     assert_eq!(laws::semiring(&[Counted::from(1)]).unwrap_err().law(), "a ⊕ a = a");
@@ -110,9 +113,11 @@ fn blocks_and_strips_change_no_product_and_no_star() {
         agrees(size, hops);
         agrees(size, MinPlus::Finite);
     }
-    agrees(67, |own| MinPlus::Finite(Dual(-i64::from(own) << 40)));
-    agrees(67, |own| MinPlus::Finite(Real::new(own.into()).unwrap()));
-    agrees(67, |own| MinPlus::Finite(tropath::algebra::Lexicographic(own, u64::from(own % 2))));
+    agrees(67, |weight| MinPlus::Finite(Dual(-i64::from(weight) << 40)));
+    agrees(67, |weight| MinPlus::Finite(Real::new(weight.into()).unwrap()));
+    agrees(67, |weight| {
+        MinPlus::Finite(tropath::algebra::Lexicographic(weight, u64::from(weight % 2)))
+    });
 }
 
 #[test]
@@ -149,8 +154,8 @@ fn a_star_is_the_sum_over_all_walks() {
         let (identity, n) = (Matrix::identity(d.size()).unwrap(), d.size());
         let step = |sum: Matrix<S>, _| {
             Matrix::from_fn(n, |u, v| {
-                (0..n).fold(S::clone(&identity[(u, v)]), |own, r| {
-                    own.oplus(&d[(u, r)].odot(&sum[(r, v)]))
+                (0..n).fold(S::clone(&identity[(u, v)]), |partial, r| {
+                    partial.oplus(&d[(u, r)].odot(&sum[(r, v)]))
                 })
             })
             .unwrap()
@@ -197,8 +202,8 @@ fn column_agrees<S: Semiring + From<W> + Debug + 'static, W: Clone + Debug>(
         {
             let pair =
                 |node| if direction == Direction::Toward { (node, root) } else { (root, node) };
-            let links =
-                kleene_star(&d.map(|own| tropath::algebra::Boolean(*own != S::zero()))).unwrap();
+            let links = kleene_star(&d.map(|entry| tropath::algebra::Boolean(*entry != S::zero())))
+                .unwrap();
             let matters = |index: usize| links[pair(graph.node_at(index).unwrap())].0;
             let part = Matrix::from_fn(d.size(), |u, v| {
                 if matters(u) && matters(v) { d[(u, v)].clone() } else { S::zero() }
@@ -210,7 +215,7 @@ fn column_agrees<S: Semiring + From<W> + Debug + 'static, W: Clone + Debug>(
                         column,
                         graph.nodes().map(|node| star[pair(node)].clone()).collect_vec()
                     );
-                    answers.add(column.iter().filter(|own| **own != S::zero()).count() > 2);
+                    answers.add(column.iter().filter(|entry| **entry != S::zero()).count() > 2);
                 }
                 (
                     Err(Error::NegativeCycle(cycle) | Error::NoStar(cycle)),
@@ -243,7 +248,7 @@ fn a_column_is_that_of_the_star() {
     column_agrees::<Counted<_>, _>(prop_oneof![1 => -1..1_i64, 5 => 1..3_i64], [6, 13], 20);
     column_agrees::<KLeast<_, 4>, _>(-1..7_i64, [6, 13], 10);
     column_agrees::<Reliability, _>(
-        chances().prop_map(|own| Reliability::new(own).unwrap()),
+        chances().prop_map(|chance| Reliability::new(chance).unwrap()),
         [6, 13],
         0,
     );
@@ -292,7 +297,7 @@ fn a_long_ring_needs_no_matrix_and_no_deep_stack() {
     let column: Vec<MinPlus<i64>> = distances(&ring, "0", Direction::Away, &control).unwrap();
     assert_eq!(column[NODES - 2], MinPlus::Finite(NODES as i64 / 2 - 1));
     assert!(
-        matches!(distances::<MinPlus<_>, _>(&ring.map(|own| own - 1), "0", Direction::Toward, &control), Err(Error::NegativeCycle(cycle)) if cycle.nodes().len() == NODES)
+        matches!(distances::<MinPlus<_>, _>(&ring.map(|weight| weight - 1), "0", Direction::Toward, &control), Err(Error::NegativeCycle(cycle)) if cycle.nodes().len() == NODES)
     );
     let words: Vec<Regex> = distances(&ring.map(|_| 'a'), "0", Direction::Away, &control).unwrap();
     assert!(words[2].matches(&['a'; 2]) && words[NODES - 1].to_string().len() >= NODES);
@@ -330,7 +335,7 @@ impl Guide<Pair> for Hints {
     ) -> bool {
         key.extend(
             weights
-                .flat_map(|own| [own.0, if self.lies == 3 { 0 } else { own.1 }])
+                .flat_map(|pair| [pair.0, if self.lies == 3 { 0 } else { pair.1 }])
                 .flat_map(u32::to_le_bytes),
         );
         true

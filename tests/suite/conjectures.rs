@@ -50,28 +50,33 @@ fn assert_share(draws: &[Network], percent: usize, holds: impl Fn(&Network) -> b
 #[test]
 fn small_networks_are_contested_and_still_degenerate() {
     let draws = draws(2000, strategies::small(6, 12, 3));
-    assert_share(&draws, 100, |own| {
-        n(own) <= 6 && k(own) <= 3 && own.graph().arc_count() <= k(own) + 9
+    assert_share(&draws, 100, |network| {
+        n(network) <= 6 && k(network) <= 3 && network.graph().arc_count() <= k(network) + 9
     });
-    assert_share(&draws, 100, |own| hypotheses::separated(own).holds());
-    assert_share(&draws, 85, |own| trees(own) > 1_u8.into());
-    assert_share(&draws, 40, |own| trees(own) > regions(own));
-    assert_share(&draws, 40, |own| regions(own) > bounds::theorem_4(k(own)));
+    assert_share(&draws, 100, |network| hypotheses::separated(network).holds());
+    assert_share(&draws, 85, |network| trees(network) > 1_u8.into());
+    assert_share(&draws, 40, |network| trees(network) > regions(network));
+    assert_share(&draws, 40, |network| regions(network) > bounds::theorem_4(k(network)));
 
-    assert_share(&draws, 5, |own| tied_trees(own) > trees(own));
-    assert_share(&draws, 10, |own| !hypotheses::no_parallel_arcs(own).holds());
-    assert_share(&draws, 5, |own| own.graph().arcs().iter().any(|arc| arc.tail() == arc.head()));
-    assert_share(&draws, 2, |own| {
-        let tree = solver(own).trees("t").unwrap().next().unwrap().unwrap();
-        own.graph().nodes().any(|node| !tree.contains(node))
+    assert_share(&draws, 5, |network| tied_trees(network) > trees(network));
+    assert_share(&draws, 10, |network| !hypotheses::no_parallel_arcs(network).holds());
+    assert_share(&draws, 5, |network| {
+        network.graph().arcs().iter().any(|arc| arc.tail() == arc.head())
     });
-    assert_share(&draws, 2, |own| {
-        let is_zero = |cycle: &Vec<_>| naive::length(own.graph(), cycle) == Affine::neutral();
-        naive::simple_cycles(own.graph()).iter().any(is_zero)
+    assert_share(&draws, 2, |network| {
+        let tree = solver(network).trees("t").unwrap().next().unwrap().unwrap();
+        network.graph().nodes().any(|node| !tree.contains(node))
+    });
+    assert_share(&draws, 2, |network| {
+        let is_zero = |cycle: &Vec<_>| naive::length(network.graph(), cycle) == Affine::neutral();
+        naive::simple_cycles(network.graph()).iter().any(is_zero)
     });
     for is_bounded in [false, true] {
-        assert_share(&draws, 30, |own| {
-            own.parameters().iter().any(|(_, interval)| interval.upper().is_some() == is_bounded)
+        assert_share(&draws, 30, |network| {
+            network
+                .parameters()
+                .iter()
+                .any(|(_, interval)| interval.upper().is_some() == is_bounded)
         });
     }
 }
@@ -90,7 +95,7 @@ fn every_strategy_mostly_draws_several_trees() {
         strategies::random(6, 4).boxed(),
         strategies::grid(3, 3, 5).boxed(),
     ] {
-        assert_share(&draws(100, strategy), 75, |own| trees(own) > 1_u8.into());
+        assert_share(&draws(100, strategy), 75, |network| trees(network) > 1_u8.into());
     }
 }
 
@@ -102,21 +107,21 @@ fn strategies_keep_to_any_limits() {
             draws(10, strategies::small(nodes, arcs, variables)),
             draws(10, strategies::shared(nodes, arcs, variables)),
         ];
-        for own in generic.iter().chain(others.iter().flatten()) {
-            assert!(n(own) <= nodes.max(1) && own.graph().arc_count() <= arcs);
-            assert!(k(own) <= variables && Solver::new(own).is_ok(), "{own}");
+        for network in generic.iter().chain(others.iter().flatten()) {
+            assert!(n(network) <= nodes.max(1) && network.graph().arc_count() <= arcs);
+            assert!(k(network) <= variables && Solver::new(network).is_ok(), "{network}");
         }
     }
 }
 
 #[test]
 fn generic_draws_are_generic_and_shared_ones_share() {
-    assert_share(&draws(100, strategies::generic(5, 10, 3)), 100, |own| {
+    assert_share(&draws(100, strategies::generic(5, 10, 3)), 100, |network| {
         let checks = [hypotheses::generic, hypotheses::separated, hypotheses::no_parallel_arcs];
-        checks.iter().all(|check| check(own).holds())
+        checks.iter().all(|check| check(network).holds())
     });
-    assert_share(&draws(100, strategies::shared(5, 9, 2)), 90, |own| {
-        let variables = own.graph().arcs().iter().flat_map(|arc| arc.weight().variables());
+    assert_share(&draws(100, strategies::shared(5, 9, 2)), 90, |network| {
+        let variables = network.graph().arcs().iter().flat_map(|arc| arc.weight().variables());
         !variables.into_iter().all_unique()
     });
 }
@@ -139,7 +144,9 @@ fn refute(
             if conjecture(&network) { Ok(()) } else { Err(TestCaseError::fail("false")) }
         });
         let Err(TestError::Fail(_, network)) = outcome else { panic!("seed {seed} passes") };
-        sizes.extend((seed < 3).then(|| network.graph().arc_count()));
+        if seed < 3 {
+            sizes.push(network.graph().arc_count());
+        }
     }
     assert!(itertools::sorted(&sizes).nth(1) <= Some(&arcs), "they shrink to {sizes:?} arcs");
 }
@@ -147,37 +154,42 @@ fn refute(
 #[test]
 fn false_conjectures_on_regions_are_refuted() {
     let small = || strategies::small(6, 12, 3);
-    refute(small(), 5, |own| regions(own) <= bounds::theorem_4(k(own)));
-    refute(small(), 6, |own| regions(own) == trees(own));
-    refute(small(), 7, |own| regions(own) <= own.graph().arc_count().max(1).into());
-    refute(small(), 7, |own| regions(own) <= (1 + k(own) * (n(own) - 1)).into());
+    refute(small(), 5, |network| regions(network) <= bounds::theorem_4(k(network)));
+    refute(small(), 6, |network| regions(network) == trees(network));
+    refute(small(), 7, |network| regions(network) <= network.graph().arc_count().max(1).into());
+    refute(small(), 7, |network| regions(network) <= (1 + k(network) * (n(network) - 1)).into());
     // A cell that has a point is a region.
-    refute(small(), 7, |own| {
-        let cells = all(solver(own).trees("t")).into_iter().map(|tree| solver(own).cell(&tree));
+    refute(small(), 7, |network| {
+        let cells =
+            all(solver(network).trees("t")).into_iter().map(|tree| solver(network).cell(&tree));
         cells.map(Result::unwrap).all(|cell| cell.is_empty() || cell.is_region())
     });
     // The sharp bound is not attained with several variables, or holds with shared ones.
-    refute(strategies::generic(4, 9, 2), 9, |own| {
-        k(own) < 2 || regions(own) < bounds::sharp_regions(n(own), k(own))
+    refute(strategies::generic(4, 9, 2), 9, |network| {
+        k(network) < 2 || regions(network) < bounds::sharp_regions(n(network), k(network))
     });
-    refute(strategies::shared(5, 12, 1), 8, |own| {
-        regions(own) <= bounds::sharp_regions(n(own), k(own))
+    refute(strategies::shared(5, 12, 1), 8, |network| {
+        regions(network) <= bounds::sharp_regions(n(network), k(network))
     });
 }
 
 #[test]
 fn false_conjectures_on_trees_are_refuted() {
     let small = || strategies::small(6, 12, 3);
-    refute(small(), 6, |own| trees(own) <= bounds::sharp_regions(n(own), k(own)));
-    refute(small(), 9, |own| trees(own) <= regions(own) * 2_u8);
-    refute(small(), 5, |own| trees(own) == tied_trees(own));
-    refute(strategies::small(3, 8, 4), 4, |own| trees(own) <= bounds::cayley(n(own)));
-    refute(strategies::generic(6, 25, 2), 9, |own| {
-        solver(own).with_method(Method::Traversal).count_trees("t") == Ok(trees(own))
+    refute(small(), 6, |network| trees(network) <= bounds::sharp_regions(n(network), k(network)));
+    refute(small(), 9, |network| trees(network) <= regions(network) * 2_u8);
+    refute(small(), 5, |network| trees(network) == tied_trees(network));
+    refute(strategies::small(3, 8, 4), 4, |network| trees(network) <= bounds::cayley(n(network)));
+    refute(strategies::generic(6, 25, 2), 9, |network| {
+        solver(network).with_method(Method::Traversal).count_trees("t") == Ok(trees(network))
     });
-    refute(strategies::lemma_17(3, 0), 10, |own| k(own) < 3 || trees(own) < bounds::lemma_14(3));
-    refute(strategies::remark_10(6, 2), 8, |own| {
-        k(own) < 2 || n(own) < 5 || trees(own) < bounds::remark_10_trees(n(own), k(own))
+    refute(strategies::lemma_17(3, 0), 10, |network| {
+        k(network) < 3 || trees(network) < bounds::lemma_14(3)
+    });
+    refute(strategies::remark_10(6, 2), 8, |network| {
+        k(network) < 2
+            || n(network) < 5
+            || trees(network) < bounds::remark_10_trees(n(network), k(network))
     });
 }
 

@@ -118,8 +118,9 @@ fn variables_past_the_64th_behave_like_the_first() {
     for_all(100, medium(), |small| {
         // These variables sort first, and lie on arcs that no tree has.
         let mut padded = small.clone();
-        (0..62)
-            .for_each(|i| _ = padded.add_arc("t", "t", Variable::new(&format!("a{i}")).unwrap()));
+        for i in 0..62 {
+            padded.add_arc("t", "t", Variable::new(&format!("a{i}")).unwrap());
+        }
         let (small, padded) = (Solver::new(&small).unwrap(), Solver::new(&padded).unwrap());
         assert_eq!(all(padded.trees("t")), all(small.trees("t")));
         assert_eq!(padded.count_trees("t"), small.count_trees("t"));

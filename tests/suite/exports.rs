@@ -20,16 +20,16 @@ pub(crate) fn assert_reads(reader: &Reader, text: impl AsRef<[u8]>, expected: &s
 
 #[track_caller]
 fn assert_all(cases: &[(&str, &str, &str)]) {
-    cases.iter().for_each(|(text, expected, warning)| {
-        assert_reads(&Reader::new(), text, expected, warning)
-    });
+    for (text, expected, warning) in cases {
+        assert_reads(&Reader::new(), text, expected, warning);
+    }
 }
 
 #[track_caller]
 fn assert_refused(cases: &[(&str, &str)]) {
-    cases
-        .iter()
-        .for_each(|(text, message)| assert_error(Reader::new().parse(text.as_bytes()), message));
+    for (text, message) in cases {
+        assert_error(Reader::new().parse(text.as_bytes()), message);
+    }
 }
 
 #[test]
@@ -284,7 +284,9 @@ fn an_error_shows_a_name_escaped() {
         network("a b 1").varied(&network("\"a\\u{1b}\" b 1")).unwrap_err(),
         Reader::new().read("a\u{1b}").unwrap_err(),
     ];
-    errors.into_iter().for_each(|error| assert_error(Err::<(), _>(error), "a\\u{1b}"));
+    for error in errors {
+        assert_error(Err::<(), _>(error), "a\\u{1b}");
+    }
 }
 
 #[test]

@@ -23,7 +23,10 @@ fn assert_witnessed(maxima: &Maxima, n: usize, k: usize) {
         assert!(hypotheses::separated(witness).holds());
         assert!(hypotheses::no_parallel_arcs(witness).holds());
         let mut constants = witness.graph().arcs().iter().map(|arc| arc.weight().constant_term());
-        assert!(constants.all(|own| own.is_integer() && *own < integer(200)), "{witness}");
+        assert!(
+            constants.all(|constant| constant.is_integer() && *constant < integer(200)),
+            "{witness}"
+        );
         assert_eq!(&counts(witness)[place], value);
     }
 }
@@ -32,7 +35,7 @@ fn proved(n: usize, k: usize) -> [usize; 2] {
     let maxima = Maxima::new(n, k, &Control::new()).unwrap();
     assert_witnessed(&maxima, n, k);
     assert!(maxima.trees.is_proved() && maxima.regions.is_proved());
-    [maxima.trees, maxima.regions].map(|own| own.value.try_into().unwrap())
+    [maxima.trees, maxima.regions].map(|maximum| maximum.value.try_into().unwrap())
 }
 
 /// The rows of the manual's table that `is_chosen` picks by n and k.
@@ -44,7 +47,9 @@ fn assert_table(is_chosen: impl Fn(usize, usize) -> bool) {
     let rows = include_str!("../../docs/paper.md").lines().filter_map(row);
     let rows = rows.filter(|&(n, k, _)| is_chosen(n, k)).collect_vec();
     assert!(rows.len() > 5);
-    rows.into_iter().for_each(|(n, k, most)| assert_eq!(proved(n, k), most, "n = {n}, k = {k}"));
+    for (n, k, most) in rows {
+        assert_eq!(proved(n, k), most, "n = {n}, k = {k}");
+    }
 }
 
 #[test]
@@ -130,7 +135,7 @@ fn assert_agrees_with_plain_search(n: usize, k: usize, for_regions: bool) {
     let placements = (0..(n - 1) * (n - 1)).combinations(k).map(|varying| {
         conditions(n, &varying, for_regions)
             .into_iter()
-            .filter(|own| is_feasible(own))
+            .filter(|constraints| is_feasible(constraints))
             .collect_vec()
     });
     let placements = placements.sorted_by_key(Vec::len).rev().collect_vec();

@@ -37,7 +37,9 @@ pub(crate) fn oddly_named() -> impl Strategy<Value = Network> {
     let networks = prop_oneof![inputs::networks(), inputs::separated_from(-5, 4, 6, 3)];
     (networks, vec(name, 6), 0..3_usize).prop_map(|(plain, names, declared)| {
         let (graph, mut network) = (plain.graph(), Network::new());
-        names.iter().take(declared).for_each(|name| _ = network.add_node(name));
+        for name in names.iter().take(declared) {
+            network.add_node(name);
+        }
         for arc in graph.arcs() {
             let [from, to] = [arc.tail(), arc.head()].map(|node| &names[node.index()]);
             network.add_arc(from, to, arc.weight().clone());

@@ -17,16 +17,17 @@ fn a_front_is_the_unbeaten_vectors_of_all_simple_paths() {
         inputs::graphs(5, 18, vec(prop_oneof![1 => Just(-1), 25 => 0..6_i64], count))
     });
     for_all(500, (graphs, 0..12_usize, 0..5), |(mut graph, zone, scale)| {
-        graph
-            .node_at(zone)
-            .map(|zone| graph.name(zone).to_owned())
-            .map(|name| graph.add_zone(name));
+        if let Some(zone) = graph.node_at(zone) {
+            let name = graph.name(zone).to_owned();
+            graph.add_zone(name);
+        }
         let unit = if scale == 0 {
             integer(1 << 62) * integer(1 << 62) / integer(3)
         } else {
             integer(1) / integer(2)
         };
-        let graph = graph.map(|costs| costs.iter().map(|&own| integer(own) * &unit).collect_vec());
+        let graph =
+            graph.map(|costs| costs.iter().map(|&cost| integer(cost) * &unit).collect_vec());
         let (source, target, count) = (
             graph.nodes().last().unwrap(),
             graph.node("t").unwrap(),
@@ -34,7 +35,9 @@ fn a_front_is_the_unbeaten_vectors_of_all_simple_paths() {
         );
         let sum = |arcs: &[ArcId]| {
             (0..count)
-                .map(|own| arcs.iter().map(|&arc| &graph.arc(arc).weight()[own]).sum::<Rational>())
+                .map(|criterion| {
+                    arcs.iter().map(|&arc| &graph.arc(arc).weight()[criterion]).sum::<Rational>()
+                })
                 .collect_vec()
         };
         let front = match Criteria::new(&graph).unwrap().front(source, target, &Control::new()) {
@@ -51,12 +54,14 @@ fn a_front_is_the_unbeaten_vectors_of_all_simple_paths() {
         };
         let paths = naive::simple_paths(&graph, source, target);
         let vectors = paths.iter().map(|arcs| sum(arcs)).sorted().dedup().collect_vec();
-        let is_beaten = |own: &Vec<Rational>| {
-            vectors.iter().any(|other| other != own && other.iter().zip(own).all(|(a, b)| a <= b))
+        let is_beaten = |vector: &Vec<Rational>| {
+            vectors
+                .iter()
+                .any(|other| other != vector && other.iter().zip(vector).all(|(a, b)| a <= b))
         };
         assert_eq!(
             front.iter().map(|path| path.weight()).collect_vec(),
-            vectors.iter().filter(|own| !is_beaten(own)).collect_vec()
+            vectors.iter().filter(|vector| !is_beaten(vector)).collect_vec()
         );
         assert!(front.iter().all(
             |path| paths.contains(&path.arcs().to_vec()) && sum(path.arcs()) == *path.weight()

@@ -60,7 +60,9 @@ fn declared_and_dense_sizes_are_limited() {
 fn a_path_of_a_million_nodes_overflows_no_stack() {
     const NODES: usize = 1_000_000;
     let mut path = network("1 0 [1, 3]; 1 0 2");
-    (2..NODES).for_each(|node| _ = path.add_arc(node.to_string(), (node - 1).to_string(), 1));
+    for node in 2..NODES {
+        path.add_arc(node.to_string(), (node - 1).to_string(), 1);
+    }
     let solver = Solver::new(&path).unwrap();
     assert_eq!((solver.count_trees("0"), all(solver.trees("0")).len()), (count(2), 2));
     let location = solver.locate("0", &"x1=3".parse().unwrap()).unwrap();

@@ -12,7 +12,10 @@ fn read(path: impl AsRef<Path>) -> String {
 fn files(folder: &str, extension: &str) -> Vec<String> {
     let entries = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
     let paths = entries.map(|entry| entry.unwrap().path());
-    paths.filter(|path| path.extension().is_some_and(|own| own == extension)).map(read).collect()
+    paths
+        .filter(|path| path.extension().is_some_and(|ending| ending == extension))
+        .map(read)
+        .collect()
 }
 
 /// What a command line prints, on both streams.

@@ -57,9 +57,9 @@ fn bounds_agree_with_their_formulas() {
             (bounds::proposition_24_power(n, k), power(n, k)),
             (bounds::sharp_regions(n, k), active().map(|i| choose(k, i) * choose(n - 1, i)).sum()),
         ];
-        expected
-            .into_iter()
-            .for_each(|(ours, value)| assert_eq!(ours, value.into(), "n = {n}, k = {k}"));
+        for (bound, value) in expected {
+            assert_eq!(bound, value.into(), "n = {n}, k = {k}");
+        }
     }
 }
 
@@ -231,10 +231,9 @@ fn scenarios_vary_what_the_paper_varies() {
     let doubled = scenarios::doubled(&roads("4"), 7, 1).unwrap();
     assert_eq!(doubled.parameters().dimension(), 7);
     assert!(
-        doubled
-            .parameters()
-            .iter()
-            .all(|(_, own)| own.upper() == Some(&(own.lower().unwrap() * integer(2))))
+        doubled.parameters().iter().all(
+            |(_, interval)| interval.upper() == Some(&(interval.lower().unwrap() * integer(2)))
+        )
     );
     assert_error(scenarios::doubled(&roads("4"), 31, 1), "only 30 links");
 
@@ -243,8 +242,9 @@ fn scenarios_vary_what_the_paper_varies() {
     assert_error(bpr("4", "3/2"), "from 0 to 1");
     // The same seed draws the same loads r, so these are r and r^(1/2) rounded up.
     let loads = |power| {
-        let load = |(_, own): (_, &Interval)| {
-            (own.upper().unwrap() / own.lower().unwrap() - integer(1)) / parse::<Rational>("3/20")
+        let load = |(_, interval): (_, &Interval)| {
+            (interval.upper().unwrap() / interval.lower().unwrap() - integer(1))
+                / parse::<Rational>("3/20")
         };
         bpr(power, "1").unwrap().parameters().iter().map(load).collect_vec()
     };

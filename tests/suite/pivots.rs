@@ -132,21 +132,23 @@ fn separated_variables_may_be_negative_or_mixed_with_shared_ones() {
 /// The network with each arc also, or only, turned around.
 fn turned(network: &Network, keeps_forward: bool) -> Network {
     let (graph, mut turned) = (network.graph(), Network::new());
-    graph.nodes().for_each(|node| {
-        _ = if graph.is_zone(node) {
-            turned.add_zone(graph.name(node))
+    for node in graph.nodes() {
+        if graph.is_zone(node) {
+            turned.add_zone(graph.name(node));
         } else {
-            turned.add_node(graph.name(node))
+            turned.add_node(graph.name(node));
         }
-    });
+    }
     for arc in graph.arcs() {
         let [tail, head] = [arc.tail(), arc.head()].map(|node| graph.name(node));
-        (keeps_forward && tail != head).then(|| turned.add_arc(tail, head, arc.weight().clone()));
+        if keeps_forward && tail != head {
+            turned.add_arc(tail, head, arc.weight().clone());
+        }
         turned.add_arc(head, tail, arc.weight().clone());
     }
-    network.parameters().iter().for_each(|(variable, interval)| {
-        turned.set_interval(variable.clone(), interval.clone()).unwrap()
-    });
+    for (variable, interval) in network.parameters().iter() {
+        turned.set_interval(variable.clone(), interval.clone()).unwrap();
+    }
     turned
 }
 
@@ -158,10 +160,10 @@ fn two_way_edges_stay_on_the_separated_path() {
         let solver = Solver::new(&network).unwrap();
         assert_eq!(solver.arithmetic(), Arithmetic::I64);
         for ties in [Ties::Distinct, Ties::All] {
-            let own = solver.clone().with_ties(ties);
+            let solver = solver.clone().with_ties(ties);
             assert_eq!(
-                own.count_trees("t"),
-                own.clone().with_arithmetic(Arithmetic::General).count_trees("t")
+                solver.count_trees("t"),
+                solver.clone().with_arithmetic(Arithmetic::General).count_trees("t")
             );
         }
         contested.add(agrees_with_linear_programs(&network) > 1);
@@ -173,13 +175,12 @@ fn two_way_edges_stay_on_the_separated_path() {
 fn the_trees_from_a_source_are_those_toward_it_when_all_arcs_are_turned() {
     for_all(150, inputs::networks(), |toward| {
         let away = turned(&toward, false);
-        let (own, twin) = (
-            Solver::new(&away).unwrap().with_direction(Direction::Away),
-            Solver::new(&toward).unwrap(),
-        );
-        assert_eq!(all(own.trees("t")), all(twin.trees("t")));
-        assert_eq!(own.dual_graph("t"), twin.dual_graph("t"));
-        for (cell, expected) in all(own.regions("t")).iter().zip_eq(all(twin.regions("t"))) {
+        let from_source = Solver::new(&away).unwrap().with_direction(Direction::Away);
+        let twin = Solver::new(&toward).unwrap();
+        assert_eq!(all(from_source.trees("t")), all(twin.trees("t")));
+        assert_eq!(from_source.dual_graph("t"), twin.dual_graph("t"));
+        for (cell, expected) in all(from_source.regions("t")).iter().zip_eq(all(twin.regions("t")))
+        {
             assert_eq!(
                 (cell.facets(), cell.tree().distances(away.graph())),
                 (expected.facets(), Ok(expected.distances()))
@@ -200,14 +201,14 @@ fn along_a_path_each_tree_is_optimal_for_just_its_stretch() {
     for_all(200, (inputs::shared(5, 12), vec(inputs::places(), 1..5)), |(network, places)| {
         let path = (0..)
             .map(|time| integer(3 * time))
-            .zip(places.iter().map(|own| inputs::point(network.parameters(), own)))
+            .zip(places.iter().map(|place| inputs::point(network.parameters(), place)))
             .collect_vec();
         let (stretches, target) = (
             Solver::new(&network).unwrap().along("t", &path).unwrap(),
             network.graph().node("t").unwrap(),
         );
         let is_optimal = |tree: &Tree, time: &Rational| {
-            let row = path.iter().rposition(|(own, _)| own <= time).unwrap();
+            let row = path.iter().rposition(|(start, _)| start <= time).unwrap();
             let ((start, from), (_, to)) = (&path[row], path.get(row + 1).unwrap_or(&path[row]));
             let point = from
                 .iter()
@@ -223,12 +224,16 @@ fn along_a_path_each_tree_is_optimal_for_just_its_stretch() {
             (&stretches[0].from, &stretches.last().unwrap().to),
             (&path[0].0, &path.last().unwrap().0)
         );
-        for own in &stretches {
+        for stretch in &stretches {
             let inner = path
                 .iter()
                 .map(|(time, _)| time)
-                .filter(|&time| own.from < *time && *time < own.to);
-            assert!(inner.chain([&own.from, &own.to]).all(|time| is_optimal(&own.tree, time)));
+                .filter(|&time| stretch.from < *time && *time < stretch.to);
+            assert!(
+                inner
+                    .chain([&stretch.from, &stretch.to])
+                    .all(|time| is_optimal(&stretch.tree, time))
+            );
         }
         for [before, after] in stretches.array_windows() {
             assert!(before.to == after.from && before.from < before.to && after.from < after.to);

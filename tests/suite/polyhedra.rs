@@ -134,7 +134,9 @@ fn rank(mut forms: Vec<Affine>) -> usize {
     };
     let (variable, slope) = &pivot.terms()[0];
     let reduced = |form: Affine| {
-        form.minus(&pivot.times(&form.coefficient(variable).map_or(integer(0), |own| own / slope)))
+        form.minus(&pivot.times(
+            &form.coefficient(variable).map_or(integer(0), |coefficient| coefficient / slope),
+        ))
     };
     1 + rank(forms.into_iter().map(reduced).collect())
 }
@@ -235,7 +237,7 @@ fn long_fractions_add_and_multiply_as_in_num_rational() {
     use tropath::number::{BigInt, Field};
     let long = || proptest::collection::vec(proptest::prelude::any::<u8>(), 0..70);
     for_all(300, [long(), long(), long(), long(), long()], |digits| {
-        let [a, b, c, d, common] = digits.map(|own| BigInt::from_signed_bytes_le(&own) * 2 + 1);
+        let [a, b, c, d, common] = digits.map(|bytes| BigInt::from_signed_bytes_le(&bytes) * 2 + 1);
         let (x, y) = (Rational::new(a, &b * &common), Rational::new(&c * &common, d));
         assert_eq!(x.plus(&y).into_raw(), (&x + &y).into_raw());
         assert_eq!(x.times(&y).into_raw(), (&x * &y).into_raw());

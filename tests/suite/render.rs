@@ -49,9 +49,10 @@ fn a_picture_has_a_polygon_for_each_region() {
     let (power, mut picture) =
         (network.power(3, &Control::new()).unwrap(), Picture::new(network.parameters()).unwrap());
     for piece in all(of_matrix(&power, &network.parameters().to_system())) {
-        match piece.is_feasible() {
-            true => picture.add_region(&piece.facets(), "feasible").unwrap(),
-            false => picture.add_infeasible_region(&piece.facets()).unwrap(),
+        if piece.is_feasible() {
+            picture.add_region(&piece.facets(), "feasible").unwrap();
+        } else {
+            picture.add_infeasible_region(&piece.facets()).unwrap();
         }
     }
     let svg = picture.to_svg();

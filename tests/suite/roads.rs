@@ -194,9 +194,8 @@ fn polytropes_have_their_published_volumes() {
     let published = rows("outside/polytropes/volumes.csv");
     assert_eq!(published.len(), 1006);
     for row in published {
-        let (bounds, x) = (row[1].split(' ').collect_vec(), |own| {
-            if own == 0 { "0".into() } else { format!("x{own}") }
-        });
+        let bounds = row[1].split(' ').collect_vec();
+        let x = |index| if index == 0 { "0".into() } else { format!("x{index}") };
         let pairs = (0..=bounds.len().isqrt()).permutations(2).zip_eq(bounds);
         let system: tropath::polyhedra::System = parse(
             &pairs

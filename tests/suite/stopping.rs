@@ -62,9 +62,7 @@ fn shared() -> Network {
             .map(|(u, v)| {
                 format!(
                     "{u} {v} {}",
-                    (0..9)
-                        .map(|own| format!("{}*y{own}", mixed(200 * u + 10 * v + own).abs()))
-                        .join("+")
+                    (0..9).map(|i| format!("{}*y{i}", mixed(200 * u + 10 * v + i).abs())).join("+")
                 )
             })
             .join(";"),
@@ -160,7 +158,7 @@ const CALLS: &[Call] = &[
                 (
                     (arc / 2).to_string(),
                     (arc / 2 + 1).to_string(),
-                    [arc % 2, 1 - arc % 2].map(|own| integer(own << (arc / 2))).to_vec(),
+                    [arc % 2, 1 - arc % 2].map(|bit| integer(bit << (arc / 2))).to_vec(),
                 )
             })
             .collect();
@@ -237,9 +235,12 @@ const CALLS: &[Call] = &[
     }),
     ("bounds", |control| {
         let mut path = network("0 t 1");
-        (1..5000)
-            .for_each(|node| _ = path.add_interval_arc(node.to_string(), "t", parse("[1, 2]")));
-        (0..60_000).for_each(|node| _ = path.add_arc(format!("a{node}"), "t", 1));
+        for node in 1..5000 {
+            path.add_interval_arc(node.to_string(), "t", parse("[1, 2]"));
+        }
+        for node in 0..60_000 {
+            path.add_arc(format!("a{node}"), "t", 1);
+        }
         with_solver(path, control, |solver| Report::new(&solver, "t"))
     }),
     #[cfg(feature = "files")]
@@ -257,8 +258,8 @@ fn every_long_call_can_be_stopped() {
     // ends from one that does not.
     for &(name, call) in CALLS {
         let (control, (sender, receiver)) = (Control::new(), mpsc::channel());
-        let own = control.clone();
-        let work = std::thread::spawn(move || sender.send(call(&own)));
+        let worker_control = control.clone();
+        let work = std::thread::spawn(move || sender.send(call(&worker_control)));
         while control.steps() == 0 && !work.is_finished() {
             std::thread::sleep(Duration::from_millis(1));
         }

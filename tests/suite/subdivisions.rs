@@ -41,7 +41,9 @@ fn example_3_has_the_regions_of_figure_2() {
 
 fn square() -> ParameterBox {
     let mut parameters = ParameterBox::new();
-    (1..=2).for_each(|x| parameters.set(Variable::numbered(x), parse("[-3, 3]")).unwrap());
+    for x in 1..=2 {
+        parameters.set(Variable::numbered(x), parse("[-3, 3]")).unwrap();
+    }
     parameters
 }
 

@@ -107,12 +107,14 @@ fn algorithm_2_finds_only_trees_and_reaches_every_region() {
         let traversal = Solver::new(network).unwrap().with_method(Method::Traversal);
         let every: HashSet<_> = all(search.trees(target)).iter().map(distances).collect();
         let reached = all(traversal.trees(target)).iter().map(distances).collect_vec();
-        assert!(reached.iter().all_unique() && reached.iter().all(|own| every.contains(own)));
+        assert!(reached.iter().all_unique() && reached.iter().all(|vector| every.contains(vector)));
         let [direct, by_traversal] = [&search, &traversal]
             .map(|solver| all(solver.regions(target)).iter().map(|cell| cell.distances()).counts());
         assert_eq!(direct, by_traversal);
     };
-    cases::small().iter().for_each(|case| check(&case.network, &case.target));
+    for case in cases::small() {
+        check(&case.network, &case.target);
+    }
     for_all(400, inputs::networks(), |network| check(&network, "t"));
 }
 

@@ -18,7 +18,9 @@ fn by_alcoves(rows: &[(usize, usize, i64)], dimension: usize) -> Rational {
         (std::iter::repeat_n(0..3_i64, dimension).multi_cartesian_product(), dimension as i64 + 1);
     let orders = (1..scale).permutations(dimension).collect_vec();
     let is_inside = |(corner, order): &(Vec<i64>, &Vec<i64>)| {
-        let at = |own: usize| own.checked_sub(1).map_or(0, |own| corner[own] * scale + order[own]);
+        let at = |index: usize| {
+            index.checked_sub(1).map_or(0, |axis| corner[axis] * scale + order[axis])
+        };
         rows.iter().all(|&(a, b, bound)| at(a) - at(b) <= bound * scale)
     };
     integer(corners.cartesian_product(&orders).filter(is_inside).count() as i64)
@@ -30,12 +32,12 @@ fn a_polytrope_is_the_union_of_its_alcoves_also_when_it_is_sheared() {
     let cut = Tally::default();
     for_all(80, vec((0..5_usize, 0..5_usize, 0..3_i64), 3..8), |rows| {
         let system = |shear: i64| -> System {
-            let x = |own: usize| match own {
+            let x = |index: usize| match index {
                 0 => Affine::neutral(),
                 1 => parse(&format!("x1 + {shear}*x2 - {shear}*x4/3")),
-                _ => Variable::numbered(own).into(),
+                _ => Variable::numbered(index).into(),
             };
-            let cube = (1..5).flat_map(|own| [(0, own, 0), (own, 0, 3)]);
+            let cube = (1..5).flat_map(|i| [(0, i, 0), (i, 0, 3)]);
             rows.iter()
                 .copied()
                 .chain(cube)
@@ -74,7 +76,7 @@ fn long_thin_polytropes_have_the_volumes_that_their_pyramids_give() {
         let stretched: System = system.constraints().iter().map(stretch).collect();
         assert_eq!(
             stretched.volume(&control),
-            system.volume(&control).map(|own| own * unit.pow(9))
+            system.volume(&control).map(|volume| volume * unit.pow(9))
         );
     });
     // Half of a cube, by symmetry; its pyramids would be 2⁴⁰.

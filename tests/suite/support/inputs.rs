@@ -52,7 +52,7 @@ pub(crate) fn separated_from(
             let (lower, width) = *arc.weight();
             let width = if network.parameters().dimension() < k { width } else { Some(0) };
             let half = |value: i64| integer(value) / integer(2);
-            let interval = Interval::new(Some(half(lower)), width.map(|own| half(lower + own)));
+            let interval = Interval::new(Some(half(lower)), width.map(|width| half(lower + width)));
             let (from, to) = (graph.name(arc.tail()), graph.name(arc.head()));
             network.add_interval_arc(from, to, interval.unwrap());
         }
@@ -150,7 +150,9 @@ pub(crate) fn signed(n: usize, m: usize, k: usize) -> impl Strategy<Value = Netw
         for (number, interval) in (1..).zip(intervals) {
             network.set_interval(Variable::numbered(number), super::parse(interval)).unwrap();
         }
-        (zone < n).then(|| network.add_zone(name(zone)));
+        if zone < n {
+            network.add_zone(name(zone));
+        }
         network
     })
 }

@@ -66,8 +66,10 @@ pub(crate) fn on_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Sen
 pub(crate) fn arcs(network: &Network) -> Vec<String> {
     let graph = network.graph();
     let text = |arc: &tropath::graph::Arc<Affine>| {
-        let ranges =
-            arc.weight().variables().map(|own| network.parameters().interval(own).to_string());
+        let ranges = arc
+            .weight()
+            .variables()
+            .map(|variable| network.parameters().interval(variable).to_string());
         format!(
             "{:?} {:?} {} {}",
             graph.name(arc.tail()),

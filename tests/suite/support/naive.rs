@@ -75,7 +75,7 @@ pub(crate) fn shortest_path_trees<W: Monoid>(
 ) -> Vec<(Tree, Vec<MinPlus<W>>)> {
     let (mut trees, arcs) = (spanning_trees(graph, target), usable(graph, target));
     trees.retain(|(_, distances)| {
-        !sides(&arcs, distances).iter().any(|(own, detour)| order.less(detour, own))
+        !sides(&arcs, distances).iter().any(|(distance, detour)| order.less(detour, distance))
     });
     trees
 }
@@ -84,7 +84,7 @@ pub(crate) fn shortest_path_trees<W: Monoid>(
 pub(crate) fn cell(network: &Network, tree: &Tree) -> System {
     let (graph, mut system) = (network.graph(), network.parameters().to_system());
     let rows = sides(&usable(graph, tree.target()), &tree.distances(graph).unwrap());
-    system.extend(rows.iter().map(|(own, detour)| Constraint::at_most(own, detour)));
+    system.extend(rows.iter().map(|(distance, detour)| Constraint::at_most(distance, detour)));
     system
 }
 
