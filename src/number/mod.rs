@@ -3,6 +3,7 @@
 //! [`Rational`] is the default everywhere, and [`RationalFunction`] adds an infinitesimal to it. With
 //! the feature `malachite`, that crate's `Rational` is a [`Field`] too, and you can add your own.
 
+mod between;
 mod big_rational;
 mod integer;
 mod integer_polynomial;
@@ -22,6 +23,7 @@ use std::hash::Hash;
 
 use crate::algebra::{Cancellative, Monoid, compare};
 
+pub(crate) use between::{between, short_between, short_fraction_between};
 pub(crate) use big_rational::{gcd, reduced};
 pub(crate) use integer::{FRACTION_BITS, Integer, Integers, with_integers};
 pub(crate) use magnitude::{Magnitude, Width};
@@ -122,44 +124,4 @@ pub(crate) fn bytes<Q: Field>(value: &Q) -> usize {
 /// `dividend / divisor`, for a divisor that is not zero.
 pub(crate) fn quotient<Q: Field>(dividend: &Q, divisor: &Q) -> Q {
     dividend.times(&divisor.inverse())
-}
-
-/// A short number well inside an interval, whose ends may be missing or equal.
-pub(crate) fn between<Q: Field>(lower: Option<&Q>, upper: Option<&Q>) -> Q {
-    let short =
-        Q::from_rational(&short_between(lower.map(Q::to_rational), upper.map(Q::to_rational)));
-    let fits = |end: Option<&Q>, side| end.is_none_or(|end| compare(end, &short) == side);
-    if fits(lower, Ordering::Less) && fits(upper, Ordering::Greater) {
-        return short;
-    }
-    // The ends are equal, or irrational.
-    match (lower, upper) {
-        (Some(lower), Some(upper)) => lower.plus(upper).times(&Q::from_small(1, 2)),
-        (Some(lower), None) => lower.plus(&Q::integer(1)),
-        (None, upper) => upper.map_or(short, |upper| upper.minus(&Q::integer(1))),
-    }
-}
-
-fn short_between(lower: Option<Rational>, upper: Option<Rational>) -> Rational {
-    let (lower, upper) = match (lower, upper) {
-        (None, None) => return Rational::neutral(),
-        (Some(lower), None) => return lower.ceil() + BigInt::from(1),
-        (None, Some(upper)) => return upper.floor() - BigInt::from(1),
-        (Some(lower), Some(upper)) => (lower, upper),
-    };
-    if compare(&lower, &upper).is_ge() {
-        return lower;
-    }
-    // The middle, rounded to the first decimal place that is at most half the width.
-    let denominator = lower.denom() * upper.denom() * 2;
-    let (low, high) = (lower.numer() * upper.denom(), upper.numer() * lower.denom());
-    let (middle, mut half_width) = (&low + &high, high - low);
-    let mut unit = BigInt::from(1);
-    while half_width < denominator {
-        unit *= 10;
-        half_width *= 10;
-    }
-    let rounded =
-        num_integer::Integer::div_floor(&(middle * &unit * 2 + &denominator), &(&denominator * 2));
-    reduced(rounded, unit)
 }

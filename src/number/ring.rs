@@ -63,6 +63,9 @@ pub(crate) trait Scalar: Ring {
 
     /// The number for which this one stands, where all were scaled by `denominator`.
     fn unscaled<Q: Field>(&self, denominator: i128) -> Q;
+
+    /// The integer `⌊self / divisor⌋`, for a positive divisor.
+    fn floor_div(&self, divisor: &Self) -> Self;
 }
 
 /// A machine integer that needs no overflow checks, because a
@@ -144,6 +147,11 @@ macro_rules! words {
             fn unscaled<Q: Field>(&self, denominator: i128) -> Q {
                 Q::from_small(self.0.into(), denominator)
             }
+
+            #[inline]
+            fn floor_div(&self, divisor: &Self) -> Self {
+                Self(self.0.div_euclid(divisor.0))
+            }
         }
     )*};
 }
@@ -200,6 +208,12 @@ impl Scalar for Big {
 
     fn unscaled<Q: Field>(&self, _: i128) -> Q {
         Q::from_rational(&self.0)
+    }
+
+    fn floor_div(&self, divisor: &Self) -> Self {
+        let numerator = self.0.numer() * divisor.0.denom();
+        let denominator = self.0.denom() * divisor.0.numer();
+        Self(numerator.div_floor(&denominator).into())
     }
 }
 

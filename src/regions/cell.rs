@@ -2,7 +2,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::prism::Prism;
-use super::separated::{self, Outlines, Potentials};
+use super::separated::{self, Outlines, Potentials, interior_point};
 use super::shape::Conflict;
 use super::{Instance, Shape};
 use crate::algebra::MinPlus;
@@ -187,7 +187,9 @@ impl<'a, Q: Field> Cell<'a, Q> {
     pub fn certificate_with(&self, control: &Control) -> Result<Feasibility<Q>> {
         let instance = &self.instance;
         let certificate = as_polytrope!(self, cell => match cell.polytrope(control)? {
-            Some(own) => Feasibility::Feasible(cell.interior_point(&own, instance, control)?),
+            Some(polytrope) => {
+                Feasibility::Feasible(interior_point(&cell, &polytrope, instance, control)?)
+            }
             None => Feasibility::Infeasible(cell.refutation(instance, control)?),
         });
         if let Some(certificate) = certificate {

@@ -4,15 +4,16 @@ mod choices;
 mod count;
 mod extremes;
 mod groups;
+mod interior;
 mod outlines;
 mod part;
 mod potentials;
 mod routes;
-mod ruler;
 mod sites;
 mod walk;
 
 use groups::groups;
+pub(super) use interior::interior_point;
 pub(super) use outlines::Outlines;
 pub(super) use potentials::Potentials;
 use sites::Sites;

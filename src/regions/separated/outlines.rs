@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::choices::Choices;
+use super::interior::PointMover;
 use super::potentials::Potentials;
-use super::ruler::{Decimal, Ruler};
 use crate::graph::{NodeId, Tree};
 use crate::number::{Field, Scalar, encode_unsigned, with_width};
 use crate::parametric::{Interval, Separated};
@@ -32,9 +32,7 @@ pub(in crate::regions) struct Outlines<Q> {
     numbers: FxHashMap<Vec<u8>, usize>,
     lent: Vec<usize>,
     is_wanted: Vec<bool>,
-    ruler: Option<Ruler>,
-    /// What the shape's point has: `None` is the centre, and an empty list is not known.
-    coordinates: Vec<Option<Decimal>>,
+    mover: PointMover,
     /// The [`Choices`] toward the latest target.
     choices: Option<(NodeId, Box<dyn Any + Send>)>,
 }
@@ -46,10 +44,7 @@ impl<Q: Field> Outlines<Q> {
             (0..1 + u32::from(interval.upper().is_some()))
                 .map(move |is_added| Rank::from_slice(&[1, variable, is_added]))
         };
-        let denominator = instance
-            .separated
-            .as_ref()
-            .map(|separated| with_width!(separated, graph => graph.denominator));
+        let separated = instance.polytropal().expect("the cells are polytropes");
         Self {
             shape: Shape::new(
                 instance.sides.with_constraints([]),
@@ -61,8 +56,7 @@ impl<Q: Field> Outlines<Q> {
             numbers: FxHashMap::default(),
             lent: Vec::new(),
             is_wanted: Vec::new(),
-            ruler: denominator.and_then(|own| Ruler::new(own, &instance.origins)),
-            coordinates: vec![None; parameters.dimension()],
+            mover: with_width!(separated, graph => PointMover::new(graph, &instance.origins)),
             choices: None,
         }
     }
@@ -135,7 +129,10 @@ impl<Q: Field> Outlines<Q> {
         self.lend(&wanted);
         self.shape.walls.clear();
         self.shape.walls.extend(self.lent.iter().positions(|&number| number >= sides));
-        self.place_point(potentials, polytrope, instance, control)
+        let Feasibility::Feasible(point) = &mut self.shape.certificate else {
+            unreachable!("the shape has had a point from the start")
+        };
+        self.mover.move_into(point, potentials, polytrope, instance, control)
     }
 
     /// Makes these rows the facets. Few change from one region to the next.
@@ -157,36 +154,5 @@ impl<Q: Field> Outlines<Q> {
                 self.rows[number].take().into_iter().for_each(|row| facets.insert(place, row));
             }
         }
-    }
-
-    fn place_point<T: Scalar>(
-        &mut self,
-        potentials: &Potentials<T>,
-        polytrope: &Polytrope<T>,
-        instance: &Instance<Q>,
-        control: &Control,
-    ) -> Result<()> {
-        let coordinates =
-            self.ruler.as_ref().and_then(|ruler| ruler.coordinates(potentials, polytrope));
-        let before = std::mem::replace(&mut self.coordinates, coordinates.unwrap_or_default());
-        match &mut self.shape.certificate {
-            Feasibility::Feasible(point) if !self.coordinates.is_empty() => {
-                for (place, (value, (_, centre))) in
-                    point.values_mut().zip(instance.centre()).enumerate()
-                {
-                    if before.get(place) != Some(&self.coordinates[place]) {
-                        *value = self.coordinates[place].map_or_else(
-                            || centre.clone(),
-                            |(count, power)| Q::from_small(count.into(), power.into()),
-                        );
-                    }
-                }
-            }
-            certificate => {
-                *certificate =
-                    Feasibility::Feasible(potentials.interior_point(polytrope, instance, control)?)
-            }
-        }
-        Ok(())
     }
 }

@@ -8,12 +8,12 @@
 //! The way back of a two-way edge has a σ of its own. The conditions are then still right, but the
 //! cell is only a slice of their polytrope.
 
-use crate::algebra::{self, Monoid, Semigroup};
+use crate::algebra::{Monoid, Semigroup};
 use crate::cache::Cache;
 use crate::control::Pace;
 use crate::graph::{ArcId, Tree};
-use crate::linear::{Affine, Point};
-use crate::number::{Field, Rational, Scalar, between, reduced};
+use crate::linear::Affine;
+use crate::number::{Field, Rational, Scalar, reduced};
 use crate::parametric::Separated;
 use crate::polyhedra::{Constraint, Difference, Polytrope, Pyramids, Relation, solve_differences};
 use crate::regions::Instance;
@@ -128,6 +128,10 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         Self { graph, chains, conditions, needed, places }
     }
 
+    pub(super) fn graph(&self) -> &'a Separated<T> {
+        self.graph
+    }
+
     /// The variable of each potential from 1 on, and the potential before it on its path.
     pub(super) fn needed_variables(&self) -> impl Iterator<Item = (usize, usize)> {
         self.needed.iter().map(|&index| (index - 1, self.places[self.chains.parent(index)]))
@@ -223,36 +227,6 @@ impl<'a, T: Scalar> Potentials<'a, T> {
                     true,
                 )
         })
-    }
-
-    /// Fixes the potentials in turn. The star gives the exact range of each, given the earlier ones.
-    pub(in crate::regions) fn interior_point<Q: Field>(
-        &self,
-        polytrope: &Polytrope<T>,
-        instance: &Instance<Q>,
-        control: &Control,
-    ) -> Result<Point<Q>> {
-        let greatest = |a, b| {
-            polytrope.greatest(a, b).map(|bound| bound.unscaled::<Q>(self.graph.denominator))
-        };
-        let (mut point, mut fixed) = (instance.centre().clone(), vec![Q::neutral()]);
-        for (own, &index) in (1..).zip(&self.needed) {
-            control.advance(1)?;
-            let (variable, origin) = &instance.origins[index - 1];
-            let shift = origin.minus(&fixed[self.places[self.chains.parent(index)]]);
-            let lower = algebra::greatest(
-                (0..own).filter_map(|other| Some(fixed[other].minus(&greatest(other, own)?))),
-            );
-            let upper = algebra::least(
-                (0..own).filter_map(|other| Some(fixed[other].plus(&greatest(own, other)?))),
-            );
-            let [lower, upper] = [lower, upper].map(|end| end.map(|end| end.plus(&shift)));
-            let value = between(lower.as_ref(), upper.as_ref());
-            fixed.push(value.minus(&shift));
-            point.insert(variable.clone(), value);
-        }
-
-        Ok(point)
     }
 
     /// The map from the variables to the potentials keeps volumes.
