@@ -3,9 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::separated::Outlines;
+use super::separated::{AnyChoices, Choices, Outlines};
 use super::{Cell, Instance, Shape};
-use crate::number::{Field, Rational};
+use crate::graph::{NodeId, Tree};
+use crate::number::{Field, Rational, map_width, with_width};
+use crate::parametric::AnySeparated;
 use crate::{Control, Result};
 
 /// Lends the [`Shape`] of one cell after another. With separated variables the regions of a target
@@ -23,7 +25,8 @@ use crate::{Control, Result};
 /// # Ok::<(), tropath::Error>(())
 /// ```
 pub struct Shaper<'n, Q = Rational> {
-    outlines: Option<(Arc<Instance<'n, Q>>, Outlines<Q>)>,
+    polytropes: Option<PolytropeShaper<'n, Q>>,
+    /// The latest shape that had to be built anew.
     other: Option<Shape<Q>>,
     control: Control,
 }
@@ -31,7 +34,7 @@ pub struct Shaper<'n, Q = Rational> {
 impl<'n, Q: Field> Shaper<'n, Q> {
     /// One that `control` can stop.
     pub fn new(control: &Control) -> Self {
-        Self { outlines: None, other: None, control: control.clone() }
+        Self { polytropes: None, other: None, control: control.clone() }
     }
 
     /// The shape of a cell of any solver. Its point may differ from the one of [`Cell::shape`].
@@ -40,13 +43,13 @@ impl<'n, Q: Field> Shaper<'n, Q> {
     ///
     /// If the work is stopped.
     pub fn shape(&mut self, cell: &Cell<'n, Q>) -> Result<&Shape<Q>> {
-        if cell.is_listed && cell.instance.polytropal().is_some() {
-            self.outlines.take_if(|(known, _)| !Arc::ptr_eq(known, &cell.instance));
-            let (instance, outlines) = self
-                .outlines
-                .get_or_insert_with(|| (Arc::clone(&cell.instance), Outlines::new(&cell.instance)));
-            outlines.trace_region(instance, cell.tree(), &self.control)?;
-            return Ok(&outlines.shape);
+        if cell.is_listed
+            && let Some(separated) = cell.instance.polytropal()
+        {
+            self.polytropes.take_if(|shaper| !Arc::ptr_eq(&shaper.instance, &cell.instance));
+            let shaper =
+                self.polytropes.get_or_insert_with(|| PolytropeShaper::new(&cell.instance));
+            return shaper.shape(separated, cell.tree(), &self.control);
         }
         Ok(self.other.insert(cell.shape(&self.control)?))
     }
@@ -55,5 +58,40 @@ impl<'n, Q: Field> Shaper<'n, Q> {
 impl<Q> fmt::Debug for Shaper<'_, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Shaper").finish_non_exhaustive()
+    }
+}
+
+/// What a [`Shaper`] keeps between the regions of one instance whose cells are polytropes.
+struct PolytropeShaper<'n, Q> {
+    instance: Arc<Instance<'n, Q>>,
+    outlines: Outlines<Q>,
+    /// For the latest target.
+    choices: Option<(NodeId, AnyChoices)>,
+}
+
+impl<'n, Q: Field> PolytropeShaper<'n, Q> {
+    fn new(instance: &Arc<Instance<'n, Q>>) -> Self {
+        Self { instance: Arc::clone(instance), outlines: Outlines::new(instance), choices: None }
+    }
+
+    /// For a tree that the direct search for regions has listed in `separated`.
+    fn shape(
+        &mut self,
+        separated: &AnySeparated,
+        tree: &Tree,
+        control: &Control,
+    ) -> Result<&Shape<Q>> {
+        let target = tree.target();
+        if self.choices.as_ref().is_none_or(|(latest, _)| *latest != target) {
+            let choices = map_width!(separated, graph => Choices::new(graph, target, control)?);
+            self.choices = Some((target, choices));
+        }
+        let (_, choices) = self.choices.as_ref().expect("there is one for this target now");
+        with_width!(choices, choices => {
+            let potentials = choices.potentials(tree);
+            let polytrope = potentials.polytrope(control)?.expect("a region is not empty");
+            self.outlines.trace(&potentials, &polytrope, &self.instance, control)?;
+        });
+        Ok(&self.outlines.shape)
     }
 }

@@ -1,10 +1,12 @@
 //! The polytrope of a region from the choices in its tree, without a pass over the graph.
 
+use std::sync::Arc;
+
 use super::potentials::{Chains, Potentials};
 use super::routes::Routes;
 use super::sites::{Offers, Sites};
 use crate::graph::{ArcId, NodeId, Tree};
-use crate::number::Scalar;
+use crate::number::{Big, ByWidth, Scalar, Word};
 use crate::parametric::Separated;
 use crate::polyhedra::Difference;
 use crate::{Control, Result};
@@ -19,7 +21,12 @@ enum Lead {
 /// The routes of a node, by their anchors.
 type Contest<T> = (Lead, Offers<T>);
 
-pub(super) struct Choices<T> {
+/// [`Choices`] in the numbers of their network.
+pub(in crate::regions) type AnyChoices =
+    ByWidth<Choices<Word<i64>>, Choices<Word<i128>>, Choices<Big>>;
+
+pub(in crate::regions) struct Choices<T> {
+    graph: Arc<Separated<T>>,
     forks: Vec<(NodeId, Vec<(ArcId, Lead)>)>,
     sites: Vec<Contest<T>>,
     /// Each anchor that matters, with the head of its arc.
@@ -27,7 +34,11 @@ pub(super) struct Choices<T> {
 }
 
 impl<T: Scalar> Choices<T> {
-    pub(super) fn new(graph: &Separated<T>, target: NodeId, control: &Control) -> Result<Self> {
+    pub(in crate::regions) fn new(
+        graph: &Arc<Separated<T>>,
+        target: NodeId,
+        control: &Control,
+    ) -> Result<Self> {
         let routes = Routes::new(graph, target, control)?;
         let (mut leads, mut forks) = (vec![Lead::Anchor(0); graph.node_count()], Vec::new());
         for &node in &routes.nodes[1..] {
@@ -67,6 +78,7 @@ impl<T: Scalar> Choices<T> {
         };
         let sites = Sites::of(graph, &routes, control)?;
         Ok(Self {
+            graph: Arc::clone(graph),
             forks: forks.into_iter().map(|node| (node, ways(node))).collect(),
             sites: sites.sites.iter().map(|site| contest(site.node)).collect(),
             anchors: sites
@@ -97,7 +109,8 @@ impl<T: Scalar> Choices<T> {
         }
     }
 
-    pub(super) fn potentials<'a>(&self, graph: &'a Separated<T>, tree: &Tree) -> Potentials<'a, T> {
+    pub(in crate::regions) fn potentials(&self, tree: &Tree) -> Potentials<'_, T> {
+        let graph = &*self.graph;
         let mut chains = Chains::new(graph.variable_count() + 1);
         // How far the tree's path through each anchor lies above the anchor's lowest one.
         let mut lifts = vec![T::neutral(); graph.variable_count() + 1];

@@ -12,6 +12,7 @@ mod routes;
 mod sites;
 mod walk;
 
+pub(super) use choices::{AnyChoices, Choices};
 use groups::groups;
 pub(super) use interior::interior_point;
 pub(super) use outlines::Outlines;

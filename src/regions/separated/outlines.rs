@@ -1,17 +1,13 @@
 //! One shape that changes from region to region. Facets that come again are moved, not built.
 
-use std::any::Any;
-
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::choices::Choices;
 use super::interior::PointMover;
 use super::potentials::Potentials;
-use crate::graph::{NodeId, Tree};
 use crate::number::{Field, Scalar, encode_unsigned, with_width};
-use crate::parametric::{Interval, Separated};
+use crate::parametric::Interval;
 use crate::polyhedra::{Constraint, Feasibility, Polytrope};
 use crate::regions::{Instance, Shape};
 use crate::{Control, Result};
@@ -33,8 +29,6 @@ pub(in crate::regions) struct Outlines<Q> {
     lent: Vec<usize>,
     is_wanted: Vec<bool>,
     mover: PointMover,
-    /// The [`Choices`] toward the latest target.
-    choices: Option<(NodeId, Box<dyn Any + Send>)>,
 }
 
 impl<Q: Field> Outlines<Q> {
@@ -57,38 +51,7 @@ impl<Q: Field> Outlines<Q> {
             lent: Vec::new(),
             is_wanted: Vec::new(),
             mover: with_width!(separated, graph => PointMover::new(graph, &instance.origins)),
-            choices: None,
         }
-    }
-
-    /// For a tree that the search for regions has listed.
-    pub(in crate::regions) fn trace_region(
-        &mut self,
-        instance: &Instance<Q>,
-        tree: &Tree,
-        control: &Control,
-    ) -> Result<()> {
-        instance.separated.iter().try_for_each(
-            |separated| with_width!(separated, graph => self.trace_choices(graph, instance, tree, control)),
-        )
-    }
-
-    fn trace_choices<T: Scalar>(
-        &mut self,
-        graph: &Separated<T>,
-        instance: &Instance<Q>,
-        tree: &Tree,
-        control: &Control,
-    ) -> Result<()> {
-        if self.choices.as_ref().is_none_or(|(target, _)| *target != tree.target()) {
-            self.choices =
-                Some((tree.target(), Box::new(Choices::new(graph, tree.target(), control)?)));
-        }
-        let choices = self.choices.as_ref().and_then(|(_, own)| own.downcast_ref::<Choices<T>>());
-        let potentials =
-            choices.expect("an instance has one type of number").potentials(graph, tree);
-        let polytrope = potentials.polytrope(control)?.expect("a region is not empty");
-        self.trace(&potentials, &polytrope, instance, control)
     }
 
     /// For a polytrope of full dimension.
@@ -101,7 +64,7 @@ impl<Q: Field> Outlines<Q> {
     ) -> Result<()> {
         let sides = instance.sides.constraints().len();
         if self.rows.len() > sides + ROWS {
-            *self = Self { choices: self.choices.take(), ..Self::new(instance) };
+            *self = Self::new(instance);
         }
         let (mut wanted, mut key) = (Vec::with_capacity(2 * sides), Vec::with_capacity(64));
         potentials.for_each_box_facet(polytrope, |side| wanted.push(side));
