@@ -2,7 +2,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::prism::Prism;
-use super::separated::{self, Outlines, Potentials, interior_point};
+use super::separated::{self, FacetCache, Potentials, interior_point};
 use super::shape::Conflict;
 use super::{Instance, Shape};
 use crate::algebra::MinPlus;
@@ -212,9 +212,9 @@ impl<'a, Q: Field> Cell<'a, Q> {
         // The facets of a flat cell are not unique, and are left to the simplex method.
         let region = as_polytrope!(self, cell => match cell.polytrope(control)? {
             Some(polytrope) if cell.dimension(&polytrope) == instance.origins.len() => {
-                let mut outlines = Outlines::new(instance);
-                outlines.trace(&cell, &polytrope, instance, control)?;
-                Some(outlines.shape)
+                let mut cache = FacetCache::new(instance);
+                cache.reshape(&cell, &polytrope, instance, control)?;
+                Some(cache.shape)
             }
             _ => None,
         });

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::separated::{AnyChoices, Choices, Outlines};
+use super::separated::{AnyTreeDecoder, FacetCache, TreeDecoder};
 use super::{Cell, Instance, Shape};
 use crate::graph::{NodeId, Tree};
 use crate::number::{Field, Rational, map_width, with_width};
@@ -64,14 +64,14 @@ impl<Q> fmt::Debug for Shaper<'_, Q> {
 /// What a [`Shaper`] keeps between the regions of one instance whose cells are polytropes.
 struct PolytropeShaper<'n, Q> {
     instance: Arc<Instance<'n, Q>>,
-    outlines: Outlines<Q>,
+    facets: FacetCache<Q>,
     /// For the latest target.
-    choices: Option<(NodeId, AnyChoices)>,
+    decoder: Option<(NodeId, AnyTreeDecoder)>,
 }
 
 impl<'n, Q: Field> PolytropeShaper<'n, Q> {
     fn new(instance: &Arc<Instance<'n, Q>>) -> Self {
-        Self { instance: Arc::clone(instance), outlines: Outlines::new(instance), choices: None }
+        Self { instance: Arc::clone(instance), facets: FacetCache::new(instance), decoder: None }
     }
 
     /// For a tree that the direct search for regions has listed in `separated`.
@@ -82,16 +82,16 @@ impl<'n, Q: Field> PolytropeShaper<'n, Q> {
         control: &Control,
     ) -> Result<&Shape<Q>> {
         let target = tree.target();
-        if self.choices.as_ref().is_none_or(|(latest, _)| *latest != target) {
-            let choices = map_width!(separated, graph => Choices::new(graph, target, control)?);
-            self.choices = Some((target, choices));
+        if self.decoder.as_ref().is_none_or(|(latest, _)| *latest != target) {
+            let decoder = map_width!(separated, graph => TreeDecoder::new(graph, target, control)?);
+            self.decoder = Some((target, decoder));
         }
-        let (_, choices) = self.choices.as_ref().expect("there is one for this target now");
-        with_width!(choices, choices => {
-            let potentials = choices.potentials(tree);
+        let (_, decoder) = self.decoder.as_ref().expect("there is one for this target now");
+        with_width!(decoder, decoder => {
+            let potentials = decoder.potentials(tree);
             let polytrope = potentials.polytrope(control)?.expect("a region is not empty");
-            self.outlines.trace(&potentials, &polytrope, &self.instance, control)?;
+            self.facets.reshape(&potentials, &polytrope, &self.instance, control)?;
         });
-        Ok(&self.outlines.shape)
+        Ok(&self.facets.shape)
     }
 }

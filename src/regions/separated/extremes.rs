@@ -1,4 +1,6 @@
-//! The distances at the two extreme corners of the box, which tell the routes that cannot win.
+//! The distances at the two extreme corners of the box, which tell the paths that cannot win.
+//!
+//! See `docs/algorithms.md`, "Many variables are first taken apart".
 
 use crate::control::Pace;
 use crate::graph::NodeId;
@@ -13,10 +15,14 @@ pub(super) fn highest_distances<T: Scalar>(
     target: NodeId,
     control: &Control,
 ) -> Result<Vec<Option<T>>> {
-    let highest = |head, arc: &Entering<T>| match arc.weight.variable {
-        _ if !graph.is_open(head, target) => None,
-        None => Some(arc.weight.lowest.clone()),
-        Some(variable) => Some(arc.weight.lowest.plus(graph.width(variable)?)),
+    let highest = |head, arc: &Entering<T>| {
+        if !graph.is_open(head, target) {
+            return None;
+        }
+        match arc.weight.variable {
+            None => Some(arc.weight.lowest.clone()),
+            Some(variable) => Some(arc.weight.lowest.plus(graph.width(variable)?)),
+        }
     };
     let mut search = Dijkstra::<T>::new(control);
     search.run(graph.links(), target, highest, |_, _| false)?;
@@ -27,16 +33,18 @@ pub(super) fn highest_distances<T: Scalar>(
 ///
 /// The lowest walk over an arc (v,w) often returns to v at once, and then says little about the paths
 /// over that arc. On a two-way ring nearly every arc would seem able to win.
-pub(super) struct SecondWays<T> {
+pub(super) struct SecondDistances<T> {
     /// The next node of each on a shortest path.
     next: Vec<NodeId>,
     /// For each node, a lower bound on its paths that start otherwise; `None` if there are none.
     second: Vec<Option<T>>,
 }
 
-impl<T: Scalar> SecondWays<T> {
+impl<T: Scalar> SecondDistances<T> {
     pub(super) fn new(graph: &Separated<T>, target: NodeId, control: &Control) -> Result<Self> {
-        let (mut search, mut nearest_first) = (Dijkstra::<T>::new(control), Vec::new());
+        // The shortest-path tree at the lower bounds.
+        let mut search = Dijkstra::<T>::new(control);
+        let mut nearest_first = Vec::new();
         search.run(
             graph.links(),
             target,
@@ -52,8 +60,8 @@ impl<T: Scalar> SecondWays<T> {
 
         let mut pace = Pace::new(control);
         let mut second = vec![None; graph.node_count()];
-        // An arc from v to a child w of v goes on by the second way of w. Any other goes on by the
-        // first way. So the second ways of all children are needed, and they are farther out.
+        // An arc from v to a child w of v in that tree goes on with the second distance of w. Any
+        // other goes on with the first. Children are farther out, so theirs is ready in time.
         for are_to_children in [false, true] {
             for &head in nearest_first.iter().rev() {
                 pace.advance(1)?;
@@ -62,7 +70,7 @@ impl<T: Scalar> SecondWays<T> {
                 for arc in graph.entering(head, target) {
                     let is_to_child = next[head.index()] == arc.far;
                     if is_to_child == are_to_children && next[arc.far.index()] != head {
-                        lower(&mut second[arc.far.index()], &arc.weight.lowest.plus(&rest));
+                        lower(&mut second[arc.far.index()], arc.weight.lowest.plus(&rest));
                     }
                 }
             }
@@ -83,12 +91,10 @@ impl<T: Scalar> SecondWays<T> {
     }
 }
 
-/// Lowers an entry to `value`, and returns whether that has changed it.
+/// Lowers an entry to `value`, where `None` is infinity.
 #[inline]
-fn lower<T: Scalar>(entry: &mut Option<T>, value: &T) -> bool {
-    let is_lower = entry.as_ref().is_none_or(|known| value < known);
-    if is_lower {
-        *entry = Some(value.clone());
+fn lower<T: Scalar>(entry: &mut Option<T>, value: T) {
+    if entry.as_ref().is_none_or(|known| value < *known) {
+        *entry = Some(value);
     }
-    is_lower
 }

@@ -1,24 +1,40 @@
 //! Regions for separated variables, where every cell is a polytrope.
+//!
+//! The proofs are in `docs/algorithms.md`, "Cells are polytropes".
+//!
+//! From a network to its regions:
+//!
+//! 1. `anchored_paths` finds the paths that each node may take, helped by `extremes`.
+//! 2. `choice_classes` turns the choice between them into inequalities between potentials.
+//! 3. `components` splits those into sets that have nothing to do with each other.
+//! 4. `list` goes through the choices that leave an interior. `count` counts them, by `subproblem`.
+//!
+//! From a tree to its cell:
+//!
+//! 1. `potentials` gives the inequalities, in the coordinates of `variable_tree`. For a tree that
+//!    was listed, `tree_decoder` gives them sooner.
+//! 2. `facet_cache` gives the facets, and `interior` a point.
 
-mod choices;
+mod anchored_paths;
+mod choice_classes;
+mod components;
 mod count;
 mod extremes;
-mod groups;
+mod facet_cache;
 mod interior;
-mod outlines;
-mod part;
+mod list;
 mod potentials;
-mod routes;
-mod sites;
-mod walk;
+mod subproblem;
+mod tree_decoder;
+mod variable_tree;
 
-pub(super) use choices::{AnyChoices, Choices};
-use groups::groups;
+use choice_classes::ChoiceClasses;
+use components::components;
+pub(super) use facet_cache::FacetCache;
 pub(super) use interior::interior_point;
-pub(super) use outlines::Outlines;
+use list::RegionLister;
 pub(super) use potentials::Potentials;
-use sites::Sites;
-use walk::RegionLister;
+pub(super) use tree_decoder::{AnyTreeDecoder, TreeDecoder};
 
 use crate::cache::Cache;
 use crate::graph::{NodeId, Tree};
@@ -34,12 +50,13 @@ pub(crate) fn trees(
     control: &Control,
 ) -> Result<Trees<'static>> {
     with_width!(separated, graph => {
-        let sites = Sites::new(graph, target, control)?;
-        let base = sites.base.clone();
-        Ok(Trees::new(RegionLister::new(groups(sites, control)?, base, control)))
+        let choices = ChoiceClasses::new(graph, target, control)?;
+        let base = choices.base.clone();
+        Ok(Trees::new(RegionLister::new(components(choices, control)?, base, control)))
     })
 }
 
+/// The number of regions. All targets can share the cache.
 pub(crate) fn count(
     separated: &AnySeparated,
     target: NodeId,
@@ -47,10 +64,12 @@ pub(crate) fn count(
     control: &Control,
 ) -> Result<BigUint> {
     with_width!(separated, graph => {
-        count::regions(&groups(Sites::new(graph, target, control)?, control)?, cache, control)
+        let choices = ChoiceClasses::new(graph, target, control)?;
+        count::regions(&components(choices, control)?, cache, control)
     })
 }
 
+/// The share of a bounded box in which the tree is optimal.
 pub(super) fn probability(
     separated: &AnySeparated,
     tree: &Tree,

@@ -3,11 +3,15 @@
 //! Count each variable from its lower bound, and let σ_j be the sum of the variables on the path
 //! that starts with the variable arc j and then follows the tree; σ_0 = 0. Each distance is a
 //! number plus one σ, so each inequality of the cell and each side of the box bounds a difference
-//! of two. Only the variables that some inequality mentions get a potential.
+//! of two. This is the claim of `docs/algorithms.md`, "Cells are polytropes".
+//!
+//! Only the variables that some inequality mentions are *needed*, and get a potential. So there are
+//! two numberings: an *index* counts all σ, and a *potential* counts the needed ones.
 //!
 //! The way back of a two-way edge has a σ of its own. The conditions are then still right, but the
 //! cell is only a slice of their polytrope.
 
+use super::variable_tree::VariableTree;
 use crate::algebra::{Monoid, Semigroup};
 use crate::cache::Cache;
 use crate::control::Pace;
@@ -19,164 +23,161 @@ use crate::polyhedra::{Constraint, Difference, Polytrope, Pyramids, Relation, so
 use crate::regions::Instance;
 use crate::{Control, Result};
 
-/// Indices of σ as a tree: each has as its parent the next variable arc on its path, or else 0.
-pub(super) struct Chains {
-    /// The parent and the depth of each.
-    links: Vec<(usize, usize)>,
-    parents_first: Vec<usize>,
-}
-
-impl Chains {
-    pub(super) fn new(size: usize) -> Self {
-        Self { links: vec![(0, 0); size], parents_first: Vec::with_capacity(size) }
-    }
-
-    pub(super) fn attach(&mut self, index: usize, parent: usize) {
-        self.links[index] = (parent, self.links[parent].1 + 1);
-        self.parents_first.push(index);
-    }
-
-    pub(super) fn has(&self, index: usize) -> bool {
-        index == 0 || self.links[index].1 > 0
-    }
-
-    fn parent(&self, index: usize) -> usize {
-        self.links[index].0
-    }
-
-    /// The variables of `σ_a - σ_b`, each with whether it is added.
-    fn terms(&self, mut a: usize, mut b: usize) -> impl Iterator<Item = (usize, bool)> + Clone {
-        std::iter::from_fn(move || {
-            let is_added = (a != b).then(|| self.links[a].1 >= self.links[b].1)?;
-            let deeper = if is_added { &mut a } else { &mut b };
-            Some((std::mem::replace(deeper, self.parent(*deeper)) - 1, is_added))
-        })
-    }
-}
-
+/// A cell as a system of differences of potentials, with the way back to the variables.
 pub(in crate::regions) struct Potentials<'a, T> {
     graph: &'a Separated<T>,
-    chains: Chains,
-    /// By arc, in the indices of σ.
+    variables: VariableTree,
+    /// The inequalities that the box does not imply, between indices, each with its arc.
     conditions: Vec<(ArcId, Difference<T>)>,
-    /// The indices of σ that the conditions need, parents first.
+    /// The index of each potential from 1 on, parents first.
     needed: Vec<usize>,
-    /// For each index of σ its potential: its own, or that of its nearest needed ancestor.
-    places: Vec<usize>,
+    /// The potential of each index if it is needed, or else that of its nearest needed ancestor.
+    potential_of: Vec<usize>,
+}
+
+/// The length `lowest + σ_index` of a path.
+#[derive(Clone)]
+struct PathLength<T> {
+    lowest: T,
+    index: usize,
 }
 
 impl<'a, T: Scalar> Potentials<'a, T> {
+    /// The cell of any tree, by a pass over all arcs.
     pub(in crate::regions) fn new(graph: &'a Separated<T>, tree: &Tree) -> Self {
-        let (target, size) = (tree.target(), graph.varying_count() + 1);
-        let mut chains = Chains::new(size);
-        let mut distances = vec![(T::neutral(), 0); graph.node_count()];
-        let (mut outward, mut detours) = (vec![target], Vec::new());
+        // From the target outward, find d_vw + p_w for each arc. On the tree that is p_v.
+        let target = tree.target();
+        let mut variables = VariableTree::new(graph.varying_count() + 1);
+        let mut distances = vec![PathLength { lowest: T::neutral(), index: 0 }; graph.node_count()];
+        let mut detours = Vec::new();
+        let mut outward = vec![target];
         let mut visited = 0;
         while let Some(&head) = outward.get(visited) {
             visited += 1;
-            let (rest, onward) = distances[head.index()].clone();
+            let rest = distances[head.index()].clone();
             for arc in graph.entering(head, target) {
-                let first = arc.weight.variable.map_or(onward, |variable| variable as usize + 1);
-                if first != onward {
-                    chains.attach(first, onward);
+                let index =
+                    arc.weight.variable.map_or(rest.index, |variable| variable as usize + 1);
+                if index != rest.index {
+                    variables.attach(index, rest.index);
                 }
-                let distance = (arc.weight.lowest.plus(&rest), first);
+                let length = PathLength { lowest: arc.weight.lowest.plus(&rest.lowest), index };
                 if tree.arc(arc.far) == Some(arc.id) {
-                    distances[arc.far.index()] = distance;
+                    distances[arc.far.index()] = length;
                     outward.push(arc.far);
                 } else {
-                    detours.push((arc.id, arc.far, distance));
+                    detours.push((arc.id, arc.far, length));
                 }
             }
         }
 
-        let rows = detours.into_iter().map(|(arc, tail, (length, to))| {
-            let (own, from) = &distances[tail.index()];
-            (arc, Difference { from: *from, to, bound: length.minus(own) })
-        });
-        let mut potentials = Self::of_rows(graph, chains, rows);
-        potentials.conditions.sort_by_key(|(arc, _)| *arc);
-        potentials
+        // Each other arc asks for p_v ≤ d_vw + p_w.
+        let mut conditions = Vec::with_capacity(32);
+        for (arc, tail, detour) in detours {
+            let distance = &distances[tail.index()];
+            let bound = detour.lowest.minus(&distance.lowest);
+            let condition = Difference { from: distance.index, to: detour.index, bound };
+            if !variables.box_implies(graph, &condition) {
+                conditions.push((arc, condition));
+            }
+        }
+        conditions.sort_by_key(|(arc, _)| *arc);
+        Self::of_conditions(graph, variables, conditions)
     }
 
-    /// Keeps the rows that the box does not imply.
-    pub(super) fn of_rows(
+    /// Gives a potential to each variable that these conditions mention.
+    pub(super) fn of_conditions(
         graph: &'a Separated<T>,
-        mut chains: Chains,
-        rows: impl Iterator<Item = (ArcId, Difference<T>)>,
+        mut variables: VariableTree,
+        conditions: Vec<(ArcId, Difference<T>)>,
     ) -> Self {
-        let (mut conditions, mut places) = (Vec::with_capacity(32), vec![0; chains.links.len()]);
-        rows.for_each(|(arc, row)| {
-            let terms = chains.terms(row.from, row.to);
-            let add = |sum: T, (variable, _): (usize, bool)| {
-                Some(sum.plus(graph.width(variable as u32)?))
-            };
-            let greatest =
-                terms.clone().filter(|&(_, is_added)| is_added).try_fold(T::neutral(), add);
-            if greatest.is_none_or(|greatest| greatest > row.bound) {
-                terms.for_each(|(variable, _)| places[variable + 1] = 1);
-                conditions.push((arc, row));
+        // This runs for every region, so one list first holds the marks and then the potentials.
+        const MENTIONED: usize = usize::MAX;
+        let mut potential_of = vec![0; variables.size()];
+        for (_, condition) in &conditions {
+            for (variable, _) in variables.terms(condition.from, condition.to) {
+                potential_of[variable + 1] = MENTIONED;
             }
-        });
-        let (mut needed, mut count) = (std::mem::take(&mut chains.parents_first), 0);
+        }
+        let mut needed = std::mem::take(&mut variables.parents_first);
+        let mut last_potential = 0;
         needed.retain(|&index| {
-            let is_needed = places[index] == 1;
-            count += usize::from(is_needed);
-            places[index] = if is_needed { count } else { places[chains.parent(index)] };
+            let is_needed = potential_of[index] == MENTIONED;
+            if is_needed {
+                last_potential += 1;
+                potential_of[index] = last_potential;
+            } else {
+                potential_of[index] = potential_of[variables.parent(index)];
+            }
             is_needed
         });
-        Self { graph, chains, conditions, needed, places }
+        Self { graph, variables, conditions, needed, potential_of }
     }
 
     pub(super) fn graph(&self) -> &'a Separated<T> {
         self.graph
     }
 
-    /// The variable of each potential from 1 on, and the potential before it on its path.
+    /// The variable of each potential from 1 on, and the next potential on its way to the target.
     pub(super) fn needed_variables(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.needed.iter().map(|&index| (index - 1, self.places[self.chains.parent(index)]))
+        self.needed.iter().map(|&index| (index - 1, self.parent_potential(index)))
     }
 
-    /// The variables of a row in the indices of σ, each with whether it is added.
+    /// The variables of a difference of indices, each with whether it is added.
     pub(super) fn terms(&self, row: &Difference<T>) -> impl Iterator<Item = (usize, bool)> {
-        self.chains.terms(row.from, row.to)
+        self.variables.terms(row.from, row.to)
+    }
+
+    fn parent_potential(&self, index: usize) -> usize {
+        self.potential_of[self.variables.parent(index)]
     }
 
     fn is_needed(&self, index: usize) -> bool {
-        self.places[index] != self.places[self.chains.parent(index)]
+        self.potential_of[index] != self.parent_potential(index)
     }
 
-    fn placed(&self, Difference { from, to, bound }: &Difference<T>) -> Difference<T> {
-        Difference { from: self.places[*from], to: self.places[*to], bound: bound.clone() }
+    /// A difference of indices as one of potentials.
+    fn in_potentials(&self, Difference { from, to, bound }: &Difference<T>) -> Difference<T> {
+        let bound = bound.clone();
+        Difference { from: self.potential_of[*from], to: self.potential_of[*to], bound }
     }
 
-    /// The lower side of a variable, and its upper side if it has one.
+    /// The width of the interval of this index's variable, if it is bounded.
+    fn width(&self, index: usize) -> Option<&T> {
+        self.graph.widths.0[index - 1].as_ref()
+    }
+
+    /// The lower side of a variable, and its upper side if it has one, in potentials.
     fn sides(&self, index: usize) -> impl Iterator<Item = Difference<T>> + use<T> {
-        let (own, parent) = (self.places[index], self.places[self.chains.parent(index)]);
-        let upper = self.graph.widths.0[index - 1].clone().map(|bound| Difference {
-            from: own,
-            to: parent,
-            bound,
-        });
-        std::iter::once(Difference { from: parent, to: own, bound: T::neutral() }).chain(upper)
+        let child = self.potential_of[index];
+        let parent = self.parent_potential(index);
+        let lower = Difference { from: parent, to: child, bound: T::neutral() };
+        let upper =
+            self.width(index).cloned().map(|bound| Difference { from: child, to: parent, bound });
+        std::iter::once(lower).chain(upper)
     }
 
-    /// The conditions, and then the sides that matter.
+    /// The conditions, and then the sides of the needed variables, in potentials.
     fn differences(&self) -> Vec<Difference<T>> {
         let mut rows = Vec::with_capacity(self.conditions.len() + 2 * self.needed.len());
-        rows.extend(self.conditions.iter().map(|(_, difference)| self.placed(difference)));
-        self.needed.iter().for_each(|&index| rows.extend(self.sides(index)));
+        rows.extend(self.conditions.iter().map(|(_, condition)| self.in_potentials(condition)));
+        for &index in &self.needed {
+            rows.extend(self.sides(index));
+        }
         rows
     }
 
+    /// The Kleene star of the differences; `None` if the cell is empty.
     pub(in crate::regions) fn polytrope(&self, control: &Control) -> Result<Option<Polytrope<T>>> {
         Polytrope::new(self.needed.len() + 1, &self.differences(), control)
     }
 
+    /// The cell is the product of its polytrope with the intervals of the other variables.
     pub(in crate::regions) fn dimension(&self, polytrope: &Polytrope<T>) -> usize {
         polytrope.dimension() + self.graph.variable_count() - self.needed.len()
     }
 
+    /// A difference of indices as an inequality in the network's variables.
     pub(super) fn constraint<Q: Field>(
         &self,
         instance: &Instance<Q>,
@@ -187,6 +188,7 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         Constraint::new(form, Relation::AtMost)
     }
 
+    /// The conditions in the network's variables.
     pub(in crate::regions) fn conditions<Q: Field>(
         &self,
         instance: &Instance<Q>,
@@ -202,51 +204,55 @@ impl<'a, T: Scalar> Potentials<'a, T> {
         Ok(conditions)
     }
 
-    /// The places of the sides of the box that are facets of a region.
-    pub(super) fn for_each_box_facet(&self, polytrope: &Polytrope<T>, mut take: impl FnMut(usize)) {
+    /// Appends the places, among all sides of the box, of those that are facets of a region.
+    pub(super) fn push_box_facets(&self, polytrope: &Polytrope<T>, places: &mut Vec<usize>) {
         let mut place = 0;
-        for index in 1..self.places.len() {
+        for index in 1..self.variables.size() {
             let is_free = !self.is_needed(index);
-            self.sides(index).for_each(|side| {
+            for side in self.sides(index) {
                 if is_free || polytrope.has_facet(&side) {
-                    take(place);
+                    places.push(place);
                 }
                 place += 1;
-            });
+            }
         }
     }
 
     /// The conditions that are facets of a region, each once.
     pub(super) fn walls(&self, polytrope: &Polytrope<T>) -> impl Iterator<Item = &Difference<T>> {
-        let mut is_known = vec![false; polytrope.size().pow(2)];
-        self.conditions.iter().map(|(_, row)| row).filter(move |row| {
-            let placed = self.placed(row);
-            polytrope.has_facet(&placed)
-                && !std::mem::replace(
-                    &mut is_known[placed.from * polytrope.size() + placed.to],
-                    true,
-                )
-        })
+        let size = polytrope.size();
+        let mut is_given = vec![false; size * size];
+        let is_new_facet = move |condition: &&Difference<T>| {
+            let row = self.in_potentials(condition);
+            let entry = row.from * size + row.to;
+            if is_given[entry] || !polytrope.has_facet(&row) {
+                return false;
+            }
+            is_given[entry] = true;
+            true
+        };
+        self.conditions.iter().map(|(_, condition)| condition).filter(is_new_facet)
     }
 
-    /// The map from the variables to the potentials keeps volumes.
+    /// The cell's share of a bounded box. The map from the variables to the potentials keeps
+    /// volumes, so it is the polytrope's volume over the product of the needed widths.
     pub(in crate::regions) fn probability(
         &self,
         cache: &Cache<Rational>,
         control: &Control,
     ) -> Result<Rational> {
         let Some(polytrope) = self.polytrope(control)? else { return Ok(Rational::neutral()) };
-        let (volume, scale) =
-            Pyramids::new(polytrope, cache, control).volume(&self.differences(), 1)?.into_raw();
-        let widths = self.needed.iter().filter_map(|index| self.graph.widths.0[index - 1].as_ref());
-        let (whole, parts) = widths
-            .fold(Rational::integer(1), |product, own| product.times(&own.unscaled(1)))
-            .into_raw();
-        Ok(reduced(volume * parts, scale * whole))
+        // Both volumes are in the scaled numbers, so the scale cancels.
+        let of_cell = Pyramids::new(polytrope, cache, control).volume(&self.differences(), 1)?;
+        let widths = self.needed.iter().filter_map(|&index| self.width(index));
+        let of_box =
+            widths.fold(Rational::integer(1), |product, width| product.times(&width.unscaled(1)));
+        Ok(reduced(of_cell.numer() * of_box.denom(), of_cell.denom() * of_box.numer()))
     }
 
-    /// The multipliers come from a negative cycle: 1 for each of its conditions, and for the sides
-    /// of the box whatever cancels the variables that remain.
+    /// Farkas multipliers for an empty cell: one for each side of the box, then one for each
+    /// condition. The conditions on a negative cycle get 1, and the sides get whatever cancels the
+    /// variables in the sum of those conditions.
     pub(in crate::regions) fn refutation<Q: Field>(
         &self,
         instance: &Instance<Q>,
@@ -254,19 +260,21 @@ impl<'a, T: Scalar> Potentials<'a, T> {
     ) -> Result<Vec<Q>> {
         let cycle = solve_differences(self.needed.len() + 1, &self.differences(), control)?
             .expect_err("the cell is empty");
-        let used = cycle.iter().filter_map(|&place| self.conditions.get(place));
         let mut sum = Affine::neutral();
-        for (_, row) in used {
+        for (_, condition) in cycle.iter().filter_map(|&place| self.conditions.get(place)) {
             control.advance(1)?;
-            sum = sum.plus(self.constraint(instance, row).form());
+            sum = sum.plus(self.constraint(instance, condition).form());
         }
         let cancelling = |side: &Constraint<Q>| {
             let (variable, slope) = &side.form().terms()[0];
-            sum.coefficient(variable)
-                .map_or(Q::neutral(), |rest| rest.times(slope).negated().max(Q::neutral()))
+            match sum.coefficient(variable) {
+                Some(coefficient) => coefficient.times(slope).negated().max(Q::neutral()),
+                None => Q::neutral(),
+            }
         };
-        let conditions =
+        let of_sides = instance.sides.constraints().iter().map(cancelling);
+        let of_conditions =
             (0..self.conditions.len()).map(|place| Q::integer(cycle.contains(&place).into()));
-        Ok(instance.sides.constraints().iter().map(cancelling).chain(conditions).collect())
+        Ok(of_sides.chain(of_conditions).collect())
     }
 }
