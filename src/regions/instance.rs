@@ -2,11 +2,9 @@
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
+use super::Signed;
 use super::pivot::IntegerNetwork;
-use crate::algebra::{MinPlus, Semigroup};
 use crate::cache::Cache;
-use crate::closure::walk_sums;
-use crate::cycles::Domain;
 use crate::graph::{Digraph, Direction};
 use crate::linear::{Affine, Point, Variable};
 use crate::number::{Big, Field, Rational, between};
@@ -14,92 +12,32 @@ use crate::parametric::{AnySeparated, Arithmetic, Interval, Network};
 use crate::polyhedra::{Pyramids, System};
 use crate::{Control, Result};
 
+/// A network with all that the searches derive from it. A solver and its cells share one.
 pub(crate) struct Instance<'n, Q> {
     pub(crate) network: &'n Network<Q>,
     /// Only for paths that lead away from the root.
     reversed: Option<Network<Q>>,
     pub(crate) direction: Direction,
+    /// The narrowest numbers that may be used.
     pub(crate) narrowest: Arithmetic,
     /// Only where an arc can be negative.
     pub(crate) signed: Option<Arc<Signed<Q>>>,
+    /// The oriented network in its quick form, if it has one.
     pub(crate) separated: Option<AnySeparated>,
+    /// Each variable, with the value from which `separated` counts it.
     pub(crate) origins: Vec<(Variable, Q)>,
-    /// Those of the feasible domain.
+    /// The inequalities of the box, or of the feasible domain if that is smaller.
     pub(crate) sides: System<Q>,
+    /// The volumes of polytropes, which the probabilities of all cells share.
     pub(crate) volumes: LazyLock<Cache<Rational>>,
     centre: OnceLock<Point<Q>>,
     integer_network: OnceLock<Option<Arc<IntegerNetwork>>>,
-}
-
-/// What negative arcs call for.
-pub(crate) struct Signed<Q> {
-    pub(crate) domain: Domain<Q>,
-    /// `None` if the domain is flat.
-    pub(crate) inside: Option<Point<Q>>,
-    /// Potentials under which no arc is negative anywhere, if separated variables have such.
-    potentials: Option<Vec<MinPlus<Q>>>,
-}
-
-impl<Q: Field> Signed<Q> {
-    pub(crate) fn new(network: &Network<Q>, control: &Control) -> Result<Self> {
-        let (graph, domain) = (network.graph(), network.domain(control)?);
-        let open = domain.system().interior();
-        let inside = match domain.is_cut() {
-            true => open
-                .decide(control)?
-                .into_point()
-                .map(|point| open.centred(point, control))
-                .transpose()?,
-            false => Some(centre(network)),
-        };
-        let is_simple = !domain.is_cut()
-            && network.unseparated_arcs().is_none()
-            && is_bounded_below(network)
-            && !graph.nodes().any(|node| graph.is_zone(node));
-        let potentials = is_simple.then(|| {
-            let least = |arc: &crate::graph::Arc<_>| {
-                network
-                    .parameters()
-                    .minimum(arc.weight())
-                    .map_or(MinPlus::Infinity, MinPlus::Finite)
-            };
-            walk_sums(
-                &graph.adjacency(None, Direction::Toward, least),
-                &Vec::from_iter(graph.nodes()),
-                Direction::Toward,
-                control,
-            )
-        });
-        Ok(Self { domain, inside, potentials: potentials.transpose()? })
-    }
-
-    /// Johnson's reweighting, which changes all paths between two nodes by the same number.
-    fn reweighted(&self, network: &Network<Q>) -> Option<Network<Q>> {
-        let potentials: Vec<&Q> =
-            self.potentials.as_ref()?.iter().map(MinPlus::finite).collect::<Option<_>>()?;
-        Some(network.reweighted(|arc| {
-            arc.weight().plus(&Affine::constant(
-                potentials[arc.head().index()].minus(potentials[arc.tail().index()]),
-            ))
-        }))
-    }
 }
 
 impl<Q> std::fmt::Debug for Instance<'_, Q> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Instance").finish_non_exhaustive()
     }
-}
-
-fn is_bounded_below<Q: Field>(network: &Network<Q>) -> bool {
-    network.parameters().iter().all(|(_, interval)| interval.lower().is_some())
-}
-
-fn centre<Q: Field>(network: &Network<Q>) -> Point<Q> {
-    let middle = |(variable, interval): (&Variable, &Interval<Q>)| {
-        (variable.clone(), between(interval.lower(), interval.upper()))
-    };
-    network.parameters().iter().map(middle).collect()
 }
 
 impl<'n, Q: Field> Instance<'n, Q> {
@@ -109,20 +47,24 @@ impl<'n, Q: Field> Instance<'n, Q> {
         direction: Direction,
         narrowest: Arithmetic,
     ) -> Self {
-        let orient =
-            |network: &Network<Q>| (direction == Direction::Away).then(|| network.reversed());
-        let reversed = orient(network);
-        let separated = match &signed {
-            None => is_bounded_below(network)
-                .then(|| AnySeparated::new(reversed.as_ref().unwrap_or(network), narrowest))
-                .flatten(),
-            Some(signed) => signed
-                .reweighted(network)
-                .and_then(|own| AnySeparated::new(&orient(&own).unwrap_or(own), narrowest)),
+        let is_reversed = direction == Direction::Away;
+        let reversed = is_reversed.then(|| network.reversed());
+
+        // The separated form needs lower bounds, and no negative arc.
+        let mut separated = None;
+        if let Some(signed) = &signed {
+            if let Some(reweighted) = signed.reweighted(network) {
+                let oriented = if is_reversed { reweighted.reversed() } else { reweighted };
+                separated = AnySeparated::new(&oriented, narrowest);
+            }
+        } else if is_bounded_below(network) {
+            separated = AnySeparated::new(reversed.as_ref().unwrap_or(network), narrowest);
+        }
+
+        let sides = match &signed {
+            Some(signed) if signed.domain.is_cut() => signed.domain.system().clone(),
+            _ => network.parameters().to_system(),
         };
-        let cut = signed.as_ref().map(|signed| &signed.domain).filter(|domain| domain.is_cut());
-        let sides =
-            cut.map_or_else(|| network.parameters().to_system(), |domain| domain.system().clone());
         let origins = network.parameters().origins();
         Self {
             network,
@@ -144,6 +86,7 @@ impl<'n, Q: Field> Instance<'n, Q> {
         self.reversed.as_ref().unwrap_or(self.network)
     }
 
+    /// The graph of the [`oriented`](Self::oriented) network.
     pub(crate) fn graph(&self) -> &Digraph<Affine<Q>> {
         self.oriented().graph()
     }
@@ -153,11 +96,17 @@ impl<'n, Q: Field> Instance<'n, Q> {
         self.separated.as_ref().filter(|separated| !separated.is_two_way())
     }
 
+    /// Fails if an arc is negative somewhere in the box.
     pub(crate) fn check_nonnegative(&self) -> Result<()> {
-        let negative = self.signed.as_ref().and_then(|_| self.network.negative_arc());
-        negative.map_or(Ok(()), |arc| Err(self.network.graph().negative(arc)))
+        if self.signed.is_some()
+            && let Some(arc) = self.network.negative_arc()
+        {
+            return Err(self.network.graph().negative(arc));
+        }
+        Ok(())
     }
 
+    /// Whether the feasible domain has no interior, so that there is no region.
     pub(crate) fn is_flat(&self) -> bool {
         self.signed.as_ref().is_some_and(|signed| signed.inside.is_none())
     }
@@ -173,25 +122,34 @@ impl<'n, Q: Field> Instance<'n, Q> {
         control: &Control,
     ) -> Result<Option<&Arc<IntegerNetwork>>> {
         if self.integer_network.get().is_none() {
-            let inside = self
-                .signed
-                .as_ref()
-                .filter(|own| own.domain.is_cut())
-                .and_then(|own| own.inside.as_ref());
-            let is_wanted = self.narrowest != Arithmetic::General
-                && !self.is_flat()
-                && !self.origins.is_empty();
-            let integer_network = is_wanted.then(|| {
-                IntegerNetwork::new(
-                    self.oriented(),
-                    &self.sides,
-                    inside,
-                    self.narrowest >= Arithmetic::Big,
-                    control,
-                )
-            });
-            _ = self.integer_network.set(integer_network.transpose()?.flatten().map(Arc::new));
+            // Another thread may have been quicker, with the same result.
+            _ = self.integer_network.set(self.build_integer_network(control)?.map(Arc::new));
         }
         Ok(self.integer_network.get().and_then(Option::as_ref))
     }
+
+    fn build_integer_network(&self, control: &Control) -> Result<Option<IntegerNetwork>> {
+        if self.narrowest == Arithmetic::General || self.is_flat() || self.origins.is_empty() {
+            return Ok(None);
+        }
+        let inside = match &self.signed {
+            Some(signed) if signed.domain.is_cut() => signed.inside.as_ref(),
+            _ => None,
+        };
+        let needs_big = self.narrowest >= Arithmetic::Big;
+        IntegerNetwork::new(self.oriented(), &self.sides, inside, needs_big, control)
+    }
+}
+
+/// Whether every variable has a lower bound.
+pub(super) fn is_bounded_below<Q: Field>(network: &Network<Q>) -> bool {
+    network.parameters().iter().all(|(_, interval)| interval.lower().is_some())
+}
+
+/// A point with short coordinates, well inside the box.
+pub(super) fn centre<Q: Field>(network: &Network<Q>) -> Point<Q> {
+    let middle = |(variable, interval): (&Variable, &Interval<Q>)| {
+        (variable.clone(), between(interval.lower(), interval.upper()))
+    };
+    network.parameters().iter().map(middle).collect()
 }

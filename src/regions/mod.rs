@@ -13,10 +13,11 @@ mod refinement;
 pub(crate) mod separated;
 mod shape;
 mod shaper;
+mod signed;
 mod stream;
 
 pub use cell::Cell;
-pub(crate) use instance::{Instance, Signed};
+pub(crate) use instance::Instance;
 pub use location::Location;
 pub use pivot::Stretch;
 pub(crate) use pivot::along;
@@ -27,5 +28,6 @@ pub use refinement::{
 };
 pub use shape::Shape;
 pub use shaper::Shaper;
+pub(crate) use signed::Signed;
 pub(crate) use stream::FullCells;
 pub use stream::Regions;
