@@ -1,3 +1,13 @@
+//! The cell of a tree (Lemma 8), and the choice of the method that answers a question about it.
+//!
+//! There are three methods, and the first that applies is taken:
+//!
+//! | Cell | Method |
+//! |---|---|
+//! | With separated variables | One Kleene star of its `Potentials` |
+//! | A region in few shared variables | Clipping the box, in `pivot` |
+//! | Any other | The simplex method on its `Prism` |
+
 use std::fmt;
 use std::sync::Arc;
 
@@ -15,7 +25,7 @@ use crate::paths::detours;
 use crate::polyhedra::{CONE_VARIABLES, Constraint, Feasibility, Relation, System};
 use crate::{Control, Result};
 
-/// `Some($body)` if the variables are separated, with `$potentials` bound to the cell's polytrope.
+/// `Some($body)` if the cell is a polytrope, with `$potentials` bound to its [`Potentials`].
 macro_rules! as_polytrope {
     ($cell:expr, $potentials:ident => $body:expr) => {
         match $cell.instance.polytropal() {
@@ -69,11 +79,25 @@ impl<'a, Q: Field> Cell<'a, Q> {
     }
 
     /// The distance of each node along the tree.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::example_9();
+    /// let middle = Solver::new(&network)?.regions("a")?.nth(1).unwrap()?;
+    /// let distances = middle.distances();
+    /// assert_eq!(distances[network.graph().node("c")?.index()].to_string(), "2+x");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn distances(&self) -> Vec<MinPlus<Affine<Q>>> {
         unstoppable(|control| self.distances_with(control))
     }
 
     /// [`distances`](Self::distances), for work that may be stopped.
+    ///
+    /// # Errors
+    ///
+    /// If the work is stopped.
     pub fn distances_with(&self, control: &Control) -> Result<Vec<MinPlus<Affine<Q>>>> {
         self.tree.distances_with(self.instance.graph(), control)
     }
@@ -83,7 +107,8 @@ impl<'a, Q: Field> Cell<'a, Q> {
     pub(crate) fn distance_sum(&self) -> Affine<Q> {
         let graph = self.instance.graph();
         let mut paths_through = vec![1; graph.node_count()];
-        let (mut constant, mut terms) = (Q::neutral(), Vec::new());
+        let mut constant = Q::neutral();
+        let mut terms = Vec::new();
         for arc in self.tree.outward(graph).expect("the tree was checked").into_iter().rev() {
             let paths = paths_through[arc.tail().index()];
             paths_through[arc.head().index()] += paths;
@@ -100,11 +125,25 @@ impl<'a, Q: Field> Cell<'a, Q> {
     }
 
     /// The inequality `p_v ≤ d_vw + p_w` of each arc (v,w) for which the box does not imply it.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::example_9();
+    /// let middle = Solver::new(&network)?.regions("a")?.nth(1).unwrap()?;
+    /// let conditions = middle.conditions().into_iter().map(|(_arc, row)| row.to_string());
+    /// assert_eq!(Vec::from_iter(conditions), ["x >= 1", "x <= 3"]);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn conditions(&self) -> Vec<(ArcId, Constraint<Q>)> {
         unstoppable(|control| self.conditions_with(control))
     }
 
     /// [`conditions`](Self::conditions), for work that may be stopped.
+    ///
+    /// # Errors
+    ///
+    /// If the work is stopped.
     pub fn conditions_with(&self, control: &Control) -> Result<Vec<(ArcId, Constraint<Q>)>> {
         let instance = &self.instance;
         if let Some(separated) = &instance.separated {
@@ -112,8 +151,10 @@ impl<'a, Q: Field> Cell<'a, Q> {
                 Potentials::new(graph, &self.tree).conditions(instance, control)
             });
         }
-        let (network, distances) = (instance.oriented(), self.distances_with(control)?);
-        let (mut conditions, mut pace) = (Vec::new(), Pace::new(control));
+        let network = instance.oriented();
+        let distances = self.distances_with(control)?;
+        let mut conditions = Vec::new();
+        let mut pace = Pace::new(control);
         for (arc, distance, detour) in detours(network.graph(), &self.tree, &distances) {
             pace.advance(1 + detour.terms().len())?;
             if arc.tail() != self.tree.target()
@@ -128,14 +169,20 @@ impl<'a, Q: Field> Cell<'a, Q> {
     }
 
     /// The dimension; `None` if the cell is empty.
+    ///
+    /// For k separated variables it takes a pass over the arcs and O(k³) operations.
     pub fn dimension(&self) -> Option<usize> {
         unstoppable(|control| self.dimension_with(control))
     }
 
     /// [`dimension`](Self::dimension), for work that may be stopped.
+    ///
+    /// # Errors
+    ///
+    /// If the work is stopped.
     pub fn dimension_with(&self, control: &Control) -> Result<Option<usize>> {
-        let of_polytrope = as_polytrope!(self, cell => {
-            cell.polytrope(control)?.map(|polytrope| cell.dimension(&polytrope))
+        let of_polytrope = as_polytrope!(self, potentials => {
+            potentials.polytrope(control)?.map(|polytrope| potentials.dimension(&polytrope))
         });
         if let Some(dimension) = of_polytrope {
             return Ok(dimension);
@@ -146,6 +193,7 @@ impl<'a, Q: Field> Cell<'a, Q> {
         }
     }
 
+    /// The cell as the simplex method takes it.
     fn prism(&self, control: &Control) -> Result<Prism<'_, Q>> {
         let conditions = self.conditions_with(control)?.into_iter().map(|(_, condition)| condition);
         Ok(Prism::new(&self.instance, conditions.collect()))
@@ -163,34 +211,73 @@ impl<'a, Q: Field> Cell<'a, Q> {
 
     /// The cell without redundant rows, as [`System::irredundant`] gives it. Sides of the box are
     /// among them.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::example_9();
+    /// let first = Solver::new(&network)?.regions("a")?.next().unwrap()?;
+    /// assert_eq!(first.inequalities().constraints().len(), 3);
+    /// assert_eq!(first.facets().to_string(), "0 <= x <= 1");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn facets(&self) -> System<Q> {
         unstoppable(|control| self.facets_with(control))
     }
 
     /// [`facets`](Self::facets), for work that may be stopped.
+    ///
+    /// # Errors
+    ///
+    /// If the work is stopped.
     pub fn facets_with(&self, control: &Control) -> Result<System<Q>> {
         Ok(self.shape(control)?.facets)
     }
 
     /// A point of the relative interior, with short coordinates; `None` if the cell is empty.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::example_9();
+    /// let middle = Solver::new(&network)?.regions("a")?.nth(1).unwrap()?;
+    /// assert_eq!(middle.interior_point(), Some("x=2".parse()?));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn interior_point(&self) -> Option<Point<Q>> {
         self.certificate().into_point()
     }
 
     /// A point of the cell or the proof that it has none, which
     /// [`check`](crate::polyhedra::check) verifies against the [`inequalities`](Self::inequalities).
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::example_9();
+    /// let solver = Solver::new(&network)?;
+    /// for tree in solver.trees("a")? {
+    ///     let cell = solver.cell(&tree?)?;
+    ///     assert!(tropath::polyhedra::check(&cell.inequalities(), &cell.certificate()));
+    /// }
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn certificate(&self) -> Feasibility<Q> {
         unstoppable(|control| self.certificate_with(control))
     }
 
     /// [`certificate`](Self::certificate), for work that may be stopped.
+    ///
+    /// # Errors
+    ///
+    /// If the work is stopped.
     pub fn certificate_with(&self, control: &Control) -> Result<Feasibility<Q>> {
         let instance = &self.instance;
-        let certificate = as_polytrope!(self, cell => match cell.polytrope(control)? {
+        let certificate = as_polytrope!(self, potentials => match potentials.polytrope(control)? {
             Some(polytrope) => {
-                Feasibility::Feasible(interior_point(&cell, &polytrope, instance, control)?)
+                Feasibility::Feasible(interior_point(&potentials, &polytrope, instance, control)?)
             }
-            None => Feasibility::Infeasible(cell.refutation(instance, control)?),
+            None => Feasibility::Infeasible(potentials.refutation(instance, control)?),
         });
         if let Some(certificate) = certificate {
             return Ok(certificate);
@@ -210,10 +297,10 @@ impl<'a, Q: Field> Cell<'a, Q> {
     pub fn shape(&self, control: &Control) -> Result<Shape<Q>> {
         let instance = &self.instance;
         // The facets of a flat cell are not unique, and are left to the simplex method.
-        let region = as_polytrope!(self, cell => match cell.polytrope(control)? {
-            Some(polytrope) if cell.dimension(&polytrope) == instance.origins.len() => {
+        let region = as_polytrope!(self, potentials => match potentials.polytrope(control)? {
+            Some(polytrope) if potentials.dimension(&polytrope) == instance.origins.len() => {
                 let mut cache = FacetCache::new(instance);
-                cache.reshape(&cell, &polytrope, instance, control)?;
+                cache.reshape(&potentials, &polytrope, instance, control)?;
                 Some(cache.shape)
             }
             _ => None,
@@ -225,19 +312,15 @@ impl<'a, Q: Field> Cell<'a, Q> {
             return Ok(shape);
         }
         let certificate = self.certificate_with(control)?;
-        let (dimension, facets, conflict) = match &certificate {
-            Feasibility::Feasible(_) => {
-                (self.dimension_with(control)?, self.prism(control)?.facets(control)?, None)
-            }
-            Feasibility::Infeasible(multipliers) => {
-                (None, instance.sides.contradiction(), Some(self.explained(multipliers, control)?))
-            }
-        };
-        Ok(Shape {
-            dimension,
-            conflict,
-            ..Shape::new(facets, instance.network.parameters(), certificate)
-        })
+        let parameters = instance.network.parameters();
+        if let Feasibility::Infeasible(multipliers) = &certificate {
+            let conflict = Some(self.explained(multipliers, control)?);
+            let shape = Shape::new(instance.sides.contradiction(), parameters, certificate);
+            return Ok(Shape { dimension: None, conflict, ..shape });
+        }
+        let dimension = self.dimension_with(control)?;
+        let facets = self.prism(control)?.facets(control)?;
+        Ok(Shape { dimension, ..Shape::new(facets, parameters, certificate) })
     }
 
     /// Its exact share of the box: the probability that the tree is optimal, if each variable is
@@ -246,46 +329,44 @@ impl<'a, Q: Field> Cell<'a, Q> {
     /// # Errors
     ///
     /// If an interval is unbounded, or the work is stopped.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network: Network = "s t x \n s t 1 \n x in [0, 4]".parse()?;
+    /// let solver = Solver::new(&network)?;
+    /// let location = solver.locate("t", &"x=0".parse()?)?;
+    /// assert_eq!(location.region().probability(&Control::new())?.to_string(), "1/4");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn probability(&self, control: &Control) -> Result<Q> {
         let parameters = self.instance.network.parameters();
         parameters.check_bounded()?;
-        match self.instance.polytropal() {
-            Some(separated) => Ok(Q::from_rational(&separated::probability(
-                separated,
-                &self.tree,
-                &self.instance.volumes,
-                control,
-            )?)),
-            None => {
-                parameters.share(self.shape(control)?.facets.constraints().iter().cloned(), control)
-            }
+        if let Some(separated) = self.instance.polytropal() {
+            let volumes = &self.instance.volumes;
+            let share = separated::probability(separated, &self.tree, volumes, control)?;
+            return Ok(Q::from_rational(&share));
         }
+        parameters.share(self.shape(control)?.facets.constraints().iter().cloned(), control)
     }
 
-    /// The shape of a region in few shared variables.
+    /// The shape of a region in few shared variables; `None` for any other cell.
     fn clipped(&self, control: &Control) -> Result<Option<Shape<Q>>> {
-        let is_shared =
-            self.instance.polytropal().is_none() && self.instance.origins.len() <= CONE_VARIABLES;
-        let Some(integer_network) =
-            is_shared.then(|| self.instance.integer_network(control)).transpose()?.flatten()
-        else {
+        let instance = &self.instance;
+        if instance.polytropal().is_some() || instance.origins.len() > CONE_VARIABLES {
             return Ok(None);
-        };
-        let links =
-            self.instance.graph().adjacency(Some(self.tree.target()), Direction::Toward, |_| ());
+        }
+        let Some(integer_network) = instance.integer_network(control)? else { return Ok(None) };
+        let links = instance.graph().adjacency(Some(self.tree.target()), Direction::Toward, |_| ());
         let Some((slacks, inside)) = integer_network.region(&links, &self.tree, control)? else {
             return Ok(None);
         };
         let facet = |slack: Affine| {
             Constraint::new(slack.negated().convert(), Relation::AtMost).normalized()
         };
-        let facets = self.instance.sides.with_constraints(slacks.into_iter().map(facet)).sorted();
+        let facets = instance.sides.with_constraints(slacks.into_iter().map(facet)).sorted();
         let point = facets.centred(inside, control)?;
-        Ok(Some(Shape::new(
-            facets,
-            self.instance.network.parameters(),
-            Feasibility::Feasible(point),
-        )))
+        Ok(Some(Shape::new(facets, instance.network.parameters(), Feasibility::Feasible(point))))
     }
 
     /// Why the cell is empty, if it is: what some nodes need for their choice to be right, and
@@ -295,13 +376,14 @@ impl<'a, Q: Field> Cell<'a, Q> {
         Some(unstoppable(|control| self.explained(&multipliers, control)).text)
     }
 
+    /// The inequalities to which a proof of emptiness gives a multiplier other than zero.
     fn explained(&self, multipliers: &[Q], control: &Control) -> Result<Conflict<Q>> {
-        let (graph, sides) = (self.instance.graph(), self.instance.sides.constraints());
+        let graph = self.instance.graph();
+        let sides = self.instance.sides.constraints();
         let (of_sides, of_conditions) = multipliers.split_at(sides.len());
         let mut reasons = Vec::new();
-        for ((arc, condition), multiplier) in
-            self.conditions_with(control)?.iter().zip(of_conditions)
-        {
+        let conditions = self.conditions_with(control)?;
+        for ((arc, condition), multiplier) in conditions.iter().zip(of_conditions) {
             if multiplier.sign().is_ne() {
                 let node = escaped(graph.name(graph.arc(*arc).tail()));
                 reasons.push((format!("{node} needs"), condition.clone()));

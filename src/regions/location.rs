@@ -1,3 +1,5 @@
+//! The region that holds a point, and how far each variable can move within it.
+
 use crate::linear::{Point, Variable};
 use crate::number::{Field, Rational};
 use crate::parametric::Interval;
@@ -5,6 +7,17 @@ use crate::polyhedra::{Constraint, Relation, System};
 use crate::{Control, Result};
 
 /// Where a point lies: a region `R` that holds it, and how far it is from that region's walls.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let network = tropath::paper::families::example_9();
+/// let solver = Solver::new(&network)?;
+/// let location = solver.locate("a", &"x=2".parse()?)?;
+/// assert_eq!(location.region().to_string(), "1 <= x <= 3");
+/// assert!(solver.locate("a", &"x=3".parse()?)?.is_on_boundary());
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Location<R, Q = Rational> {
     region: R,
@@ -21,11 +34,14 @@ impl<R, Q: Field> Location<R, Q> {
         point: &Point<Q>,
         control: &Control,
     ) -> Result<Self> {
+        // A condition that is tight is a wall to another region, unless the domain ends there too.
         let mut is_on_boundary = false;
-        for tight in
-            conditions.iter().filter(|row| row.with_relation(Relation::Equal).holds_at(point))
-        {
-            is_on_boundary = is_on_boundary || domain.and([tight.violated()]).has_point(control)?;
+        for condition in &conditions {
+            let is_tight = condition.with_relation(Relation::Equal).holds_at(point);
+            if is_tight && domain.and([condition.violated()]).has_point(control)? {
+                is_on_boundary = true;
+                break;
+            }
         }
         let system = domain.and(conditions);
         let mut ranges = Vec::new();

@@ -9,6 +9,7 @@ use crate::number::Field;
 use crate::polyhedra::{Constraint, Feasibility, System};
 use crate::{Control, Result};
 
+/// A cell, split into its base and its free variables.
 pub(super) struct Prism<'a, Q> {
     instance: &'a Instance<'a, Q>,
     /// Those sides of the domain that are not free, and then the conditions.
@@ -19,7 +20,9 @@ pub(super) struct Prism<'a, Q> {
 
 impl<'a, Q: Field> Prism<'a, Q> {
     pub(super) fn new(instance: &'a Instance<'a, Q>, conditions: Vec<Constraint<Q>>) -> Self {
-        let (sides, parameters) = (instance.sides.constraints(), instance.network.parameters());
+        let sides = instance.sides.constraints();
+        let parameters = instance.network.parameters();
+        // A side that the box does not imply comes from a cycle, and counts as a condition.
         let cuts = sides.iter().filter(|side| !parameters.implies(side));
         let mentioned: HashSet<&Variable> =
             cuts.chain(&conditions).flat_map(|row| row.form().variables()).collect();
@@ -32,6 +35,7 @@ impl<'a, Q: Field> Prism<'a, Q> {
         Self { instance, base, is_free }
     }
 
+    /// `None` if the cell is empty.
     pub(super) fn dimension(&self, control: &Control) -> Result<Option<usize>> {
         let free = self.instance.sides.variables().len() - self.base.variables().len();
         Ok(self.base.find_dimension(control)?.map(|dimension| dimension + free))
@@ -62,12 +66,14 @@ impl<'a, Q: Field> Prism<'a, Q> {
             }
             Feasibility::Infeasible(multipliers) => {
                 let mut of_base = multipliers.into_iter();
-                let mut multipliers = vec![Q::neutral(); self.is_free.len()];
-                for (multiplier, _) in
-                    multipliers.iter_mut().zip(&self.is_free).filter(|(_, is_free)| !**is_free)
-                {
-                    *multiplier = of_base.next().expect("the base starts with these sides");
-                }
+                let of_side = |&is_free: &bool| {
+                    if is_free {
+                        Q::neutral()
+                    } else {
+                        of_base.next().expect("the base starts with these sides")
+                    }
+                };
+                let mut multipliers: Vec<Q> = self.is_free.iter().map(of_side).collect();
                 multipliers.extend(of_base);
                 Feasibility::Infeasible(multipliers)
             }

@@ -1,3 +1,5 @@
+//! All that is known about the geometry of one cell, as a value.
+
 use std::fmt;
 
 use crate::linear::Point;
@@ -7,6 +9,18 @@ use crate::polyhedra::{Constraint, Feasibility, System, write_joined};
 
 /// The geometry of a [`Cell`](super::Cell), whose methods of the same names say more. It prints its
 /// [`walls`](Self::walls), where a cell prints all its facets.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let network = tropath::paper::families::example_9();
+/// let first = Solver::new(&network)?.regions("a")?.next().unwrap()?;
+/// let shape = first.shape(&Control::new())?;
+/// assert_eq!(shape.dimension(), Some(1));
+/// assert_eq!(shape.facets().to_string(), "0 <= x <= 1");
+/// assert_eq!(shape.to_string(), "x <= 1");
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Shape<Q = Rational> {
     pub(super) dimension: Option<usize>,
@@ -22,13 +36,15 @@ pub struct Shape<Q = Rational> {
 pub(super) struct Conflict<Q> {
     /// Each after the words that say who needs it.
     reasons: Vec<(String, Constraint<Q>)>,
+    /// How it prints with `{:#}`, kept so that it can be lent as a `&str`.
     pub(super) text: String,
 }
 
 impl<Q: Field> Conflict<Q> {
     pub(super) fn new(reasons: Vec<(String, Constraint<Q>)>) -> Self {
-        let blank = Self { reasons, text: String::new() };
-        Self { text: format!("{blank:#}"), ..blank }
+        let mut conflict = Self { reasons, text: String::new() };
+        conflict.text = format!("{conflict:#}");
+        conflict
     }
 }
 
@@ -43,6 +59,7 @@ impl<Q: Field> fmt::Display for Conflict<Q> {
 }
 
 impl<Q: Field> Shape<Q> {
+    /// The shape of a region: it has full dimension, and no conflict.
     pub(super) fn new(
         facets: System<Q>,
         parameters: &ParameterBox<Q>,

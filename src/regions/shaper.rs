@@ -32,7 +32,7 @@ pub struct Shaper<'n, Q = Rational> {
 }
 
 impl<'n, Q: Field> Shaper<'n, Q> {
-    /// One that `control` can stop.
+    /// A shaper whose work `control` can stop.
     pub fn new(control: &Control) -> Self {
         Self { polytropes: None, other: None, control: control.clone() }
     }

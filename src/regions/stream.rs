@@ -12,9 +12,22 @@ use crate::{Control, Result};
 /// The regions toward one target, found as they are asked for. Their order is always the same.
 ///
 /// It ends after the first error, such as [`Error::Stopped`](crate::Error::Stopped).
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let network = tropath::paper::families::example_9();
+/// let mut facets = Vec::new();
+/// for region in Solver::new(&network)?.regions("a")? {
+///     facets.push(region?.to_string());
+/// }
+/// assert_eq!(facets, ["0 <= x <= 1", "1 <= x <= 3", "x >= 3"]);
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub struct Regions<'a, Q = Rational> {
     instance: Arc<Instance<'a, Q>>,
     trees: Trees<'a>,
+    /// Whether the trees come from the direct search for regions.
     is_direct: bool,
 }
 
@@ -28,6 +41,21 @@ impl<'a, Q> Regions<'a, Q> {
     /// # Errors
     ///
     /// If the work is stopped.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let network = tropath::paper::families::example_9();
+    /// let c = network.graph().node("c")?;
+    /// let mut regions = Solver::new(&network)?.regions("a")?;
+    /// let mut next_nodes = Vec::new();
+    /// while let Some(tree) = regions.advance()? {
+    ///     let arc = network.graph().arc(tree.arc(c).unwrap());
+    ///     next_nodes.push(network.graph().name(arc.head()));
+    /// }
+    /// assert_eq!(next_nodes, ["b", "b", "a"]);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn advance(&mut self) -> Result<Option<&Tree>> {
         self.trees.advance()
     }
@@ -73,9 +101,8 @@ impl<'a, Q> FullCells<'a, Q> {
 impl<Q: Field> Cursor for FullCells<'_, Q> {
     fn advance(&mut self) -> Result<bool> {
         for tree in self.trees.by_ref() {
-            if Cell::new(&self.instance, tree?).dimension_with(&self.control)?
-                == Some(self.instance.origins.len())
-            {
+            let dimension = Cell::new(&self.instance, tree?).dimension_with(&self.control)?;
+            if dimension == Some(self.instance.origins.len()) {
                 return Ok(true);
             }
         }
