@@ -1,4 +1,8 @@
 //! Answers that carry their proof, and the checks of those proofs.
+//!
+//! A system has no solution just if some combination of its rows is a false statement about numbers
+//! (Farkas' lemma; Motzkin's transposition theorem where rows are strict). A bound on an objective
+//! is likewise a combination of the rows. The checks use nothing of either decider.
 
 use super::{Constraint, Relation, System};
 use crate::linear::{Affine, Point};
@@ -30,6 +34,20 @@ impl<Q> Feasibility<Q> {
 }
 
 /// Whether `answer` is a valid proof for `system`. This only adds, multiplies and compares.
+///
+/// ```
+/// use tropath::number::Rational;
+/// use tropath::polyhedra::{Feasibility, System, check};
+///
+/// // Twice the first row and once the second sum to 0 <= -1.
+/// let system: System = "x <= 1, 2*x >= 3".parse()?;
+/// let proof = |factors: [i32; 2]| {
+///     Feasibility::Infeasible(factors.map(|factor| Rational::from_integer(factor.into())).into())
+/// };
+/// assert!(check(&system, &proof([2, 1])));
+/// assert!(!check(&system, &proof([1, 1])));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn check<Q: Field>(system: &System<Q>, answer: &Feasibility<Q>) -> bool {
     match answer {
         Feasibility::Feasible(point) => system.contains(point),
@@ -48,7 +66,8 @@ impl<Q: Field> System<Q> {
         if multipliers.len() != self.constraints().len() {
             return None;
         }
-        let (mut constant, mut terms) = (Q::neutral(), Vec::new());
+        let mut constant = Q::neutral();
+        let mut terms = Vec::new();
         let mut relation = Relation::AtMost;
         for (constraint, multiplier) in self.constraints().iter().zip(multipliers) {
             if multiplier.sign().is_lt() && constraint.relation() != Relation::Equal {
@@ -87,6 +106,7 @@ pub enum Goal<Q = Rational> {
 }
 
 impl<Q: Field> Goal<Q> {
+    /// The objective, negated if it is to be minimised.
     pub(super) fn to_maximize(&self) -> Affine<Q> {
         match self {
             Self::Maximize(objective) => objective.clone(),
@@ -136,12 +156,20 @@ pub enum Optimum<Q = Rational> {
 
 /// Whether `answer` is a valid proof for this system and goal. This only adds, multiplies and
 /// compares.
+///
+/// ```
+/// use tropath::polyhedra::{Goal, Optimum, System, check_optimum};
+///
+/// let system: System = "0 <= x < 2".parse()?;
+/// let goal = Goal::Maximize("x".parse()?);
+/// let answer = system.optimize(&goal)?;
+/// assert!(matches!(answer, Optimum::Approached { .. }));
+/// assert!(check_optimum(&system, &goal, &answer));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn check_optimum<Q: Field>(system: &System<Q>, goal: &Goal<Q>, answer: &Optimum<Q>) -> bool {
     let objective = goal.to_maximize();
-    let closed = |relation| match relation {
-        Relation::Less => Relation::AtMost,
-        relation => relation,
-    };
+    // Whether the objective has this value at a point, and the multipliers bound it by that value.
     let bounds = |value: &Q, at: &Point<Q>, multipliers: &[Q], relation| {
         let excess = objective.minus(&Affine::constant(goal.oriented(value)));
         Constraint::new(excess.clone(), Relation::Equal).holds_at(at)
@@ -153,12 +181,12 @@ pub fn check_optimum<Q: Field>(system: &System<Q>, goal: &Goal<Q>, answer: &Opti
         }
         Optimum::Approached { value, point, limit, multipliers } => {
             system.contains(point)
-                && system.holds_at(limit, &Q::integer(1), closed)
+                && system.holds_at(limit, &Q::integer(1), Relation::closed)
                 && bounds(value, limit, multipliers, Relation::Less)
         }
         Optimum::Unbounded { point, ray } => {
             system.contains(point)
-                && system.holds_at(ray, &Q::neutral(), closed)
+                && system.holds_at(ray, &Q::neutral(), Relation::closed)
                 && objective.linear_part().evaluate(ray).is_ok_and(|gain| gain.sign().is_gt())
         }
         Optimum::Infeasible(multipliers) => {

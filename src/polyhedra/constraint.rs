@@ -1,3 +1,5 @@
+//! One linear equation or inequality, and how constraints are written.
+
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -19,6 +21,7 @@ pub enum Relation {
 }
 
 impl Relation {
+    /// Whether `value` relates to zero in this way.
     pub(crate) fn holds<Q: Field>(self, value: &Q) -> bool {
         match self {
             Self::AtMost => value.sign().is_le(),
@@ -27,6 +30,12 @@ impl Relation {
         }
     }
 
+    /// That of the closure: `≤` for `<`.
+    pub(super) fn closed(self) -> Self {
+        if self == Self::Less { Self::AtMost } else { self }
+    }
+
+    /// Its sign, or with `flipped` the sign for the two sides swapped.
     pub(crate) fn symbol(self, flipped: bool) -> &'static str {
         match (self, flipped) {
             (Self::AtMost, false) => "<=",
@@ -45,6 +54,16 @@ impl fmt::Display for Relation {
 }
 
 /// `form ≤ 0`, `form < 0` or `form = 0`. As text: `x - 2*y + 1/3 <= z`.
+///
+/// ```
+/// use tropath::polyhedra::{Constraint, Relation};
+///
+/// let constraint: Constraint = "x > y + 2".parse()?;
+/// assert_eq!(constraint.form().to_string(), "2-x+y");
+/// assert_eq!(constraint.relation(), Relation::Less);
+/// assert_eq!(constraint.to_string(), "x - y > 2");
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Constraint<Q = Rational> {
     form: Affine<Q>,
@@ -58,6 +77,15 @@ impl<Q: Field> Constraint<Q> {
     }
 
     /// `left ≤ right`.
+    ///
+    /// ```
+    /// use tropath::{linear::Affine, polyhedra::Constraint};
+    ///
+    /// let bridge: Affine = "3 + x".parse()?;
+    /// let tunnel: Affine = "5 + y".parse()?;
+    /// assert_eq!(Constraint::at_most(&bridge, &tunnel).to_string(), "x - y <= 2");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn at_most(left: &Affine<Q>, right: &Affine<Q>) -> Self {
         Self::new(left.minus(right), Relation::AtMost)
     }
@@ -83,6 +111,16 @@ impl<Q: Field> Constraint<Q> {
     }
 
     /// Whether the point gives each variable a value, and satisfies the constraint.
+    ///
+    /// ```
+    /// use tropath::polyhedra::Constraint;
+    ///
+    /// let constraint: Constraint = "x + y < 3".parse()?;
+    /// assert!(constraint.holds_at(&"x=1, y=1".parse()?));
+    /// assert!(!constraint.holds_at(&"x=1, y=2".parse()?));
+    /// assert!(!constraint.holds_at(&"x=1".parse()?));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn holds_at(&self, point: &Point<Q>) -> bool {
         self.form.evaluate(point).is_ok_and(|value| self.relation.holds(&value))
     }
@@ -105,6 +143,7 @@ impl<Q: Field> Constraint<Q> {
         Self::new(self.form.times(&size.inverse()), self.relation)
     }
 
+    /// Whether the first coefficient is negative, so that it is written with `>=` or `>`.
     fn is_from_below(&self) -> bool {
         self.form.terms().first().is_some_and(|(_, lead)| lead.sign().is_lt())
     }
@@ -115,10 +154,20 @@ impl<Q: Field> Constraint<Q> {
             Some(((p, q), (r, s))) => p.checked_add(r) == Some(0) && q == s,
             None => a.plus(b).sign().is_eq(),
         };
-        let (own, theirs) = (self.form.terms(), other.form.terms());
-        !own.is_empty()
-            && own.len() == theirs.len()
-            && own.iter().zip(theirs).all(|(a, b)| a.0 == b.0 && cancel(&a.1, &b.1))
+        let (terms, other_terms) = (self.form.terms(), other.form.terms());
+        !terms.is_empty()
+            && terms.len() == other_terms.len()
+            && terms.iter().zip(other_terms).all(|((x, a), (y, b))| x == y && cancel(a, b))
+    }
+
+    /// A hash that is the same for two constraints of which one [`opposes`](Self::opposes) the other.
+    fn unsigned_hash(&self) -> u64 {
+        let mut hasher = FxHasher::default();
+        for (variable, slope) in self.form.terms() {
+            variable.hash(&mut hasher);
+            slope.to_small().map(|(numerator, _)| numerator.unsigned_abs()).hash(&mut hasher);
+        }
+        hasher.finish()
     }
 
     /// The linear side with a positive first coefficient, the number that bounds it, and whether
@@ -138,9 +187,9 @@ impl<Q: Field> fmt::Display for Constraint<Q> {
             f.write_str("0")?;
         }
         self.form.write_terms(f, flipped, true, " ")?;
-        [" ", self.relation.symbol(flipped), " "]
-            .into_iter()
-            .try_for_each(|part| f.write_str(part))?;
+        f.write_str(" ")?;
+        f.write_str(self.relation.symbol(flipped))?;
+        f.write_str(" ")?;
         Shown(self.form.constant_term()).write(f, !flipped)
     }
 }
@@ -150,34 +199,47 @@ pub(crate) fn write_joined<'a, Q: Field>(
     f: &mut fmt::Formatter<'_>,
     rows: impl Iterator<Item = &'a Constraint<Q>>,
 ) -> fmt::Result {
-    let mut chains: Vec<(&Constraint<Q>, Option<&Constraint<Q>>)> = Vec::new();
-    // The chains that lack a half, by a hash that opposite bounds share.
-    let mut halves = FxHashMap::<u64, SmallVec<[usize; 2]>>::default();
-    for row in rows {
-        if row.relation != Relation::Equal {
-            let mut hasher = FxHasher::default();
-            row.form.terms().iter().for_each(|(variable, slope)| {
-                (variable, slope.to_small().map(|own| own.0.unsigned_abs())).hash(&mut hasher)
-            });
-            let waiting = halves.entry(hasher.finish()).or_default();
-            if let Some(place) = waiting.iter().rposition(|&place| chains[place].0.opposes(row)) {
-                chains[waiting.remove(place)].1 = Some(row);
-                continue;
-            }
-            waiting.push(chains.len());
+    for (place, JoinedBounds { first, opposite }) in join_opposites(rows).into_iter().enumerate() {
+        if place > 0 {
+            f.write_str(", ")?;
         }
-        chains.push((row, None));
-    }
-    for (place, (first, second)) in chains.into_iter().enumerate() {
-        f.write_str(if place == 0 { "" } else { ", " })?;
-        let mut last = first;
-        if let Some(second) = second {
-            let lower;
-            (lower, last) = if first.is_from_below() { (first, second) } else { (second, first) };
-            Shown(lower.form.constant_term()).write(f, false)?;
-            write!(f, " {} ", lower.relation)?;
-        }
-        fmt::Display::fmt(last, f)?;
+        let Some(opposite) = opposite else {
+            fmt::Display::fmt(first, f)?;
+            continue;
+        };
+        let (lower, upper) =
+            if first.is_from_below() { (first, opposite) } else { (opposite, first) };
+        Shown(lower.form.constant_term()).write(f, false)?;
+        write!(f, " {} ", lower.relation)?;
+        fmt::Display::fmt(upper, f)?;
     }
     Ok(())
+}
+
+/// A constraint, and a later one that bounds the same function from the other side.
+struct JoinedBounds<'a, Q> {
+    first: &'a Constraint<Q>,
+    opposite: Option<&'a Constraint<Q>>,
+}
+
+/// The rows in order, with each inequality joined to the latest single one that opposes it.
+fn join_opposites<'a, Q: Field>(
+    rows: impl Iterator<Item = &'a Constraint<Q>>,
+) -> Vec<JoinedBounds<'a, Q>> {
+    let mut joined: Vec<JoinedBounds<Q>> = Vec::new();
+    // The places of the inequalities that are still single.
+    let mut singles_by_hash = FxHashMap::<u64, SmallVec<[usize; 2]>>::default();
+    for row in rows {
+        if row.relation != Relation::Equal {
+            let singles = singles_by_hash.entry(row.unsigned_hash()).or_default();
+            if let Some(found) = singles.iter().rposition(|&place| joined[place].first.opposes(row))
+            {
+                joined[singles.remove(found)].opposite = Some(row);
+                continue;
+            }
+            singles.push(joined.len());
+        }
+        joined.push(JoinedBounds { first: row, opposite: None });
+    }
+    joined
 }

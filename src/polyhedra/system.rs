@@ -1,3 +1,5 @@
+//! Systems of linear constraints: how they are built, and which method decides them.
+
 use std::collections::BTreeSet;
 use std::fmt;
 
@@ -15,6 +17,17 @@ use crate::{Control, Error, Result, limits};
 /// As text, constraints stand a line each or between commas. Chains such as `1 <= x <= 3`, shared
 /// bounds such as `x, y >= 0` and intervals such as `x in [0, 1]` are allowed, and `#` starts a
 /// comment. Variables are free.
+///
+/// ```
+/// use tropath::polyhedra::System;
+///
+/// let mut system: System = "x, y >= 0".parse()?;
+/// system.push("x + y <= z".parse()?);
+/// assert_eq!(system.variables().len(), 3);
+/// assert_eq!(system.to_string(), "x >= 0, y >= 0, x + y - z <= 0");
+/// assert!(system.contains(&"x=1, y=2, z=3".parse()?));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct System<Q = Rational> {
     variables: BTreeSet<Variable>,
@@ -71,12 +84,14 @@ impl<Q: Field> System<Q> {
     }
 
     /// Whether all rows hold with their constants multiplied by `weight`, and under other relations.
+    /// With the weight zero, `point` is tested as a direction.
     pub(super) fn holds_at(
         &self,
         point: &Point<Q>,
         weight: &Q,
         relation: impl Fn(Relation) -> Relation,
     ) -> bool {
+        // With many rows it pays to clear the denominators of the point first.
         let common = if self.is_tall() {
             Q::from_rational(&common_denominator(point.iter().map(|(_, value)| value)).into())
         } else {
@@ -86,31 +101,40 @@ impl<Q: Field> System<Q> {
             point.iter().map(|(variable, value)| (variable, value.times(&common))).collect();
         let weight = weight.times(&common);
         self.constraints.iter().all(|row| {
-            let add = |sum: Q, (variable, slope): &(Variable, Q)| {
-                Some(sum.plus(&slope.times(whole.get(variable)?)))
-            };
-            let value =
-                row.form().terms().iter().try_fold(row.form().constant_term().times(&weight), add);
-            value.is_some_and(|value| relation(row.relation()).holds(&value))
+            let mut value = row.form().constant_term().times(&weight);
+            for (variable, slope) in row.form().terms() {
+                let Some(coordinate) = whole.get(variable) else { return false };
+                value = value.plus(&slope.times(coordinate));
+            }
+            relation(row.relation()).holds(&value)
         })
     }
 
     /// The slice in which the variables that the point has are fixed.
+    ///
+    /// ```
+    /// use tropath::polyhedra::System;
+    ///
+    /// let triangle: System = "x >= 0, x + y <= 3".parse()?;
+    /// assert_eq!(triangle.substitute(&"y=1".parse()?).to_string(), "0 <= x <= 2");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     #[must_use]
     pub fn substitute(&self, point: &Point<Q>) -> Self {
-        let mut slice = Self::new(self.variables().filter(|&v| point.get(v).is_none()).cloned());
-        slice.extend(
-            self.constraints
-                .iter()
-                .map(|c| Constraint::new(c.form().substitute(point), c.relation())),
-        );
+        let free = self.variables().filter(|&variable| point.get(variable).is_none());
+        let mut slice = Self::new(free.cloned());
+        for row in &self.constraints {
+            slice.push(Constraint::new(row.form().substitute(point), row.relation()));
+        }
         slice
     }
 
     /// The same system over another number type.
     pub fn convert<R: Field>(&self) -> System<R> {
-        let constraints =
-            self.constraints.iter().map(|c| Constraint::new(c.form().convert(), c.relation()));
+        let constraints = self
+            .constraints
+            .iter()
+            .map(|row| Constraint::new(row.form().convert(), row.relation()));
         System { variables: self.variables.clone(), constraints: constraints.collect() }
     }
 
@@ -122,11 +146,23 @@ impl<Q: Field> System<Q> {
     /// # Errors
     ///
     /// If the system is beyond the [`limits`].
+    ///
+    /// ```
+    /// use tropath::polyhedra::System;
+    ///
+    /// let system: System = "x + y = 3, x - y = 1".parse()?;
+    /// assert_eq!(system.solve()?.into_point(), Some("x=2, y=1".parse()?));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn solve(&self) -> Result<Feasibility<Q>> {
         self.solve_with(&Control::new())
     }
 
     /// [`solve`](Self::solve), for work that may be stopped.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`solve`](Self::solve), and [`Error::Stopped`].
     pub fn solve_with(&self, control: &Control) -> Result<Feasibility<Q>> {
         if let Some(differences) = self.large_differences(control)? {
             return differences.solve(control);
@@ -154,6 +190,10 @@ impl<Q: Field> System<Q> {
     }
 
     /// [`optimize`](Self::optimize), for work that may be stopped.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`optimize`](Self::optimize), and [`Error::Stopped`].
     pub fn optimize_with(&self, goal: &Goal<Q>, control: &Control) -> Result<Optimum<Q>> {
         let mut system = self.clone();
         system.add_variables(goal.to_maximize().variables());
@@ -161,7 +201,7 @@ impl<Q: Field> System<Q> {
         simplex::optimize(&system, goal, control)
     }
 
-    /// Fails only if it is stopped.
+    /// [`solve`](Self::solve), for a system of any size. Fails only if it is stopped.
     pub(crate) fn decide(&self, control: &Control) -> Result<Feasibility<Q>> {
         match self.large_differences(control)? {
             Some(differences) => differences.solve(control),
@@ -178,6 +218,7 @@ impl<Q: Field> System<Q> {
         DifferenceSystem::new(self, control)
     }
 
+    /// Refuses a system that is beyond the [`limits`].
     pub(crate) fn check_size(&self) -> Result<()> {
         limits::check("the number of variables", self.variables.len(), limits::VARIABLES)?;
         let entries = self.variables.len().saturating_mul(self.constraints.len());
@@ -242,20 +283,27 @@ impl<Q: Field> System<Q> {
 
     /// The interior of the solution set.
     pub(crate) fn interior(&self) -> Self {
-        let open = |constraint: &Constraint<Q>| match constraint.relation() {
-            _ if constraint.form().is_constant() => vec![constraint.clone()],
-            Relation::Equal => {
-                vec![constraint.with_relation(Relation::Less), constraint.violated()]
+        let mut interior = self.with_constraints([]);
+        for row in &self.constraints {
+            if row.form().is_constant() {
+                interior.push(row.clone());
+                continue;
             }
-            _ => vec![constraint.with_relation(Relation::Less)],
-        };
-        self.with_constraints(self.constraints.iter().flat_map(open))
+            interior.push(row.with_relation(Relation::Less));
+            // An equation leaves no interior: it becomes `form < 0` and `form > 0`.
+            if row.relation() == Relation::Equal {
+                interior.push(row.violated());
+            }
+        }
+        interior
     }
 }
 
 impl<Q: Field> Extend<Constraint<Q>> for System<Q> {
     fn extend<I: IntoIterator<Item = Constraint<Q>>>(&mut self, constraints: I) {
-        constraints.into_iter().for_each(|constraint| self.push(constraint));
+        for constraint in constraints {
+            self.push(constraint);
+        }
     }
 }
 
