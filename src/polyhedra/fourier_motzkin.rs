@@ -1,4 +1,10 @@
 //! Fourier–Motzkin elimination, as a decider and as projection.
+//!
+//! A variable goes by substitution if an equation has it, and otherwise by adding each of its upper
+//! bounds to each of its lower bounds. Invariant: the rows describe the projection of the solutions
+//! onto the variables that are left, and each knows which combination of the constraints it is. So a
+//! false row is a certificate, and without one a solution is found from the last variable back to
+//! the first. See `docs/algorithms.md`, "Linear systems".
 
 use std::collections::BTreeMap;
 
@@ -34,8 +40,12 @@ pub struct FourierMotzkin {
     control: Control,
 }
 
-/// The rows that remain, and the way back from their solution.
-type Elimination<Q> = (Vec<Row<Q>>, Vec<Stage<Q>>);
+/// What is left when some variables have been eliminated.
+struct Elimination<Q> {
+    rows: Vec<DerivedRow<Q>>,
+    /// One for each variable, in the order of elimination: the way back from a solution of the rows.
+    stages: Vec<EliminatedVariable<Q>>,
+}
 
 impl Default for FourierMotzkin {
     fn default() -> Self {
@@ -53,6 +63,16 @@ impl FourierMotzkin {
     }
 
     /// Sets how many rows may exist at once.
+    ///
+    /// ```
+    /// use tropath::Error;
+    /// use tropath::polyhedra::{FourierMotzkin, System};
+    ///
+    /// let square: System = "0 <= x <= 1, 0 <= y <= 1".parse()?;
+    /// let answer = FourierMotzkin::new().with_budget(3).solve(&square);
+    /// assert!(matches!(answer, Err(Error::RowBudget { rows: 3, .. })));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     #[must_use]
     pub fn with_budget(self, rows: usize) -> Self {
         Self { budget: rows, ..self }
@@ -64,15 +84,27 @@ impl FourierMotzkin {
         Self { control, ..self }
     }
 
-    /// Decides the system.
+    /// Decides the system. The number of rows can grow exponentially with that of the variables.
     ///
     /// # Errors
     ///
-    /// [`Error::RowBudget`], or [`Error::Stopped`].
+    /// [`Error::RowBudget`], [`Error::Stopped`], or a system beyond the [`limits`](crate::limits).
+    ///
+    /// ```
+    /// use tropath::polyhedra::{FourierMotzkin, System, check};
+    ///
+    /// let system: System = "x < y, y < z, z <= x".parse()?;
+    /// let answer = FourierMotzkin::new().solve(&system)?;
+    /// assert!(!answer.is_feasible());
+    /// assert!(check(&system, &answer));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn solve<Q: Field>(&self, system: &System<Q>) -> Result<Feasibility<Q>> {
         let variables: Vec<&Variable> = system.variables().collect();
-        let (rows, stages) = self.run(system, &variables, (0..variables.len()).collect())?;
-        if let Some(mut row) = rows.into_iter().find(Row::is_false) {
+        let Elimination { rows, stages } =
+            self.run(system, &variables, (0..variables.len()).collect())?;
+        if let Some(mut row) = rows.into_iter().find(DerivedRow::is_false) {
+            // A false equation may have either sign, and a certificate sums to a positive number.
             if row.constant.sign().is_lt() {
                 row.multipliers.scale(&Q::integer(-1));
             }
@@ -92,7 +124,7 @@ impl FourierMotzkin {
     ///
     /// # Errors
     ///
-    /// [`Error::RowBudget`], or [`Error::Stopped`].
+    /// [`Error::RowBudget`], [`Error::Stopped`], or a system beyond the [`limits`](crate::limits).
     pub fn eliminate<Q: Field>(
         &self,
         system: &System<Q>,
@@ -100,78 +132,103 @@ impl FourierMotzkin {
     ) -> Result<System<Q>> {
         let variables: Vec<&Variable> = system.variables().collect();
         let columns = variables.iter().positions(|variable| unwanted.contains(variable)).collect();
-        let mut shadow = System::new(system.variables().filter(|v| !unwanted.contains(v)).cloned());
-        for row in self.run(system, &variables, columns)?.0 {
-            let terms =
-                row.slopes.0.into_iter().map(|(column, slope)| (variables[column].clone(), slope));
+        let mut shadow = System::new(
+            system.variables().filter(|variable| !unwanted.contains(variable)).cloned(),
+        );
+        for row in self.run(system, &variables, columns)?.rows {
+            let terms = row
+                .slopes
+                .entries
+                .into_iter()
+                .map(|(column, slope)| (variables[column].clone(), slope));
             shadow.push(Constraint::new(Affine::new(row.constant, terms), row.relation));
         }
         Ok(shadow)
     }
 
+    /// Eliminates the variables in these columns, or fewer if a row turns out false.
     fn run<Q: Field>(
         &self,
         system: &System<Q>,
         variables: &[&Variable],
-        mut columns: Vec<usize>,
+        columns: Vec<usize>,
     ) -> Result<Elimination<Q>> {
         system.check_size()?;
-        let row = |(index, constraint): (usize, &Constraint<Q>)| Row {
-            slopes: Sparse::of(constraint.form(), variables),
-            constant: constraint.form().constant_term().clone(),
-            relation: constraint.relation(),
-            multipliers: Sparse(vec![(index, Q::integer(1))]),
-            origins: vec![index],
-        };
-        let mut rows: Vec<Row<Q>> = system.constraints().iter().enumerate().map(row).collect();
-        let (mut stages, pace) = (Vec::new(), &mut Pace::new(&self.control));
-        for column in std::mem::take(&mut columns) {
+        let pace = &mut Pace::new(&self.control);
+        let constraints = system.constraints().iter().enumerate();
+        let mut rows: Vec<DerivedRow<Q>> = constraints
+            .map(|(index, constraint)| DerivedRow::original(index, constraint, variables))
+            .collect();
+        let mut stages = Vec::new();
+
+        // Equations come first, since they make no new rows.
+        let mut remaining = Vec::new();
+        for column in columns {
             match substitute(&mut rows, column, pace)? {
                 Some(stage) => stages.push(stage),
-                None => columns.push(column),
+                None => remaining.push(column),
             }
         }
+        rows = DistinctRows::of(rows, self.budget, pace)?.into_vec();
 
-        let mut kept = Rows::new(self.budget);
-        rows.into_iter().try_for_each(|row| kept.insert(row, pace))?;
-        let mut rows = kept.into_vec();
+        // Then always the variable that makes the fewest rows.
         for eliminated in 1.. {
-            let pairs = pairs(&rows, variables.len(), pace)?;
-            let cheapest = columns.iter().map(|&column| pairs[column]).position_min();
-            let Some(cheapest) = cheapest.filter(|_| !rows.iter().any(Row::is_false)) else {
+            let pairs = pair_counts(&rows, variables.len(), pace)?;
+            let Some(cheapest) = remaining.iter().map(|&column| pairs[column]).position_min()
+            else {
                 break;
             };
-            let column = columns.remove(cheapest);
+            if rows.iter().any(DerivedRow::is_false) {
+                break;
+            }
+            let column = remaining.remove(cheapest);
             let (bounds, others): (Vec<_>, Vec<_>) =
                 rows.into_iter().partition(|row| row.slopes.get(column).is_some());
-            let (uppers, lowers): (Vec<_>, Vec<_>) =
-                bounds.iter().partition(|row| row.bounds_above(column));
-            let mut kept = Rows::new(self.budget);
-            others.into_iter().try_for_each(|row| kept.insert(row, pace))?;
-            for upper in uppers {
-                for lower in &lowers {
-                    pace.advance(1)?;
-                    let origins = || upper.origins.iter().merge(&lower.origins).dedup().copied();
-                    if origins().count() <= eliminated + 1 {
-                        let mut row = Row { origins: origins().collect(), ..upper.clone() };
-                        row.cancel(column, lower);
-                        kept.insert(row, pace)?;
-                    }
-                }
-            }
+            let mut kept = DistinctRows::of(others, self.budget, pace)?;
+            combine_bounds(&bounds, column, eliminated + 1, &mut kept, pace)?;
             rows = kept.into_vec();
-            stages.push(Stage { column, bounds });
+            stages.push(EliminatedVariable { column, bounds });
         }
-        Ok((rows, stages))
+        Ok(Elimination { rows, stages })
     }
 }
 
+/// Adds to `kept` the sum of each upper and each lower bound on a variable, unless it stems from more
+/// than `most_origins` constraints (Chernikov's rule).
+fn combine_bounds<Q: Field>(
+    bounds: &[DerivedRow<Q>],
+    column: usize,
+    most_origins: usize,
+    kept: &mut DistinctRows<Q>,
+    pace: &mut Pace,
+) -> Result<()> {
+    let (uppers, lowers): (Vec<_>, Vec<_>) =
+        bounds.iter().partition(|row| row.bounds_above(column));
+    for upper in uppers {
+        for lower in &lowers {
+            pace.advance(1)?;
+            let origins = || upper.origins.iter().merge(&lower.origins).dedup().copied();
+            if origins().count() <= most_origins {
+                let mut row = DerivedRow { origins: origins().collect(), ..upper.clone() };
+                row.cancel(column, lower);
+                kept.insert(row, pace)?;
+            }
+        }
+    }
+    Ok(())
+}
+
 /// For each variable, how many rows its elimination would make.
-fn pairs<Q: Field>(rows: &[Row<Q>], variables: usize, pace: &mut Pace) -> Result<Vec<usize>> {
-    let (mut above, mut below) = (vec![0; variables], vec![0; variables]);
+fn pair_counts<Q: Field>(
+    rows: &[DerivedRow<Q>],
+    variables: usize,
+    pace: &mut Pace,
+) -> Result<Vec<usize>> {
+    let mut above = vec![0; variables];
+    let mut below = vec![0; variables];
     for row in rows {
-        pace.advance(1 + row.slopes.0.len())?;
-        for (column, slope) in &row.slopes.0 {
+        pace.advance(1 + row.slopes.len())?;
+        for (column, slope) in &row.slopes.entries {
             let counts = if slope.sign().is_gt() { &mut above } else { &mut below };
             counts[*column] += 1;
         }
@@ -181,24 +238,25 @@ fn pairs<Q: Field>(rows: &[Row<Q>], variables: usize, pace: &mut Pace) -> Result
 
 /// Eliminates a variable by an equation in which it occurs, if there is one.
 fn substitute<Q: Field>(
-    rows: &mut Vec<Row<Q>>,
+    rows: &mut Vec<DerivedRow<Q>>,
     column: usize,
     pace: &mut Pace,
-) -> Result<Option<Stage<Q>>> {
+) -> Result<Option<EliminatedVariable<Q>>> {
     pace.advance(rows.len())?;
     let defines =
-        |row: &Row<Q>| row.relation == Relation::Equal && row.slopes.get(column).is_some();
+        |row: &DerivedRow<Q>| row.relation == Relation::Equal && row.slopes.get(column).is_some();
     let Some(place) = rows.iter().position(defines) else { return Ok(None) };
     let equation = rows.remove(place);
     for row in rows {
-        pace.advance(row.slopes.0.len())?;
+        pace.advance(row.slopes.len())?;
         row.cancel(column, &equation);
     }
-    Ok(Some(Stage { column, bounds: vec![equation] }))
+    Ok(Some(EliminatedVariable { column, bounds: vec![equation] }))
 }
 
+/// A constraint `slopes · x + constant ≤ 0`, `< 0` or `= 0`, with its derivation from the system.
 #[derive(Debug, Clone)]
-struct Row<Q> {
+struct DerivedRow<Q> {
     slopes: Sparse<Q>,
     constant: Q,
     relation: Relation,
@@ -208,9 +266,21 @@ struct Row<Q> {
     origins: Vec<usize>,
 }
 
-impl<Q: Field> Row<Q> {
+impl<Q: Field> DerivedRow<Q> {
+    /// The constraint at `index` of the system.
+    fn original(index: usize, constraint: &Constraint<Q>, variables: &[&Variable]) -> Self {
+        Self {
+            slopes: Sparse::of(constraint.form(), variables),
+            constant: constraint.form().constant_term().clone(),
+            relation: constraint.relation(),
+            multipliers: Sparse::unit(index),
+            origins: vec![index],
+        }
+    }
+
+    /// Whether it has no variables, and does not hold.
     fn is_false(&self) -> bool {
-        self.slopes.0.is_empty() && !self.relation.holds(&self.constant)
+        self.slopes.is_zero() && !self.relation.holds(&self.constant)
     }
 
     fn bounds_above(&self, column: usize) -> bool {
@@ -219,10 +289,9 @@ impl<Q: Field> Row<Q> {
 
     /// Adds the multiple of `other` that removes a variable.
     fn cancel(&mut self, column: usize, other: &Self) {
-        let (Some(own), Some(theirs)) = (self.slopes.get(column), other.slopes.get(column)) else {
-            return;
-        };
-        let factor = quotient(own, theirs).negated();
+        let Some(slope) = self.slopes.get(column) else { return };
+        let Some(pivot) = other.slopes.get(column) else { return };
+        let factor = quotient(slope, pivot).negated();
         self.slopes.add_multiple(&factor, &other.slopes);
         self.multipliers.add_multiple(&factor, &other.multipliers);
         self.constant = self.constant.plus(&other.constant.times(&factor));
@@ -233,33 +302,39 @@ impl<Q: Field> Row<Q> {
 
     /// Scales the first coefficient to ±1, so that parallel rows have equal slopes.
     fn normalize(&mut self) {
-        let Some((_, lead)) = self.slopes.0.first() else { return };
+        let Some((_, lead)) = self.slopes.entries.first() else { return };
         let factor = quotient(&Q::integer(lead.sign() as i64), lead);
         self.slopes.scale(&factor);
         self.multipliers.scale(&factor);
         self.constant = self.constant.times(&factor);
     }
 
+    /// Of two parallel rows, the one with the greater key implies the other.
     fn tightness(&self) -> (Compared<Q>, bool) {
         (Compared(self.constant.clone()), self.relation == Relation::Less)
     }
 }
 
 /// Rows without trivial ones, and with one inequality for each direction.
-struct Rows<Q> {
-    equations: Vec<Row<Q>>,
-    inequalities: BTreeMap<Vec<(usize, Compared<Q>)>, Row<Q>>,
+struct DistinctRows<Q> {
+    equations: Vec<DerivedRow<Q>>,
+    /// By their normalised slopes.
+    inequalities: BTreeMap<Vec<(usize, Compared<Q>)>, DerivedRow<Q>>,
     budget: usize,
 }
 
-impl<Q: Field> Rows<Q> {
-    fn new(budget: usize) -> Self {
-        Self { equations: Vec::new(), inequalities: BTreeMap::new(), budget }
+impl<Q: Field> DistinctRows<Q> {
+    fn of(rows: Vec<DerivedRow<Q>>, budget: usize, pace: &mut Pace) -> Result<Self> {
+        let mut distinct = Self { equations: Vec::new(), inequalities: BTreeMap::new(), budget };
+        for row in rows {
+            distinct.insert(row, pace)?;
+        }
+        Ok(distinct)
     }
 
-    fn insert(&mut self, mut row: Row<Q>, pace: &mut Pace) -> Result<()> {
-        pace.advance(row.slopes.0.len())?;
-        if row.slopes.0.is_empty() && !row.is_false() {
+    fn insert(&mut self, mut row: DerivedRow<Q>, pace: &mut Pace) -> Result<()> {
+        pace.advance(row.slopes.len())?;
+        if row.slopes.is_zero() && !row.is_false() {
             return Ok(());
         }
         row.normalize();
@@ -269,40 +344,44 @@ impl<Q: Field> Rows<Q> {
             if row.tightness() > parallel.tightness() {
                 std::mem::swap(parallel, &mut row);
             }
+            // It stands for both rows now, so it must pass Chernikov's rule wherever either would.
             parallel.origins.retain(|origin| row.origins.contains(origin));
         } else {
             self.inequalities.insert(row.slopes.to_key(), row);
         }
-        let within = self.equations.len() + self.inequalities.len() <= self.budget;
-        within.then_some(()).ok_or(Error::RowBudget { rows: self.budget })
+        if self.equations.len() + self.inequalities.len() > self.budget {
+            return Err(Error::RowBudget { rows: self.budget });
+        }
+        Ok(())
     }
 
-    fn into_vec(self) -> Vec<Row<Q>> {
+    fn into_vec(self) -> Vec<DerivedRow<Q>> {
         self.equations.into_iter().chain(self.inequalities.into_values()).collect()
     }
 }
 
 /// An eliminated variable, and the rows that bounded it then.
-struct Stage<Q> {
+struct EliminatedVariable<Q> {
     column: usize,
-    bounds: Vec<Row<Q>>,
+    bounds: Vec<DerivedRow<Q>>,
 }
 
-impl<Q: Field> Stage<Q> {
+impl<Q: Field> EliminatedVariable<Q> {
     /// A value for the variable, given those of the later ones and zero for itself.
     fn choose(&self, values: &[Q]) -> Q {
-        let root = |row: &Row<Q>| {
-            let add =
-                |sum: Q, (column, slope): &(usize, Q)| sum.plus(&slope.times(&values[*column]));
-            let rest = row.slopes.0.iter().fold(row.constant.clone(), add);
-            Some(quotient(&rest, row.slopes.get(self.column)?).negated())
-        };
-        let side = |above| {
-            let applies = move |row: &&Row<Q>| {
-                row.relation == Relation::Equal || row.bounds_above(self.column) == above
-            };
-            self.bounds.iter().filter(applies).filter_map(root)
-        };
-        between(greatest(side(false)).as_ref(), least(side(true)).as_ref())
+        let mut lower_ends = Vec::new();
+        let mut upper_ends = Vec::new();
+        for row in &self.bounds {
+            let Some(slope) = row.slopes.get(self.column) else { continue };
+            let root = quotient(&row.constant.plus(&row.slopes.dot(values)), slope).negated();
+            let is_equation = row.relation == Relation::Equal;
+            if is_equation || slope.sign().is_lt() {
+                lower_ends.push(root.clone());
+            }
+            if is_equation || slope.sign().is_gt() {
+                upper_ends.push(root);
+            }
+        }
+        between(greatest(lower_ends).as_ref(), least(upper_ends).as_ref())
     }
 }

@@ -6,53 +6,86 @@ use crate::algebra::Compared;
 use crate::linear::{Affine, Variable};
 use crate::number::Field;
 
-/// The nonzero entries, by increasing index.
+/// A sparse vector.
 #[derive(Debug, Clone)]
-pub(super) struct Sparse<Q>(pub(super) Vec<(usize, Q)>);
+pub(super) struct Sparse<Q> {
+    /// The nonzero entries, by increasing index.
+    pub(super) entries: Vec<(usize, Q)>,
+}
 
 impl<Q: Field> Sparse<Q> {
+    pub(super) fn zero() -> Self {
+        Self { entries: Vec::new() }
+    }
+
+    /// The unit vector with a one at `index`.
+    pub(super) fn unit(index: usize) -> Self {
+        Self { entries: vec![(index, Q::integer(1))] }
+    }
+
     /// The coefficients of `form`, whose variables are among the sorted `variables`.
     pub(super) fn of(form: &Affine<Q>, variables: &[&Variable]) -> Self {
         let column = |variable| variables.partition_point(|&other| other < variable);
-        Self(
-            form.terms()
-                .iter()
-                .map(|(variable, slope)| (column(variable), slope.clone()))
-                .collect(),
-        )
+        let entries =
+            form.terms().iter().map(|(variable, slope)| (column(variable), slope.clone()));
+        Self { entries: entries.collect() }
     }
 
+    /// The number of entries that are stored.
+    pub(super) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// The entries, in a form that has an order.
     pub(super) fn to_key(&self) -> Vec<(usize, Compared<Q>)> {
-        self.0.iter().map(|(index, value)| (*index, Compared(value.clone()))).collect()
+        self.entries.iter().map(|(index, value)| (*index, Compared(value.clone()))).collect()
     }
 
     pub(super) fn get(&self, index: usize) -> Option<&Q> {
-        self.place(index).map(|place| &self.0[place].1)
+        let (_, value) = &self.entries[self.place(index)?];
+        Some(value)
     }
 
     pub(super) fn remove(&mut self, index: usize) -> Option<Q> {
-        self.place(index).map(|place| self.0.remove(place).1)
+        let (_, value) = self.entries.remove(self.place(index)?);
+        Some(value)
     }
 
     fn place(&self, index: usize) -> Option<usize> {
-        self.0.binary_search_by_key(&index, |entry| entry.0).ok()
+        self.entries.binary_search_by_key(&index, |(index, _)| *index).ok()
+    }
+
+    /// The scalar product with a dense vector.
+    pub(super) fn dot(&self, dense: &[Q]) -> Q {
+        let products = self.entries.iter().map(|(index, value)| value.times(&dense[*index]));
+        products.fold(Q::neutral(), |sum, product| sum.plus(&product))
     }
 
     /// Multiplies by a factor other than zero.
     pub(super) fn scale(&mut self, factor: &Q) {
-        self.0.iter_mut().for_each(|(_, value)| *value = value.times(factor));
+        for (_, value) in &mut self.entries {
+            *value = value.times(factor);
+        }
     }
 
     /// Adds `factor * other`, for a factor other than zero.
     pub(super) fn add_multiple(&mut self, factor: &Q, other: &Self) {
-        let pairs =
-            std::mem::take(&mut self.0).into_iter().merge_join_by(&other.0, |a, b| a.0.cmp(&b.0));
-        let entry = |pair| match pair {
-            EitherOrBoth::<(usize, Q), &(usize, Q)>::Left(own) => own,
-            EitherOrBoth::Right((index, value)) => (*index, value.times(factor)),
-            EitherOrBoth::Both((index, own), (_, value)) => (index, own.plus(&value.times(factor))),
-        };
-        self.0 = pairs.map(entry).filter(|(_, value)| value.sign().is_ne()).collect();
+        self.entries = std::mem::take(&mut self.entries)
+            .into_iter()
+            .merge_join_by(&other.entries, |(i, _), (j, _)| i.cmp(j))
+            .map(|aligned| match aligned {
+                EitherOrBoth::Left(entry) => entry,
+                EitherOrBoth::Right((index, added)) => (*index, added.times(factor)),
+                EitherOrBoth::Both((index, value), (_, added)) => {
+                    (index, value.plus(&added.times(factor)))
+                }
+            })
+            .filter(|(_, value)| value.sign().is_ne())
+            .collect();
     }
 
     pub(super) fn to_dense(&self, length: usize) -> Vec<Q> {

@@ -2,33 +2,35 @@
 //!
 //! The tableau of a tall system starts without rows. It takes in those that the answer so far
 //! violates, and goes on from where it was. Rows never leave, so this ends; and the multipliers of
-//! some rows are a certificate for all.
+//! some rows are a certificate for all. See `docs/algorithms.md`, "Linear systems".
 
 mod nudged;
 mod tableau;
 mod waiting;
 
 use super::{Feasibility, Goal, Optimum, System};
-use crate::linear::Affine;
+use crate::linear::{Affine, Point};
 use crate::number::Field;
 use crate::{Control, Result};
 pub(super) use nudged::{Nudged, small_enough};
 use tableau::Tableau;
-use waiting::{Probe, Waiting};
+use waiting::{Probe, WaitingRows};
 
+/// A solution, or the multipliers that refute the system.
 pub(super) fn solve<Q: Field>(system: &System<Q>, control: &Control) -> Result<Feasibility<Q>> {
     let (mut tableau, mut waiting) = start(system, None, control)?;
     loop {
         if let Some(multipliers) = tableau.satisfy()? {
             return Ok(Feasibility::Infeasible(multipliers));
         }
-        let point = tableau.place(&tableau.small_enough());
+        let point = tableau.point(&tableau.small_enough());
         if !tableau.admit(waiting.violated(&point, Probe::Point)?)? {
             return Ok(Feasibility::Feasible(named(system, point)));
         }
     }
 }
 
+/// The optimum with its certificate. The system has all variables of the goal.
 pub(super) fn optimize<Q: Field>(
     system: &System<Q>,
     goal: &Goal<Q>,
@@ -41,13 +43,21 @@ pub(super) fn optimize<Q: Field>(
             return Ok(Optimum::Infeasible(multipliers));
         }
         let ray = tableau.improve()?;
-        let (point, limit) = (tableau.place(&tableau.small_enough()), tableau.place(&Q::neutral()));
-        let (further, kind) = ray.as_ref().map_or((&limit, Probe::Limit), |ray| (ray, Probe::Ray));
-        if tableau.admit(waiting.violated(&point, Probe::Point)?)?
-            || tableau.admit(waiting.violated(further, kind)?)?
-        {
+        let point = tableau.point(&tableau.small_enough());
+        let limit = tableau.point(&Q::neutral());
+
+        // The answer stands only if the waiting rows hold for each vector in it.
+        if tableau.admit(waiting.violated(&point, Probe::Point)?)? {
             continue;
         }
+        let violated = match &ray {
+            Some(ray) => waiting.violated(ray, Probe::Ray)?,
+            None => waiting.violated(&limit, Probe::Limit)?,
+        };
+        if tableau.admit(violated)? {
+            continue;
+        }
+
         let point = named(system, point);
         if let Some(ray) = ray {
             return Ok(Optimum::Unbounded { point, ray: named(system, ray) });
@@ -62,19 +72,21 @@ pub(super) fn optimize<Q: Field>(
     }
 }
 
+/// All rows of a tall system wait, and all rows of any other are in the tableau.
 fn start<'a, Q: Field>(
     system: &'a System<Q>,
     objective: Option<&Affine<Q>>,
     control: &Control,
-) -> Result<(Tableau<'a, Q>, Waiting<Q>)> {
+) -> Result<(Tableau<'a, Q>, WaitingRows<Q>)> {
     let mut tableau = Tableau::new(system, objective, control);
     let rows = system.constraints();
     let waiting = if system.is_tall() { rows } else { &[] };
     tableau.admit(waiting.len()..rows.len())?;
-    let waiting = Waiting::new(waiting, &tableau.variables, control)?;
+    let waiting = WaitingRows::new(waiting, &tableau.variables, control)?;
     Ok((tableau, waiting))
 }
 
-fn named<Q: Field>(system: &System<Q>, values: Vec<Q>) -> crate::linear::Point<Q> {
+/// The point with these values for the variables in their order.
+fn named<Q: Field>(system: &System<Q>, values: Vec<Q>) -> Point<Q> {
     system.variables().cloned().zip(values).collect()
 }

@@ -3,7 +3,7 @@
 use crate::algebra::{Compared, compare};
 use crate::number::{Field, quotient};
 
-/// `real + delta * δ`.
+/// `real + delta * δ`, for a positive infinitesimal δ.
 #[derive(Debug, Clone)]
 pub(in crate::polyhedra) struct Nudged<Q> {
     pub(in crate::polyhedra) real: Q,
@@ -37,11 +37,13 @@ impl<Q: Field> Nudged<Q> {
         Self { real: quotient(&self.real, divisor), delta: quotient(&self.delta, divisor) }
     }
 
+    /// Adds `factor * other`. Parts that are zero, as most are, cost no product.
     pub(super) fn add_multiple(&mut self, factor: &Q, other: &Self) {
-        for (own, step) in [(&mut self.real, &other.real), (&mut self.delta, &other.delta)] {
-            if step.sign().is_ne() {
-                *own = own.plus(&step.times(factor));
-            }
+        if other.real.sign().is_ne() {
+            self.real = self.real.plus(&other.real.times(factor));
+        }
+        if other.delta.sign().is_ne() {
+            self.delta = self.delta.plus(&other.delta.times(factor));
         }
     }
 }

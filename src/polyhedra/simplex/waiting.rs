@@ -1,4 +1,6 @@
 //! The rows that are not in the tableau yet, and the search for violated ones among them.
+//!
+//! Floats choose which rows are tested first. Every test is exact.
 
 use itertools::Itertools;
 use num_traits::ToPrimitive;
@@ -21,17 +23,40 @@ pub(super) enum Probe {
     Ray,
 }
 
-struct Row<Q> {
+/// A constraint that is not in the tableau.
+struct WaitingRow<Q> {
+    /// Its place in the system.
     index: usize,
     /// The constant is the last column.
     exact: Sparse<Q>,
-    /// Scaled to length one. These only choose which rows are tested first.
+    /// The same entries as floats, scaled so that the coefficients have length one.
     rounded: Vec<f64>,
     relation: Relation,
 }
 
-pub(super) struct Waiting<Q> {
-    rows: Vec<Row<Q>>,
+impl<Q: Field> WaitingRow<Q> {
+    /// About how far a vector lies on the wrong side; negative on the right side.
+    fn excess(&self, vector: &[f64]) -> f64 {
+        let entries = self.exact.entries.iter().zip(&self.rounded);
+        let value: f64 = entries.map(|((column, _), entry)| entry * vector[*column]).sum();
+        if self.relation == Relation::Equal { value.abs() } else { value }
+    }
+
+    fn holds_for(&self, vector: &[Q], probe: Probe) -> bool {
+        let relation = if probe == Probe::Point { self.relation } else { self.relation.closed() };
+        relation.holds(&self.exact.dot(vector))
+    }
+}
+
+/// A waiting row, by its place among those, with its [`excess`](WaitingRow::excess).
+struct Suspect {
+    place: usize,
+    excess: f64,
+}
+
+/// The constraints that are not in the tableau.
+pub(super) struct WaitingRows<Q> {
+    rows: Vec<WaitingRow<Q>>,
     pace: Pace,
 }
 
@@ -42,21 +67,22 @@ fn rounded<Q: Field>(value: &Q) -> f64 {
     }
 }
 
-impl<Q: Field> Waiting<Q> {
+impl<Q: Field> WaitingRows<Q> {
     pub(super) fn new(
         constraints: &[Constraint<Q>],
         variables: &[&Variable],
         control: &Control,
     ) -> Result<Self> {
-        let (mut rows, mut pace) = (Vec::new(), Pace::new(control));
+        let mut rows = Vec::new();
+        let mut pace = Pace::new(control);
         for (index, constraint) in constraints.iter().enumerate() {
             let mut exact = Sparse::of(constraint.form(), variables);
-            pace.advance(exact.0.len() + 1)?;
+            pace.advance(exact.len() + 1)?;
             let length =
-                exact.0.iter().map(|(_, slope)| rounded(slope).powi(2)).sum::<f64>().sqrt();
-            exact.0.push((variables.len(), constraint.form().constant_term().clone()));
-            let rounded = exact.0.iter().map(|(_, value)| rounded(value) / length).collect();
-            rows.push(Row { index, exact, rounded, relation: constraint.relation() });
+                exact.entries.iter().map(|(_, slope)| rounded(slope).powi(2)).sum::<f64>().sqrt();
+            exact.entries.push((variables.len(), constraint.form().constant_term().clone()));
+            let rounded = exact.entries.iter().map(|(_, value)| rounded(value) / length).collect();
+            rows.push(WaitingRow { index, exact, rounded, relation: constraint.relation() });
         }
         Ok(Self { rows, pace })
     }
@@ -66,42 +92,37 @@ impl<Q: Field> Waiting<Q> {
         if self.rows.is_empty() {
             return Ok(Vec::new());
         }
-        let last = Q::integer((probe != Probe::Ray).into());
-        let guess = vector.iter().chain([&last]).map(rounded).collect_vec();
-        let excess = |row: &Row<Q>| {
-            let sum: f64 = row
-                .exact
-                .0
-                .iter()
-                .zip(&row.rounded)
-                .map(|((column, _), own)| own * guess[*column])
-                .sum();
-            if row.relation == Relation::Equal { sum.abs() } else { sum }
-        };
-        let mut suspects = self.rows.iter().map(excess).zip(0..).collect_vec();
-        let worse = |a: &(f64, usize), b: &(f64, usize)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1));
-        let few = vector.len().min(suspects.len() - 1);
-        suspects.select_nth_unstable_by(few, worse).0.sort_unstable_by(worse);
+        // Homogeneous coordinates: the constants of the rows do not count for a direction.
+        let last = Q::integer(if probe == Probe::Ray { 0 } else { 1 });
+        let homogeneous = || vector.iter().chain([&last]);
 
+        // Put the few rows first that seem to be violated most.
+        let floats = homogeneous().map(rounded).collect_vec();
+        let rows = self.rows.iter().enumerate();
+        let mut suspects =
+            rows.map(|(place, row)| Suspect { place, excess: row.excess(&floats) }).collect_vec();
+        let worst_first =
+            |a: &Suspect, b: &Suspect| b.excess.total_cmp(&a.excess).then(a.place.cmp(&b.place));
+        let few = vector.len().min(suspects.len() - 1);
+        let (worst, _, _) = suspects.select_nth_unstable_by(few, worst_first);
+        worst.sort_unstable_by(worst_first);
+
+        // Test exactly, on a multiple of the vector without fractions.
         let common = Q::from_rational(&common_denominator(vector).into());
-        let whole = vector.iter().chain([&last]).map(|value| value.times(&common)).collect_vec();
+        let whole = homogeneous().map(|value| value.times(&common)).collect_vec();
         let mut found = Vec::new();
-        for (excess, place) in suspects {
+        for Suspect { place, excess } in suspects {
             if found.len() > vector.len() / 2 || (excess < 0.0 && !found.is_empty()) {
                 break;
             }
-            let Row { exact, relation, .. }: &Row<Q> = &self.rows[place];
-            self.pace.advance(exact.0.len())?;
-            let value = exact
-                .0
-                .iter()
-                .fold(Q::neutral(), |sum, (column, own)| sum.plus(&own.times(&whole[*column])));
-            let is_closed = *relation == Relation::Less && probe != Probe::Point;
-            found.extend(
-                (!if is_closed { Relation::AtMost } else { *relation }.holds(&value))
-                    .then_some(place),
-            );
+            let row = &self.rows[place];
+            self.pace.advance(row.exact.len())?;
+            if !row.holds_for(&whole, probe) {
+                found.push(place);
+            }
         }
+
+        // From the last to the first, so that no removal moves a row that is still to go.
         found.sort_unstable();
         Ok(found.into_iter().rev().map(|place| self.rows.swap_remove(place).index).collect())
     }
