@@ -2,7 +2,7 @@
 //!
 //! Read each row as an arc from a to b of weight c. The rows of a negative cycle sum to `0 ≤ c` for
 //! some c < 0. Without such a cycle, the distances to a new node that all others reach for free are a
-//! solution.
+//! solution. See `docs/algorithms.md`, "Linear systems".
 
 use super::simplex::{Nudged, small_enough};
 use super::{Feasibility, Relation, System};
@@ -46,14 +46,15 @@ pub(crate) fn solve_differences<T: Monoid + Ord>(
 }
 
 /// `c + d·δ` for an infinitesimal δ. A strict bound is lowered by δ.
-type Bound<Q> = Lexicographic<Compared<Q>, i64>;
+type NudgedBound<Q> = Lexicographic<Compared<Q>, i64>;
 
 /// A [`System`] in which each row bounds one variable or a difference of two. Potential 0 is zero,
 /// and the variables follow in their order.
 pub(super) struct DifferenceSystem<'a, Q> {
     system: &'a System<Q>,
     /// One for each inequality, and two for each equation.
-    differences: Vec<Difference<Bound<Q>>>,
+    differences: Vec<Difference<NudgedBound<Q>>>,
+    /// For each difference.
     origins: Vec<Origin<Q>>,
 }
 
@@ -83,6 +84,7 @@ impl<'a, Q: Field> DifferenceSystem<'a, Q> {
                 _ => return Ok(None),
             };
             let strictness = -i64::from(constraint.relation() == Relation::Less);
+            // An inequality may only be multiplied by the factor that is positive.
             for (from, to, factor) in [(a, b, slope.inverse()), (b, a, slope.inverse().negated())] {
                 if factor.sign().is_gt() || constraint.relation() == Relation::Equal {
                     let limit = constraint.form().constant_term().times(&factor).negated();
@@ -97,13 +99,13 @@ impl<'a, Q: Field> DifferenceSystem<'a, Q> {
 
     /// The differences of the closure.
     pub(super) fn closed(&self) -> impl Iterator<Item = Difference<&Q>> {
-        self.differences.iter().map(|Difference { from, to, bound }| Difference {
-            from: *from,
-            to: *to,
-            bound: &bound.0.0,
+        self.differences.iter().map(|difference| {
+            let Lexicographic(Compared(bound), _) = &difference.bound;
+            Difference { from: difference.from, to: difference.to, bound }
         })
     }
 
+    /// A solution, or the multipliers of the rows on a negative cycle.
     pub(super) fn solve(&self, control: &Control) -> Result<Feasibility<Q>> {
         let size = 1 + self.system.variables().len();
         let potentials = match solve_differences(size, &self.differences, control)? {
@@ -117,13 +119,14 @@ impl<'a, Q: Field> DifferenceSystem<'a, Q> {
                 return Ok(Feasibility::Infeasible(multipliers));
             }
         };
-        let nudged = |Lexicographic(real, delta): &Bound<Q>| Nudged {
-            real: real.0.clone(),
+        // Put a number for δ that keeps every difference within its bound.
+        let nudged = |Lexicographic(Compared(real), delta): &NudgedBound<Q>| Nudged {
+            real: real.clone(),
             delta: Q::integer(*delta),
         };
         let potentials: Vec<Nudged<Q>> = potentials.iter().map(nudged).collect();
         control.advance(1)?;
-        let slack = |row: &Difference<Bound<Q>>| {
+        let slack = |row: &Difference<NudgedBound<Q>>| {
             nudged(&row.bound).minus(&potentials[row.from].minus(&potentials[row.to]))
         };
         let delta = small_enough(self.differences.iter().map(slack));

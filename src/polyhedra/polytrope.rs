@@ -1,4 +1,9 @@
 //! Systems of differences `π_a - π_b ≤ c`, which one Kleene star decides.
+//!
+//! Read each difference as an arc from a to b of weight c. If no cycle is negative, the distance
+//! `S_ab` is the greatest value of `π_a - π_b` on the solutions. Invariant: the matrix S is closed,
+//! `S_ab ≤ S_ac + S_cb`, so dimension, facets and projections are read off its entries. See
+//! `docs/algorithms.md`, "Cells are polytropes".
 
 use std::marker::PhantomData;
 use std::ops::ControlFlow;
@@ -18,10 +23,11 @@ const SMALL: usize = 32;
 #[derive(Debug, Clone)]
 pub(crate) struct Polytrope<T> {
     size: usize,
-    /// `None` is infinity.
+    /// Row by row. `None` is infinity.
     star: Vec<Option<T>>,
     /// The entries that [`tighten`](Self::tighten) has replaced, latest last.
     trail: Vec<(usize, Option<T>)>,
+    /// Scratch for `tighten`: the columns in which the row of `a` improves, with their new entries.
     improved: Vec<(usize, T)>,
 }
 
@@ -53,6 +59,10 @@ impl<T: Scalar> Polytrope<T> {
         Ok(whole.map(|whole| whole.projected(&Vec::from_iter(0..shown))))
     }
 
+    fn from_star(size: usize, star: Vec<Option<T>>) -> Self {
+        Self { size, star, trail: Vec::new(), improved: Vec::new() }
+    }
+
     /// Johnson's method: moved by one solution, no bound is negative, and a search finds each row.
     fn by_searches(
         shown: usize,
@@ -81,7 +91,7 @@ impl<T: Scalar> Polytrope<T> {
                 );
             }
         }
-        Ok(Some(Self { size: shown, star, trail: Vec::new(), improved: Vec::new() }))
+        Ok(Some(Self::from_star(shown, star)))
     }
 
     fn by_floyd_warshall(
@@ -98,12 +108,15 @@ impl<T: Scalar> Polytrope<T> {
         }
         // Potential 0 meets nearly all others, so as the last pivot it causes the least fill.
         let pivots = (0..size).rev();
-        if floyd_warshall(&mut star, size, pivots, &mut Bounds(PhantomData), control)?.is_break() {
+        if floyd_warshall(&mut star, size, pivots, &mut DifferenceUpdates(PhantomData), control)?
+            .is_break()
+        {
             return Ok(None);
         }
-        Ok(Some(Self { size, star, trail: Vec::new(), improved: Vec::new() }))
+        Ok(Some(Self::from_star(size, star)))
     }
 
+    /// The number of potentials.
     pub(crate) fn size(&self) -> usize {
         self.size
     }
@@ -114,6 +127,7 @@ impl<T: Scalar> Polytrope<T> {
         self.star[a * self.size + b].as_ref()
     }
 
+    /// Whether `π_a - π_b` has the same value everywhere.
     fn is_rigid(&self, a: usize, b: usize) -> bool {
         self.greatest(a, b)
             .zip(self.greatest(b, a))
@@ -136,7 +150,7 @@ impl<T: Scalar> Polytrope<T> {
     }
 
     /// Whether the bound on this difference is a facet of the shadow in some potentials, which has
-    /// full dimension.
+    /// full dimension. It is unless a detour through a third potential gives the same bound.
     #[inline]
     pub(crate) fn is_facet(
         &self,
@@ -194,12 +208,12 @@ impl<T: Scalar> Polytrope<T> {
         // Only a row that improves toward b and a column that improves from a can meet in a change.
         let size = self.size;
         self.improved.clear();
-        for (column, (own, onward)) in
-            self.star[a * size..][..size].iter().zip(&self.star[b * size..][..size]).enumerate()
-        {
-            if let Some(through) = onward.as_ref().map(|rest| bound.plus(rest))
-                && own.as_ref().is_none_or(|own| through < *own)
-            {
+        let from_a = &self.star[a * size..][..size];
+        let from_b = &self.star[b * size..][..size];
+        for (column, (direct, onward)) in from_a.iter().zip(from_b).enumerate() {
+            let Some(onward) = onward else { continue };
+            let through = bound.plus(onward);
+            if direct.as_ref().is_none_or(|known| through < *known) {
                 self.improved.push((column, through));
             }
         }
@@ -220,17 +234,20 @@ impl<T: Scalar> Polytrope<T> {
     /// Its shadow in these potentials.
     pub(crate) fn projected(&self, kept: &[usize]) -> Self {
         let mut star = Vec::with_capacity(kept.len() * kept.len());
-        kept.iter()
-            .for_each(|&a| star.extend(kept.iter().map(|&b| self.star[a * self.size + b].clone())));
-        Self { size: kept.len(), star, trail: Vec::new(), improved: Vec::new() }
+        for &a in kept {
+            star.extend(kept.iter().map(|&b| self.star[a * self.size + b].clone()));
+        }
+        Self::from_star(kept.len(), star)
     }
 
     /// The same set in the potentials `π_a + lifts[a]`.
     pub(crate) fn shift(&mut self, lifts: &[T]) {
-        for (row, up) in self.star.chunks_mut(self.size).zip(lifts) {
-            row.iter_mut().zip(lifts).for_each(|(entry, down)| {
-                *entry = entry.as_ref().map(|own| own.plus(up).minus(down))
-            });
+        for (row, row_lift) in self.star.chunks_mut(self.size).zip(lifts) {
+            for (entry, column_lift) in row.iter_mut().zip(lifts) {
+                if let Some(bound) = entry {
+                    *bound = bound.plus(row_lift).minus(column_lift);
+                }
+            }
         }
     }
 
@@ -239,6 +256,7 @@ impl<T: Scalar> Polytrope<T> {
         self.trail.len()
     }
 
+    /// Takes back every [`tighten`](Self::tighten) since the mark.
     pub(crate) fn undo(&mut self, mark: usize) {
         for (place, entry) in self.trail.drain(mark..).rev() {
             self.star[place] = entry;
@@ -246,10 +264,11 @@ impl<T: Scalar> Polytrope<T> {
     }
 }
 
-/// Bounds on differences add along a path. A negative cycle shows that there is no solution.
-struct Bounds<T>(PhantomData<T>);
+/// The steps of Floyd–Warshall for differences. Their bounds add along a path, and a negative cycle
+/// shows that there is no solution.
+struct DifferenceUpdates<T>(PhantomData<T>);
 
-impl<T: Scalar> Updates for Bounds<T> {
+impl<T: Scalar> Updates for DifferenceUpdates<T> {
     type Weight = T;
     type Entry = Option<T>;
 
@@ -271,6 +290,7 @@ impl<T: Scalar> Updates for Bounds<T> {
     }
 }
 
+/// `entry ← min(entry, value)`.
 #[inline]
 fn lower<T: Ord>(entry: &mut Option<T>, value: T) {
     if entry.as_ref().is_none_or(|known| value < *known) {
