@@ -1,3 +1,8 @@
+//! Affine functions of named variables.
+//!
+//! The terms are sorted by variable and none is zero. So each function has one representation, and a
+//! sum is a merge that takes time in proportion to the number of terms.
+
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -44,6 +49,7 @@ fn equal_if_long<Q: Field>(a: &Q, b: &Q) -> Option<bool> {
 }
 
 impl<Q> Affine<Q> {
+    /// The constant, and then the coefficients.
     fn numbers(&self) -> impl Iterator<Item = &Q> {
         std::iter::once(&self.constant).chain(self.terms.iter().map(|(_, slope)| slope))
     }
@@ -51,11 +57,10 @@ impl<Q> Affine<Q> {
 
 impl<Q: PartialEq> PartialEq for Affine<Q> {
     fn eq(&self, other: &Self) -> bool {
-        self.terms.iter().map(|term| &term.0).eq(other.terms.iter().map(|term| &term.0))
-            && self
-                .numbers()
-                .zip(other.numbers())
-                .all(|(a, b)| (self.equal_if_long)(a, b).unwrap_or_else(|| a == b))
+        let is_equal = |a: &Q, b: &Q| (self.equal_if_long)(a, b).unwrap_or_else(|| a == b);
+        self.terms.len() == other.terms.len()
+            && self.terms.iter().zip(&other.terms).all(|((x, _), (y, _))| x == y)
+            && self.numbers().zip(other.numbers()).all(|(a, b)| is_equal(a, b))
     }
 }
 
@@ -63,10 +68,15 @@ impl<Q: Eq> Eq for Affine<Q> {}
 
 impl<Q: Hash> Hash for Affine<Q> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.terms.iter().for_each(|(variable, _)| variable.hash(state));
-        self.numbers()
-            .filter(|own| (self.equal_if_long)(own, own).is_none())
-            .for_each(|own| own.hash(state));
+        for (variable, _) in &self.terms {
+            variable.hash(state);
+        }
+        for number in self.numbers() {
+            let is_short = (self.equal_if_long)(number, number).is_none();
+            if is_short {
+                number.hash(state);
+            }
+        }
     }
 }
 
@@ -81,15 +91,26 @@ impl<Q: fmt::Debug> fmt::Debug for Affine<Q> {
 
 impl<Q: Field> Affine<Q> {
     /// `constant + Σ coefficient * variable`. A variable may occur more than once.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let number = |value: i32| Rational::from_integer(value.into());
+    /// let x = Variable::new("x")?;
+    /// let function = Affine::new(number(4), [(x.clone(), number(1)), (x.clone(), number(2))]);
+    /// assert_eq!(function.to_string(), "4+3*x");
+    /// assert_eq!(function.coefficient(&x), Some(&number(3)));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn new(constant: Q, terms: impl IntoIterator<Item = (Variable, Q)>) -> Self {
         let mut terms: Vec<(Variable, Q)> = terms.into_iter().collect();
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
-        terms.dedup_by(|later, kept| {
-            let same = later.0 == kept.0;
-            if same {
-                kept.1 = kept.1.plus(&later.1);
+        terms.sort_by(|(x, _), (y, _)| x.cmp(y));
+        terms.dedup_by(|(later, slope), (kept, sum)| {
+            let is_repeated = later == kept;
+            if is_repeated {
+                *sum = sum.plus(slope);
             }
-            same
+            is_repeated
         });
         terms.retain(|(_, coefficient)| coefficient.sign().is_ne());
         terms.shrink_to_fit();
@@ -128,8 +149,9 @@ impl<Q: Field> Affine<Q> {
 
     /// The coefficient of a variable that occurs.
     pub fn coefficient(&self, variable: &Variable) -> Option<&Q> {
-        let place = self.terms.binary_search_by(|term| term.0.cmp(variable)).ok()?;
-        Some(&self.terms[place].1)
+        let place = self.terms.binary_search_by(|(other, _)| other.cmp(variable)).ok()?;
+        let (_, slope) = &self.terms[place];
+        Some(slope)
     }
 
     /// Whether no variable occurs.
@@ -137,7 +159,17 @@ impl<Q: Field> Affine<Q> {
         self.terms.is_empty()
     }
 
-    /// `self - other`.
+    /// `self - other`. The operators `+`, `-` and `*` work too, also on references.
+    ///
+    /// ```
+    /// use tropath::linear::Affine;
+    ///
+    /// let first: Affine = "5 + x + y".parse()?;
+    /// let second: Affine = "2 + x".parse()?;
+    /// assert_eq!(first.minus(&second).to_string(), "3+y");
+    /// assert_eq!(&first - &second + &second, first);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     #[must_use]
     pub fn minus(&self, other: &Self) -> Self {
         self.combine(other, Q::negated)
@@ -161,13 +193,22 @@ impl<Q: Field> Affine<Q> {
     ///
     /// If the point lacks a variable that occurs.
     pub fn evaluate(&self, point: &Point<Q>) -> Result<Q> {
-        let add = |sum: Q, (variable, slope): &(Variable, Q)| {
-            Ok(sum.plus(&slope.times(point.require(variable)?)))
-        };
-        self.terms.iter().try_fold(self.constant.clone(), add)
+        let mut value = self.constant.clone();
+        for (variable, slope) in &self.terms {
+            value = value.plus(&slope.times(point.require(variable)?));
+        }
+        Ok(value)
     }
 
     /// Fixes those variables that the point has, and keeps the rest.
+    ///
+    /// ```
+    /// use tropath::linear::Affine;
+    ///
+    /// let weight: Affine = "1 + 2*x + y".parse()?;
+    /// assert_eq!(weight.substitute(&"x=3".parse()?).to_string(), "7+y");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     #[must_use]
     pub fn substitute(&self, point: &Point<Q>) -> Self {
         let mut result = Self::constant(self.constant.clone());
@@ -195,36 +236,36 @@ impl<Q: Field> Affine<Q> {
 
     /// Compares the vectors of coefficients lexicographically, ignoring the constants.
     pub(crate) fn cmp_slopes(&self, other: &Self) -> Ordering {
-        let difference = |pair| match pair {
-            EitherOrBoth::<&(_, Q), &(_, Q)>::Both(a, b) => compare(&a.1, &b.1),
-            EitherOrBoth::Left(a) => a.1.sign(),
-            EitherOrBoth::Right(b) => b.1.sign().reverse(),
-        };
-        self.aligned(other).map(difference).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+        let mut orders = self.aligned(other).map(|terms| match terms {
+            EitherOrBoth::Both((_, a), (_, b)) => compare(a, b),
+            EitherOrBoth::Left((_, a)) => a.sign(),
+            EitherOrBoth::Right((_, b)) => b.sign().reverse(),
+        });
+        orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     }
 
+    /// For each variable of either function, its terms in the two.
     fn aligned<'a>(
         &'a self,
         other: &'a Self,
     ) -> impl Iterator<Item = EitherOrBoth<&'a (Variable, Q)>> {
-        self.terms.iter().merge_join_by(&other.terms, |a, b| a.0.cmp(&b.0))
+        self.terms.iter().merge_join_by(&other.terms, |(x, _), (y, _)| x.cmp(y))
     }
 
     /// `self + f(other)`, for an `f` that keeps numbers nonzero.
     fn combine(&self, other: &Self, f: impl Fn(&Q) -> Q) -> Self {
-        let term = |pair| match pair {
-            EitherOrBoth::<&(Variable, Q), &(Variable, Q)>::Left(a) => Some(a.clone()),
-            EitherOrBoth::Right(b) => Some((b.0.clone(), f(&b.1))),
-            EitherOrBoth::Both(a, b) => Some(a.1.plus(&f(&b.1)))
-                .filter(|sum| sum.sign().is_ne())
-                .map(|sum| (a.0.clone(), sum)),
-        };
-        Self::of_sorted(
-            self.constant.plus(&f(&other.constant)),
-            self.aligned(other).filter_map(term).collect(),
-        )
+        let terms = self.aligned(other).filter_map(|terms| match terms {
+            EitherOrBoth::Left(term) => Some(term.clone()),
+            EitherOrBoth::Right((variable, b)) => Some((variable.clone(), f(b))),
+            EitherOrBoth::Both((variable, a), (_, b)) => {
+                let sum = a.plus(&f(b));
+                sum.sign().is_ne().then(|| (variable.clone(), sum))
+            }
+        });
+        Self::of_sorted(self.constant.plus(&f(&other.constant)), terms.collect())
     }
 
+    /// Applies `f` to the constant and to each coefficient.
     fn map<R: Field>(&self, f: impl Fn(&Q) -> R) -> Affine<R> {
         let terms =
             self.terms.iter().map(|(variable, slope)| (variable.clone(), f(slope))).collect();
@@ -241,22 +282,28 @@ impl<Q: Field> Affine<Q> {
     ) -> fmt::Result {
         for (variable, slope) in &self.terms {
             let sign = if slope.sign().is_lt() == is_negated { "+" } else { "-" };
-            if !std::mem::take(&mut is_first) {
-                [gap, sign, gap].into_iter().try_for_each(|part| f.write_str(part))?;
+            if !is_first {
+                f.write_str(gap)?;
+                f.write_str(sign)?;
+                f.write_str(gap)?;
             } else if sign == "-" {
                 f.write_str(sign)?;
             }
-            let is_unit = slope.to_small().map_or_else(
-                || [1, -1].map(Q::integer).iter().any(|own| compare(own, slope).is_eq()),
-                |own| matches!(own, (1 | -1, 1)),
-            );
-            if !is_unit {
+            is_first = false;
+            if !is_plus_or_minus_one(slope) {
                 Shown(slope).write(f, slope.sign().is_lt())?;
                 f.write_str("*")?;
             }
             f.write_str(variable.name())?;
         }
         Ok(())
+    }
+}
+
+fn is_plus_or_minus_one<Q: Field>(value: &Q) -> bool {
+    match value.to_small() {
+        Some(fraction) => matches!(fraction, (1 | -1, 1)),
+        None => [1, -1].into_iter().any(|unit| compare(&Q::integer(unit), value).is_eq()),
     }
 }
 

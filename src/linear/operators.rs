@@ -6,6 +6,7 @@ use super::Affine;
 use crate::algebra::Semigroup;
 use crate::number::Field;
 
+/// Implements an operator by a method, for all four ways to pass its operands.
 macro_rules! operator {
     ($trait:ident, $name:ident, $method:ident, $right:ty) => {
         operator!($trait, $name, $method, $right, Affine<Q>);

@@ -1,3 +1,5 @@
+//! Points whose coordinates are named by variables.
+
 use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
@@ -8,6 +10,17 @@ use crate::number::{Field, Rational, Shown, parse_rational};
 use crate::{Error, Result};
 
 /// Values for some variables. As text: `x=1, y=5/2`.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let mut point: Point = "y=2.5".parse()?;
+/// let x = Variable::new("x")?;
+/// assert_eq!(point.get(&x), None);
+/// point.insert(x, Rational::from_integer(1.into()));
+/// assert_eq!(point.to_string(), "x = 1, y = 5/2");
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Point<Q = Rational>(BTreeMap<Variable, Q>);
 
@@ -42,6 +55,7 @@ impl<Q> Point<Q> {
         self.0.values_mut()
     }
 
+    /// The value of a variable, or the error that it has none.
     pub(crate) fn require(&self, variable: &Variable) -> Result<&Q> {
         self.get(variable)
             .ok_or_else(|| Error::invalid(format!("the point gives no value for `{variable}`")))
@@ -73,7 +87,9 @@ impl<Q: Field> FromStr for Point<Q> {
             let malformed =
                 || Error::invalid(format!("expected NAME=NUMBER, found `{}`", excerpt(part)));
             let (name, value) = part.split_once('=').ok_or_else(malformed)?;
-            if point.insert(name.parse()?, Q::from_rational(&parse_rational(value)?)).is_some() {
+            let variable = name.parse()?;
+            let value = Q::from_rational(&parse_rational(value)?);
+            if point.insert(variable, value).is_some() {
                 return Err(Error::invalid(format!("`{}` is given twice", excerpt(name.trim()))));
             }
         }

@@ -11,9 +11,19 @@ use crate::{Error, Result};
 
 /// A variable, identified by its name and cheap to clone. Variables sort by name, with `x2`
 /// before `x10`.
+///
+/// ```
+/// use tropath::linear::Variable;
+///
+/// let second: Variable = "x2".parse()?;
+/// assert_eq!(second, Variable::numbered(2));
+/// assert!(second < Variable::numbered(10));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Variable(Arc<Name>);
 
+/// The name of a variable, split for sorting.
 #[derive(PartialEq, Eq, Hash)]
 struct Name {
     text: String,
@@ -25,10 +35,21 @@ struct Name {
 const MISSING: [&str; 5] = ["nan", "na", "null", "none", "nil"];
 
 impl Variable {
+    /// The variable with this name.
+    ///
     /// # Errors
     ///
     /// Unless the name is a letter or `_` followed by letters, digits and `_`. The words `min`,
     /// `max` and `inf`, and those for a missing value such as `NaN`, are reserved.
+    ///
+    /// ```
+    /// use tropath::linear::Variable;
+    ///
+    /// assert_eq!(Variable::new("rain")?.name(), "rain");
+    /// assert!(Variable::new("2x").is_err());
+    /// assert!(Variable::new("inf").is_err());
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn new(name: &str) -> Result<Self> {
         if !name.starts_with(Self::may_start) || !name.chars().all(Self::may_continue) {
             return Err(Error::invalid(format!("expected a variable, found `{}`", excerpt(name))));
@@ -53,19 +74,23 @@ impl Variable {
         Self::trusted(format!("x{number}"))
     }
 
+    /// Whether the name is `x` and digits.
     pub(crate) fn is_numbered(&self) -> bool {
         matches!(self.sort_key(), ("x", 1.., _))
     }
 
+    /// For a name that is known to be valid.
     fn trusted(text: String) -> Self {
         let stem = text.trim_end_matches(|c: char| c.is_ascii_digit()).len();
         Self(Arc::new(Name { text, stem }))
     }
 
+    /// Whether a name may start with this character.
     pub(crate) fn may_start(c: char) -> bool {
         c.is_alphabetic() || c == '_'
     }
 
+    /// Whether a name may have this character after its first.
     pub(crate) fn may_continue(c: char) -> bool {
         // Of the numeric signs only digits and subscripts: `x²` is a power, and `x½` a product.
         Self::may_start(c)
@@ -77,6 +102,7 @@ impl Variable {
         &self.0.text
     }
 
+    /// The stem, the number of trailing digits, and those digits.
     fn sort_key(&self) -> (&str, usize, &str) {
         let (stem, digits) = self.0.text.split_at(self.0.stem);
         (stem, digits.len(), digits)
