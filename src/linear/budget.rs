@@ -3,7 +3,7 @@
 use crate::control::Pace;
 use crate::{Control, Error, Result, limits};
 
-/// It counts every number that is computed, by its size.
+/// The bytes that are left. Every number that is computed counts, by its size.
 #[derive(Debug)]
 pub(crate) struct Budget {
     left: usize,
@@ -23,6 +23,7 @@ impl Budget {
         self.left = self.left.saturating_add(length.saturating_mul(64));
     }
 
+    /// Fails if there is not that much left, or the work is stopped. `spend(0)` only tests the latter.
     pub(crate) fn spend(&mut self, bytes: usize) -> Result<()> {
         let what = "the number of bytes by which the numbers and expressions expand";
         let Some(left) = self.left.checked_sub(bytes) else {

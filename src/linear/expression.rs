@@ -11,11 +11,12 @@
 //! In tropical notation `+` is ⊕, `*` is ⊙, and a chain consists of factors. A power is always
 //! tropical, and is read only in that notation or beside ⊕ or ⊙.
 
+use super::foreign_numbers::{foreign_number, other_base, starts_with_hexadecimal_float};
 use super::minimum::{Minimum, Sum, as_number, check_count};
 use super::{Affine, Context, Variable};
 use crate::error::excerpt;
 use crate::number::{
-    Field, Fortran, Rational, check_length, is_minus, parse_rational, quotient, scan_decimal,
+    Field, Rational, check_length, is_minus, parse_rational, quotient, scan_decimal,
 };
 use crate::{Error, Result, limits};
 
@@ -61,7 +62,8 @@ impl Syntax<'_> {
             context.vocabulary.product_sign = Some('*');
         }
         let has_powers = self.is_tropical || has_signs;
-        let mut parser = Parser { text, rest: text, depth: 0, syntax: self, has_powers, context };
+        let mut parser =
+            ExpressionParser { text, rest: text, depth: 0, syntax: self, has_powers, context };
         let value = parser.choice()?;
         match parser.rest.trim() {
             "" => Ok(value),
@@ -73,63 +75,7 @@ impl Syntax<'_> {
     }
 }
 
-/// Deals with a whole text that is one number to another program, and an expression to this
-/// grammar: Fortran's `1.5D+02` is read, and C's `0x1F` refused.
-fn foreign_number(text: &str, is_linear: bool, context: &mut Context) -> Result<Option<Rational>> {
-    let unsigned = text.trim_start_matches(|c| c == '+' || is_minus(c));
-    let after_mantissa = unsigned.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
-    let word = after_mantissa.split(|c| !Variable::may_continue(c)).next().unwrap_or_default();
-    if word.is_empty() || word.len() == unsigned.len() || context.vocabulary.is_declared(word) {
-        return Ok(None);
-    }
-    if let Some(fortran) = Fortran::of(text) {
-        if fortran.is_unmistakable {
-            let number = parse_rational(&fortran.decimal)?;
-            context.note_number(text, &number)?;
-            return Ok(Some(number));
-        }
-        // `2d+1` is an everyday expression.
-        if text.contains(['.', 'D']) {
-            context.vocabulary.doubt(format!(
-                "`{}` is read as a multiple of the variable `{word}`; Fortran's number is `{}`",
-                excerpt(text),
-                excerpt(&fortran.decimal)
-            ));
-        }
-    }
-    for (prefix, base) in [("0x", 16), ("0X", 16), ("0b", 2), ("0o", 8)] {
-        let digits = unsigned.strip_prefix(prefix).unwrap_or_default();
-        if !digits.is_empty() && digits.chars().all(|c| c.is_digit(base)) {
-            // `0x1` is also how a linear system names a variable that it does not constrain.
-            if digits.len() > 1 && !is_linear {
-                return Err(other_base(text));
-            }
-            context
-                .vocabulary
-                .doubt(format!("`{text}` is read as 0 times a variable; write numbers in decimal"));
-        }
-    }
-    Ok(None)
-}
-
-fn other_base(text: &str) -> Error {
-    Error::invalid(format!(
-        "`{}` looks like a hexadecimal, octal or binary number; write numbers in decimal",
-        excerpt(text)
-    ))
-}
-
-/// Whether the text starts with a hexadecimal float such as `0x1.8p+3`.
-fn starts_with_hexadecimal_float(text: &str) -> bool {
-    let Some(digits) = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) else {
-        return false;
-    };
-    let rest = digits.trim_start_matches(|c: char| c.is_ascii_hexdigit() || c == '.');
-    let Some(exponent) = rest.strip_prefix(['p', 'P']) else { return false };
-    rest.len() < digits.len()
-        && exponent.trim_start_matches(['+', '-']).starts_with(|c: char| c.is_ascii_digit())
-}
-
+/// The error for a call of anything but `min`.
 fn no_function(name: &str) -> Error {
     let last_part = name.rsplit('.').next().unwrap_or(name).to_lowercase();
     let advice = match &last_part[..] {
@@ -143,17 +89,34 @@ fn no_function(name: &str) -> Error {
     Error::invalid(format!("there is no function `{}`: {advice}", excerpt(name)))
 }
 
-/// A recursive descent through one expression.
-struct Parser<'a, 'b> {
+/// The value of a factor or an atom.
+struct Operand {
+    value: Minimum,
+    /// Whether it ends in a written number, which the next factor may touch, as in `2x`.
+    ends_in_number: bool,
+}
+
+impl Operand {
+    /// One that needs a sign before the next factor.
+    fn closed(value: Minimum) -> Self {
+        Self { value, ends_in_number: false }
+    }
+}
+
+/// A recursive descent through one expression, with a method for each rule of the grammar.
+struct ExpressionParser<'a, 'b> {
     text: &'a str,
+    /// The end of the text, which has not been read yet.
     rest: &'a str,
     depth: usize,
     syntax: Syntax<'b>,
+    /// Whether `^` and superscripts are read.
     has_powers: bool,
     context: &'a mut Context,
 }
 
-impl Parser<'_, '_> {
+impl ExpressionParser<'_, '_> {
+    /// The error that something else stands where `what` should.
     fn expected(&self, what: &str) -> Error {
         let rest = self.rest.trim();
         let decimal_comma = self
@@ -184,16 +147,27 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// Reads the next character after any spaces if it is wanted, and tells whether it was.
     fn eat(&mut self, wanted: impl Fn(char) -> bool) -> bool {
-        self.rest.trim_start().strip_prefix(wanted).map(|rest| self.rest = rest).is_some()
+        let Some(rest) = self.rest.trim_start().strip_prefix(wanted) else { return false };
+        self.rest = rest;
+        true
     }
 
+    /// Reads a `)`, or fails with what was `expected` there.
+    fn close_bracket(&mut self, expected: &str) -> Result<()> {
+        if self.eat(|c| c == ')') { Ok(()) } else { Err(self.expected(expected)) }
+    }
+
+    /// Whether a name or a bracket follows without a space.
     fn touches(&self) -> bool {
         self.rest.starts_with(|c| Variable::may_start(c) || c == '(')
     }
 
+    /// A tropical sum: the terms of all its chains.
     fn choice(&mut self) -> Result<Minimum> {
-        let (mut terms, is_tropical) = (self.chain()?, self.syntax.is_tropical);
+        let is_tropical = self.syntax.is_tropical;
+        let mut terms = self.chain()?;
         while self.eat(|c| c == '⊕' || (is_tropical && c == '+')) {
             terms.extend(self.chain()?);
             check_count(terms.len())?;
@@ -201,6 +175,7 @@ impl Parser<'_, '_> {
         Ok(terms)
     }
 
+    /// An ordinary sum, which is a tropical product.
     fn chain(&mut self) -> Result<Minimum> {
         let is_tropical = self.syntax.is_tropical;
         let is_plus =
@@ -208,11 +183,11 @@ impl Parser<'_, '_> {
         let mut sum: Option<Sum> = None;
         let mut subtracts = false;
         loop {
-            let (value, is_number) =
-                if is_tropical { self.factor()? } else { (self.product()?, false) };
+            let Operand { value, ends_in_number } =
+                if is_tropical { self.factor()? } else { Operand::closed(self.product()?) };
             let summand = if subtracts { self.negated(&value)? } else { value };
             subtracts = self.eat(|c| if is_tropical { c == '/' } else { is_minus(c) });
-            let goes_on = subtracts || self.eat(is_plus) || (is_number && self.touches());
+            let goes_on = subtracts || self.eat(is_plus) || (ends_in_number && self.touches());
             if !goes_on && sum.is_none() {
                 return Ok(summand);
             }
@@ -227,16 +202,17 @@ impl Parser<'_, '_> {
         self.context.budget.scaled(value, &Rational::integer(-1))
     }
 
+    /// An ordinary product, in which all factors but one are numbers.
     fn product(&mut self) -> Result<Minimum> {
-        let (mut value, mut after_number) = self.factor()?;
+        let Operand { mut value, ends_in_number: mut after_number } = self.factor()?;
         loop {
             let touches = after_number && self.touches();
             let divides = !touches && self.eat(|c| c == '/');
             if !(touches || divides || self.eat(is_times)) {
                 return Ok(value);
             }
-            let other;
-            (other, after_number) = self.factor()?;
+            let Operand { value: other, ends_in_number } = self.factor()?;
+            after_number = ends_in_number;
             value = match (as_number(&value), as_number(&other)) {
                 (_, Some(divisor)) if divides && divisor.sign().is_ne() => {
                     self.context.budget.scaled(&value, &divisor.recip())?
@@ -255,29 +231,34 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// Also tells whether the factor ends in a written number.
-    fn factor(&mut self) -> Result<(Minimum, bool)> {
+    /// An atom with its signs and its tropical power.
+    fn factor(&mut self) -> Result<Operand> {
         if self.eat(is_minus) {
-            let (value, is_number) = self.nested(Self::factor)?;
+            let Operand { value, ends_in_number } = self.nested(Self::factor)?;
             if self.syntax.is_tropical && as_number(&value).is_none() {
                 return Err(Error::invalid("in tropical notation only a number can have a minus"));
             }
-            return Ok((self.negated(&value)?, is_number));
+            return Ok(Operand { value: self.negated(&value)?, ends_in_number });
         }
         if self.eat(|c| c == '+') {
             return self.nested(Self::factor);
         }
-        let (value, is_number) = self.atom()?;
-        match self.has_powers.then(|| self.exponent()).transpose()?.flatten() {
-            Some(exponent) if exponent.sign().is_eq() => Ok((vec![Affine::default()], false)),
-            Some(exponent) => Ok((self.context.budget.scaled(&value, &exponent)?, false)),
-            None => Ok((value, is_number)),
+        let base = self.atom()?;
+        if !self.has_powers {
+            return Ok(base);
         }
+        let Some(exponent) = self.exponent()? else { return Ok(base) };
+        // A tropical power is an ordinary multiple. The power 0 is 0, even of infinity.
+        if exponent.sign().is_eq() {
+            return Ok(Operand::closed(vec![Affine::default()]));
+        }
+        self.context.budget.scaled(&base.value, &exponent).map(Operand::closed)
     }
 
+    /// The exponent that follows, if any: `²`, `^2`, `^-2` or `^(1/2)`.
     fn exponent(&mut self) -> Result<Option<Rational>> {
-        let (raised, rest) =
-            self.rest.split_at(self.rest.len() - self.rest.trim_start_matches(SUPERSCRIPTS).len());
+        let rest = self.rest.trim_start_matches(SUPERSCRIPTS);
+        let raised = &self.rest[..self.rest.len() - rest.len()];
         if !raised.is_empty() {
             let lowered =
                 |c| "0123456789-".chars().nth(SUPERSCRIPTS.iter().position(|&sign| sign == c)?);
@@ -291,8 +272,8 @@ impl Parser<'_, '_> {
         let is_enclosed = self.eat(|c| c == '(');
         let sign = Rational::integer(if self.eat(is_minus) { -1 } else { 1 });
         let size = self.number(is_enclosed)?.ok_or_else(|| self.expected("a number after `^`"))?;
-        if is_enclosed && !self.eat(|c| c == ')') {
-            return Err(self.expected("`)`"));
+        if is_enclosed {
+            self.close_bracket("`)`")?;
         }
         Ok(Some(size.times(&sign)))
     }
@@ -307,8 +288,8 @@ impl Parser<'_, '_> {
             return Err(other_base(start));
         }
         self.rest = rest;
-        if let Some(after) =
-            rest.strip_prefix("//").or(rest.strip_prefix('/')).filter(|_| fractions)
+        if fractions
+            && let Some(after) = rest.strip_prefix("//").or(rest.strip_prefix('/'))
             && let Some((divisor, rest)) = scan_decimal(after)?
         {
             if divisor.sign().is_eq() {
@@ -322,24 +303,27 @@ impl Parser<'_, '_> {
         Ok(Some(number))
     }
 
-    fn atom(&mut self) -> Result<(Minimum, bool)> {
+    /// A number, a word, or an expression in brackets.
+    fn atom(&mut self) -> Result<Operand> {
         self.rest = self.rest.trim_start();
         let is_oscar =
             || self.rest.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with("//");
         if let Some(number) = self.number(self.syntax.is_tropical || is_oscar())? {
-            return Ok((vec![Affine::constant(number)], true));
+            return Ok(Operand { value: vec![Affine::constant(number)], ends_in_number: true });
         }
         let value = if self.eat(|c| c == '(') {
             let value = self.nested(Self::choice)?;
-            self.eat(|c| c == ')').then_some(value).ok_or_else(|| self.expected("`)`"))?
+            self.close_bracket("`)`")?;
+            value
         } else if self.eat(|c| c == '∞') {
             Vec::new()
         } else {
             self.word()?
         };
-        Ok((value, false))
+        Ok(Operand::closed(value))
     }
 
+    /// A call of `min`, a name for infinity, a name that the lookup knows, or a variable.
     fn word(&mut self) -> Result<Minimum> {
         if !self.rest.starts_with(Variable::may_start) {
             return Err(self.expected("a number, a variable or `min(`"));
@@ -369,19 +353,24 @@ impl Parser<'_, '_> {
         if let Some(value) = self.syntax.lookup.and_then(|lookup| lookup(word, self.context)) {
             return value;
         }
-        let variable = self.context.vocabulary.meaning(word)?;
-        Ok(variable.map(Affine::from).into_iter().collect())
+        Ok(match self.context.vocabulary.meaning(word)? {
+            Some(variable) => vec![Affine::from(variable)],
+            None => Vec::new(),
+        })
     }
 
+    /// What follows `min(`.
     fn arguments(&mut self) -> Result<Minimum> {
         let mut terms = self.choice()?;
         while self.eat(|c| c == ',') {
             terms.extend(self.choice()?);
             check_count(terms.len())?;
         }
-        self.eat(|c| c == ')').then_some(terms).ok_or_else(|| self.expected("`,` or `)`"))
+        self.close_bracket("`,` or `)`")?;
+        Ok(terms)
     }
 
+    /// Follows a rule one level deeper, within the limit that protects the stack.
     fn nested<T>(&mut self, inner: fn(&mut Self) -> Result<T>) -> Result<T> {
         self.depth += 1;
         limits::check("the nesting of an expression", self.depth, limits::NESTING)?;

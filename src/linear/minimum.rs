@@ -10,6 +10,7 @@ use crate::{Error, Result, limits};
 /// The minimum of these terms; infinity if there are none.
 pub(crate) type Minimum = Vec<Affine>;
 
+/// The value, if it is one constant.
 pub(super) fn as_number(value: &Minimum) -> Option<&Rational> {
     match &value[..] {
         [only] if only.is_constant() => Some(only.constant_term()),
@@ -17,6 +18,7 @@ pub(super) fn as_number(value: &Minimum) -> Option<&Rational> {
     }
 }
 
+/// Refuses more terms than an expression may have.
 pub(super) fn check_count(terms: usize) -> Result<()> {
     limits::check("the number of terms of an expression", terms, limits::TERMS)
 }
@@ -57,6 +59,7 @@ impl Sum {
 }
 
 impl Budget {
+    /// `min aᵢ + min bⱼ = min (aᵢ + bⱼ)`.
     fn sum(&mut self, first: &Minimum, second: &Minimum) -> Result<Minimum> {
         check_count(first.len().saturating_mul(second.len()))?;
         let size = |value: &Minimum| value.iter().map(Affine::bytes).sum::<usize>();
@@ -67,9 +70,11 @@ impl Budget {
 
     fn add(&mut self, sum: &mut Rational, summand: &Rational) -> Result<()> {
         *sum = sum.plus(summand);
-        check_length(sum).and_then(|()| self.spend(0))
+        check_length(sum)?;
+        self.spend(0)
     }
 
+    /// `factor · value`, if that is again a minimum.
     pub(super) fn scaled(&mut self, value: &Minimum, factor: &Rational) -> Result<Minimum> {
         if value.is_empty() && factor.sign().is_le() {
             return Err(Error::invalid(
@@ -88,8 +93,11 @@ impl Budget {
 
     /// Refuses a term that could not be read back.
     pub(crate) fn checked(&mut self, term: Affine) -> Result<Affine> {
-        term.terms().iter().try_for_each(|(_, slope)| check_length(slope))?;
+        for (_, slope) in term.terms() {
+            check_length(slope)?;
+        }
         check_length(term.constant_term())?;
-        self.spend(0).map(|()| term)
+        self.spend(0)?;
+        Ok(term)
     }
 }

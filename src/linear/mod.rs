@@ -5,6 +5,7 @@ mod affine;
 mod budget;
 mod context;
 pub(crate) mod expression;
+mod foreign_numbers;
 mod minimum;
 mod operators;
 mod point;

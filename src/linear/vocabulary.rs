@@ -58,25 +58,26 @@ pub(crate) struct Vocabulary {
     pub(super) product_sign: Option<char>,
     declared: HashSet<String>,
     /// In the order of their first use.
-    variables: Vec<Use>,
+    variables: Vec<FirstUse>,
+    /// The place of each name in `variables`.
     places: HashMap<String, usize>,
     /// The first number with each exponent that could be a name: `2e13` under `e13`, and `2e-1`
     /// under `e`.
-    exponents: HashMap<String, Number>,
+    exponents: HashMap<String, WrittenNumber>,
     /// What was doubtful at sight.
     doubts: Vec<Doubt>,
 }
 
 /// The first use of a variable.
 #[derive(Debug)]
-struct Use {
+struct FirstUse {
     variable: Variable,
     line: Option<usize>,
 }
 
 /// A number as it is written.
 #[derive(Debug)]
-struct Number {
+struct WrittenNumber {
     written: String,
     line: Option<usize>,
 }
@@ -88,6 +89,7 @@ struct Doubt {
     message: String,
 }
 
+/// Whether a list with spaces between its words has this one, in any case.
 fn is_among(words: &str, word: &str) -> bool {
     words.split(' ').any(|listed| listed.eq_ignore_ascii_case(word))
 }
@@ -140,7 +142,7 @@ impl Vocabulary {
         }
         let variable = Variable::new(word)?;
         self.places.insert(word.into(), self.variables.len());
-        self.variables.push(Use { variable: variable.clone(), line: self.line });
+        self.variables.push(FirstUse { variable: variable.clone(), line: self.line });
         Ok(Some(variable))
     }
 
@@ -153,7 +155,7 @@ impl Vocabulary {
         let name = &exponent[..exponent.bytes().take_while(u8::is_ascii_alphanumeric).count()];
         if !self.exponents.contains_key(name) {
             self.exponents
-                .insert(name.into(), Number { written: excerpt(written), line: self.line });
+                .insert(name.into(), WrittenNumber { written: excerpt(written), line: self.line });
         }
     }
 
@@ -168,7 +170,7 @@ impl Vocabulary {
     /// A warning about the long words that were read as variables and that are not `expected`, for
     /// a table whose cells should be numbers.
     pub(crate) fn words_among_numbers(&self, expected: &BTreeSet<String>) -> Option<String> {
-        let is_stray = |used: &&Use| {
+        let is_stray = |used: &&FirstUse| {
             let name = used.variable.name();
             is_long(name) && !self.is_declared(name) && !expected.contains(name)
         };
@@ -184,7 +186,7 @@ impl Vocabulary {
         let mut doubts = std::mem::take(&mut self.doubts);
         let mut by_skeleton = HashMap::new();
         let mut pace = crate::control::Pace::new(control);
-        for Use { variable, line } in &self.variables {
+        for FirstUse { variable, line } in &self.variables {
             pace.advance(1)?;
             let name = variable.name();
             if name.len() > LONGEST_SUSPECT || doubts.len() >= MOST_WARNINGS {
@@ -205,7 +207,9 @@ impl Vocabulary {
                 doubts.push(Doubt { line: *line, message });
             }
         }
-        doubts.extend(self.doubtful_number());
+        if let Some(doubt) = self.doubtful_number() {
+            doubts.push(doubt);
+        }
         doubts.sort();
         Ok(doubts.into_iter().map(Doubt::into_warning).collect())
     }
@@ -229,7 +233,8 @@ impl Vocabulary {
             return Some("it is written in full-width characters".into());
         }
         if let Some(factors) = self.factors(name) {
-            let (tropical, sum) = (factors.join("⊙"), factors.join(" + "));
+            let tropical = factors.join("⊙");
+            let sum = factors.join(" + ");
             return Some(match self.product_sign {
                 Some(sign) => format!("the product is `{}`", factors.join(&sign.to_string())),
                 None => format!(
@@ -261,7 +266,7 @@ impl Vocabulary {
         let is_monomial = self.product_sign.is_some()
             && letters.len() <= 3
             && (known + 1 >= letters.len()
-                || letters.iter().all(|l| l.starts_with(['x', 'y', 'z'])));
+                || letters.iter().all(|letter| letter.starts_with(['x', 'y', 'z'])));
         if known == letters.len() || is_monomial {
             return Some(letters);
         }
@@ -287,7 +292,7 @@ impl Vocabulary {
                 by_letter.entry(stem).or_insert(name);
             }
         }
-        let doubt = |(name, number): (&String, &Number)| {
+        let doubt = |(name, number): (&String, &WrittenNumber)| {
             let variable = if self.is_variable(name) {
                 name
             } else if name.len() > 1 {
@@ -295,7 +300,8 @@ impl Vocabulary {
             } else {
                 return None;
             };
-            let (written, variable) = (&number.written, excerpt(variable));
+            let written = &number.written;
+            let variable = excerpt(variable);
             let product = written.replacen(name, &format!("*{name}"), 1);
             let message = format!(
                 "`{written}` is read as a number, though `{variable}` is a variable; the product \
