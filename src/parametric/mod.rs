@@ -10,9 +10,11 @@ mod label;
 mod network;
 mod parameter_box;
 mod polynomial;
+mod power;
 mod pruning;
 mod separated;
 mod separated_star;
+mod split_zones;
 mod star;
 
 pub(crate) use chart::{Chart, IntegerRows, Orthant, reflected};

@@ -1,14 +1,21 @@
-use std::borrow::Cow;
+//! The parametric Kleene star D* = I ⊕ D ⊕ D² ⊕ … of Theorem 4, and the domain on which it exists.
+//!
+//! Separated variables go to `separated_star`, and all other weights to Floyd–Warshall over
+//! polynomials. Invariant: the domain is the part of the box where no cycle seen so far is negative,
+//! and a term is dropped only if it is nowhere needed there. The domain only shrinks, so such a term
+//! is never needed later. See `docs/algorithms.md`, "The parametric star".
+
 use std::ops::ControlFlow;
 
+use super::split_zones::SplitZones;
 use super::{AnySeparated, Arithmetic, Network, ParameterBox, Polynomial, separated_star};
-use crate::algebra::{MinPlus, Monoid, Semigroup, Semiring};
+use crate::algebra::{MinPlus, Monoid, Semiring};
 use crate::closure::{Updates, floyd_warshall, kleene_star_with};
-use crate::graph::{Digraph, Matrix, NodeId};
+use crate::graph::{Matrix, NodeId};
 use crate::linear::Affine;
 use crate::number::{Field, Rational, with_width};
 use crate::polyhedra::{Constraint, Feasibility, System};
-use crate::{Control, Error, Result, limits};
+use crate::{Control, Error, Result};
 
 /// All shortest paths of a [`Network`], as functions of its variables (Theorem 4).
 ///
@@ -30,7 +37,8 @@ pub struct ParametricStar<Q = Rational> {
 }
 
 impl<Q: Field> ParametricStar<Q> {
-    /// Computes the star.
+    /// Computes the star. With k separated variables that takes O(n³ + n·k²·2ᵏ + n²·k·2ᵏ)
+    /// operations, and a linear program for each term on which a negative cycle bears.
     ///
     /// # Errors
     ///
@@ -55,41 +63,47 @@ impl<Q: Field> ParametricStar<Q> {
         (self.matrix, self.domain)
     }
 
+    /// The star of a network that has no zones.
     fn without_zones(network: &Network<Q>, control: &Control) -> Result<Self> {
         let parameters = network.parameters();
-        let mut pruning = Pruning { parameters, domain: parameters.to_system(), control };
+        let mut updates = PrunedUpdates { parameters, domain: parameters.to_system(), control };
         let separated = AnySeparated::new(network, Arithmetic::I64);
+
+        // The entries as the box needs them, and the domain.
         let mut matrix = match separated.filter(|separated| !separated.is_two_way()) {
-            None => {
-                let mut matrix = adjacency(network, control)?;
-                let size = matrix.size();
-                // A cycle only shrinks the domain, so this never breaks off.
-                _ = floyd_warshall(matrix.entries_mut(), size, 0..size, &mut pruning, control)?;
-                matrix.try_map(|entry| entry.pruned_with(parameters, control))?
-            }
             Some(separated) => {
                 let mut matrix = with_width!(&separated, graph => separated_star::star(graph, parameters, control))?;
                 for node in 0..matrix.size() {
-                    pruning.restrict(&mut matrix[(node, node)])?;
+                    updates.restrict(&mut matrix[(node, node)])?;
                 }
                 matrix
             }
+            None => {
+                let mut matrix = network.adjacency_matrix(control)?;
+                let size = matrix.size();
+                // A cycle only shrinks the domain, so this never breaks off.
+                _ = floyd_warshall(matrix.entries_mut(), size, 0..size, &mut updates, control)?;
+                matrix.try_map(|entry| entry.pruned_with(parameters, control))?
+            }
         };
-        if pruning.domain != parameters.to_system() {
-            matrix = matrix.try_map(|entry| pruning.on_domain(entry.clone()))?;
+
+        // A domain that is smaller than the box may need fewer terms.
+        if updates.domain != parameters.to_system() {
+            matrix = matrix.try_map(|entry| updates.on_domain(entry.clone()))?;
         }
-        Ok(Self { matrix, domain: pruning.domain.sorted() })
+        Ok(Self { matrix, domain: updates.domain.sorted() })
     }
 }
 
-/// The feasible domain as far as it is known, on which the entries are pruned.
-struct Pruning<'a, Q> {
+/// The steps of Floyd–Warshall on polynomials, which prune each entry that they change.
+struct PrunedUpdates<'a, Q> {
     parameters: &'a ParameterBox<Q>,
+    /// The feasible domain, as far as it is known.
     domain: System<Q>,
     control: &'a Control,
 }
 
-impl<Q: Field> Pruning<'_, Q> {
+impl<Q: Field> PrunedUpdates<'_, Q> {
     /// Shrinks the domain to where none of the cycles is negative, and leaves the empty path.
     fn restrict(&mut self, cycles: &mut Polynomial<Q>) -> Result<()> {
         let conditions: Vec<_> = std::mem::replace(cycles, Polynomial::one())
@@ -113,7 +127,7 @@ impl<Q: Field> Pruning<'_, Q> {
     }
 }
 
-impl<Q: Field> Updates for Pruning<'_, Q> {
+impl<Q: Field> Updates for PrunedUpdates<'_, Q> {
     type Weight = Polynomial<Q>;
     type Entry = Polynomial<Q>;
 
@@ -150,66 +164,20 @@ impl<Q: Field> Network<Q> {
     /// Also [`Error::Stopped`].
     pub fn star(&self, control: &Control) -> Result<ParametricStar<Q>> {
         let split = SplitZones::new(self)?;
-        let star =
-            ParametricStar::without_zones(&split.network, control).map_err(
-                |error| match error {
-                    Error::NegativeCycle(_) | Error::EmptyDomain { .. } => {
-                        always_negative_cycle(&split.network, control).unwrap_or(error)
-                    }
-                    error => error,
-                },
-            )?;
-        Ok(ParametricStar { matrix: split.merge(star.matrix, control)?, ..star })
+        match ParametricStar::without_zones(&split.network, control) {
+            Ok(star) => Ok(ParametricStar { matrix: split.merge(star.matrix, control)?, ..star }),
+            // One cycle, where there is one, explains more than a set of inequalities.
+            Err(error @ (Error::NegativeCycle(_) | Error::EmptyDomain { .. })) => {
+                Err(always_negative_cycle(&split.network, control).unwrap_or(error))
+            }
+            Err(error) => Err(error),
+        }
     }
 
-    /// `(I ⊕ D)^exponent`: the best walks of at most that many arcs, negative cycles and all. Each
-    /// entry keeps just the terms that it needs on the box.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TooLarge`], or [`Error::Stopped`].
-    pub fn power(&self, exponent: u32, control: &Control) -> Result<Matrix<Polynomial<Q>>> {
-        let split = SplitZones::new(self)?;
-        let size = split.network.graph().node_count();
-        let product = |a: &Matrix<Polynomial<Q>>, b: &Matrix<Polynomial<Q>>| {
-            let mut product = Matrix::from_fn_with(size, |_, _| Polynomial::zero(), control)?;
-            for (place, entry) in product.entries_mut().iter_mut().enumerate() {
-                control.advance(1)?;
-                let pairs = || {
-                    (0..size).map(|r| (a[(place / size, r)].terms(), b[(r, place % size)].terms()))
-                };
-                let count = pairs()
-                    .map(|(f, g)| f.len().saturating_mul(g.len()))
-                    .fold(0, usize::saturating_add);
-                limits::check("the number of terms of a polynomial", count, limits::TERMS)?;
-                (0..size)
-                    .try_for_each(|r| a[(place / size, r)].check_product(&b[(r, place % size)]))?;
-                let terms = pairs().flat_map(|(f, g)| {
-                    f.iter().flat_map(move |s| g.iter().map(move |t| s.plus(t)))
-                });
-                *entry =
-                    terms.collect::<Polynomial<Q>>().pruned_with(self.parameters(), control)?;
-            }
-            Ok::<_, Error>(product)
-        };
-        let identity = |u, v| if u == v { Polynomial::one() } else { Polynomial::zero() };
-        let mut power = Matrix::from_fn_with(size, identity, control)?;
-        let mut step = adjacency(&split.network, control)?;
-        for node in 0..size {
-            step[(node, node)] = step[(node, node)].oplus(&Polynomial::one());
-        }
-        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
-            power = product(&power, &power)?;
-            if exponent >> bit & 1 == 1 {
-                power = product(&power, &step)?;
-            }
-        }
-        split.merge(power, control)
+    /// The matrix D, with a term for each arc. It knows nothing of zones.
+    pub(super) fn adjacency_matrix(&self, control: &Control) -> Result<Matrix<Polynomial<Q>>> {
+        self.graph().matrix_of(|arc| Some(arc.weight().clone().into()), control)
     }
-}
-
-fn adjacency<Q: Field>(network: &Network<Q>, control: &Control) -> Result<Matrix<Polynomial<Q>>> {
-    network.graph().matrix_of(|arc| Some(arc.weight().clone().into()), control)
 }
 
 /// The system itself, or else the error that names its conflicting rows.
@@ -222,7 +190,7 @@ fn nonempty<Q: Field>(domain: System<Q>, control: &Control) -> Result<System<Q>>
 
 /// A cycle that is negative even with each arc at its greatest weight.
 fn always_negative_cycle<Q: Field>(network: &Network<Q>, control: &Control) -> Option<Error> {
-    let graph: &Digraph<Affine<Q>> = network.graph();
+    let graph = network.graph();
     let greatest = graph
         .matrix_of(|arc| network.parameters().maximum(arc.weight()).map(MinPlus::Finite), control)
         .ok()?;
@@ -234,60 +202,4 @@ fn always_negative_cycle<Q: Field>(network: &Network<Q>, control: &Control) -> O
     let bound = if network.parameters().dimension() == 0 { "" } else { "at most " };
     let name = |node: usize| graph.name(NodeId(node as u32)).to_owned();
     Some(Error::NegativeCycle(cycle.described(name, Some(format!("{bound}{weight}")))))
-}
-
-/// A network in which each zone's arcs leave from a copy of it, so that no path passes through.
-struct SplitZones<'a, Q: Field> {
-    network: Cow<'a, Network<Q>>,
-    /// The row that holds the paths from each original node.
-    rows: Vec<usize>,
-}
-
-impl<'a, Q: Field> SplitZones<'a, Q> {
-    fn new(network: &'a Network<Q>) -> Result<Self> {
-        let graph = network.graph();
-        let zones = graph.nodes().filter(|&node| graph.is_zone(node)).count();
-        Matrix::<()>::check_size(graph.node_count() + zones)?;
-        limits::check(
-            "the number of variables",
-            network.parameters().dimension(),
-            limits::VARIABLES,
-        )?;
-        if zones == 0 {
-            return Ok(Self {
-                network: Cow::Borrowed(network),
-                rows: (0..graph.node_count()).collect(),
-            });
-        }
-        let mut split = Network::new();
-        graph.nodes().for_each(|node| _ = split.add_node(graph.name(node)));
-        let mut start = |node| {
-            let mut name = graph.name(node).to_owned();
-            while graph.is_zone(node) && split.graph().contains(&name) {
-                name.push('\'');
-            }
-            (split.add_node(&name).index(), name)
-        };
-        let (rows, names): (Vec<_>, Vec<_>) = graph.nodes().map(&mut start).unzip();
-        for arc in graph.arcs() {
-            split.add_arc(&names[arc.tail().index()], graph.name(arc.head()), arc.weight().clone());
-        }
-        for (variable, interval) in network.parameters().iter() {
-            split.set_interval(variable.clone(), interval.clone())?;
-        }
-        Ok(Self { network: Cow::Owned(split), rows })
-    }
-
-    fn merge(
-        &self,
-        mut matrix: Matrix<Polynomial<Q>>,
-        control: &Control,
-    ) -> Result<Matrix<Polynomial<Q>>> {
-        if matrix.size() == self.rows.len() {
-            return Ok(matrix);
-        }
-        let row = |u: usize, v| if u == v { u } else { self.rows[u] };
-        let entry = |u, v| std::mem::replace(&mut matrix[(row(u, v), v)], Polynomial::zero());
-        Matrix::from_fn_with(self.rows.len(), entry, control)
-    }
 }
