@@ -1,4 +1,8 @@
-//! The distances toward a target as functions, by correcting labels.
+//! The distances toward a target as functions, by correcting labels: one column of the parametric
+//! star, without its matrix.
+//!
+//! Invariant: a path is dropped only if, at each point of the domain, a kept path from the same node
+//! is at most as long. Adding an arc to both keeps that so, and hence no extension of it is needed.
 
 use super::pruning::{sides, undercuts};
 use super::{Network, Polynomial};
@@ -17,6 +21,7 @@ pub(crate) struct OnDomain<'a, Q> {
     domain: System<Q>,
     /// The arcs of the cycle behind each row that was added.
     pub(crate) cycles: Vec<Vec<ArcId>>,
+    /// Whether the domain is smaller than the box.
     is_cut: bool,
     is_separated: bool,
     has_negative_arcs: bool,
@@ -26,15 +31,13 @@ pub(crate) struct OnDomain<'a, Q> {
 impl<'a, Q: Field> OnDomain<'a, Q> {
     pub(crate) fn new(network: &'a Network<Q>, domain: System<Q>, control: &'a Control) -> Self {
         let is_cut = !domain.constraints().iter().all(|row| network.parameters().implies(row));
-        let (is_separated, has_negative_arcs) =
-            (network.unseparated_arcs().is_none(), network.negative_arc().is_some());
         Self {
             network,
             domain,
             cycles: Vec::new(),
             is_cut,
-            is_separated,
-            has_negative_arcs,
+            is_separated: network.unseparated_arcs().is_none(),
+            has_negative_arcs: network.negative_arc().is_some(),
             control,
         }
     }
@@ -44,8 +47,10 @@ impl<Q: Field> Rules<Affine<Q>, &Affine<Q>> for OnDomain<'_, Q> {
     type Rank = Option<Compared<Q>>;
 
     fn rank(&self, weight: &Affine<Q>) -> Self::Rank {
-        (!self.has_negative_arcs)
-            .then(|| self.network.parameters().minimum(weight).map(Compared))?
+        if self.has_negative_arcs {
+            return None;
+        }
+        self.network.parameters().minimum(weight).map(Compared)
     }
 
     fn extend(&mut self, weight: &Affine<Q>, link: &Link<&Affine<Q>>) -> Option<Affine<Q>> {
@@ -69,9 +74,11 @@ impl<Q: Field> Rules<Affine<Q>, &Affine<Q>> for OnDomain<'_, Q> {
             return Ok(true);
         }
         let rivals: Polynomial<Q> = labels.weights(node).cloned().collect();
-        let own = (!self.is_cut)
-            .then(|| sides(self.network.parameters(), [&rivals, &weight.clone().into()]));
-        undercuts(weight, rivals.terms(), own.as_ref().unwrap_or(&self.domain), self.control)
+        if self.is_cut {
+            return undercuts(weight, rivals.terms(), &self.domain, self.control);
+        }
+        let small_box = sides(self.network.parameters(), [&rivals, &weight.clone().into()]);
+        undercuts(weight, rivals.terms(), &small_box, self.control)
     }
 
     fn on_cycle(&mut self, arcs: Vec<ArcId>) -> Result<()> {
@@ -96,18 +103,21 @@ pub(crate) fn column<Q: Field>(
     domain: &System<Q>,
     control: &Control,
 ) -> Result<Labels<Affine<Q>>> {
-    let (graph, parameters) = (network.graph(), network.parameters());
+    let graph = network.graph();
+    let parameters = network.parameters();
     let links = graph
         .adjacency(Some(target), Direction::Toward, |_| ())
         .map(|link| graph.arc(link.id).weight());
     let mut rules = OnDomain::new(network, domain.clone(), control);
     let mut labels = Labels::search(&links, &[target], Affine::neutral(), &mut rules, control)?;
-    for node in graph.nodes().filter(|_| rules.is_cut || !rules.is_separated) {
-        let mut needed = labels
-            .weights(node)
-            .cloned()
-            .collect::<Polynomial<Q>>()
-            .pruned_with(parameters, control)?;
+    if rules.is_separated && !rules.is_cut {
+        return Ok(labels);
+    }
+
+    // Several later paths together may have made an earlier one needless.
+    for node in graph.nodes() {
+        let distance: Polynomial<Q> = labels.weights(node).cloned().collect();
+        let mut needed = distance.pruned_with(parameters, control)?;
         if rules.is_cut {
             needed = needed.pruned_within(parameters, domain, control)?;
         }

@@ -1,4 +1,8 @@
 //! Comparing functions just beside a point, where no two of them tie.
+//!
+//! This is symbolic perturbation. At a [`Nudge`], an affine function is a polynomial in ε. So two
+//! functions compare by their values, then by their slopes in one direction, and then by their
+//! coefficients, variable by variable.
 
 use std::cmp::Ordering;
 
@@ -29,24 +33,16 @@ impl<Q: Field> Nudge<Q> {
     /// makes a path with fewer variables the shorter one.
     pub(crate) fn into_box(at: &Point<Q>, parameters: &ParameterBox<Q>) -> Self {
         let step = |(variable, interval): (&Variable, &Interval<Q>)| {
-            (
-                variable.clone(),
-                Q::integer(
-                    if interval
-                        .upper()
-                        .zip(at.get(variable))
-                        .is_some_and(|(a, b)| compare(a, b).is_eq())
-                    {
-                        -1
-                    } else {
-                        1
-                    },
-                ),
-            )
+            let is_at_upper_end = match (interval.upper(), at.get(variable)) {
+                (Some(upper), Some(value)) => compare(upper, value).is_eq(),
+                _ => false,
+            };
+            (variable.clone(), Q::integer(if is_at_upper_end { -1 } else { 1 }))
         };
         Self { at: at.clone(), direction: parameters.iter().map(step).collect() }
     }
 
+    /// The value of `f` here. Fails if the point lacks a variable of `f`.
     pub(crate) fn germ(&self, f: &Affine<Q>) -> Result<Germ<Q>> {
         let linear = f.linear_part();
         let slope = linear.evaluate(&self.direction)?;
@@ -58,9 +54,10 @@ impl<Q: Field> Nudge<Q> {
 #[derive(Clone)]
 pub(crate) struct Germ<Q> {
     value: Q,
+    /// The derivative in the direction of the nudge.
     slope: Q,
-    /// The linear part is the sum of these. A path with thousands of variables would otherwise copy
-    /// them all for each further arc.
+    /// The linear part is `linear` plus `earlier`. A path with thousands of variables would otherwise
+    /// copy them all for each further arc.
     linear: Affine<Q>,
     earlier: SharedSum<Affine<Q>>,
 }
@@ -113,7 +110,8 @@ impl<Q: Field> Semigroup for Germ<Q> {
         if linear.terms().len() > UNSHARED_TERMS {
             earlier = earlier.and(std::mem::take(&mut linear));
         }
-        let (value, slope) = (self.value.plus(&other.value), self.slope.plus(&other.slope));
+        let value = self.value.plus(&other.value);
+        let slope = self.slope.plus(&other.slope);
         Self { value, slope, linear, earlier }
     }
 }

@@ -1,3 +1,5 @@
+//! The interval [λ, μ] in which a variable lies, and its text form.
+
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -8,6 +10,16 @@ use crate::number::{Field, Rational, Shown, is_infinity, is_minus, parse_rationa
 use crate::{Error, Result};
 
 /// A closed interval that is not empty. A missing end is infinite. As text: `[1, 5/2]`, `[0, inf]`.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let interval: Interval = "[1, 2.5]".parse()?;
+/// assert_eq!(interval.to_string(), "[1, 5/2]");
+/// assert!(interval.contains(&Rational::from_integer(2.into())));
+/// assert!("[3, 1]".parse::<Interval>().is_err());
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Interval<Q = Rational> {
     lower: Option<Q>,
@@ -27,6 +39,14 @@ impl<Q: Field> Interval<Q> {
     /// # Errors
     ///
     /// If `lower > upper`.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let from_four = Interval::new(Some(Rational::from_integer(4.into())), None)?;
+    /// assert_eq!(from_four.to_string(), "[4, inf]");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn new(lower: Option<Q>, upper: Option<Q>) -> Result<Self> {
         let interval = Self { lower, upper };
         if interval.width().is_some_and(|width| width.sign().is_lt()) {
@@ -56,14 +76,15 @@ impl<Q: Field> Interval<Q> {
             && self.upper().is_none_or(|upper| compare(value, upper).is_le())
     }
 
+    /// `μ − λ`, unless it is infinite.
     pub(crate) fn width(&self) -> Option<Q> {
         Some(self.upper()?.minus(self.lower()?))
     }
 
     /// Its only number, if it has just one.
     pub(crate) fn single(&self) -> Option<&Q> {
-        self.lower()
-            .filter(|lower| self.upper().is_some_and(|upper| compare(*lower, upper).is_eq()))
+        let lower = self.lower()?;
+        compare(lower, self.upper()?).is_eq().then_some(lower)
     }
 
     /// To compare intervals by, since `==` on long fractions overflows the stack.
@@ -84,18 +105,19 @@ impl<Q: Field> Interval<Q> {
     /// Reads the two ends; `None` for `[inf, inf]`, which the paper uses for a missing arc.
     pub(crate) fn from_ends(lower: &str, upper: &str) -> Result<Option<Self>> {
         let (lower, upper) = (lower.trim(), upper.trim());
-        let is_top = |end: &str| is_infinity(end.trim_start_matches('+'));
-        let is_bottom = |end: &str| end.strip_prefix(is_minus).is_some_and(is_infinity);
-        if is_top(lower) && is_top(upper) {
+        let is_plus_infinity = |end: &str| is_infinity(end.trim_start_matches('+'));
+        let is_minus_infinity = |end: &str| end.strip_prefix(is_minus).is_some_and(is_infinity);
+        if is_plus_infinity(lower) && is_plus_infinity(upper) {
             return Ok(None);
         }
-        if is_top(lower) || is_bottom(upper) {
+        if is_plus_infinity(lower) || is_minus_infinity(upper) {
             let (lower, upper) = (excerpt(lower), excerpt(upper));
             return Err(Error::invalid(format!("the interval [{lower}, {upper}] is reversed")));
         }
         let number = |end| parse_rational(end).map(|value| Q::from_rational(&value));
-        let lower = (!is_bottom(lower)).then(|| number(lower)).transpose()?;
-        Self::new(lower, (!is_top(upper)).then(|| number(upper)).transpose()?).map(Some)
+        let lower = if is_minus_infinity(lower) { None } else { Some(number(lower)?) };
+        let upper = if is_plus_infinity(upper) { None } else { Some(number(upper)?) };
+        Self::new(lower, upper).map(Some)
     }
 
     /// Reads `[λ, μ]`. An infinite end may have a round bracket.

@@ -13,6 +13,7 @@ use crate::number::{Scalar, encode_unsigned};
 pub(crate) trait VariableSet:
     Clone + Default + Eq + Hash + Debug + Send + Sync + 'static
 {
+    /// The set of just this variable.
     fn single(variable: usize) -> Self;
 
     /// Word `index` of the bits; those past the last are zero.
@@ -32,16 +33,23 @@ pub(crate) trait VariableSet:
             .flat_map(|index| bits(self.word(index)).map(move |bit| 64 * index + bit))
     }
 
+    /// Appends the members, counted from 1, and then a zero.
     fn encode(&self, bytes: &mut Vec<u8>) {
-        self.members().for_each(|variable| encode_unsigned(variable as u64 + 1, bytes));
+        for variable in self.members() {
+            encode_unsigned(variable as u64 + 1, bytes);
+        }
         bytes.push(0);
     }
 }
 
+/// The places of the ones, the lowest first.
 #[inline]
 fn bits(mut word: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
+        if word == 0 {
+            return None;
+        }
+        let bit = word.trailing_zeros() as usize;
         word &= word - 1;
         Some(bit)
     })
@@ -69,7 +77,7 @@ impl VariableSet for u64 {
     }
 }
 
-/// For any number of variables. The last word is never zero, so equal sets are `==`.
+/// A bit set for any number of variables. The last word is never zero, so equal sets are `==`.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct WideSet(SmallVec<[u64; 2]>);
 
@@ -172,7 +180,10 @@ impl<T: Scalar, V: VariableSet> Guide<Label<T, V>> for Widths<T> {
         if let Some(shared) = weights.clone().cloned().reduce(|a, b| self.meet(&a, &b)) {
             for weight in weights {
                 weight.lowest.minus(&shared.lowest).encode(key);
-                weight.variables.combine(&shared.variables, |own, all| own & !all).encode(key);
+                weight
+                    .variables
+                    .combine(&shared.variables, |word, common| word & !common)
+                    .encode(key);
             }
         }
         true

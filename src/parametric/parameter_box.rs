@@ -1,3 +1,8 @@
+//! The box in which the variables lie, and the order that it gives to affine functions.
+//!
+//! An affine function is least at a corner, which the signs of its slopes choose. So comparing two
+//! takes one pass over their terms, and no linear program.
+
 use std::collections::BTreeMap;
 
 use super::Interval;
@@ -5,7 +10,7 @@ use crate::algebra::{Compared, Guide, Monoid, Order};
 use crate::linear::{Affine, Point, Variable};
 use crate::number::{Field, Rational};
 use crate::polyhedra::{Constraint, Relation, System};
-use crate::{Error, Result};
+use crate::{Control, Error, Result};
 
 /// An interval for each variable. It orders [`Affine`] functions and
 /// [`Polynomial`](super::Polynomial)s: `f ≤ g` if that holds at every point of the box.
@@ -80,6 +85,16 @@ impl<Q: Field> ParameterBox<Q> {
     }
 
     /// The least value of `f` on the box, unless it is unbounded below.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let mut parameters: ParameterBox = ParameterBox::new();
+    /// parameters.set("x".parse()?, "[1, 3]".parse()?)?;
+    /// assert_eq!(parameters.minimum(&"5-x+y".parse()?), Some(Rational::from_integer(2.into())));
+    /// assert_eq!(parameters.minimum(&"x-y".parse()?), None);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn minimum(&self, f: &Affine<Q>) -> Option<Q> {
         f.terms().iter().try_fold(f.constant_term().clone(), |sum, (variable, slope)| {
             let interval = self.interval(variable);
@@ -94,6 +109,15 @@ impl<Q: Field> ParameterBox<Q> {
     }
 
     /// The finite sides as inequalities, each lower one before its upper one.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let mut parameters: ParameterBox = ParameterBox::new();
+    /// parameters.set("x".parse()?, "[1, 3]".parse()?)?;
+    /// assert_eq!(parameters.to_system().to_string(), "x >= 1, x <= 3");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn to_system(&self) -> System<Q> {
         System::of_rows(self.variables().cloned(), self.sides().collect())
     }
@@ -121,40 +145,47 @@ impl<Q: Field> ParameterBox<Q> {
 
     /// Fails unless each variable of the point is listed, and lies in its interval.
     pub(crate) fn check(&self, point: &Point<Q>) -> Result<()> {
-        point.iter().try_for_each(|(variable, value)| match self.intervals.get(variable) {
-            None => Err(Error::invalid(format!("there is no variable `{variable}`"))),
-            Some(interval) if interval.contains(value) => Ok(()),
-            Some(interval) => Err(Error::invalid(format!(
-                "{variable} = {value} is outside its interval {interval:#}"
-            ))),
-        })
+        for (variable, value) in point.iter() {
+            let Some(interval) = self.intervals.get(variable) else {
+                return Err(Error::invalid(format!("there is no variable `{variable}`")));
+            };
+            if !interval.contains(value) {
+                return Err(Error::invalid(format!(
+                    "{variable} = {value} is outside its interval {interval:#}"
+                )));
+            }
+        }
+        Ok(())
     }
 
-    /// A uniform point needs a bounded box.
+    /// Fails unless the box is bounded, as it must be for a uniform point.
     pub(crate) fn check_bounded(&self) -> Result<()> {
-        let unbounded = self.iter().find(|(_, own)| own.lower().and(own.upper()).is_none());
-        unbounded.map_or(Ok(()), |(variable, interval)| {
-            Err(Error::invalid(format!(
-                "a probability needs bounded intervals, but `{variable}` is in {interval}"
-            )))
-        })
+        for (variable, interval) in self.iter() {
+            if interval.lower().is_none() || interval.upper().is_none() {
+                return Err(Error::invalid(format!(
+                    "a probability needs bounded intervals, but `{variable}` is in {interval}"
+                )));
+            }
+        }
+        Ok(())
     }
 
     /// The share of a bounded box on which the rows hold.
     pub(crate) fn share(
         &self,
         rows: impl IntoIterator<Item = Constraint<Q>>,
-        control: &crate::Control,
+        control: &Control,
     ) -> Result<Q> {
-        let (mut system, mut own): (System<Q>, _) =
-            (rows.into_iter().filter(|row| !self.implies(row)).collect(), Self::new());
-        system
-            .variables()
-            .for_each(|variable| own.insert(variable.clone(), self.interval(variable).clone()));
-        system.extend(own.to_system().constraints().iter().cloned());
-        let widths = own.iter().filter_map(|(_, interval)| interval.width());
-        Ok(widths
-            .fold(system.bounded_volume(control)?, |share, width| share.times(&width.inverse())))
+        let mut system: System<Q> = rows.into_iter().filter(|row| !self.implies(row)).collect();
+        // A variable that no row has would scale both volumes alike.
+        let mut projection = Self::new();
+        for variable in system.variables() {
+            projection.insert(variable.clone(), self.interval(variable).clone());
+        }
+        system.extend(projection.to_system().constraints().iter().cloned());
+        let volume = system.bounded_volume(control)?;
+        let widths = projection.iter().filter_map(|(_, interval)| interval.width());
+        Ok(widths.fold(volume, |share, width| share.times(&width.inverse())))
     }
 
     pub(crate) fn is_listed(&self, variable: &Variable) -> bool {
@@ -198,13 +229,16 @@ impl<Q: Field> Guide<Affine<Q>> for &ParameterBox<Q> {
     }
 
     fn meet(&self, a: &Affine<Q>, b: &Affine<Q>) -> Affine<Q> {
-        self.rank(a)
-            .min(self.rank(b))
-            .map_or_else(Affine::neutral, |least| Affine::constant(least.0.0))
+        match self.rank(a).min(self.rank(b)) {
+            Some(Ranked(Compared(least))) => Affine::constant(least),
+            None => Affine::neutral(),
+        }
     }
 
     fn encode<'a>(&self, weights: impl Iterator<Item = &'a Affine<Q>>, key: &mut Vec<u8>) -> bool {
-        weights.for_each(|weight| key.extend(format!("{weight};").bytes()));
+        for weight in weights {
+            key.extend(format!("{weight};").bytes());
+        }
         true
     }
 }

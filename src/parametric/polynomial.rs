@@ -1,3 +1,5 @@
+//! Tropical polynomials as formal minima of terms. `pruning` treats them as functions.
+
 use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
@@ -60,10 +62,21 @@ impl<Q: Field> Polynomial<Q> {
     /// # Errors
     ///
     /// If the point lacks a variable that occurs.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let f: Polynomial = "min(2+x, 2*x, 9)".parse()?;
+    /// let point = Point::from_iter([("x".parse()?, Rational::from_integer(3.into()))]);
+    /// assert_eq!(f.evaluate(&point)?.to_string(), "5");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn evaluate(&self, point: &Point<Q>) -> Result<MinPlus<Q>> {
-        let least =
-            |least: MinPlus<Q>, term: &Affine<Q>| Ok(least.oplus(&term.evaluate(point)?.into()));
-        self.terms.iter().try_fold(MinPlus::Infinity, least)
+        let mut least = MinPlus::Infinity;
+        for term in &self.terms {
+            least = least.oplus(&term.evaluate(point)?.into());
+        }
+        Ok(least)
     }
 
     /// Fixes those variables that the point has, and keeps the rest.
@@ -78,6 +91,15 @@ impl<Q: Field> Polynomial<Q> {
     ///
     /// If the variable has a negative exponent and `value` is not a single term, since the result
     /// would be no tropical polynomial; or if it has more than [`TERMS`](limits::TERMS) terms.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let f: Polynomial = "min(2*x, 7)".parse()?;
+    /// let composed = f.compose(&"x".parse()?, &"min(1+y, 3)".parse()?)?;
+    /// assert_eq!(composed.to_string(), "min(2+2*y, 6)");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn compose(&self, variable: &Variable, value: &Self) -> Result<Self> {
         self.check_product(value)?;
         let origin = Point::from_iter([(variable.clone(), Q::neutral())]);
@@ -129,20 +151,18 @@ impl<Q: Field> Polynomial<Q> {
         limits::check("the number of bytes of a polynomial", self.bytes(), limits::EXPANSION)
     }
 
+    /// The size of the terms, as [`limits::EXPANSION`] counts it.
     pub(crate) fn bytes(&self) -> usize {
         self.terms.iter().map(Affine::bytes).sum()
     }
 
     /// Refuses a product whose terms would be too many or too long, before it is formed.
     pub(crate) fn check_product(&self, other: &Self) -> Result<()> {
-        let (own, theirs) = (self.terms.len(), other.terms.len());
-        limits::check(
-            "the number of terms of a polynomial",
-            own.saturating_mul(theirs),
-            limits::TERMS,
-        )?;
-        let bytes =
-            self.bytes().saturating_mul(theirs).saturating_add(other.bytes().saturating_mul(own));
+        let terms = self.terms.len().saturating_mul(other.terms.len());
+        limits::check("the number of terms of a polynomial", terms, limits::TERMS)?;
+        // Each term of one factor is copied once for each term of the other.
+        let copies = |f: &Self, g: &Self| f.bytes().saturating_mul(g.terms.len());
+        let bytes = copies(self, other).saturating_add(copies(other, self));
         limits::check("the number of bytes of a polynomial", bytes, limits::EXPANSION)
     }
 }

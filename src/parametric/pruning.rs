@@ -1,4 +1,7 @@
 //! Tropical polynomials as functions: their order, and the terms that matter.
+//!
+//! A term matters if it is less than all others somewhere. That is a system of strict linear
+//! inequalities, so a linear program decides it. Cheaper tests on the box come first.
 
 use super::{ParameterBox, Polynomial};
 use crate::algebra::Order;
@@ -12,14 +15,33 @@ impl<Q: Field> Polynomial<Q> {
     /// The same function on the box, without the terms that are nowhere the only least one.
     ///
     /// Two polynomials are equal as functions on the box exactly if these forms are `==`.
+    ///
+    /// It compares all pairs of terms. Unless all exponents are 0 or 1, it also solves a linear
+    /// program for each term.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// // No one term beats 1 everywhere, but the other two together do.
+    /// let f: Polynomial = "min(x, 2-x, 1)".parse()?;
+    /// assert_eq!(f.pruned(&ParameterBox::new()), "min(x, 2-x)".parse()?);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     #[must_use]
     pub fn pruned(&self, parameters: &ParameterBox<Q>) -> Self {
         unstoppable(|control| self.pruned_with(parameters, control))
     }
 
     /// [`pruned`](Self::pruned), for work that may be stopped.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Stopped`](crate::Error::Stopped).
     pub fn pruned_with(&self, parameters: &ParameterBox<Q>, control: &Control) -> Result<Self> {
-        let (terms, mut pace) = (self.terms(), Pace::new(control));
+        let terms = self.terms();
+        let mut pace = Pace::new(control);
+
+        // Drop the terms that a single other one beats.
         let mut rest = Vec::new();
         'terms: for (place, term) in terms.iter().enumerate() {
             for other in terms[..place].iter().chain(&terms[place + 1..]) {
@@ -31,6 +53,7 @@ impl<Q: Field> Polynomial<Q> {
             rest.push(term.clone());
         }
         let rest = Self::from_iter(rest);
+
         // If all exponents are 0 or 1, one corner favours a term against all others at once.
         let one = Q::integer(1);
         let is_multilinear =
@@ -54,7 +77,8 @@ impl<Q: Field> Polynomial<Q> {
             return Ok(self);
         }
         // Only rows that are linked to its variables can make a difference.
-        let (mut linked, mut rows) = (self.variables(), Vec::new());
+        let mut linked = self.variables();
+        let mut rows = Vec::new();
         let mut others: Vec<&Constraint<Q>> = domain.constraints().iter().collect();
         while let Some(place) =
             others.iter().position(|row| row.form().variables().any(|x| linked.contains(x)))
@@ -110,12 +134,14 @@ pub(super) fn sides<'a, Q: Field>(
 /// The exact order as functions. It is not termwise: `min(x, 2-x) ≤ 1`.
 impl<Q: Field> Order<Polynomial<Q>> for ParameterBox<Q> {
     fn at_most(&self, f: &Polynomial<Q>, g: &Polynomial<Q>) -> bool {
-        g.terms().iter().all(|term| {
-            f.terms().iter().any(|own| self.at_most(own, term))
-                || (f.terms().len() > 1
-                    && !unstoppable(|control| {
-                        undercuts(term, f.terms(), &sides(self, [f, g]), control)
-                    }))
-        })
+        let is_at_least_f = |term: &Affine<Q>| {
+            if f.terms().iter().any(|f_term| self.at_most(f_term, term)) {
+                return true;
+            }
+            // Several terms together may do what none does alone.
+            f.terms().len() > 1
+                && !unstoppable(|control| undercuts(term, f.terms(), &sides(self, [f, g]), control))
+        };
+        g.terms().iter().all(is_at_least_f)
     }
 }

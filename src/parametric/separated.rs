@@ -1,4 +1,9 @@
 //! A network with separated variables, laid out for speed.
+//!
+//! Variables are *separated* if each weight is a number plus at most one variable, which no other
+//! arc has. The one exception here is a two-way edge, whose two arcs have the same weight; the later
+//! one is its *way back*. Each arc with a variable has a *varying number*: the place of its variable
+//! in the box, or for a way back a number after all of those.
 
 use std::sync::Arc;
 
@@ -33,22 +38,23 @@ pub enum Arithmetic {
 pub(crate) struct SeparatedWeight<T> {
     /// The weight with the variable at its origin.
     pub(crate) lowest: T,
-    /// The way back of a two-way edge has a number of its own, after those of all variables.
+    /// The varying number of the arc.
     pub(crate) variable: Option<u32>,
 }
 
 /// An arc, stored with its head. Its far end is its tail.
 pub(crate) type Entering<T> = Link<SeparatedWeight<T>>;
 
-/// Each weight is a number plus at most one variable of its own, counted from its origin: the
-/// lower bound, or any point if there is none.
+/// A network in which each weight is a number plus at most one variable of its own. That is
+/// counted from its *origin*: the lower bound, else the upper, else zero.
 #[derive(Debug)]
 pub(crate) struct Separated<T> {
     links: Adjacency<SeparatedWeight<T>>,
     zones: Vec<bool>,
     /// For each way back, its variable.
-    owners: Vec<u32>,
+    way_back_variables: Vec<u32>,
     pub(crate) widths: Widths<T>,
+    /// Each number stands for itself divided by this.
     pub(crate) denominator: i128,
     /// The bound for every number that the algorithms form from these.
     pub(crate) magnitude: Magnitude,
@@ -86,7 +92,7 @@ impl<T: Scalar> Separated<T> {
         Self {
             links: Adjacency::new(graph.node_count(), graph.arc_count(), head, link),
             zones: graph.nodes().map(|node| graph.is_zone(node)).collect(),
-            owners: ways_back.iter().filter_map(|&arc| variable_of(arc)).collect(),
+            way_back_variables: ways_back.iter().filter_map(|&arc| variable_of(arc)).collect(),
             widths: Widths(widths.collect()),
             denominator,
             magnitude,
@@ -113,27 +119,33 @@ impl<T: Scalar> Separated<T> {
     }
 
     pub(crate) fn is_two_way(&self) -> bool {
-        !self.owners.is_empty()
+        !self.way_back_variables.is_empty()
     }
 
     /// The number of arcs that have a variable, where every variable has an arc.
     pub(crate) fn varying_count(&self) -> usize {
-        self.variable_count() + self.owners.len()
+        self.variable_count() + self.way_back_variables.len()
     }
 
-    fn owner(&self, varying: u32) -> usize {
-        (varying as usize)
-            .checked_sub(self.variable_count())
-            .map_or(varying, |back| self.owners[back]) as usize
+    /// The variable of the arc with this varying number.
+    fn variable_of(&self, varying: u32) -> usize {
+        match (varying as usize).checked_sub(self.variable_count()) {
+            Some(way_back) => self.way_back_variables[way_back] as usize,
+            None => varying as usize,
+        }
     }
 
+    /// `μ − λ` for the arc with this varying number, unless that is infinite.
     pub(crate) fn width(&self, varying: u32) -> Option<&T> {
-        self.widths.0[self.owner(varying)].as_ref()
+        self.widths.0[self.variable_of(varying)].as_ref()
     }
 
+    /// The weight of the path of just this arc.
     pub(crate) fn label<V: VariableSet>(&self, arc: &Entering<T>) -> Label<T, V> {
-        let variables =
-            arc.weight.variable.map_or_else(V::default, |own| V::single(self.owner(own)));
+        let variables = arc
+            .weight
+            .variable
+            .map_or_else(V::default, |varying| V::single(self.variable_of(varying)));
         Label { lowest: arc.weight.lowest.clone(), variables }
     }
 
@@ -147,17 +159,18 @@ impl<T: Scalar> Separated<T> {
     pub(crate) fn arcs(&self) -> impl Iterator<Item = (&Entering<T>, NodeId)> {
         self.links.nodes().flat_map(|head| self.links.of(head).iter().map(move |arc| (arc, head)))
     }
-}
 
-impl<T: Scalar> Separated<T> {
     /// A network with the same regions and trees of regions toward `target`, in which no potential
     /// depends on what cannot matter to it.
     ///
     /// An arc goes if its head reaches the target only through its tail. Of the rest, each
     /// 2-connected block has one node by which all its paths leave it. That node's distance is
-    /// part of all those paths alike, so the target can take its place.
+    /// part of all those paths alike, so the target can take its place. See `docs/algorithms.md`,
+    /// "Cells are polytropes".
     pub(crate) fn by_blocks(&self, target: NodeId, pace: &mut Pace) -> Result<Self> {
         let size = self.node_count();
+
+        // Keep the arcs that lead onward, each with its head.
         let usable = self.arcs().filter(|&(_, head)| self.is_open(head, target));
         let usable: Vec<_> = usable.map(|(arc, head)| (head, arc.clone())).collect();
         let links = Adjacency::of_links(size, &usable);
@@ -177,10 +190,12 @@ impl<T: Scalar> Separated<T> {
         }
         for block in blocks(size, &edges) {
             pace.advance(block.len())?;
-            let exit = block.iter().map(|&arc| kept[arc].0).min_by_key(|head| ranks[head.index()]);
+            let heads = block.iter().map(|&arc| &kept[arc]).map(|&(head, _)| head);
+            let exit = heads.min_by_key(|head| ranks[head.index()]);
             for arc in block {
-                if Some(kept[arc].0) == exit {
-                    kept[arc].0 = target;
+                let (head, _) = &mut kept[arc];
+                if Some(*head) == exit {
+                    *head = target;
                 }
             }
         }
@@ -188,7 +203,7 @@ impl<T: Scalar> Separated<T> {
         Ok(Self {
             links: Adjacency::of_links(size, &kept),
             zones: vec![false; size],
-            owners: self.owners.clone(),
+            way_back_variables: self.way_back_variables.clone(),
             widths: self.widths.clone(),
             denominator: self.denominator,
             magnitude: self.magnitude,
@@ -196,7 +211,7 @@ impl<T: Scalar> Separated<T> {
     }
 
     /// `constant + Σ ±(x - origin of x)` as a function of the network's own variables. Each term
-    /// says whether it is added.
+    /// is a varying number, and whether it is added.
     pub(crate) fn to_affine<Q: Field>(
         &self,
         origins: &[(Variable, Q)],
@@ -204,13 +219,13 @@ impl<T: Scalar> Separated<T> {
         terms: impl Iterator<Item = (usize, bool)>,
     ) -> Affine<Q> {
         let mut constant: Q = constant.unscaled(self.denominator);
-        let term = |(variable, is_added): (usize, bool)| {
-            let (variable, origin) = &origins[self.owner(variable as u32)];
+        let mut slopes = Vec::with_capacity(terms.size_hint().0);
+        for (varying, is_added) in terms {
+            let (variable, origin) = &origins[self.variable_of(varying as u32)];
             constant = if is_added { constant.minus(origin) } else { constant.plus(origin) };
-            (variable.clone(), Q::integer(if is_added { 1 } else { -1 }))
-        };
-        let terms: Vec<_> = terms.map(term).collect();
-        Affine::new(constant, terms)
+            slopes.push((variable.clone(), Q::integer(if is_added { 1 } else { -1 })));
+        }
+        Affine::new(constant, slopes)
     }
 }
 
@@ -229,7 +244,8 @@ impl AnySeparated {
             Arithmetic::General => return None,
         };
         let ways_back = &network.ways_back()?;
-        let (graph, parameters) = (network.graph(), network.parameters());
+        let graph = network.graph();
+        let parameters = network.parameters();
 
         // Constant arcs lend their weights, which saves a copy of nearly every number.
         let mut at_origins = Vec::new();

@@ -2,12 +2,15 @@
 //!
 //! The constant arcs are closed once. From each source, a dynamic program then runs over the set
 //! of variable arcs used and the last of them. That takes O(n³ + n·k²·2ᵏ + n²·k·2ᵏ) steps, which
-//! is within the bound of Theorem 4.
+//! is within the bound of Theorem 4; see `docs/algorithms.md`, "The parametric star".
+//!
+//! Invariant: layer i holds paths with i variable arcs that end with one. Of those with the same set
+//! of variables and the same last arc, it keeps only the shortest.
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::antichain::Ranges;
+use super::antichain::BoxOrder;
 use super::{Label, ParameterBox, Polynomial, Separated, VariableSet, WideSet};
 use crate::algebra::{MinPlus, Monoid, Order, Semigroup, Semiring};
 use crate::closure::kleene_star_with;
@@ -25,12 +28,13 @@ pub(super) fn star<Q: Field, T: Scalar>(
     control: &Control,
 ) -> Result<Matrix<Polynomial<Q>>> {
     if graph.variable_count() <= 64 {
-        Program::<T, u64>::new(graph, parameters, control)?.run(parameters, control)
+        SubsetProgram::<T, u64>::new(graph, parameters, control)?.run(parameters, control)
     } else {
-        Program::<T, WideSet>::new(graph, parameters, control)?.run(parameters, control)
+        SubsetProgram::<T, WideSet>::new(graph, parameters, control)?.run(parameters, control)
     }
 }
 
+/// An arc whose weight has a variable.
 struct VariableArc<T, V> {
     tail: usize,
     head: usize,
@@ -38,27 +42,31 @@ struct VariableArc<T, V> {
     weight: Label<T, V>,
 }
 
-struct Program<'a, T, V> {
+/// The dynamic program over sets of variable arcs: what all sources share.
+struct SubsetProgram<'a, T, V> {
     graph: &'a Separated<T>,
-    constant: Matrix<MinPlus<T>>,
+    /// The distances along constant arcs alone.
+    constant_star: Matrix<MinPlus<T>>,
     arcs: Vec<VariableArc<T, V>>,
-    ranges: Ranges<T, V>,
+    order: BoxOrder<T, V>,
     /// Whether no cycle is negative anywhere on the box, so that its order may drop states.
     prunes: bool,
 }
 
-impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
+impl<'a, T: Scalar, V: VariableSet> SubsetProgram<'a, T, V> {
     fn new<Q: Field>(
         graph: &'a Separated<T>,
         parameters: &ParameterBox<Q>,
         control: &Control,
     ) -> Result<Self> {
+        // The star with each variable at its origin, or without the variable arcs.
         let closure = |with_variables: bool| {
             let mut matrix =
                 Matrix::from_fn_with(graph.node_count(), |_, _| MinPlus::<T>::Infinity, control)?;
-            for (arc, head) in
-                graph.arcs().filter(|(arc, _)| with_variables || arc.weight.variable.is_none())
-            {
+            for (arc, head) in graph.arcs() {
+                if !with_variables && arc.weight.variable.is_some() {
+                    continue;
+                }
                 let entry = &mut matrix[(arc.far.index(), head.index())];
                 *entry = entry.oplus(&arc.weight.lowest.clone().into());
             }
@@ -75,16 +83,18 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
                 weight: graph.label(arc),
             })
         });
-        let ranges = Ranges::new(&graph.widths, parameters);
-        Ok(Self { graph, constant: closure(false)?, arcs: arcs.collect(), ranges, prunes })
+        let order = BoxOrder::new(&graph.widths, parameters);
+        Ok(Self { graph, constant_star: closure(false)?, arcs: arcs.collect(), order, prunes })
     }
 
+    /// The star, with a task for each row.
     fn run<Q: Field>(
         &self,
         parameters: &ParameterBox<Q>,
         control: &Control,
     ) -> Result<Matrix<Polynomial<Q>>> {
-        let (size, origins) = (self.graph.node_count(), parameters.origins());
+        let size = self.graph.node_count();
+        let origins = parameters.origins();
         let term = |label: Label<T, V>| {
             self.graph.to_affine(
                 &origins,
@@ -108,7 +118,7 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
     /// `label`, continued along the best constant path between two nodes.
     fn continued(&self, label: &Label<T, V>, from: usize, to: usize) -> Option<Label<T, V>> {
         Some(Label {
-            lowest: label.lowest.plus(self.constant[(from, to)].finite()?),
+            lowest: label.lowest.plus(self.constant_star[(from, to)].finite()?),
             variables: label.variables.clone(),
         })
     }
@@ -116,38 +126,43 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
     /// For each variable arc, the paths from `source` that end with it.
     fn states(&self, source: usize, control: &Control) -> Result<Vec<Vec<Label<T, V>>>> {
         let mut states = vec![Vec::new(); self.arcs.len()];
-        let (mut layer, mut count) = (vec![(source, Label::<T, V>::neutral())], 0);
+        let mut state_count = 0;
+        // Each path with the node at which it ends.
+        let mut layer = vec![(source, Label::<T, V>::neutral())];
         while !layer.is_empty() {
-            let mut next: FxHashMap<(usize, V), T> = FxHashMap::default();
+            // Extend each path by constant arcs and one more variable arc.
+            let mut shortest: FxHashMap<(usize, V), T> = FxHashMap::default();
             for (end, label) in &layer {
                 control.advance(1)?;
-                for (last, arc) in self
-                    .arcs
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, arc)| !label.variables.contains(arc.variable))
-                {
+                for (last, arc) in self.arcs.iter().enumerate() {
+                    if label.variables.contains(arc.variable) {
+                        continue;
+                    }
                     let Some(before) = self.continued(label, *end, arc.tail) else { continue };
                     let longer = before.plus(&arc.weight);
-                    if !(self.prunes && self.is_beaten(&longer, source, arc.head, &states[last])) {
-                        let best = next
-                            .entry((last, longer.variables))
-                            .or_insert_with(|| longer.lowest.clone());
-                        *best = longer.lowest.min(best.clone());
+                    if self.prunes && self.is_beaten(&longer, source, arc.head, &states[last]) {
+                        continue;
+                    }
+                    let Label { lowest, variables } = longer;
+                    let best = shortest.entry((last, variables)).or_insert_with(|| lowest.clone());
+                    if lowest < *best {
+                        *best = lowest;
                     }
                 }
                 limits::check(
                     "the number of incomparable paths from one node",
-                    count + next.len(),
+                    state_count + shortest.len(),
                     50 * limits::TERMS,
                 )?;
             }
-            count += next.len();
-            let mut next: Vec<_> = next
+            state_count += shortest.len();
+
+            // The short ones go first, since only the first states serve as rivals.
+            let mut next: Vec<_> = shortest
                 .into_iter()
                 .map(|((last, variables), lowest)| (last, Label { lowest, variables }))
                 .collect();
-            next.sort_by(|a, b| a.1.lowest.cmp(&b.1.lowest));
+            next.sort_by(|(_, a), (_, b)| a.lowest.cmp(&b.lowest));
             layer.clear();
             for (last, label) in next {
                 states[last].push(label.clone());
@@ -157,6 +172,8 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
         Ok(states)
     }
 
+    /// Whether the constant path from `source` to `end`, or one of the first rivals, is at most
+    /// `label` on the whole box.
     fn is_beaten(
         &self,
         label: &Label<T, V>,
@@ -171,6 +188,7 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
             .any(|rival| self.graph.widths.at_most(rival, label))
     }
 
+    /// The minimal paths from `source` to `end`, given the [`states`](Self::states) of that source.
     fn paths(
         &self,
         source: usize,
@@ -182,6 +200,6 @@ impl<'a, T: Scalar, V: VariableSet> Program<'a, T, V> {
         for (arc, labels) in self.arcs.iter().zip(states) {
             paths.extend(labels.iter().filter_map(|label| self.continued(label, arc.head, end)));
         }
-        self.ranges.minimal(paths, control)
+        self.order.minimal(paths, control)
     }
 }
