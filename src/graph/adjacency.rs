@@ -27,41 +27,55 @@ impl Direction {
 #[derive(Debug, Clone)]
 pub(crate) struct Link<T> {
     pub(crate) id: ArcId,
+    /// The other end.
     pub(crate) far: NodeId,
     pub(crate) weight: T,
 }
 
 impl<T> Link<T> {
+    /// The same link with another weight.
     pub(crate) fn with<U>(&self, weight: U) -> Link<U> {
         Link { id: self.id, far: self.far, weight }
     }
 }
 
+/// Adjacency lists in compressed sparse row form: the links of each node, one node after another.
 #[derive(Debug, Clone)]
 pub(crate) struct Adjacency<T> {
+    /// The links of node v are `links[starts[v]..starts[v + 1]]`.
     starts: Vec<u32>,
     links: Vec<Link<T>>,
 }
 
 impl<T> Adjacency<T> {
-    /// Sorts the items `0..count` by their near ends, and leaves out those without one.
+    /// Sorts the arcs `0..count` by their near ends, and leaves out those without one. It is a
+    /// stable counting sort, in O(nodes + count) steps.
     pub(crate) fn new(
         nodes: usize,
         count: usize,
         near: impl Fn(usize) -> Option<NodeId>,
         link: impl FnMut(usize) -> Link<T>,
     ) -> Self {
+        // Count, so that `starts[v + 1]` is where the links of v will start.
         let mut starts = vec![0_u32; nodes + 2];
-        (0..count).filter_map(&near).for_each(|node| starts[node.index() + 2] += 1);
-        (2..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
+        for node in (0..count).filter_map(&near) {
+            starts[node.index() + 2] += 1;
+        }
+        for node in 2..starts.len() {
+            starts[node] += starts[node - 1];
+        }
+
+        // Placing the links of v moves `starts[v + 1]` to their end, where those of v + 1 start.
         let mut order = vec![0; starts[nodes + 1] as usize];
-        for (item, node) in (0..count).filter_map(|item| Some((item, near(item)?))) {
-            let free = &mut starts[node.index() + 1];
-            order[*free as usize] = item as u32;
-            *free += 1;
+        for arc in 0..count {
+            if let Some(node) = near(arc) {
+                let free = &mut starts[node.index() + 1];
+                order[*free as usize] = arc as u32;
+                *free += 1;
+            }
         }
         starts.pop();
-        Self { starts, links: order.into_iter().map(|item| item as usize).map(link).collect() }
+        Self { starts, links: order.into_iter().map(|arc| arc as usize).map(link).collect() }
     }
 
     /// From links that each come with their near end. Those of one node keep their order.
@@ -69,7 +83,7 @@ impl<T> Adjacency<T> {
     where
         T: Clone,
     {
-        Self::new(nodes, links.len(), |item| Some(links[item].0), |item| links[item].1.clone())
+        Self::new(nodes, links.len(), |arc| Some(links[arc].0), |arc| links[arc].1.clone())
     }
 
     pub(crate) fn nodes(&self) -> impl ExactSizeIterator<Item = NodeId> + Clone + use<T> {
@@ -80,11 +94,13 @@ impl<T> Adjacency<T> {
         self.starts.len() - 1
     }
 
+    /// Where the links of a node are in [`links`](Self::links).
     #[inline]
     pub(crate) fn places(&self, node: NodeId) -> std::ops::Range<usize> {
         self.starts[node.index()] as usize..self.starts[node.index() + 1] as usize
     }
 
+    /// The links whose near end is this node.
     #[inline]
     pub(crate) fn of(&self, node: NodeId) -> &[Link<T>] {
         &self.links[self.places(node)]
@@ -96,12 +112,10 @@ impl<T> Adjacency<T> {
 
     /// The near end of each link.
     pub(crate) fn near_ends(&self) -> Vec<NodeId> {
-        (0..self.node_count() as u32)
-            .map(NodeId)
-            .flat_map(|node| self.places(node).map(move |_| node))
-            .collect()
+        self.nodes().flat_map(|node| self.places(node).map(move |_| node)).collect()
     }
 
+    /// The same links with other weights.
     pub(crate) fn map<U>(&self, mut weight: impl FnMut(&Link<T>) -> U) -> Adjacency<U> {
         Adjacency {
             starts: self.starts.clone(),
@@ -109,30 +123,17 @@ impl<T> Adjacency<T> {
         }
     }
 
-    /// Only the links that lie on some cycle.
-    pub(crate) fn cyclic(&self) -> Adjacency<()> {
-        let (mut component, near) = (vec![0; self.node_count()], self.near_ends());
-        for (nodes, number) in
-            self.components((0..self.node_count() as u32).map(NodeId)).into_iter().zip(0_u32..)
-        {
-            nodes.into_iter().for_each(|node| component[node.index()] = number);
-        }
-        let is_inner = |place: usize| {
-            Some(near[place])
-                .filter(|near| component[near.index()] == component[self.links[place].far.index()])
-        };
-        Adjacency::new(self.node_count(), near.len(), is_inner, |place| self.links[place].with(()))
-    }
-
     /// The nodes to which links lead from the root, those with the fewest links first.
     pub(crate) fn outward(&self, root: NodeId) -> Vec<NodeId> {
-        let (mut is_reached, mut order) = (vec![false; self.node_count()], vec![root]);
+        let mut is_reached = vec![false; self.node_count()];
+        let mut order = vec![root];
         is_reached[root.index()] = true;
         let mut visited = 0;
         while let Some(&node) = order.get(visited) {
             visited += 1;
             for link in self.of(node) {
-                if !std::mem::replace(&mut is_reached[link.far.index()], true) {
+                if !is_reached[link.far.index()] {
+                    is_reached[link.far.index()] = true;
                     order.push(link.far);
                 }
             }
@@ -151,54 +152,15 @@ impl<T> Adjacency<T> {
         root: NodeId,
         is_open: impl Fn(NodeId) -> bool,
     ) -> Vec<bool> {
-        let (mut is_reached, mut waiting) = (vec![false; self.node_count()], vec![root]);
+        let mut is_reached = vec![false; self.node_count()];
+        let mut waiting = vec![root];
         while let Some(node) = waiting.pop() {
-            if is_open(node) && !std::mem::replace(&mut is_reached[node.index()], true) {
+            if is_open(node) && !is_reached[node.index()] {
+                is_reached[node.index()] = true;
                 waiting.extend(self.of(node).iter().map(|link| link.far));
             }
         }
         is_reached
-    }
-
-    /// The strong components of the nodes that these reach, each before those that it reaches.
-    pub(crate) fn components(&self, roots: impl IntoIterator<Item = NodeId>) -> Vec<Vec<NodeId>> {
-        const DONE: u32 = u32::MAX;
-        let (mut low, mut open, mut components) =
-            (vec![0; self.node_count()], Vec::new(), Vec::new());
-        // Each with its place in `open`, from 1, and the links that it has yet to follow.
-        let mut path: Vec<(NodeId, u32, std::slice::Iter<Link<T>>)> = Vec::new();
-        for root in roots {
-            let mut next = Some(root);
-            loop {
-                match (next, path.last()) {
-                    (Some(node), _) if low[node.index()] == 0 => {
-                        open.push(node);
-                        low[node.index()] = open.len() as u32;
-                        path.push((node, open.len() as u32, self.of(node).iter()));
-                    }
-                    (Some(node), Some(&(parent, ..))) => {
-                        low[parent.index()] = low[parent.index()].min(low[node.index()])
-                    }
-                    (None, Some(&(node, place, _))) => {
-                        if low[node.index()] == place {
-                            components.push(open.split_off(place as usize - 1));
-                            components
-                                .last()
-                                .into_iter()
-                                .flatten()
-                                .for_each(|own| low[own.index()] = DONE);
-                        }
-                        path.pop();
-                        next = Some(node);
-                        continue;
-                    }
-                    (_, None) => break,
-                }
-                next = path.last_mut().and_then(|(.., links)| links.next()).map(|link| link.far);
-            }
-        }
-        components.reverse();
-        components
     }
 }
 
@@ -219,7 +181,8 @@ impl<W> Digraph<W> {
         };
         Adjacency::new(self.node_count(), self.arc_count(), near, |place| {
             let arc = &self.arcs()[place];
-            Link { id: arc.id(), far: direction.ends(arc)[1], weight: weight(arc) }
+            let [_, far] = direction.ends(arc);
+            Link { id: arc.id(), far, weight: weight(arc) }
         })
     }
 }

@@ -1,3 +1,5 @@
+//! The directed graph with named nodes, and the numbers of its nodes and arcs.
+
 use std::collections::HashMap;
 use std::convert::Infallible;
 
@@ -39,14 +41,17 @@ impl<T: sealed::Resolve> NodeRef for T {}
 mod sealed {
     use super::{Digraph, Error, NodeId, Result};
 
+    /// The method behind [`NodeRef`](super::NodeRef), out of the reach of other crates.
     pub trait Resolve {
         fn resolve<W>(&self, graph: &Digraph<W>) -> Result<NodeId>;
     }
 
     impl Resolve for NodeId {
         fn resolve<W>(&self, graph: &Digraph<W>) -> Result<NodeId> {
-            let foreign = || Error::invalid(format!("{self:?} is a node of another graph"));
-            (self.index() < graph.node_count()).then_some(*self).ok_or_else(foreign)
+            if self.index() >= graph.node_count() {
+                return Err(Error::invalid(format!("{self:?} is a node of another graph")));
+            }
+            Ok(*self)
         }
     }
 
@@ -100,6 +105,7 @@ impl<W> Arc<W> {
     }
 }
 
+/// What a [`Digraph`] knows of a node.
 #[derive(Debug, Clone, PartialEq, Eq)]
 struct Node {
     name: String,
@@ -148,6 +154,16 @@ impl<W> Digraph<W> {
 
     /// Like [`add_node`](Self::add_node), and makes the node a *zone*: a path may start or end
     /// there, but not pass through. No cycle passes through it either.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let mut graph = Digraph::from_iter([("s", "a", 1), ("a", "t", 2), ("s", "t", 4)]);
+    /// graph.add_zone("a");
+    /// let distances = dijkstra(&graph, "t")?.distances(&graph)?;
+    /// assert_eq!(distances[graph.node("s")?.index()], MinPlus::Finite(4));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn add_zone(&mut self, name: impl AsRef<str>) -> NodeId {
         let node = self.add_node(name);
         self.nodes[node.index()].is_zone = true;
@@ -155,11 +171,20 @@ impl<W> Digraph<W> {
     }
 
     /// Adds an arc, and its ends if they are new.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let mut graph = Digraph::new();
+    /// let arc = graph.add_arc("s", "t", 7);
+    /// assert_eq!(graph.name(graph.arc(arc).head()), "t");
+    /// ```
     pub fn add_arc(&mut self, from: impl AsRef<str>, to: impl AsRef<str>, weight: W) -> ArcId {
         let (tail, head) = (self.add_node(from), self.add_node(to));
         self.connect(tail, head, weight)
     }
 
+    /// Adds an arc between nodes that exist.
     pub(crate) fn connect(&mut self, tail: NodeId, head: NodeId, weight: W) -> ArcId {
         let id = ArcId(next_id(self.arcs.len()));
         self.arcs.push(Arc { id, tail, head, weight });
@@ -192,6 +217,15 @@ impl<W> Digraph<W> {
     /// # Errors
     ///
     /// [`Error::UnknownNode`], with the nearest names.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let graph = Digraph::from_iter([("s", "a", 1), ("a", "t", 2), ("s", "t", 4)]);
+    /// assert_eq!(graph.node("t")?.index(), 2);
+    /// assert!(graph.node("u").is_err());
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn node(&self, node: impl NodeRef) -> Result<NodeId> {
         node.resolve(self)
     }
@@ -247,6 +281,7 @@ impl<W> Digraph<W> {
         self.try_map_arcs(|arc| f(&arc.weight))
     }
 
+    /// [`map`](Self::map), for an `f` that needs the whole arc.
     pub(crate) fn map_arcs<V>(&self, mut f: impl FnMut(&Arc<W>) -> V) -> Digraph<V> {
         let Ok(graph) = self.try_map_arcs(|arc| Ok::<V, Infallible>(f(arc)));
         graph
@@ -269,8 +304,12 @@ impl<W> Digraph<W> {
     {
         let mut graph =
             Self { nodes: self.nodes.clone(), arcs: Vec::new(), by_name: self.by_name.clone() };
-        graph.nodes.iter_mut().for_each(|node| node.entering.clear());
-        self.arcs.iter().for_each(|arc| _ = graph.connect(arc.head, arc.tail, arc.weight.clone()));
+        for node in &mut graph.nodes {
+            node.entering.clear();
+        }
+        for arc in &self.arcs {
+            graph.connect(arc.head, arc.tail, arc.weight.clone());
+        }
         graph
     }
 
@@ -289,6 +328,16 @@ impl<W> Digraph<W> {
     ///
     /// If the graph has zones, which a matrix cannot express, or more than
     /// [`MATRIX_ROWS`](crate::limits::MATRIX_ROWS) nodes.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let graph = Digraph::from_iter([("s", "t", 4), ("s", "t", 3)]);
+    /// let matrix = graph.to_matrix::<MinPlus<i32>>()?;
+    /// assert_eq!(matrix[(0, 1)], MinPlus::Finite(3));
+    /// assert_eq!(matrix[(1, 0)], MinPlus::Infinity);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn to_matrix<S: Semiring + From<W>>(&self) -> Result<Matrix<S>>
     where
         W: Clone,
@@ -341,10 +390,13 @@ impl<W> Digraph<W> {
         W: Monoid,
     {
         let zero = W::neutral();
-        let negative = self.arcs.iter().find(|arc| !order.at_most(&zero, &arc.weight));
-        negative.map_or(Ok(()), |arc| Err(self.negative(arc)))
+        match self.arcs.iter().find(|arc| !order.at_most(&zero, &arc.weight)) {
+            Some(arc) => Err(self.negative(arc)),
+            None => Ok(()),
+        }
     }
 
+    /// The error that says that this arc is negative.
     pub(crate) fn negative(&self, arc: &Arc<W>) -> Error {
         Error::NegativeArc { from: self.name(arc.tail).into(), to: self.name(arc.head).into() }
     }
@@ -365,6 +417,7 @@ impl<W> Digraph<W> {
         escaped(&format!("{} -> {}", self.name(arc.tail), self.name(arc.head)))
     }
 
+    /// The error for a name that no node has, with the three nearest names by edit distance.
     fn unknown(&self, name: &str) -> Error {
         let name = excerpt(name);
         let wanted = name.to_lowercase();
@@ -378,6 +431,7 @@ impl<W> Digraph<W> {
     }
 }
 
+/// The number of the next node or arc. `u32::MAX` stays free, as a mark for no arc.
 fn next_id(count: usize) -> u32 {
     u32::try_from(count).ok().filter(|&id| id < u32::MAX).expect("fewer than 2^32 nodes and arcs")
 }

@@ -27,14 +27,13 @@ impl<T> Adjacency<T> {
             unassigned[node] = starts[node] + 1;
         }
 
-        let leads_onward = |(near, link): (NodeId, &Link<T>)| match (
-            order.numbers[near.index()],
-            order.numbers[link.far.index()],
-        ) {
-            (Some(near), Some(far)) => {
-                !(starts[far]..starts[far] + sizes[far]).contains(&starts[near])
-            }
-            _ => false,
+        let dominates = |above: usize, below: usize| {
+            (starts[above]..starts[above] + sizes[above]).contains(&starts[below])
+        };
+        let leads_onward = |(near, link): (NodeId, &Link<T>)| {
+            let near = order.numbers[near.index()];
+            let far = order.numbers[link.far.index()];
+            near.zip(far).is_some_and(|(near, far)| !dominates(far, near))
         };
         Ok(self.near_ends().into_iter().zip(self.links()).map(leads_onward).collect())
     }
@@ -74,6 +73,8 @@ fn immediate_dominators<T>(
     pace: &mut Pace,
 ) -> Result<Vec<usize>> {
     let size = order.parents.len();
+
+    // The links turned around. The weight of each is the number of the node that it came from.
     let near_ends = links.near_ends();
     let far_end = |place: usize| {
         order.numbers[near_ends[place].index()]?;
@@ -91,7 +92,8 @@ fn immediate_dominators<T>(
     };
     let mut dominators = vec![0; size];
     // The nodes that wait at their semidominator: the first of each list, and each one's next.
-    let (mut first_waiting, mut next_waiting) = (vec![None; size], vec![None; size]);
+    let mut first_waiting = vec![None; size];
+    let mut next_waiting = vec![None; size];
     for node in (1..size).rev() {
         for link in predecessors.of(NodeId(node as u32)) {
             pace.advance(1)?;
@@ -109,6 +111,8 @@ fn immediate_dominators<T>(
             dominators[waiting] = if forest.semidominators[best] < parent { best } else { parent };
         }
     }
+
+    // Settle the nodes that have the dominator of another, which has a smaller number.
     for node in 1..size {
         if dominators[node] != forest.semidominators[node] {
             dominators[node] = dominators[dominators[node]];

@@ -1,3 +1,5 @@
+//! Copying a graph of the crate `petgraph`.
+
 use petgraph::visit::{
     EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeReferences, NodeIndexable, NodeRef,
 };

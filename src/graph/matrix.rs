@@ -1,3 +1,5 @@
+//! Dense square matrices: their entries, their sum and their text. Products and stars are in `closure`.
+
 use std::fmt;
 use std::ops::{Index, IndexMut};
 
@@ -30,6 +32,14 @@ impl<S> Matrix<S> {
     /// # Errors
     ///
     /// If `size` exceeds [`MATRIX_ROWS`](limits::MATRIX_ROWS).
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let matrix = Matrix::from_fn(2, |row, column| 10 * row + column)?;
+    /// assert_eq!(matrix.entries(), [0, 1, 10, 11]);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn from_fn(size: usize, entry: impl FnMut(usize, usize) -> S) -> Result<Self> {
         Self::from_fn_with(size, entry, &Control::new())
     }
@@ -41,7 +51,8 @@ impl<S> Matrix<S> {
         control: &Control,
     ) -> Result<Self> {
         Self::check_size(size)?;
-        let (mut entries, mut pace) = (Vec::with_capacity(size * size), Pace::new(control));
+        let mut entries = Vec::with_capacity(size * size);
+        let mut pace = Pace::new(control);
         for row in 0..size {
             pace.advance(size)?;
             entries.extend((0..size).map(|column| entry(row, column)));
@@ -71,6 +82,7 @@ impl<S> Matrix<S> {
         limits::check("the number of rows of a dense matrix", size, limits::MATRIX_ROWS)
     }
 
+    /// The matrix with these entries, row by row.
     pub(crate) fn from_entries(size: usize, entries: Vec<S>) -> Self {
         debug_assert_eq!(entries.len(), size * size);
         Self { size, entries }
@@ -145,6 +157,14 @@ impl<S: Semiring> Matrix<S> {
     /// # Errors
     ///
     /// If the sizes differ.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let threes = Matrix::from_fn(2, |_, _| MinPlus::Finite(3))?;
+    /// assert_eq!(threes.oplus(&Matrix::identity(2)?)?.to_string(), "0  3\n3  0\n");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn oplus(&self, other: &Self) -> Result<Self> {
         self.check_same_size(other)?;
         Self::from_fn(self.size, |u, v| self[(u, v)].oplus(&other[(u, v)]))

@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod blocks;
+mod components;
 mod digraph;
 mod dominators;
 #[cfg(feature = "petgraph")]

@@ -1,3 +1,5 @@
+//! Trees toward a target, and the distances along them.
+
 use std::borrow::Cow;
 use std::fmt;
 
@@ -7,6 +9,7 @@ use crate::control::Pace;
 use crate::error::excerpt;
 use crate::{Control, Error, Result};
 
+/// Marks a node that no arc leaves. Searches hold many trees, and an `Option` would double each.
 const NO_ARC: u32 = u32::MAX;
 
 /// A tree directed toward a target: for each node that reaches the target, the arc by which it
@@ -15,9 +18,20 @@ const NO_ARC: u32 = u32::MAX;
 /// A tree holds only numbers of arcs, so it applies to a graph under any of its weights. One that
 /// was found [`Away`](super::Direction::Away) from a source has that source as its target, and for each
 /// node the arc by which it is reached.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let graph = Digraph::from_iter([("s", "a", 1), ("a", "t", 2), ("s", "t", 4)]);
+/// let tree = dijkstra(&graph, "t")?;
+/// assert_eq!(tree.next(&graph, graph.node("s")?), Some(graph.node("a")?));
+/// assert_eq!(tree.arc(tree.target()), None);
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Tree {
     target: NodeId,
+    /// By node, the number of its arc, or [`NO_ARC`].
     arcs: Vec<u32>,
 }
 
@@ -27,6 +41,16 @@ impl Tree {
     /// # Errors
     ///
     /// Unless they form a tree toward `target` that spans the nodes which can reach it.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let mut graph = Digraph::new();
+    /// let first = graph.add_arc("s", "a", 1);
+    /// let second = graph.add_arc("a", "t", 2);
+    /// assert!(Tree::new(&graph, "t", [first, second]).is_ok());
+    /// assert!(Tree::new(&graph, "t", [second]).is_err());
+    /// ```
     pub fn new<W>(
         graph: &Digraph<W>,
         target: impl NodeRef,
@@ -43,19 +67,24 @@ impl Tree {
             }
             tree.set(tail, arc);
         }
-        tree.check_spans(graph).map(|()| tree)
+        tree.check_spans(graph)?;
+        Ok(tree)
     }
 
+    /// Fails unless this is a tree in the graph, and has all nodes that reach the target.
     pub(crate) fn check_spans<W>(&self, graph: &Digraph<W>) -> Result<()> {
         self.outward(graph)?;
         // The nodes that reach the target are the least set that no arc enters from outside.
         let members = graph.nodes().filter(|&node| self.contains(node));
         let mut tails = members.flat_map(|node| graph.entering(node, self.target)).map(Arc::tail);
-        let missing =
-            |node| Err(Error::invalid(format!("no arc leaves `{}`", excerpt(graph.name(node)))));
-        tails.find(|&node| !self.contains(node)).map_or(Ok(()), missing)
+        if let Some(missing) = tails.find(|&node| !self.contains(node)) {
+            let name = excerpt(graph.name(missing));
+            return Err(Error::invalid(format!("no arc leaves `{name}`")));
+        }
+        Ok(())
     }
 
+    /// The tree of just the target, in a graph with so many nodes.
     pub(crate) fn empty(nodes: usize, target: NodeId) -> Self {
         Self { target, arcs: vec![NO_ARC; nodes] }
     }
@@ -96,8 +125,11 @@ impl Tree {
     pub(crate) fn oriented<'g, W: Clone>(&self, graph: &'g Digraph<W>) -> Cow<'g, Digraph<W>> {
         let first =
             graph.nodes().find_map(|node| Some((node, graph.arcs().get(self.arc(node)?.index())?)));
-        let is_away = first
-            .map_or_else(|| self.check_spans(graph).is_err(), |(node, arc)| arc.head() == node);
+        let is_away = match first {
+            Some((node, arc)) => arc.head() == node,
+            // A tree without arcs spans only if no arc enters its target.
+            None => self.check_spans(graph).is_err(),
+        };
         if is_away { Cow::Owned(graph.reversed()) } else { Cow::Borrowed(graph) }
     }
 
@@ -106,6 +138,17 @@ impl Tree {
     /// # Errors
     ///
     /// If the tree is from another graph, or a sum overflows.
+    ///
+    /// ```
+    /// use tropath::prelude::*;
+    ///
+    /// let graph = Digraph::from_iter([("s", "a", 1), ("a", "t", 2), ("s", "t", 4)]);
+    /// let tree = dijkstra(&graph, "t")?;
+    /// assert_eq!(tree.distances(&graph)?, [3, 2, 0].map(MinPlus::Finite));
+    /// // The same tree under other weights counts the arcs of each path.
+    /// assert_eq!(tree.distances(&graph.map(|_| 1))?, [2, 1, 0].map(MinPlus::Finite));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn distances<W: Monoid>(&self, graph: &Digraph<W>) -> Result<Vec<MinPlus<W>>> {
         self.distances_with(graph, &Control::new())
     }
@@ -137,13 +180,13 @@ impl Tree {
             return Err(foreign());
         }
         let mut order = Vec::with_capacity(self.arcs.len());
-        let (mut node, mut visited) = (self.target, 0);
-        loop {
-            let used =
-                |arc: &&Arc<W>| self.arc(arc.tail()) == Some(arc.id()) && arc.tail() != self.target;
-            order.extend(graph.entering(node, self.target).filter(used));
-            let Some(arc) = order.get(visited) else { break };
-            (node, visited) = (arc.tail(), visited + 1);
+        let is_in_tree =
+            |arc: &&Arc<W>| self.arc(arc.tail()) == Some(arc.id()) && arc.tail() != self.target;
+        order.extend(graph.entering(self.target, self.target).filter(is_in_tree));
+        let mut visited = 0;
+        while let Some(&arc) = order.get(visited) {
+            visited += 1;
+            order.extend(graph.entering(arc.tail(), self.target).filter(is_in_tree));
         }
         if order.len() != self.arcs().count() {
             return Err(Error::invalid(
