@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Cancellative, Monoid, Number, Semigroup};
 
+/// `a.cmp(b)`, without the recursion that overflows the stack on long fractions.
 #[inline]
 pub(crate) fn compare<W: Semigroup + Ord>(a: &W, b: &W) -> Ordering {
     a.quick_cmp(b).unwrap_or_else(|| a.cmp(b))

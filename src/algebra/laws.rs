@@ -167,7 +167,7 @@ pub fn closed_semiring<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violati
     })?;
     // Without this, the star of a matrix could depend on the order of its nodes.
     check(samples, "(a ⊕ b)* = (a* ⊙ b)* ⊙ a*", |[a, b]| {
-        let parted = a.star().and_then(|own| Some(own.odot(b).star()?.odot(&own)));
+        let parted = a.star().and_then(|a_star| Some(a_star.odot(b).star()?.odot(&a_star)));
         a.oplus(b).star().zip(parted).is_none_or(|(whole, parted)| whole == parted)
     })?;
     lengths(samples)
@@ -190,6 +190,7 @@ pub fn semiring<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
     from_the_left(samples)
 }
 
+/// `⊕` is associative and commutative.
 fn sum<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
     check(samples, "(a ⊕ b) ⊕ c = a ⊕ (b ⊕ c)", |[a, b, c]| {
         a.oplus(b).oplus(c) == a.oplus(&b.oplus(c))
@@ -197,12 +198,14 @@ fn sum<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
     check(samples, "a ⊕ b = b ⊕ a", |[a, b]| a.oplus(b) == b.oplus(a))
 }
 
+/// `⊙` is associative.
 fn product<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
     check(samples, "(a ⊙ b) ⊙ c = a ⊙ (b ⊙ c)", |[a, b, c]| {
         a.odot(b).odot(c) == a.odot(&b.odot(c))
     })
 }
 
+/// The laws of a factor on the left, and that of [`Semiring::absorbs`].
 fn from_the_left<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
     check(samples, "one ⊙ a = a", |[a]| S::one().odot(a) == *a)?;
     check(samples, "zero ⊙ a = zero", |[a]| S::zero().odot(a) == S::zero())?;
@@ -233,7 +236,7 @@ pub fn guide<W: Monoid + Debug>(guide: impl Guide<W>, samples: &[W]) -> Result<(
         let agree = |(x, y): (&W, &W)| {
             guide.compare(&a.plus(x), &b.plus(y)) == guide.compare(&c.plus(x), &d.plus(y))
         };
-        key([a, b]).is_none_or(|own| Some(own) != key([c, d]))
+        key([a, b]).is_none_or(|first_key| Some(first_key) != key([c, d]))
             || extras.iter().cartesian_product(&extras).all(agree)
     })
 }

@@ -74,8 +74,10 @@ impl<W: Monoid + Ord> Semiring for MinPlus<W> {
     }
 
     fn to_length(&self) -> Option<MinPlus<Number>> {
-        self.finite()
-            .map_or(Some(MinPlus::Infinity), |weight| weight.to_number().map(MinPlus::Finite))
+        match self {
+            Self::Finite(weight) => weight.to_number().map(MinPlus::Finite),
+            Self::Infinity => Some(MinPlus::Infinity),
+        }
     }
 
     fn from_length(length: Number) -> Option<Self> {

@@ -55,10 +55,14 @@ pub trait Semiring: Clone + PartialEq {
     /// `self ⊙ … ⊙ self` with `exponent` factors; `one()` for none.
     #[must_use]
     fn power(&self, exponent: u32) -> Self {
-        (0..u32::BITS - exponent.leading_zeros()).rev().fold(Self::one(), |power, bit| {
-            let square = power.odot(&power);
-            if exponent >> bit & 1 == 1 { square.odot(self) } else { square }
-        })
+        let mut power = Self::one();
+        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+            power = power.odot(&power);
+            if exponent >> bit & 1 == 1 {
+                power = power.odot(self);
+            }
+        }
+        power
     }
 
     /// Whether this value holds a sum that [`overflowed`](super::Semigroup::overflowed).

@@ -16,10 +16,12 @@ struct Entry<T> {
 }
 
 impl<T: Clone> SharedSum<T> {
+    /// This sum with one more summand, in constant time.
     pub(crate) fn and(self, summand: T) -> Self {
         Self { length: self.length + 1, first: Some(Arc::new(Entry { summand, rest: self })) }
     }
 
+    /// Shares the longer list, and copies the shorter.
     pub(crate) fn plus(&self, other: &Self) -> Self {
         let (short, long) = if self.length < other.length { (self, other) } else { (other, self) };
         short.summands().cloned().fold(long.clone(), Self::and)
@@ -45,7 +47,8 @@ impl<T: Clone> SharedSum<T> {
 
     /// The summands of each, without those that the two share in memory.
     pub(crate) fn unshared<'a>(&'a self, other: &'a Self) -> [Vec<&'a T>; 2] {
-        let (mut rests, mut unshared) = ([self, other], [Vec::new(), Vec::new()]);
+        let mut rests = [self, other];
+        let mut unshared = [Vec::new(), Vec::new()];
         while !rests[0].is(rests[1]) {
             let longer = usize::from(rests[0].length < rests[1].length);
             let Some((summand, rest)) = rests[longer].split() else { break };

@@ -8,8 +8,11 @@ use crate::{Control, Result};
 
 /// Work on the bands of a matrix. It holds no closure, so it is `Sync` whenever `S` is.
 pub(crate) struct Job<'a, S> {
+    /// What to do with a band, given its place among the bands and its entries.
     pub(crate) work: fn(&Self, usize, &mut [S]) -> Result<()>,
+    /// The number of entries in a band.
     pub(crate) band_length: usize,
+    /// The entries that all bands read.
     pub(crate) shared: [&'a [S]; 2],
     pub(crate) size: usize,
     pub(crate) columns: std::ops::Range<usize>,

@@ -1,3 +1,5 @@
+//! The Boolean semiring, for reachability.
+
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -7,6 +9,16 @@ use crate::algebra::{Idempotent, Monoid, Semigroup, Semiring, Threads};
 /// transitive closure.
 ///
 /// Smaller is better, so `Boolean(true) < Boolean(false)`.
+///
+/// ```
+/// use tropath::{algebra::Boolean, prelude::*};
+///
+/// let graph = Digraph::from_iter([("a", "b", Boolean(true)), ("b", "c", Boolean(true))]);
+/// let reaches = kleene_star(&graph.to_matrix::<Boolean>()?)?;
+/// assert_eq!(reaches[(0, 2)], Boolean(true));
+/// assert_eq!(reaches[(2, 0)], Boolean(false));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Boolean(pub bool);
 

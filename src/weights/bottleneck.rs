@@ -1,3 +1,5 @@
+//! Capacities, for widest paths.
+
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -7,6 +9,16 @@ use crate::algebra::{Monoid, Semigroup};
 /// smaller, and `MinPlus<Bottleneck<C>>` is the (max,min) semiring of widest paths.
 ///
 /// For paths whose greatest arc is least, use `Bottleneck<Dual<C>>`.
+///
+/// ```
+/// use tropath::{algebra::Bottleneck, prelude::*};
+///
+/// let pipes = Digraph::from_iter([("s", "a", 9), ("a", "t", 5), ("s", "t", 3)]);
+/// let pipes = pipes.map(|&width| Bottleneck::Capacity(width));
+/// let widest = dijkstra(&pipes, "t")?.distances(&pipes)?;
+/// assert_eq!(widest[0], MinPlus::Finite(Bottleneck::Capacity(5)));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Bottleneck<C> {
     /// The capacity of the empty path.

@@ -1,3 +1,5 @@
+//! The semiring that counts shortest paths.
+
 use std::cmp::Ordering;
 use std::fmt;
 

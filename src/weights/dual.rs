@@ -1,9 +1,20 @@
+//! The opposite order, for longest paths and the (max,+) semiring.
+
 use std::cmp::Ordering;
 use std::fmt;
 
 use crate::algebra::{Cancellative, MinPlus, Monoid, Number, Semigroup};
 
 /// The same addition under the opposite order, so that longer is better.
+///
+/// ```
+/// use tropath::{algebra::{Dual, MaxPlus}, prelude::*};
+///
+/// let tasks = Digraph::from_iter([("a", "b", Dual(2)), ("b", "c", Dual(3)), ("a", "c", Dual(4))]);
+/// let longest = kleene_star(&tasks.to_matrix::<MaxPlus<i32>>()?)?;
+/// assert_eq!(longest[(0, 2)], MaxPlus::Finite(Dual(5)));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Dual<W>(pub W);
 

@@ -24,7 +24,7 @@ impl Monoid for Duration {
     }
 
     fn from_number(number: Number) -> Option<Self> {
-        let nanoseconds = number.to_integer().filter(|&own| own <= Self::MAX.as_nanos())?;
+        let nanoseconds = number.to_integer().filter(|&count| count <= Self::MAX.as_nanos())?;
         Some(Self::from_nanos_u128(nanoseconds))
     }
 }

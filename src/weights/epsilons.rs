@@ -8,6 +8,8 @@ use itertools::Itertools;
 
 use crate::algebra::SharedSum;
 
+/// A sum of infinitesimals, by their indices.
+///
 /// The greatest index that only one of two sums has decides their order. To find it in O(log n)
 /// steps, each summand can skip a run of earlier ones, as in Myers's random-access stack.
 #[derive(Clone, Default)]
@@ -22,6 +24,7 @@ struct Summand {
 }
 
 impl Epsilons {
+    /// This sum plus `ε_index`.
     pub(super) fn and(self, index: usize) -> Self {
         // Two runs of one length join the new summand in a longer run.
         let summand = if let Some((first, _)) = self.0.split()
@@ -48,7 +51,8 @@ impl Epsilons {
 
     /// For each of the two, the greatest index outside what they share in memory.
     fn greatest_unshared(&self, other: &Self) -> [Option<usize>; 2] {
-        let (mut rests, mut greatest) = ([&self.0, &other.0], [None; 2]);
+        let mut rests = [&self.0, &other.0];
+        let mut greatest = [None; 2];
         while !rests[0].is(rests[1]) {
             let longer = usize::from(rests[0].len() < rests[1].len());
             let Some((summand, rest)) = rests[longer].split() else { break };
@@ -60,9 +64,13 @@ impl Epsilons {
                 }
                 _ => summand.after_run.len() >= shorter.len(),
             };
-            let index = if is_run_unshared { summand.greatest_of_run } else { summand.index };
-            greatest[longer] = greatest[longer].max(Some(index));
-            rests[longer] = if is_run_unshared { &summand.after_run } else { rest };
+            if is_run_unshared {
+                greatest[longer] = greatest[longer].max(Some(summand.greatest_of_run));
+                rests[longer] = &summand.after_run;
+            } else {
+                greatest[longer] = greatest[longer].max(Some(summand.index));
+                rests[longer] = rest;
+            }
         }
         greatest
     }

@@ -1,3 +1,5 @@
+//! The semiring of the k shortest walks.
+
 use std::fmt;
 
 use itertools::Itertools;
@@ -71,11 +73,17 @@ impl<W: Monoid + Ord, const K: usize> Semiring for KLeast<W, K> {
     }
 
     fn star(&self) -> Option<Self> {
-        // Each squaring doubles the rounds, and K rounds are enough.
-        let doubled =
-            |(sum, power): (Self, Self), _| (sum.oplus(&sum.odot(&power)), power.odot(&power));
-        let is_negative = self.0.first().is_some_and(|least| compare(least, &W::neutral()).is_lt());
-        (!is_negative).then(|| (0..=K.max(1).ilog2()).fold((Self::one(), self.clone()), doubled).0)
+        if self.0.first().is_some_and(|least| compare(least, &W::neutral()).is_lt()) {
+            return None;
+        }
+        // `sum` is 1 ⊕ a ⊕ … ⊕ aʳ⁻¹ and `power` is aʳ. Each step doubles r, and r = K is enough.
+        let mut sum = Self::one();
+        let mut power = self.clone();
+        for _ in 0..=K.max(1).ilog2() {
+            sum = sum.oplus(&sum.odot(&power));
+            power = power.odot(&power);
+        }
+        Some(sum)
     }
 
     fn absorbs(&self, other: &Self) -> bool {

@@ -1,3 +1,5 @@
+//! Pairs of weights in lexicographic order.
+
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -7,6 +9,17 @@ use crate::algebra::{Cancellative, Monoid, Semigroup};
 ///
 /// The first must be [`Cancellative`]: otherwise a sum could turn a strict lead into a tie, which
 /// the second would then decide the other way.
+///
+/// ```
+/// use tropath::{algebra::Lexicographic, prelude::*};
+///
+/// // Of the shortest paths, the one with the fewest arcs.
+/// let graph = Digraph::from_iter([("s", "a", 1), ("a", "t", 2), ("s", "t", 3)]);
+/// let graph = graph.map(|&length| Lexicographic(length, 1));
+/// let distances = dijkstra(&graph, "t")?.distances(&graph)?;
+/// assert_eq!(distances[0], MinPlus::Finite(Lexicographic(3, 1)));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Lexicographic<A, B>(pub A, pub B);
 

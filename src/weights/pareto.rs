@@ -1,3 +1,5 @@
+//! The semiring of Pareto fronts, for several criteria at once.
+
 use std::fmt;
 
 use crate::algebra::{Idempotent, OrderedMonoid, Semiring};

@@ -1,3 +1,5 @@
+//! Symbolic perturbation, which breaks all ties between paths (Remark 21).
+
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -66,6 +68,15 @@ impl<W: Cancellative + Monoid> Monoid for Perturbed<W> {
 impl<W: Cancellative> Cancellative for Perturbed<W> {}
 
 /// Extends an [`Order`] to [`Perturbed`] weights: the infinitesimals decide its ties.
+///
+/// ```
+/// use tropath::{algebra::{Perturbed, PerturbedOrder}, prelude::*};
+///
+/// let order = PerturbedOrder(ParameterBox::new());
+/// let x: Affine = "x".parse()?;
+/// assert!(order.less(&Perturbed::new(x.clone(), 0), &Perturbed::new(x, 1)));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct PerturbedOrder<O>(pub O);
 
@@ -79,6 +90,9 @@ impl<W, O: Order<W>> Order<Perturbed<W>> for PerturbedOrder<O> {
 impl<W: fmt::Display> fmt::Display for Perturbed<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.weight.fmt(f)?;
-        self.epsilons.indices().sorted_unstable().rev().try_for_each(|index| write!(f, "+ε{index}"))
+        for index in self.epsilons.indices().sorted_unstable().rev() {
+            write!(f, "+ε{index}")?;
+        }
+        Ok(())
     }
 }

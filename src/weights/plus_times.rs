@@ -1,3 +1,5 @@
+//! The ordinary (+,×) semiring, for sums over all walks.
+
 use std::fmt;
 
 use crate::algebra::{Semiring, Threads};
@@ -56,8 +58,11 @@ impl<Q: Field> Semiring for PlusTimes<Q> {
     }
 
     fn star(&self) -> Option<Self> {
-        let (below, above) = (Q::integer(1).minus(&self.0), Q::integer(1).plus(&self.0));
-        (below.sign().is_gt() && above.sign().is_gt()).then(|| Self(below.inverse()))
+        // 1 + a + a² + … = 1 / (1 − a), if −1 < a < 1.
+        let one_minus = Q::integer(1).minus(&self.0);
+        let one_plus = Q::integer(1).plus(&self.0);
+        let converges = one_minus.sign().is_gt() && one_plus.sign().is_gt();
+        converges.then(|| Self(one_minus.inverse()))
     }
 
     fn absorbs(&self, other: &Self) -> bool {

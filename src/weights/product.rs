@@ -1,3 +1,5 @@
+//! Pairs of weights in the product order.
+
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -7,6 +9,15 @@ use crate::algebra::{Cancellative, Monoid, Semigroup};
 ///
 /// The order is partial, so the semiring is [`Pareto`](crate::algebra::Pareto). Nest pairs for
 /// more criteria.
+///
+/// ```
+/// use tropath::prelude::*;
+///
+/// let motorway = Product(20, 5);
+/// let lane = Product(35, 0);
+/// assert_eq!(motorway.partial_cmp(&lane), None);
+/// assert!(motorway < motorway.plus(&lane));
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Product<A, B>(pub A, pub B);
 

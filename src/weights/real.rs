@@ -1,3 +1,5 @@
+//! Floating-point numbers as weights.
+
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -11,10 +13,22 @@ use crate::{Error, Result};
 ///
 /// Sums are rounded, so the laws hold only up to rounding and ties can be missed. `==` is exact;
 /// the [`approx`] traits compare with a tolerance. `±f64::MAX` marks an overflow.
+///
+/// ```
+/// use tropath::{algebra::Real, prelude::*};
+///
+/// let sum = Real::new(0.1)?.plus(&Real::new(0.2)?);
+/// assert_ne!(sum, Real::new(0.3)?);
+/// approx::assert_relative_eq!(sum, Real::new(0.3)?);
+/// assert!(Real::new(f64::NAN).is_err());
+/// # Ok::<(), tropath::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Real(f64);
 
 impl Real {
+    /// The number as a weight.
+    ///
     /// # Errors
     ///
     /// If `value` is NaN or infinite. Infinity is [`MinPlus::Infinity`](crate::algebra::MinPlus).
@@ -81,6 +95,7 @@ impl Semigroup for Real {
         if self.0.abs() < f64::MAX && other.0.abs() < f64::MAX && sum.abs() < f64::MAX {
             return Self(sum);
         }
+        // The mark of an overflow is sticky, as for machine integers.
         let marks = [self, other].into_iter().filter(|real| real.overflowed());
         marks.min().copied().unwrap_or(Self(sum.clamp(f64::MIN, f64::MAX)))
     }

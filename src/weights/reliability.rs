@@ -1,3 +1,5 @@
+//! The Viterbi semiring (max,×) on probabilities, for most reliable paths.
+
 use std::fmt;
 
 use crate::algebra::{Compared, Idempotent, Semiring, Threads};
@@ -10,7 +12,8 @@ use crate::{Error, Result};
 /// ```
 /// use tropath::{algebra::Reliability, number::parse_rational, prelude::*};
 ///
-/// let [relay, direct] = [Reliability::new(parse_rational("0.9")?)?, Reliability::new(parse_rational("0.8")?)?];
+/// let relay = Reliability::new(parse_rational("0.9")?)?;
+/// let direct = Reliability::new(parse_rational("0.8")?)?;
 /// assert_eq!(relay.odot(&relay).oplus(&direct).to_string(), "81/100");
 /// # Ok::<(), tropath::Error>(())
 /// ```
@@ -18,6 +21,8 @@ use crate::{Error, Result};
 pub struct Reliability<Q: Field = Rational>(Compared<Q>);
 
 impl<Q: Field> Reliability<Q> {
+    /// The probability as a weight.
+    ///
     /// # Errors
     ///
     /// Unless the probability is from 0 to 1.

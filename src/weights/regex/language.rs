@@ -14,6 +14,7 @@ impl<A: PartialEq> Regex<A> {
         self.ends(word, 0, &mut Ends::new()).contains(&word.len())
     }
 
+    /// The places in the word at which a match from `start` can end.
     fn ends(&self, word: &[A], start: usize, known: &mut Ends<A>) -> BTreeSet<usize> {
         let Some(node) = self.node() else { return BTreeSet::new() };
         if let Some(ends) = known.get(&(node, start)) {
@@ -21,9 +22,8 @@ impl<A: PartialEq> Regex<A> {
         }
         let ends: BTreeSet<usize> = with_stack(|| match node {
             Node::EmptyWord => [start].into(),
-            Node::Letter(letter) => {
-                (word.get(start) == Some(letter)).then_some(start + 1).into_iter().collect()
-            }
+            Node::Letter(letter) if word.get(start) == Some(letter) => [start + 1].into(),
+            Node::Letter(_) => BTreeSet::new(),
             Node::Choice(parts) => {
                 parts.iter().flat_map(|part| part.ends(word, start, known)).collect()
             }
@@ -33,11 +33,14 @@ impl<A: PartialEq> Regex<A> {
                 .flat_map(|middle| second.ends(word, middle, known))
                 .collect(),
             Node::Star(inner) => {
-                let (mut ends, mut open) = (BTreeSet::from([start]), vec![start]);
+                let mut ends = BTreeSet::from([start]);
+                let mut open = vec![start];
                 while let Some(middle) = open.pop() {
-                    open.extend(
-                        inner.ends(word, middle, known).into_iter().filter(|&end| ends.insert(end)),
-                    );
+                    for end in inner.ends(word, middle, known) {
+                        if ends.insert(end) {
+                            open.push(end);
+                        }
+                    }
                 }
                 ends
             }
@@ -47,15 +50,21 @@ impl<A: PartialEq> Regex<A> {
     }
 }
 
-/// Thompson's automaton: each state's moves, with `None` for the empty word. State 0 accepts.
-struct Automaton<'a, A>(Vec<Vec<(Option<&'a A>, usize)>>);
+/// Thompson's automaton.
+struct Automaton<'a, A> {
+    /// For each state, its moves: a letter, or `None` for the empty word, and the next state.
+    moves: Vec<Vec<(Option<&'a A>, usize)>>,
+}
+
+/// The one state that accepts. It has no moves.
+const ACCEPTING: usize = 0;
 
 impl<'a, A> Automaton<'a, A> {
-    /// A state from which the expression leads to `end`.
+    /// A new state from which the expression leads to `end`.
     fn add(&mut self, regex: &'a Regex<A>, end: usize) -> usize {
-        let own = self.0.len();
-        self.0.push(Vec::new());
-        self.0[own] = with_stack(|| match regex.node() {
+        let start = self.moves.len();
+        self.moves.push(Vec::new());
+        self.moves[start] = with_stack(|| match regex.node() {
             None => Vec::new(),
             Some(Node::EmptyWord) => vec![(None, end)],
             Some(Node::Letter(letter)) => vec![(Some(letter), end)],
@@ -66,21 +75,18 @@ impl<'a, A> Automaton<'a, A> {
                 let middle = self.add(second, end);
                 vec![(None, self.add(first, middle))]
             }
-            Some(Node::Star(inner)) => vec![(None, self.add(inner, own)), (None, end)],
+            Some(Node::Star(inner)) => vec![(None, self.add(inner, start)), (None, end)],
         });
-        own
+        start
     }
 
+    /// The states to which the empty word leads from these.
     fn closure(&self, mut open: Vec<usize>) -> BTreeSet<usize> {
         let mut states = BTreeSet::new();
         while let Some(state) = open.pop() {
             if states.insert(state) {
-                open.extend(
-                    self.0[state]
-                        .iter()
-                        .filter(|(letter, _)| letter.is_none())
-                        .map(|(_, next)| next),
-                );
+                let empty_moves = self.moves[state].iter().filter(|(letter, _)| letter.is_none());
+                open.extend(empty_moves.map(|(_, next)| next));
             }
         }
         states
@@ -90,28 +96,35 @@ impl<'a, A> Automaton<'a, A> {
 /// Runs both subset automata side by side, looking for a word that only one accepts.
 impl<A: Ord> PartialEq for Regex<A> {
     fn eq(&self, other: &Self) -> bool {
-        if self.is_same(other)
-            || [self, other].iter().any(|own| own.node().is_none() || own.is_empty_word())
-        {
-            return self.is_same(other);
+        if self.is_same(other) {
+            return true;
         }
-        let mut automaton = Automaton(vec![Vec::new()]);
-        let (mut open, mut seen) =
-            (vec![[self, other].map(|own| vec![automaton.add(own, 0)])], HashSet::new());
+        // The languages ∅ and {ε} have only one form each.
+        let is_trivial = |regex: &Self| regex.node().is_none() || regex.is_empty_word();
+        if is_trivial(self) || is_trivial(other) {
+            return false;
+        }
+
+        let mut automaton = Automaton { moves: vec![Vec::new()] };
+        // Each pair holds the states to which one word leads in the two expressions.
+        let mut open = vec![[self, other].map(|regex| vec![automaton.add(regex, ACCEPTING)])];
+        let mut seen = HashSet::new();
         while let Some(pair) = open.pop() {
             let pair = pair.map(|states| automaton.closure(states));
-            if pair[0].contains(&0) != pair[1].contains(&0) {
+            if pair[0].contains(&ACCEPTING) != pair[1].contains(&ACCEPTING) {
                 return false;
             }
-            let mut moves: BTreeMap<&A, [Vec<usize>; 2]> = BTreeMap::new();
+            let mut successors: BTreeMap<&A, [Vec<usize>; 2]> = BTreeMap::new();
             for (side, states) in pair.iter().enumerate() {
-                for &(letter, next) in states.iter().flat_map(|&state| &automaton.0[state]) {
-                    letter.inspect(|&letter| moves.entry(letter).or_default()[side].push(next));
+                for &(letter, next) in states.iter().flat_map(|&state| &automaton.moves[state]) {
+                    if let Some(letter) = letter {
+                        successors.entry(letter).or_default()[side].push(next);
+                    }
                 }
             }
-            open.extend(
-                seen.insert(pair).then_some(moves).into_iter().flat_map(BTreeMap::into_values),
-            );
+            if seen.insert(pair) {
+                open.extend(successors.into_values());
+            }
         }
         true
     }

@@ -1,3 +1,5 @@
+//! The semiring of regular expressions: building and writing them.
+
 mod language;
 
 use std::fmt;
@@ -24,13 +26,21 @@ use crate::control::with_stack;
 #[derive(Clone)]
 pub struct Regex<A = char>(Option<Arc<Node<A>>>);
 
-/// No part of an expression is the empty language, which is `Regex(None)`.
+/// The top of an expression. No part of it is the empty language, which is `Regex(None)`.
 enum Node<A> {
     EmptyWord,
     Letter(A),
     Choice([Regex<A>; 2]),
     Chain([Regex<A>; 2]),
     Star(Regex<A>),
+}
+
+/// How tightly an operation binds. One that is looser than its surroundings needs brackets.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Precedence {
+    Choice,
+    Chain,
+    Star,
 }
 
 /// The derived drop would recurse once for each arc of a path.
@@ -56,33 +66,35 @@ impl<A> Regex<A> {
         matches!(self.node(), Some(Node::EmptyWord))
     }
 
+    /// Whether the two are one expression in memory, or both the empty word.
     fn is_same(&self, other: &Self) -> bool {
         self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr)
             || (self.is_empty_word() && other.is_empty_word())
     }
 
-    /// `binding` is 0 in a choice, 1 in a chain and 2 under a star.
+    /// Writes the expression as an operand of an operation with the precedence `outer`.
     fn write(
         &self,
         f: &mut fmt::Formatter<'_>,
-        binding: u8,
-        letter: fn(&A, &mut fmt::Formatter<'_>) -> fmt::Result,
+        outer: Precedence,
+        write_letter: fn(&A, &mut fmt::Formatter<'_>) -> fmt::Result,
     ) -> fmt::Result {
-        let (parts, own, sign) = match self.node() {
+        let ([first, second], precedence, sign) = match self.node() {
             None => return f.write_str("∅"),
             Some(Node::EmptyWord) => return f.write_str("ε"),
-            Some(Node::Letter(own)) => return letter(own, f),
+            Some(Node::Letter(letter)) => return write_letter(letter, f),
             Some(Node::Star(inner)) => {
-                return with_stack(|| inner.write(f, 2, letter)).and_then(|()| f.write_str("*"));
+                with_stack(|| inner.write(f, Precedence::Star, write_letter))?;
+                return f.write_str("*");
             }
-            Some(Node::Choice(parts)) => (parts, 0, "|"),
-            Some(Node::Chain(parts)) => (parts, 1, ""),
+            Some(Node::Choice(parts)) => (parts, Precedence::Choice, "|"),
+            Some(Node::Chain(parts)) => (parts, Precedence::Chain, ""),
         };
-        let [opening, closing] = if own < binding { ["(", ")"] } else { ["", ""] };
-        for (before, part) in [opening, sign].into_iter().zip(parts) {
-            f.write_str(before)?;
-            with_stack(|| part.write(f, own, letter))?;
-        }
+        let [opening, closing] = if precedence < outer { ["(", ")"] } else { ["", ""] };
+        f.write_str(opening)?;
+        with_stack(|| first.write(f, precedence, write_letter))?;
+        f.write_str(sign)?;
+        with_stack(|| second.write(f, precedence, write_letter))?;
         f.write_str(closing)
     }
 }
@@ -135,12 +147,12 @@ impl<A: Clone + Ord> Idempotent for Regex<A> {}
 /// As in `a(b|ε)*`; the empty language is `∅`.
 impl<A: fmt::Display> fmt::Display for Regex<A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, 0, A::fmt)
+        self.write(f, Precedence::Choice, A::fmt)
     }
 }
 
 impl<A: fmt::Debug> fmt::Debug for Regex<A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, 0, A::fmt)
+        self.write(f, Precedence::Choice, A::fmt)
     }
 }
