@@ -115,7 +115,7 @@ impl<Q: Field> ParameterBox<Q> {
     ///
     /// let mut parameters: ParameterBox = ParameterBox::new();
     /// parameters.set("x".parse()?, "[1, 3]".parse()?)?;
-    /// assert_eq!(parameters.to_system().to_string(), "x >= 1, x <= 3");
+    /// assert_eq!(parameters.to_system().to_string(), "1 <= x <= 3");
     /// # Ok::<(), tropath::Error>(())
     /// ```
     pub fn to_system(&self) -> System<Q> {

@@ -21,7 +21,7 @@ impl<Q: Field> Network<Q> {
     /// ```
     /// use tropath::prelude::*;
     ///
-    /// let network: Network = "s a x; a t 1; s t 5".parse()?;
+    /// let network: Network = "s a x \n a t 1 \n s t 5".parse()?;
     /// assert_eq!(network.power(1, &Control::new())?[(0, 2)].to_string(), "5");
     /// assert_eq!(network.power(2, &Control::new())?[(0, 2)].to_string(), "min(1+x, 5)");
     /// # Ok::<(), tropath::Error>(())

@@ -162,7 +162,7 @@ impl<Q: Field> Network<Q> {
     /// ```
     /// use tropath::prelude::*;
     ///
-    /// let network: Network = "s t 2+x; x in [0, 5]".parse()?;
+    /// let network: Network = "s t 2+x \n x in [0, 5]".parse()?;
     /// let point = Point::from_iter([("x".parse()?, Rational::from_integer(3.into()))]);
     /// assert_eq!(network.evaluate(&point)?.arcs()[0].weight().to_string(), "5");
     /// # Ok::<(), tropath::Error>(())

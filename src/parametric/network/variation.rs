@@ -24,9 +24,9 @@ impl<Q: Field> Network<Q> {
     /// ```
     /// use tropath::prelude::*;
     ///
-    /// let roads: Network = "s a 2; a t 3".parse()?;
+    /// let roads: Network = "s a 2 \n a t 3".parse()?;
     /// let works: Network = "a t [3, 9]".parse()?;
-    /// assert_eq!(roads.varied(&works)?, "s a 2; a t [3, 9]".parse()?);
+    /// assert_eq!(roads.varied(&works)?, "s a 2 \n a t [3, 9]".parse()?);
     /// # Ok::<(), tropath::Error>(())
     /// ```
     pub fn varied(&self, changes: &Self) -> Result<Self> {
