@@ -12,9 +12,11 @@ pub(crate) struct Job<'a, S> {
     pub(crate) work: fn(&Self, usize, &mut [S]) -> Result<()>,
     /// The number of entries in a band.
     pub(crate) band_length: usize,
-    /// The entries that all bands read.
+    /// The left and the right factor of the product, which all bands read.
     pub(crate) shared: [&'a [S]; 2],
+    /// The length of a row.
     pub(crate) size: usize,
+    /// The columns of the left factor for which the right one has rows.
     pub(crate) columns: std::ops::Range<usize>,
     pub(crate) control: &'a Control,
 }
