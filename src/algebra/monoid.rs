@@ -27,9 +27,15 @@ pub trait Semigroup: Clone {
 
     /// What [`PartialOrd`] would say, if there is a better way to find out. Few types need this.
     ///
-    /// [`Rational`](crate::number::Rational) has it because its own comparison recurses, and
-    /// overflows the stack on fractions that agree in thousands of digits. A weight that wraps one
-    /// can pass the call on.
+    /// [`Rational`](crate::number::Rational) has it because its own comparison recurses once for
+    /// each term that two continued fractions share, and thousands of those overflow the stack. A
+    /// weight that wraps one can pass the call on. Integers, [`Real`](super::Real) and `Duration`
+    /// answer too, so that a [`Lexicographic`](super::Lexicographic) pair gets to its second part.
+    ///
+    /// The operators `<` and `==` cannot use it, and so neither can
+    /// [`Bottleneck`](super::Bottleneck), [`Product`](super::Product), [`Pareto`](super::Pareto) and
+    /// [`Natural`](super::Natural). To give those such fractions, wrap them in a type of yours whose
+    /// operators call this method.
     #[inline]
     fn quick_cmp(&self, _other: &Self) -> Option<Ordering> {
         None

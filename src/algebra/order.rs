@@ -35,6 +35,9 @@ pub trait Order<W> {
 }
 
 /// The order that a type has by itself: its [`PartialOrd`].
+///
+/// On fractions that agree in thousands of digits, that can overflow the stack; see
+/// [`quick_cmp`](super::Semigroup::quick_cmp).
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Natural;
 

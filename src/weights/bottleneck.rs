@@ -10,6 +10,9 @@ use crate::algebra::{Monoid, Semigroup};
 ///
 /// For paths whose greatest arc is least, use `Bottleneck<Dual<C>>`.
 ///
+/// Capacities are compared by their [`Ord`]. On fractions that agree in thousands of digits, that
+/// can overflow the stack; see [`Semigroup::quick_cmp`].
+///
 /// ```
 /// use tropath::{algebra::Bottleneck, prelude::*};
 ///

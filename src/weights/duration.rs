@@ -1,5 +1,6 @@
 //! Times under addition. `Duration::MAX` marks an overflow.
 
+use std::cmp::Ordering;
 use std::time::Duration;
 
 use crate::algebra::{Cancellative, Monoid, Number, Semigroup};
@@ -11,6 +12,11 @@ impl Semigroup for Duration {
 
     fn overflowed(&self) -> bool {
         *self == Self::MAX
+    }
+
+    #[inline]
+    fn quick_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

@@ -3,6 +3,8 @@
 //! A machine integer keeps its greatest value, and its least if it is signed, as the mark of an
 //! overflow. The mark is sticky, so a sum that overflowed can never come back into range and win.
 
+use std::cmp::Ordering;
+
 use num_bigint::{BigInt, BigUint};
 use num_traits::{FromPrimitive, ToPrimitive};
 
@@ -24,6 +26,11 @@ macro_rules! machine_integers {
             #[inline]
             fn overflowed(&self) -> bool {
                 *self == Self::MAX || (Self::MIN != 0 && *self == Self::MIN)
+            }
+
+            #[inline]
+            fn quick_cmp(&self, other: &Self) -> Option<Ordering> {
+                Some(self.cmp(other))
             }
         }
 
@@ -55,6 +62,11 @@ macro_rules! big_integers {
             #[inline]
             fn plus(&self, other: &Self) -> Self {
                 self + other
+            }
+
+            #[inline]
+            fn quick_cmp(&self, other: &Self) -> Option<Ordering> {
+                Some(self.cmp(other))
             }
         }
 

@@ -10,6 +10,9 @@ use crate::algebra::{Cancellative, Monoid, Semigroup};
 /// The first must be [`Cancellative`]: otherwise a sum could turn a strict lead into a tie, which
 /// the second would then decide the other way.
 ///
+/// If the second holds very long fractions, the first should answer [`Semigroup::quick_cmp`], as
+/// the integers do.
+///
 /// ```
 /// use tropath::{algebra::Lexicographic, prelude::*};
 ///

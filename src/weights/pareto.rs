@@ -10,6 +10,9 @@ use crate::algebra::{Idempotent, OrderedMonoid, Semiring};
 /// `⊕` keeps the minimal elements of the union, and `⊙` those of all pairwise sums. Equality is
 /// that of sets.
 ///
+/// Weights are compared by their [`PartialOrd`]. On fractions that agree in thousands of digits, that
+/// can overflow the stack; see [`quick_cmp`](crate::algebra::Semigroup::quick_cmp).
+///
 /// ```
 /// use tropath::algebra::{Pareto, Product};
 ///

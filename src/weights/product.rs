@@ -10,6 +10,9 @@ use crate::algebra::{Cancellative, Monoid, Semigroup};
 /// The order is partial, so the semiring is [`Pareto`](crate::algebra::Pareto). Nest pairs for
 /// more criteria.
 ///
+/// The parts are compared by their [`PartialOrd`]. On fractions that agree in thousands of digits,
+/// that can overflow the stack; see [`Semigroup::quick_cmp`].
+///
 /// ```
 /// use tropath::prelude::*;
 ///

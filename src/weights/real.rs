@@ -104,6 +104,11 @@ impl Semigroup for Real {
     fn overflowed(&self) -> bool {
         self.0.abs() == f64::MAX
     }
+
+    #[inline]
+    fn quick_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 impl Monoid for Real {

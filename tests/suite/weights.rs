@@ -111,6 +111,43 @@ fn pairs_and_duals() {
     assert_eq!(longest[(0, 2)], MinPlus::Finite(Dual(5)));
 }
 
+/// Two ratios of consecutive Fibonacci numbers, whose continued fractions share 12,000 terms.
+fn close_fractions() -> [Rational; 2] {
+    let [mut a, mut b] = [0, 1].map(tropath::number::BigInt::from);
+    for _ in 0..12_000 {
+        a += &b;
+        std::mem::swap(&mut a, &mut b);
+    }
+    let greater = Rational::new_raw(b.clone(), a.clone());
+    let less = Rational::new_raw(a + &b, b);
+    [greater, less]
+}
+
+/// Runs Dijkstra and the star on two parallel arcs, with a stack that `Rational::cmp` overflows.
+fn second_arc_wins<W: Monoid + Ord + Send + 'static>(weights: [W; 2]) {
+    let work = move || {
+        let graph = Digraph::from_iter(weights.map(|weight| ("s", "t", weight)));
+        let second = &graph.arcs()[1];
+        assert_eq!(dijkstra(&graph, "t").unwrap().arcs().next(), Some(second.id()));
+        let star = kleene_star(&graph.to_matrix::<MinPlus<W>>().unwrap()).unwrap();
+        assert!(star[(0, 1)].finite() == Some(second.weight()));
+    };
+    std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn close_fractions_in_a_lexicographic_pair_overflow_no_stack() {
+    fn after<A: tropath::algebra::Cancellative + Monoid + Ord + Send + 'static>(first: A) {
+        second_arc_wins(close_fractions().map(|second| Lexicographic(first.clone(), second)));
+    }
+    second_arc_wins(close_fractions().map(|first| Lexicographic(first, 1_i64)));
+    after(1_i64);
+    after(Dual(-1_i32));
+    after(BigUint::from(1_u8));
+    after(Real::new(1.0).unwrap());
+    after(std::time::Duration::from_secs(1));
+}
+
 #[test]
 fn tropical_polynomials() {
     let mut parameters = ParameterBox::new();
