@@ -36,11 +36,11 @@ pub(super) fn find(table: &Table, columns: &[usize]) -> Vec<(usize, String)> {
         for &column in columns {
             let text = table.cell(row, column).trim();
             let size = text.trim_start_matches(is_minus);
-            let Some(value) =
-                size.parse::<f64>().ok().filter(|_| !size.starts_with(['i', 'I', 'n', 'N']))
-            else {
+            // Rust would read `inf` and `NaN` as floats too.
+            if size.trim_start_matches('+').starts_with(['i', 'I', 'n', 'N']) {
                 continue;
-            };
+            }
+            let Ok(value) = size.parse::<f64>() else { continue };
             let entry = Entry { value: value.min(f64::MAX), text, line: row.line };
             if size.len() < text.len() && value > 0.0 {
                 has_other_negatives |= negative.get_or_insert(entry).value != entry.value;
