@@ -1,5 +1,7 @@
 //! From bytes to text.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{foreign, idle};
@@ -14,11 +16,14 @@ use crate::{Control, Error, Result};
 ///
 /// If the bytes are no text, or are damaged Unicode.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    decode_as(bytes, None).map(|(text, _)| text)
+    decode_as(bytes, None).map(|(text, _)| text.into_owned())
 }
 
 /// The text and any warning. The user's encoding holds where the file does not state one.
-pub(super) fn decode_as(bytes: &[u8], given: Option<&str>) -> Result<(String, Option<String>)> {
+pub(super) fn decode_as<'a>(
+    bytes: &'a [u8],
+    given: Option<&str>,
+) -> Result<(Cow<'a, str>, Option<String>)> {
     let given = given.map(named).transpose()?;
     foreign::check_bytes(bytes)?;
     let (encoding, warning) = choose(bytes, given)?;
@@ -37,7 +42,7 @@ pub(super) fn decode_as(bytes: &[u8], given: Option<&str>) -> Result<(String, Op
         let error = Error::invalid(format!("the text is not valid {}{hint}", encoding.name()));
         return Err(error.at_line(line_with('\u{fffd}')));
     }
-    Ok((text.into_owned(), warning))
+    Ok((text, warning))
 }
 
 /// By its name on the web, or as Python spells it.

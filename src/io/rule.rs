@@ -9,7 +9,9 @@ use super::columns::{Expression, listed};
 use super::hints::{self, SAY_MISSING};
 use super::recipe::Missing;
 use super::syntax::header::{self, LOWER, UPPER, WEIGHT, normalized};
-use super::syntax::notation::{Notation, is_minus_infinity, is_missing, is_placeholder};
+use super::syntax::notation::{
+    Notation, is_minus_infinity, is_missing, is_placeholder, is_plus_infinity,
+};
 use super::syntax::weight::{self, Weight};
 use super::table::{Cells, Layout, Row, Table, Tally, Usual};
 use crate::algebra::compare;
@@ -92,8 +94,7 @@ impl<'a> Rule<'a> {
     }
 
     fn is_blank(&self, row: &Row, column: usize, context: &Context) -> bool {
-        let cell = self.table.cell(row, column).trim();
-        (is_missing(cell) || is_placeholder(cell)) && !context.vocabulary.is_declared(cell)
+        is_blank(self.table.cell(row, column).trim(), context)
     }
 
     /// Whether a value that the weight needs is missing.
@@ -137,8 +138,8 @@ impl<'a> Rule<'a> {
     /// The text of a cell that must have a value.
     fn filled(&self, row: &Row, column: usize, what: &str, context: &Context) -> Result<&str> {
         let cell = self.table.cell(row, column).trim();
-        let found = if !self.is_blank(row, column, context) {
-            if !cell.contains('\n') {
+        let found = if !is_blank(cell, context) {
+            if cell.bytes().all(|byte| byte != b'\n') {
                 return Ok(cell);
             }
             "a line break".into()
@@ -175,23 +176,17 @@ impl<'a> Rule<'a> {
             )));
         }
         if self.table.kind == Cells::Numbers {
-            let number = notation.number(cell)?;
-            if let Some(number) = &number {
-                context.note_number(&notation.decimal(cell)?, number)?;
+            if is_plus_infinity(cell) {
+                return Ok(Weight::Terms(Vec::new()));
             }
-            return Ok(Weight::Terms(number.map(Affine::constant).into_iter().collect()));
+            let written = notation.decimal(cell)?;
+            let number = parse_rational(&written)?;
+            context.note_number(&written, &number)?;
+            return Ok(Weight::Terms(vec![Affine::constant(number)]));
         }
         let weight = Weight::parse(cell, notation, Syntax::polynomial(is_tropical), context)?;
         // In a table, `5km` and `2024-01-02` are not meant as a product and a difference.
-        let after_number = cell.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
-        let has_unit = after_number.len() < cell.len()
-            && !after_number.is_empty()
-            && after_number.chars().all(char::is_alphabetic);
-        let is_arithmetic = || {
-            !after_number.is_empty()
-                && !cell.contains(|c: char| c.is_alphabetic() || "∞[⊕⊙".contains(c))
-        };
-        if self.table.kind == Cells::Spreadsheet && !is_tropical && (has_unit || is_arithmetic()) {
+        if self.table.kind == Cells::Spreadsheet && !is_tropical && looks_like_unit_or_date(cell) {
             parse_rational(&notation.plain(cell)?).map_err(|error| {
                 Error::invalid(format!("{error}; write a product as `2*x`, and no units"))
             })?;
@@ -268,6 +263,21 @@ impl<'a> Rule<'a> {
             (lower, upper, _) => Interval::new(lower, upper).map(Some),
         }
     }
+}
+
+/// Whether a trimmed cell marks a missing value.
+fn is_blank(cell: &str, context: &Context) -> bool {
+    (is_missing(cell) || is_placeholder(cell)) && !context.vocabulary.is_declared(cell)
+}
+
+/// Whether the cell starts as a number, and goes on as `5km` or `2024-01-02` does.
+fn looks_like_unit_or_date(cell: &str) -> bool {
+    let after_number = cell.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    if after_number.is_empty() {
+        return false;
+    }
+    let has_unit = after_number.len() < cell.len() && after_number.chars().all(char::is_alphabetic);
+    has_unit || !cell.contains(|c: char| c.is_alphabetic() || "∞[⊕⊙".contains(c))
 }
 
 /// By at most a billionth.

@@ -2,7 +2,7 @@
 //!
 //! Floats serve here only to recognise them.
 
-use super::table::{Layout, Table};
+use super::table::{Layout, Row, Table};
 use crate::error::excerpt;
 use crate::number::is_minus;
 
@@ -28,6 +28,17 @@ struct Entry<'t> {
 
 /// The line and the text of a warning for each such number in these columns.
 pub(super) fn find(table: &Table, columns: &[usize]) -> Vec<(usize, String)> {
+    // A list can leave an arc out, so there only the `GREATEST` values are suspect. Each of them
+    // takes ten digits or an exponent.
+    let is_dense = table.layout == Layout::DenseMatrix;
+    let could_be_greatest =
+        |cell: &str| cell.len() >= 10 || cell.bytes().any(|byte| matches!(byte, b'e' | b'E'));
+    let has_suspect =
+        |row: &Row| columns.iter().any(|&column| could_be_greatest(table.cell(row, column)));
+    if !is_dense && !table.watched_rows().any(has_suspect) {
+        return Vec::new();
+    }
+
     let mut greatest: Option<Entry> = None;
     let mut second_greatest = 0.0_f64;
     let mut negative: Option<Entry> = None;
@@ -55,8 +66,6 @@ pub(super) fn find(table: &Table, columns: &[usize]) -> Vec<(usize, String)> {
             }
         }
     }
-    // A list can leave an arc out, so it needs no such mark.
-    let is_dense = table.layout == Layout::DenseMatrix;
     let is_nines = |value: f64| value >= 99.0 && (value + 1.0).log10().fract() == 0.0;
     let is_huge = |entry: &Entry| {
         let tolerance = if entry.text.contains(['e', 'E']) { 1e-4 } else { 0.0 };

@@ -119,7 +119,7 @@ impl<'a> Parser<'a> {
 
 /// Whether the word can only be part of an expression.
 fn is_operator(word: &str) -> bool {
-    !is_number(word) && word.starts_with(|c| "+-−–*/·×⊕⊙".contains(c))
+    word.starts_with(['+', '-', '−', '–', '*', '/', '·', '×', '⊕', '⊙']) && !is_number(word)
 }
 
 /// The plain text format.

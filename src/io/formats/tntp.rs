@@ -51,11 +51,19 @@ pub(in crate::io) fn is_node_header(line: &str) -> bool {
         && (line.trim_end().ends_with(';') || (x, y) == ("X", "Y"))
 }
 
+/// The fields of a line, up to a remark. White space, `;` and `:` separate them.
 pub(in crate::io) fn fields(line: &str) -> impl Iterator<Item = &str> + Clone {
-    let content = line.split(['~', '#']).next().unwrap_or_default();
-    content
-        .split(|c: char| c.is_whitespace() || c == ';' || c == ':')
-        .filter(|field| !field.is_empty())
+    let is_separator = |c: char| c.is_whitespace() || c == ';' || c == ':';
+    let mut rest = line;
+    std::iter::from_fn(move || {
+        rest = rest.trim_start_matches(is_separator);
+        // Most fields are numbers, whose bytes need no decoding.
+        let digits = rest.bytes().take_while(|&byte| byte.is_ascii_digit() || byte == b'.').count();
+        let others = rest[digits..].find(|c| is_separator(c) || c == '~' || c == '#');
+        let field;
+        (field, rest) = rest.split_at(others.map_or(rest.len(), |others| digits + others));
+        (!field.is_empty()).then_some(field)
+    })
 }
 
 /// Whether the line has the shape of a link of a network.
@@ -161,6 +169,15 @@ impl Metadata {
             self.nodes.map_or(0, |(nodes, _)| nodes),
             limits::NODES,
         )
+    }
+
+    /// The node with this number, which must be among the `numbers`.
+    fn node(&self, number: usize) -> NodeId {
+        let place = match number.checked_sub(1) {
+            Some(usual) if self.numbers.get(usual) == Some(&number) => usual,
+            _ => self.numbers.partition_point(|&other| other < number),
+        };
+        NodeId(place as u32)
     }
 
     /// All of 1..n if the links keep within it; otherwise, as numbers can be sparse, those in use.
@@ -296,8 +313,7 @@ pub(in crate::io) fn read<'a>(
     }
     for (row, ends) in table.rows.iter_mut().zip(used) {
         table.budget.spend(0)?;
-        let place = |end| metadata.numbers.partition_point(|&number| number < end);
-        row.ends = ends.map(|end| NodeId(place(end) as u32));
+        row.ends = ends.map(|end| metadata.node(end));
     }
     Ok((table, metadata))
 }

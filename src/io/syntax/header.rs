@@ -165,6 +165,11 @@ pub(in crate::io) fn normalized(name: &str) -> String {
 
 /// Whether `name` is one of these, and too long to be a likely name of a node or variable.
 pub(in crate::io) fn is_word_for(synonyms: Synonyms, name: &str) -> bool {
+    // This is asked of every arc in a text, and the first letter settles most cases.
+    let initial = name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).next();
+    if synonyms.iter().all(|synonym| synonym.chars().next() != initial) {
+        return false;
+    }
     let name = normalized(name);
     name.len() > 1 && synonyms.contains(&&name[..])
 }

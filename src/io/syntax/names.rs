@@ -33,10 +33,14 @@ pub(in crate::io) fn split_name(text: &str) -> Result<Option<(String, &str)>> {
     }
     let word = text.split(char::is_whitespace).next().unwrap_or_default();
     // NetworkX writes the nodes of a grid as `(0, 1)`.
-    if let Some(end) = text.find(')').filter(|_| word.starts_with('(') && word.ends_with(',')) {
+    if word.starts_with('(')
+        && word.ends_with(',')
+        && let Some(end) = text.find(')')
+    {
         return Ok(Some((text[..=end].into(), &text[end + 1..])));
     }
-    let end = ARROWS.iter().filter_map(|arrow| word.find(arrow)).min().unwrap_or(word.len());
+    let starts_arrow = |&place: &usize| ARROWS.iter().any(|arrow| word[place..].starts_with(arrow));
+    let end = word.char_indices().map(|(place, _)| place).find(starts_arrow).unwrap_or(word.len());
     Ok((end > 0 && !word.starts_with('#')).then(|| (word[..end].into(), &text[end..])))
 }
 

@@ -38,22 +38,28 @@ impl Notation {
 
     /// `None` is infinity.
     pub(in crate::io) fn number(self, cell: &str) -> Result<Option<Rational>> {
-        (!is_infinity(cell.trim_start_matches('+')))
-            .then(|| parse_rational(&self.decimal(cell)?))
-            .transpose()
+        if is_plus_infinity(cell) {
+            return Ok(None);
+        }
+        parse_rational(&self.decimal(cell)?).map(Some)
     }
 
     /// A cell that can only hold a number, as [`parse_rational`] reads it.
     pub(in crate::io) fn decimal(self, cell: &str) -> Result<Cow<'_, str>> {
-        match Fortran::of(cell.trim()) {
-            Some(fortran) => Ok(fortran.decimal.into()),
-            None => self.plain(cell),
+        if cell.bytes().any(|byte| byte.is_ascii_alphabetic())
+            && let Some(fortran) = Fortran::of(cell.trim())
+        {
+            return Ok(fortran.decimal.into());
         }
+        self.plain(cell)
     }
 
     /// The cell with a decimal point for a decimal comma.
     pub(in crate::io) fn plain(self, cell: &str) -> Result<Cow<'_, str>> {
         let uses_commas = self.has_comma && !self.has_point;
+        if !uses_commas && cell.bytes().all(|byte| byte != b',') {
+            return Ok(cell.into());
+        }
         match mark(cell) {
             Some((mark, true)) if (mark == ',') != uses_commas => Err(Error::invalid(format!(
                 "`{}` is ambiguous: its `{mark}` could mark decimals or thousands; \
@@ -90,6 +96,9 @@ pub(in crate::io) fn is_number(cell: &str) -> bool {
             && whole.len() + fraction.len() > 0
             && [whole, fraction].iter().all(|part| part.is_empty() || is_natural(part))
     };
+    if is_natural(cell) {
+        return true;
+    }
     let cell = unsigned(cell.trim());
     is_infinity(cell)
         || cell.splitn(2, '/').all(is_decimal)
@@ -107,6 +116,11 @@ pub(in crate::io) fn is_missing(cell: &str) -> bool {
 /// Whether the cell is a sign that may stand for a blank, but means other things to other programs.
 pub(in crate::io) fn is_placeholder(cell: &str) -> bool {
     [".", "·", "⋅", "-", "–", "—", "?"].contains(&cell)
+}
+
+/// Whether the cell spells +∞, with or without its sign.
+pub(in crate::io) fn is_plus_infinity(cell: &str) -> bool {
+    is_infinity(cell.trim_start_matches('+'))
 }
 
 /// Whether the cell spells −∞.

@@ -6,6 +6,10 @@ use super::names::{ARROWS, split_name};
 use crate::error::excerpt;
 use crate::{Error, Result};
 
+/// Signs that stand between two nodes in other notations.
+const SYMBOLS: [char; 9] = ['<', '=', '>', '-', '≤', '≥', ':', '←', '↔'];
+
+/// What one line says.
 pub(in crate::io) enum Statement<'a> {
     /// The weight may be missing.
     Arc {
@@ -67,7 +71,7 @@ pub(in crate::io) fn statement(line: &str) -> Result<Option<Statement<'_>>> {
             interval: without_comment(interval),
         }));
     }
-    let is_symbol = |word: &str| word.chars().all(|c| "<=>-≤≥:←↔".contains(c));
+    let is_symbol = |word: &str| word.chars().all(|c| SYMBOLS.contains(&c));
     if let Some(symbol) =
         rest.split_whitespace().next().filter(|word| !has_arrow && is_symbol(word))
     {
