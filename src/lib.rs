@@ -74,6 +74,7 @@ mod cache;
 mod control;
 mod error;
 mod estimate;
+mod hint;
 pub mod limits;
 mod lines;
 mod queue;
@@ -101,6 +102,7 @@ mod weights;
 pub use control::Control;
 pub use error::{Cycle, Error, Result};
 pub use estimate::Estimate;
+pub use hint::Hint;
 pub use solver::{Method, Solver, TreeGraph};
 pub use {num_bigint, num_rational, num_traits};
 

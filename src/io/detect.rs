@@ -13,6 +13,7 @@ use super::syntax::cells::{content, inside};
 use super::syntax::notation::is_natural;
 use super::syntax::sheet::TITLE_LINES;
 use super::syntax::statement::{Statement, statement};
+use crate::hint::{Hint, Message, message};
 use crate::lines::Source;
 use crate::number::{Field, is_infinity, parse_rational};
 use crate::{Error, Result, limits};
@@ -38,7 +39,7 @@ pub enum Format {
 }
 
 /// The format, and a warning if the file has another reading.
-type Decision = (Format, Option<String>);
+type Decision = (Format, Option<Message>);
 
 /// Takes the first that applies: a mark that only one format has, the shape of a matrix, a header,
 /// a delimiter, the file's extension.
@@ -78,31 +79,31 @@ pub(super) fn detect(whole: Source, path: Option<&Path>, recipe: &Recipe) -> Res
         Some("mtx") if content(source).next().is_some() => Format::MatrixMarket,
         _ => Format::Text,
     };
-    const AS_MATRIX: &str = "put the word `matrix` above it, or pass --input-format matrix";
+    let as_matrix = || message!["put the word `matrix` above it, or pass ", Hint::MatrixFormat];
     let other_reading = |format| {
-        format!(
-            "this is read as a matrix, but could be a list of arcs; for that, pass --input-format {}",
-            if format == Format::Csv { "csv" } else { "text" }
-        )
+        let hint = if format == Format::Csv { Hint::CsvFormat } else { Hint::TextFormat };
+        message!["this is read as a matrix, but could be a list of arcs; for that, pass ", hint]
     };
     Ok(match square(source, has_header) {
         Square::No => (as_arcs(), None),
         Square::Matrix => (Format::Matrix, None),
         Square::Likely => (Format::Matrix, Some(other_reading(as_arcs()))),
-        Square::ThreeColumns => (
-            as_arcs(),
-            Some(format!(
-                "this is read as a list of arcs, but could be a 3×3 matrix; for that, {AS_MATRIX}"
-            )),
-        ),
+        Square::ThreeColumns => {
+            let doubt = "this is read as a list of arcs, but could be a 3×3 matrix; for that, ";
+            (as_arcs(), Some(message![doubt, as_matrix()]))
+        }
         Square::Either { .. } if wants_columns => (as_arcs(), None),
         Square::Either { is_hollow: true, .. } => (Format::Matrix, Some(other_reading(as_arcs()))),
         Square::Either { size, .. } => {
             let weight = if size == 2 { "1" } else { "c1" };
-            return Err(Error::invalid(format!(
-                "this could be a matrix or a list of arcs; for a matrix, {AS_MATRIX}; for \
-                 arcs, say what they weigh with --weight, as in --weight {weight}"
-            )));
+            return Err(Error::hinted(message![
+                "this could be a matrix or a list of arcs; for a matrix, ",
+                as_matrix(),
+                "; for arcs, say what they weigh with ",
+                Hint::Weight,
+                ", as in ",
+                Hint::WeighBy(weight.into()),
+            ]));
         }
     })
 }

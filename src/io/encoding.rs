@@ -6,6 +6,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{foreign, idle};
 use crate::error::excerpt;
+use crate::hint::{Hint, Message, message};
 use crate::lines::Source;
 use crate::{Control, Error, Result};
 
@@ -23,7 +24,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 pub(super) fn decode_as<'a>(
     bytes: &'a [u8],
     given: Option<&str>,
-) -> Result<(Cow<'a, str>, Option<String>)> {
+) -> Result<(Cow<'a, str>, Option<Message>)> {
     let given = given.map(named).transpose()?;
     foreign::check_bytes(bytes)?;
     let (encoding, warning) = choose(bytes, given)?;
@@ -38,9 +39,11 @@ pub(super) fn decode_as<'a>(
     }
     if is_damaged {
         let is_guess = given.is_none() && Encoding::for_bom(bytes).is_none();
-        let hint = if is_guess { "; name its encoding with --encoding" } else { "" };
-        let error = Error::invalid(format!("the text is not valid {}{hint}", encoding.name()));
-        return Err(error.at_line(line_with('\u{fffd}')));
+        let mut cause = message!["the text is not valid ", encoding.name()];
+        if is_guess {
+            cause = message![cause, "; name its encoding with ", Hint::Encoding];
+        }
+        return Err(Error::hinted(cause).at_line(line_with('\u{fffd}')));
     }
     Ok((text, warning))
 }
@@ -77,13 +80,13 @@ fn declared(bytes: &[u8]) -> Option<&str> {
 fn choose(
     bytes: &[u8],
     given: Option<&'static Encoding>,
-) -> Result<(&'static Encoding, Option<String>)> {
+) -> Result<(&'static Encoding, Option<Message>)> {
     let is_wide = |encoding| [UTF_16LE, UTF_16BE].contains(&encoding);
     let overruled = |stated: &'static Encoding| {
         let differs =
             given.is_some_and(|given| given != stated && !(is_wide(given) && is_wide(stated)));
         let reason = format!("it says that it is in {}", stated.name());
-        (stated, differs.then(|| idle::warning("--encoding", &reason)))
+        (stated, differs.then(|| idle::warning(Hint::Encoding, &reason)))
     };
     if let Some(stated) = Encoding::for_bom(bytes).map(|(encoding, _)| encoding) {
         return Ok(overruled(stated));
@@ -98,10 +101,14 @@ fn choose(
     match declared(bytes).filter(|_| !bytes.is_ascii()).map(named) {
         Some(Ok(stated)) if stated == UTF_8 || is_wide(stated) => {}
         Some(Ok(stated)) if is_clearly_utf_8 && given.is_none() => {
-            let warning = format!(
-                "the file declares {}, but looks like UTF-8 and is read so; --encoding settles it",
-                stated.name()
-            );
+            let warning = message![
+                format!(
+                    "the file declares {}, but looks like UTF-8 and is read so; ",
+                    stated.name()
+                ),
+                Hint::Encoding,
+                " settles it",
+            ];
             return Ok((UTF_8, Some(warning)));
         }
         Some(Ok(stated)) if !is_clearly_utf_8 => return Ok(overruled(stated)),
@@ -110,7 +117,7 @@ fn choose(
     }
     if let Some(given) = given {
         let warning = format!("the file is read as {}, though it looks like UTF-8", given.name());
-        return Ok((given, (is_clearly_utf_8 && given != UTF_8).then_some(warning)));
+        return Ok((given, (is_clearly_utf_8 && given != UTF_8).then(|| warning.into())));
     }
     let (encoding, doubt) = if evidence.utf_8 >= evidence.legacy {
         let is_doubtful = evidence.utf_8 == 0 && evidence.either > 0;
@@ -121,8 +128,12 @@ fn choose(
         let doubt = "Windows-1252, though its names look like another script";
         (WINDOWS_1252, looks_foreign(bytes).then_some(doubt))
     };
-    let advice = "name its encoding with --encoding, or save it as UTF-8 with a byte-order mark";
-    Ok((encoding, doubt.map(|doubt| format!("the file is read as {doubt}; {advice}"))))
+    let advice = message![
+        "name its encoding with ",
+        Hint::Encoding,
+        ", or save it as UTF-8 with a byte-order mark"
+    ];
+    Ok((encoding, doubt.map(|doubt| message!["the file is read as ", doubt, "; ", advice])))
 }
 
 /// Whether the bytes make unlikely words in Windows-1252: four accented letters in a row, or a sign

@@ -2,35 +2,36 @@
 
 use super::Format;
 use super::table::{Cells, Layout, Table};
+use crate::hint::{Hint, Message, message};
 use crate::linear::Context;
 
 /// For the options of the table's recipe, once its weights are made.
-pub(super) fn options(table: &Table, format: Format, context: &Context) -> Vec<String> {
+pub(super) fn options(table: &Table, format: Format, context: &Context) -> Vec<Message> {
     let recipe = table.recipe;
     let mut warnings = Vec::new();
-    let mut idle = |option: &str, reason: &str| warnings.push(warning(option, reason));
+    let mut idle = |option: Hint, reason: &str| warnings.push(warning(option, reason));
     if recipe.drops_zeros && table.layout == Layout::List {
-        idle("--drop-zeros", "it is no matrix of weights, so its zeros stay arcs");
+        idle(Hint::WithoutZeros, "it is no matrix of weights, so its zeros stay arcs");
     }
     if recipe.is_undirected && !table.rows.is_empty() && table.rows.iter().all(|row| row.is_two_way)
     {
-        idle("--undirected", "its edges run both ways already");
+        idle(Hint::Undirected, "its edges run both ways already");
     }
     if recipe.is_tropical && !context.has_expressions {
-        idle("--tropical", "its weights have no `+` or `*`");
+        idle(Hint::Tropical, "its weights have no `+` or `*`");
     }
-    for (column, option) in recipe.ends.iter().zip(["--from-column", "--to-column"]) {
+    for (column, option) in recipe.ends.iter().zip([Hint::FromColumn, Hint::ToColumn]) {
         if column.is_some() && format != Format::Csv {
             idle(option, "it is no table with such a column");
         }
     }
     let can_have_blanks = table.kind == Cells::Spreadsheet || format == Format::Matrix;
     if recipe.missing.is_some() && !can_have_blanks && !table.lacks_values {
-        idle("--missing", "it lacks no value");
+        idle(Hint::Missing, "it lacks no value");
     }
     warnings
 }
 
-pub(super) fn warning(option: &str, reason: &str) -> String {
-    format!("{option} has no effect on this file: {reason}")
+pub(super) fn warning(option: Hint, reason: &str) -> Message {
+    message![option, " has no effect on this file: ", reason]
 }

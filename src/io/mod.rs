@@ -23,7 +23,6 @@ mod flow;
 #[cfg(feature = "files")]
 mod foreign;
 mod formats;
-mod hints;
 #[cfg(feature = "files")]
 mod idle;
 #[cfg(feature = "files")]
@@ -40,6 +39,7 @@ mod sentinels;
 mod suspects;
 mod syntax;
 mod table;
+mod unnamed;
 mod weights;
 
 #[cfg(feature = "files")]

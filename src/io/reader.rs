@@ -11,8 +11,9 @@ use super::reading::Places;
 use super::recipe::{Missing, Recipe};
 use super::resemblance::resemblance;
 use super::table::{Cells, Layout, Table, Tally};
-use super::{Reading, flow, hints, idle, suspects};
+use super::{Reading, flow, idle, suspects, unnamed};
 use crate::graph::{Digraph, NodeId};
+use crate::hint::{Hint, Message, message};
 use crate::linear::expression::Syntax;
 use crate::linear::{Budget, Context, Point, Variable};
 use crate::lines::Source;
@@ -321,7 +322,7 @@ impl Reader {
         self.with_text(bytes, |source| {
             let mut context = Context::new(Budget::new(source.text.len(), &self.control));
             let (system, mut warnings) = ine::read(source, &mut context)?;
-            warnings.extend(context.vocabulary.warnings(&self.control)?);
+            warnings.extend(self.doubtful_words(&mut context)?);
             Ok(Reading::new(system, warnings, context.has_decimals))
         })
     }
@@ -335,7 +336,7 @@ impl Reader {
     pub fn polynomial(&self, text: &str) -> Result<Reading<Polynomial>> {
         let mut context = Context::new(Budget::new(text.len(), &self.control));
         let terms = Syntax::polynomial(self.recipe.is_tropical).parse(text, &mut context)?;
-        let warnings = context.vocabulary.warnings(&self.control)?;
+        let warnings = self.doubtful_words(&mut context)?;
         Ok(Reading::new(terms.into_iter().collect(), warnings, context.has_decimals))
     }
 
@@ -393,24 +394,25 @@ impl Reader {
         let could_be_other = matches!(decision, Ok((Format::Text | Format::Csv, _)));
         let resemblance = could_be_other.then(|| resemblance(source)).flatten();
         let (format, other_reading) = decision?;
-        let read = || {
-            let mut table = self.table(source, format)?;
-            table.warnings.extend(other_reading);
-            self.doubt_file(&mut table, format, resemblance.clone());
-            let mut context = table.context();
-            let value = make(&mut table, &mut context)?;
-            table.warnings.extend(context.vocabulary.warnings(&self.control)?);
-            if let Tally { first_line: Some(line), count } = table.skipped {
-                let subject = if count == 1 { "arc is" } else { "arcs are" };
-                table.warnings.push(format!(
+        let read =
+            || {
+                let mut table = self.table(source, format)?;
+                table.warnings.extend(other_reading);
+                self.doubt_file(&mut table, format, resemblance.clone());
+                let mut context = table.context();
+                let value = make(&mut table, &mut context)?;
+                table.warnings.extend(self.doubtful_words(&mut context)?);
+                if let Tally { first_line: Some(line), count } = table.skipped {
+                    let subject = if count == 1 { "arc is" } else { "arcs are" };
+                    table.warnings.push(format!(
                     "{count} {subject} skipped for a missing value, the first on line {line}"
-                ));
-            }
-            table.warnings.extend(idle::options(&table, format, &context));
-            let mut reading = Reading::new(value, table.warnings, context.has_decimals);
-            reading.places = table.places;
-            Ok(reading)
-        };
+                ).into());
+                }
+                table.warnings.extend(idle::options(&table, format, &context));
+                let mut reading = Reading::new(value, table.warnings, context.has_decimals);
+                reading.places = table.places;
+                Ok(reading)
+            };
         let outcome: Result<_> = read();
         match (outcome, resemblance) {
             // The error's own hint would be for a list of arcs.
@@ -425,12 +427,17 @@ impl Reader {
         }
     }
 
+    /// The warnings about words that were read as variables.
+    fn doubtful_words(&self, context: &mut Context) -> Result<Vec<Message>> {
+        Ok(context.vocabulary.warnings(&self.control)?.into_iter().map(Message::from).collect())
+    }
+
     /// Adds the warnings that do not depend on the weights.
     fn doubt_file(&self, table: &mut Table, format: Format, resemblance: Option<(usize, String)>) {
         let is_list = matches!(format, Format::Text | Format::Csv) && table.layout == Layout::List;
         match resemblance {
             Some((line, doubt)) if is_list => table.warn(line, doubt),
-            _ => table.warnings.extend(hints::doubt(table)),
+            _ => table.warnings.extend(unnamed::doubt(table)),
         }
         if matches!(format, Format::Text | Format::Csv) {
             table.warnings.extend(suspects::numbers_as_names(table.nodes.graph()));
@@ -473,9 +480,9 @@ impl Reader {
         }
         if let Some(path) = &self.flow {
             let warnings = self.join_flow(&mut table, path).map_err(|error| error.in_file(path))?;
-            table
-                .warnings
-                .extend(warnings.iter().map(|warning| format!("in {}: {warning}", path.display())));
+            for warning in warnings {
+                table.warnings.push(message![format!("in {}: ", path.display()), warning]);
+            }
         }
         if self.drops_zones {
             drop_centroids(&mut table, &centroids)?;
@@ -483,7 +490,7 @@ impl Reader {
         Ok(table)
     }
 
-    fn join_flow(&self, table: &mut Table, path: &Path) -> Result<Vec<String>> {
+    fn join_flow(&self, table: &mut Table, path: &Path) -> Result<Vec<Message>> {
         let join = |source: Source| Ok(Reading::new((), flow::join(table, source)?, false));
         Ok(self.with_text(&std::fs::read(path)?, join)?.warnings)
     }
@@ -499,7 +506,7 @@ fn drop_centroids(table: &mut Table, centroids: &[bool]) -> Result<()> {
         return Err(Error::invalid(tntp::ONLY_ZONES));
     }
     if !are_zones.contains(&true) {
-        table.warnings.push(idle::warning("--drop-zones", "it has no zones"));
+        table.warnings.push(idle::warning(Hint::WithoutZones, "it has no zones"));
     }
     if centroids.contains(&true) {
         table.rename_nodes(|node, name| (!centroids[node.index()]).then(|| name.into()))?;

@@ -1,7 +1,10 @@
 //! What was read, with what the reader noticed on the way.
 
+use std::sync::OnceLock;
+
 use itertools::Itertools;
 
+use crate::hint::{Hint, Message};
 use crate::parametric::Network;
 
 /// The name and the place `[x, y]` of each node.
@@ -19,15 +22,17 @@ pub(super) type Places = Vec<(String, [f64; 2])>;
 #[derive(Debug, Clone)]
 pub struct Reading<T> {
     pub(super) value: T,
-    pub(super) warnings: Vec<String>,
+    pub(super) warnings: Vec<Message>,
+    /// Those of the warnings, once they are asked for.
+    texts: OnceLock<Vec<String>>,
     has_decimals: bool,
     pub(super) places: Places,
 }
 
 impl<T> Reading<T> {
-    pub(super) fn new(value: T, warnings: Vec<String>, has_decimals: bool) -> Self {
+    pub(super) fn new(value: T, warnings: Vec<Message>, has_decimals: bool) -> Self {
         let warnings = warnings.into_iter().unique().collect();
-        Self { value, warnings, has_decimals, places: Vec::new() }
+        Self { value, warnings, texts: OnceLock::new(), has_decimals, places: Vec::new() }
     }
 
     /// What was read.
@@ -37,7 +42,19 @@ impl<T> Reading<T> {
 
     /// What may be a mistake, such as a word that became a variable.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        self.texts.get_or_init(|| self.worded_warnings(Hint::to_string))
+    }
+
+    /// The warnings, with what `word` says in place of each [`Hint`].
+    ///
+    /// ```
+    /// let reading = tropath::io::Reader::new().without_zones().network(b"a b 1")?;
+    /// let warnings = reading.worded_warnings(|hint| format!("{hint:?}"));
+    /// assert_eq!(warnings, ["WithoutZones has no effect on this file: it has no zones"]);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    pub fn worded_warnings(&self, word: impl Fn(&Hint) -> String) -> Vec<String> {
+        self.warnings.iter().map(|warning| warning.worded(&word)).collect()
     }
 
     /// Whether a number that went into the value was written as a decimal, such as `1.5` or
@@ -47,7 +64,7 @@ impl<T> Reading<T> {
     }
 
     pub(super) fn with_warnings(self) -> (T, Vec<String>) {
-        (self.value, self.warnings)
+        (self.value, self.warnings.into_iter().map(|warning| warning.text).collect())
     }
 }
 

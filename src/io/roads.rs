@@ -106,6 +106,7 @@ impl FromStr for Roads {
             links.extend(time.map(|time| Link { from, to, time, congestion }));
         }
         let tntp::Metadata { numbers: nodes, zones, first_through_node, .. } = metadata;
-        Ok(Self { nodes, zones, first_through_node, links, warnings: table.warnings })
+        let warnings = table.warnings.into_iter().map(|warning| warning.text).collect();
+        Ok(Self { nodes, zones, first_through_node, links, warnings })
     }
 }

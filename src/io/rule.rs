@@ -6,7 +6,6 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::columns::{Expression, listed};
-use super::hints::{self, SAY_MISSING};
 use super::recipe::Missing;
 use super::syntax::header::{self, LOWER, UPPER, WEIGHT, normalized};
 use super::syntax::notation::{
@@ -14,8 +13,10 @@ use super::syntax::notation::{
 };
 use super::syntax::weight::{self, Weight};
 use super::table::{Cells, Layout, Row, Table, Tally, Usual};
+use super::unnamed::{self, say_missing};
 use crate::algebra::compare;
 use crate::error::excerpt;
+use crate::hint::{Hint, Message, message};
 use crate::linear::expression::Syntax;
 use crate::linear::{Affine, Context};
 use crate::number::{Field, Rational, is_infinity, is_minus, parse_rational};
@@ -54,7 +55,7 @@ impl<'a> Rule<'a> {
     pub(super) fn new(table: &'a Table, expression: Option<&str>) -> Result<Self> {
         let one = || Source::Expression(Expression::new("1", table));
         if expression.is_none()
-            && let Some(error) = hints::unclear_weight(table)
+            && let Some(error) = unnamed::unclear_weight(table)
         {
             return Err(error);
         }
@@ -114,9 +115,10 @@ impl<'a> Rule<'a> {
             Source::Bounds(bounds, Some(column)) if !bounds.iter().any(is_filled) => {
                 self.cell(row, column, context)
             }
-            Source::Bounds(_, Some(column)) if is_filled(&column) => Err(Error::invalid(
-                "the arc has both a weight and bounds; leave one empty, or choose with --weight",
-            )),
+            Source::Bounds(_, Some(column)) if is_filled(&column) => Err(Error::hinted(message![
+                "the arc has both a weight and bounds; leave one empty, or choose with ",
+                Hint::Weight
+            ])),
             Source::Bounds([lower, upper], _) => {
                 let lower = self.filled(row, lower, "a lower bound", context)?;
                 let upper = self.filled(row, upper, "an upper bound or `inf`", context)?;
@@ -146,21 +148,19 @@ impl<'a> Rule<'a> {
         } else if let Some(filling) = &self.filling {
             return Ok(filling);
         } else if cell.is_empty() {
-            format!("nothing; {SAY_MISSING}")
+            message!["nothing; ", say_missing()]
         } else if cell == "." && self.table.layout == Layout::DenseMatrix {
-            format!("`.`, which max-plus programs write for no arc; {MIN_PLUS_ONLY}")
+            message!["`.`, which max-plus programs write for no arc; ", MIN_PLUS_ONLY]
         } else {
-            format!("`{cell}`, which marks a missing value; {SAY_MISSING}")
+            message![format!("`{cell}`, which marks a missing value; "), say_missing()]
         };
         let place = if self.table.is_delimited {
             format!("column {}, ", column + 1)
         } else {
             String::new()
         };
-        Err(Error::invalid(format!(
-            "expected {what} in {place}`{}`, found {found}",
-            excerpt(&self.table.header[column])
-        )))
+        let name = excerpt(&self.table.header[column]);
+        Err(Error::hinted(message![format!("expected {what} in {place}`{name}`, found "), found]))
     }
 
     fn cell(&self, row: &Row, column: usize, context: &mut Context) -> Result<Weight> {
@@ -216,14 +216,17 @@ impl<'a> Rule<'a> {
             lookup: Some(&lookup),
         }
         .parse(text, context)
-        .map_err(|error| match (fault.take(), error) {
-            (None, Error::Invalid(cause)) => self.misfit(text, &cause),
-            (_, error) => error,
+        .map_err(|error| match fault.take() {
+            // A cell is at fault, and not the expression.
+            Some(_) => error,
+            None => error.explained(|cause| self.misfit(text, cause)),
         })
     }
 
-    fn misfit(&self, text: &str, cause: &str) -> Error {
-        Error::invalid(format!("in --weight `{}`: {cause}; {}", excerpt(text), listed(self.table)))
+    /// The message for an expression that does not fit the table.
+    fn misfit(&self, text: &str, cause: Message) -> Message {
+        let quoted = format!(" `{}`: ", excerpt(text));
+        message!["in ", Hint::Weight, quoted, cause, "; ", listed(self.table)]
     }
 
     fn interval(
@@ -243,9 +246,12 @@ impl<'a> Rule<'a> {
                     .map(|variable| variable.name())
                     .next()
                     .unwrap_or_default();
-                let hint =
-                    if ["cost", "volume"].contains(&name) { " (--flow FILE adds it)" } else { "" };
-                Err(self.misfit(text, &format!("there is no column `{name}`{hint}, and the end of an interval can have no variables")))
+                let mut cause = message![format!("there is no column `{name}`")];
+                if ["cost", "volume"].contains(&name) {
+                    cause = message![cause, " (", Hint::Flow, " adds it)"];
+                }
+                let cause = message![cause, ", and the end of an interval can have no variables"];
+                Err(Error::hinted(self.misfit(text, cause)))
             }
         };
         if lower.strip_prefix(is_minus).is_some_and(is_infinity) {
@@ -318,10 +324,13 @@ fn by_header(table: &Table) -> Result<Source> {
     match (bounds, weight) {
         (Some(bounds), weight) => Ok(Source::Bounds(bounds.into(), weight)),
         (None, Some(weight)) if !has_proper_bound => Ok(Source::Column(weight)),
-        _ => Err(Error::invalid(format!(
-            "expected a header `from,to,weight` or `from,to,lower,upper`, but {}; choose \
-             with --weight, or weigh all arcs alike with --weight 1",
-            listed(table)
-        ))),
+        _ => Err(Error::hinted(message![
+            "expected a header `from,to,weight` or `from,to,lower,upper`, but ",
+            listed(table),
+            "; choose with ",
+            Hint::Weight,
+            ", or weigh all arcs alike with ",
+            Hint::WeighBy("1".into()),
+        ])),
     }
 }

@@ -12,6 +12,7 @@ use super::syntax::header::{LOWER, UPPER, find, normalized};
 use super::syntax::notation::is_missing;
 use crate::error::excerpt;
 use crate::graph::Digraph;
+use crate::hint::{Hint, Message, message};
 use crate::lines::Source;
 
 fn is_long(name: &str) -> bool {
@@ -27,7 +28,7 @@ fn skeleton(name: &str) -> String {
 }
 
 /// The first two nodes whose names differ only in that way.
-pub(super) fn look_alikes<W>(graph: &Digraph<W>, source: Source) -> Option<String> {
+pub(super) fn look_alikes<W>(graph: &Digraph<W>, source: Source) -> Option<Message> {
     // Nobody types a longer name, and normalising one would take long.
     const LONGEST: usize = 1000;
     let mut seen = HashMap::new();
@@ -36,12 +37,12 @@ pub(super) fn look_alikes<W>(graph: &Digraph<W>, source: Source) -> Option<Strin
         let [earlier, later] = [seen.insert(skeleton(name), name)?, name].map(excerpt);
         Some(format!(
             "`{earlier}` and `{later}` look alike, but are spelled differently and so are two nodes"
-        ))
+        ).into())
     })
 }
 
 /// Columns such as `max_time`, in a table that has no pair of bounds.
-pub(super) fn skipped_bounds(header: &[String]) -> Option<String> {
+pub(super) fn skipped_bounds(header: &[String]) -> Option<Message> {
     if find(header, LOWER).is_ok_and(|column| column.is_some())
         && find(header, UPPER).is_ok_and(|column| column.is_some())
     {
@@ -53,35 +54,37 @@ pub(super) fn skipped_bounds(header: &[String]) -> Option<String> {
             && words.any(|word| ["min", "max", "lower", "upper"].contains(&&word[..]))
     };
     let names = header.iter().filter(is_bound).take(8).map(|name| excerpt(name)).join("`, `");
-    (!names.is_empty())
-        .then(|| format!("the columns `{names}` are skipped; call bounds `lower` and `upper`"))
+    (!names.is_empty()).then(|| {
+        format!("the columns `{names}` are skipped; call bounds `lower` and `upper`").into()
+    })
 }
 
 /// A node called `inf` or `NaN` is more likely an entry of a matrix, or a gap in a table.
-pub(super) fn numbers_as_names<W>(graph: &Digraph<W>) -> Option<String> {
+pub(super) fn numbers_as_names<W>(graph: &Digraph<W>) -> Option<Message> {
     let is_odd =
         |name: &&str| name.len() > 2 && (is_missing(name) || crate::number::is_infinity(name));
     let name = graph.nodes().map(|node| graph.name(node)).find(is_odd)?;
-    Some(format!(
-        "`{name}` is read as the name of a node; if the file is a matrix, put the word \
+    Some(
+        format!(
+            "`{name}` is read as the name of a node; if the file is a matrix, put the word \
          `matrix` above it"
-    ))
+        )
+        .into(),
+    )
 }
 
 /// SNAP and KONECT say only in a comment that a list is undirected.
-pub(super) fn undirected_comment(source: Source) -> Option<String> {
+pub(super) fn undirected_comment(source: Source) -> Option<Message> {
     let says_so =
         |line: &str| line.starts_with("% sym ") || line.to_lowercase().contains("undirected");
     let mut comments = source.lines().take_while(|(_, line)| is_comment(line));
     let (number, _) = comments.find(|(_, line)| says_so(line))?;
-    Some(format!(
-        "line {number}: the comment calls the graph undirected, but each line is read as one \
-         arc; pass --undirected"
-    ))
+    let doubt = "the comment calls the graph undirected, but each line is read as one arc";
+    Some(message![format!("line {number}: {doubt}; pass "), Hint::Undirected])
 }
 
 /// A comment or a title may say that the file is meant for another semiring.
-pub(super) fn max_plus_title(source: Source) -> Option<String> {
+pub(super) fn max_plus_title(source: Source) -> Option<Message> {
     let (number, _) = source.clipped().lines().take(10).find(|(_, line)| names_max_plus(line))?;
-    Some(format!("line {number}: this speaks of (max,+); {MIN_PLUS_ONLY}"))
+    Some(format!("line {number}: this speaks of (max,+); {MIN_PLUS_ONLY}").into())
 }

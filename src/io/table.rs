@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::hints::Widths;
 use super::recipe::Recipe;
 use super::syntax::header::column_name;
 use super::syntax::notation::Notation;
+use super::unnamed::Widths;
 use crate::graph::NodeId;
+use crate::hint::{Message, message};
 use crate::linear::{Budget, Variable};
 use crate::lines::Source;
 use crate::parametric::Network;
@@ -46,10 +47,10 @@ impl Tally {
 }
 
 /// Adds a warning about a line, unless there are too many to read.
-pub(super) fn warn(warnings: &mut Vec<String>, line: usize, message: impl std::fmt::Display) {
+pub(super) fn warn(warnings: &mut Vec<Message>, line: usize, message: impl Into<Message>) {
     const MOST: usize = 20;
     match warnings.len() {
-        ..MOST => warnings.push(format!("line {line}: {message}")),
+        ..MOST => warnings.push(message![format!("line {line}: "), message]),
         MOST => warnings.push("there are more such warnings".into()),
         _ => {}
     }
@@ -122,7 +123,7 @@ pub(super) struct Table<'a> {
     pub(super) expects_commas: bool,
     /// Whether the columns are those of the file, so that their numbers mean something.
     pub(super) is_delimited: bool,
-    pub(super) warnings: Vec<String>,
+    pub(super) warnings: Vec<Message>,
     pub(super) budget: Budget,
 }
 
@@ -175,7 +176,7 @@ impl<'a> Table<'a> {
             && rest.iter().flat_map(|row| row.ends).all(|end| !first.ends.contains(&end))
     }
 
-    pub(super) fn warn(&mut self, line: usize, message: impl std::fmt::Display) {
+    pub(super) fn warn(&mut self, line: usize, message: impl Into<Message>) {
         warn(&mut self.warnings, line, message);
     }
 

@@ -10,6 +10,7 @@ use super::table::{Cells, Layout, Row, Table, Tally};
 use crate::algebra::least;
 use crate::error::excerpt;
 use crate::graph::Digraph;
+use crate::hint::{Hint, Message, message};
 use crate::linear::{Affine, Budget, Context, Point, Variable};
 use crate::number::{Field, Rational, bytes};
 use crate::parametric::{Interval, Network, Polynomial};
@@ -103,11 +104,16 @@ impl Table<'_> {
         }
         match unused.first() {
             Some(name) if self.names().iter().any(|column| column == name.name()) => {
-                Err(Error::invalid(format!(
-                    "`{name}` is a column, so it can have no --range; give the variable another name"
-                )))
+                Err(Error::hinted(message![
+                    format!("`{name}` is a column, so it can have no "),
+                    Hint::Range,
+                    "; give the variable another name",
+                ]))
             }
-            Some(name) => Err(Error::invalid(format!("there is no variable `{name}` for --range"))),
+            Some(name) => Err(Error::hinted(message![
+                format!("there is no variable `{name}` for "),
+                Hint::Range
+            ])),
             None => Ok(network),
         }
     }
@@ -204,11 +210,9 @@ impl Table<'_> {
         self.skipped = skipped;
         self.lacks_values |= lacks_values;
         if let Some(line) = first_zero {
-            self.warn(
-                line,
-                "zeros off the diagonal are read as arcs of weight 0; if they mean no arc, \
-                 write `inf` or pass --drop-zeros",
-            );
+            let doubt = "zeros off the diagonal are read as arcs of weight 0; if they mean no arc, \
+                 write `inf` or pass ";
+            self.warn(line, message![doubt, Hint::WithoutZeros]);
         }
         if let Tally { first_line: Some(line), count } = rounded.into_inner() {
             let doubt = format!(
@@ -230,11 +234,9 @@ impl Table<'_> {
         if !self.recipe.is_tropical && self.kind != Cells::Numbers && context.has_expressions {
             let line = self.watched_rows().find(is_tropical).map(|row| row.line);
             if let Some(line) = line {
-                self.warn(
-                    line,
-                    "`+` and `*` are read as the ordinary sum and product; if they mean ⊕ and ⊙, \
-                     pass --tropical",
-                );
+                let doubt = "`+` and `*` are read as the ordinary sum and product; if they mean ⊕ \
+                     and ⊙, pass ";
+                self.warn(line, message![doubt, Hint::Tropical]);
             }
         }
         for (line, doubt) in sentinels::find(self, columns) {
@@ -259,10 +261,12 @@ impl Table<'_> {
                 None if columns.is_empty() => listed(self),
                 None => continue,
             };
-            self.warnings.push(format!("`{name}` is no column, and is read as a variable; {hint}"));
+            self.warnings
+                .push(format!("`{name}` is no column, and is read as a variable; {hint}").into());
         }
         if self.kind == Cells::Spreadsheet || self.layout == Layout::DenseMatrix {
-            self.warnings.extend(context.vocabulary.words_among_numbers(variables));
+            self.warnings
+                .extend(context.vocabulary.words_among_numbers(variables).map(Message::from));
         }
     }
 

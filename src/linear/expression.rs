@@ -15,6 +15,7 @@ use super::foreign_numbers::{foreign_number, other_base, starts_with_hexadecimal
 use super::minimum::{Minimum, Sum, as_number, check_count};
 use super::{Affine, Context, Variable};
 use crate::error::excerpt;
+use crate::hint::{Hint, Message, message};
 use crate::number::{
     Field, Rational, check_length, is_minus, parse_rational, quotient, scan_decimal,
 };
@@ -124,26 +125,26 @@ impl ExpressionParser<'_, '_> {
             .strip_prefix(',')
             .is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit()));
         let hint = if decimal_comma {
-            "; write decimals with a point, and no thousands separators"
+            "; write decimals with a point, and no thousands separators".into()
         } else if !self.has_powers && (rest.starts_with('^') || rest.starts_with(SUPERSCRIPTS)) {
             self.hint_for_power()
         } else {
-            ""
+            Message::default()
         };
         let found = if rest.is_empty() { "the end".into() } else { format!("`{}`", excerpt(rest)) };
-        Error::invalid(format!("expected {what}, found {found}{hint}"))
+        Error::hinted(message![format!("expected {what}, found {found}"), hint])
     }
 
     /// Tropical notation would turn `10^6` into 60, and a column's square into its double.
-    fn hint_for_power(&self) -> &'static str {
+    fn hint_for_power(&self) -> Message {
         let read = self.text[..self.text.len() - self.rest.len()].trim_end();
         let base = &read[read.trim_end_matches(Variable::may_continue).len()..];
         if !base.is_empty() && base.chars().all(|c| c.is_ascii_digit()) {
-            "; write a power of a number out, or as in `1e6`"
+            "; write a power of a number out, or as in `1e6`".into()
         } else if self.syntax.is_linear || self.syntax.lookup.is_some() {
-            "; a power is not linear"
+            "; a power is not linear".into()
         } else {
-            "; a power needs ⊕ and ⊙, or --tropical"
+            message!["; a power needs ⊕ and ⊙, or ", Hint::Tropical]
         }
     }
 

@@ -89,7 +89,7 @@ fn a_header_may_hold_line_breaks_and_stand_above_a_rule() {
     }
     assert_error(
         Reader::new().parse(b"| von | nach | zeit |\n|---|---|---|\n| a | b | 1 |"),
-        "--from-column",
+        "with_from_column",
     );
 }
 
@@ -124,18 +124,18 @@ fn an_option_takes_effect_or_says_that_it_cannot() {
     assert_reads(&weighing("1").without_zeros(), sparse, "2 1 1", "");
     assert_reads(&Reader::new(), sparse, "1 2 0; 2 1 3", "");
     for (reader, option) in [
-        (Reader::new().without_zeros(), "--drop-zeros"),
-        (Reader::new().without_zones(), "--drop-zones"),
-        (Reader::new().tropical(), "--tropical"),
-        (Reader::new().with_missing(Missing::Skip), "--missing"),
-        (Reader::new().with_from_column("u"), "--from-column"),
-        (Reader::new().with_to_column("v"), "--to-column"),
-        (Reader::new().with_encoding("latin2"), "--encoding"),
+        (Reader::new().without_zeros(), tropath::Hint::WithoutZeros),
+        (Reader::new().without_zones(), tropath::Hint::WithoutZones),
+        (Reader::new().tropical(), tropath::Hint::Tropical),
+        (Reader::new().with_missing(Missing::Skip), tropath::Hint::Missing),
+        (Reader::new().with_from_column("u"), tropath::Hint::FromColumn),
+        (Reader::new().with_to_column("v"), tropath::Hint::ToColumn),
+        (Reader::new().with_encoding("latin2"), tropath::Hint::Encoding),
     ] {
         assert_reads(&reader, "\u{feff}a b 0", "a b 0", &format!("{option} has no effect"));
     }
     let edge = "from,to,weight,type\na,b,1,undirected";
-    assert_reads(&Reader::new().undirected(), edge, "a b 1; b a 1", "--undirected has no effect");
+    assert_reads(&Reader::new().undirected(), edge, "a b 1; b a 1", "(--undirected) has no effect");
 }
 
 #[test]
@@ -221,10 +221,10 @@ fn no_hint_leads_to_nonsense() {
         ("e 1 2 5\ne 2 3 4", "looks like a tag"),
         ("│ from │ to │\n│ a │ b │", "drawn with lines"),
         ("a 1.5\nb 2", "`1.5` does not look like"),
-        ("von nach zeit maut\n1 2 3 4", "--from-column"),
+        ("von nach zeit maut\n1 2 3 4", "with_from_column"),
     ] {
         let message = Reader::new().parse(text.as_bytes()).unwrap_err().to_string();
-        assert!(message.contains(cause) && !message.contains("--weight"), "{text}: {message}");
+        assert!(message.contains(cause) && !message.contains("with_weight"), "{text}: {message}");
         // Whoever insists is warned.
         if let Ok((_, warnings)) = weighing("1").parse_with_warnings(text.as_bytes()) {
             assert!(warnings.concat().contains(cause), "{text}: {warnings:?}");
@@ -232,7 +232,7 @@ fn no_hint_leads_to_nonsense() {
     }
     assert_refused(
         &Reader::new(),
-        &[("1,2,red,5\n2,3,blue,6", "--weight c2"), ("1 2\n2 3", "--weight 1")],
+        &[("1,2,red,5\n2,3,blue,6", r#"with_weight("c2")"#), ("1 2\n2 3", r#"with_weight("1")"#)],
     );
 }
 
@@ -275,10 +275,10 @@ fn the_ends_have_a_known_name_or_are_named() {
     assert_refused(
         &Reader::new(),
         &[
-            ("von,nach,zeit\n1,2,3", "--from-column"),
-            (",von,nach,zeit\n0,1,2,3", "--from-column"),
-            ("von nach zeit\n1 2 3", "--from-column"),
-            ("source,origin,to,weight\n1,2,3,4", "--from-column"),
+            ("von,nach,zeit\n1,2,3", "with_from_column"),
+            (",von,nach,zeit\n0,1,2,3", "with_from_column"),
+            ("von nach zeit\n1 2 3", "with_from_column"),
+            ("source,origin,to,weight\n1,2,3,4", "with_from_column"),
             ("a_node,b_node,direction,distance\n1,2,2,9", "line 2: expected 1, -1 or 0"),
         ],
     );
@@ -292,7 +292,10 @@ fn the_ends_have_a_known_name_or_are_named() {
     );
     assert_refused(
         &named,
-        &[("from,to,weight\na,b,1", "line 1: there is no column `Von Ort` for --from-column")],
+        &[(
+            "from,to,weight\na,b,1",
+            "line 1: there is no column `Von Ort` for `Reader::with_from_column`",
+        )],
     );
     assert_reads(
         &Reader::new().with_from_column("origin"),
@@ -316,7 +319,7 @@ fn a_missing_value_is_refused_skipped_or_filled() {
         "<END OF METADATA>\n\t1\t2\t9\t9\t5\t1\t;\n\t2\t3\t9\t9\t\t1\t;",
         "[[0, 5, inf], [inf, 0, ?], [inf, inf, 0]]",
     ] {
-        assert_error(Reader::new().parse(text.as_bytes()), "--missing");
+        assert_error(Reader::new().parse(text.as_bytes()), "with_missing");
         assert_reads(&skipping, text, "1 2 5", "1 arc is skipped");
         assert_reads(&filling, text, "1 2 5; 2 3 7", "");
     }
@@ -351,7 +354,7 @@ fn an_encoding_is_declared_or_given() {
     for name in ["latin2", "ISO-8859-2", "iso8859_2"] {
         assert_reads(&Reader::new().with_encoding(name), in_latin_2("Łódź t 1"), "Łódź t 1", "");
     }
-    assert_reads(&Reader::new(), in_latin_2("Łódź t 1"), "£ód¼ t 1", "--encoding");
+    assert_reads(&Reader::new(), in_latin_2("Łódź t 1"), "£ód¼ t 1", "with_encoding");
     assert_error(Reader::new().with_encoding("klingon").parse(b"a b 1"), "no encoding `klingon`");
 }
 

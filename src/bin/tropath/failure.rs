@@ -1,9 +1,11 @@
 //! The ways in which a command ends early, and their exit statuses.
 
-use tropath::Error;
+use tropath::{Error, Hint};
 
+/// What a command comes to.
 pub(crate) type Outcome<T = ()> = Result<T, Failure>;
 
+/// Why a command ends early.
 #[derive(Debug)]
 pub(crate) enum Failure {
     /// A check failed, or there is no answer.
@@ -33,6 +35,31 @@ pub(crate) fn refuse<T>(message: impl Into<String>) -> Outcome<T> {
     Err(Failure::Refused(message.into()))
 }
 
+/// What the command line calls a setting that an error or a warning mentions.
+pub(crate) fn flag(hint: &Hint) -> String {
+    let flag = match hint {
+        Hint::Weight => "--weight",
+        Hint::WeighBy(weight) => return format!("--weight {weight}"),
+        Hint::Range => "--range",
+        Hint::FromColumn => "--from-column",
+        Hint::ToColumn => "--to-column",
+        Hint::Missing => "--missing",
+        Hint::SkipMissing => "--missing skip",
+        Hint::FillMissing => "--missing NUMBER",
+        Hint::Flow => "--flow FILE",
+        Hint::Encoding => "--encoding",
+        Hint::TextFormat => "--input-format text",
+        Hint::CsvFormat => "--input-format csv",
+        Hint::MatrixFormat => "--input-format matrix",
+        Hint::Undirected => "--undirected",
+        Hint::Tropical => "--tropical",
+        Hint::WithoutZones => "--drop-zones",
+        Hint::WithoutZeros => "--drop-zeros",
+        _ => return hint.to_string(),
+    };
+    flag.into()
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
@@ -43,7 +70,7 @@ impl From<Error> for Failure {
             Error::NegativeCycle(_) | Error::NoStar(_) | Error::EmptyDomain { .. } => {
                 Self::Negative(error.to_string())
             }
-            _ => Self::Refused(error.to_string()),
+            _ => Self::Refused(error.worded(flag)),
         }
     }
 }

@@ -7,9 +7,10 @@ use itertools::Itertools;
 use super::{python, ways};
 use crate::error::excerpt;
 use crate::graph::NodeId;
+use crate::hint::{Hint, message};
 use crate::io::recipe::Recipe;
 use crate::io::syntax::cells::{content, is_outside_brackets, is_rule, words};
-use crate::io::syntax::header::{self, FROM, LOWER, NAME_THE_ENDS, TO, WEIGHT, is_word_for};
+use crate::io::syntax::header::{self, FROM, LOWER, TO, WEIGHT, is_word_for, name_the_ends};
 use crate::io::syntax::notation::{is_missing, is_natural, is_number};
 use crate::io::syntax::records::{DELIMITERS, cells_of};
 use crate::io::syntax::sheet::{Header, Rows, Sheet, filled};
@@ -173,8 +174,9 @@ pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<
     let is_underlined = source.lines().nth(line).is_some_and(|(_, below)| is_rule(below));
     let has_index = cells.first().is_some_and(|cell| cell.is_empty()) && filled(&cells) > 2;
     if (is_underlined || has_index) && !cells.iter().any(|cell| is_number(cell)) {
-        let cause = format!("this header does not call the ends `from` and `to`; {NAME_THE_ENDS}");
-        return Err(Error::invalid(cause).at_line(line));
+        let cause =
+            message!["this header does not call the ends `from` and `to`; ", name_the_ends()];
+        return Err(Error::hinted(cause).at_line(line));
     }
     if has_index {
         let cause = "expected a node in column 1, found nothing; if this names the columns of a \
@@ -248,23 +250,21 @@ fn add_ends(
     let names = columns.map(|column| cells.get(column).map_or("", |cell| cell));
     for (name, column) in names.iter().zip(columns) {
         let found = if name.contains('\n') {
-            "a line break"
+            "a line break".into()
         } else if !name.trim().is_empty() {
             continue;
         } else if table.recipe.skips_missing() {
             table.skipped.add(line);
             return Ok(None);
         } else if table.is_delimited {
-            "nothing; --missing skip leaves such rows out"
+            message!["nothing; ", Hint::SkipMissing, " leaves such rows out"]
         } else if table.rows.is_empty() {
-            "nothing; start a title with `# `"
+            "nothing; start a title with `# `".into()
         } else {
-            "nothing"
+            "nothing".into()
         };
-        return Err(Error::invalid(format!(
-            "expected a node in column {}, found {found}",
-            column + 1
-        )));
+        let expected = format!("expected a node in column {}, found ", column + 1);
+        return Err(Error::hinted(message![expected, found]));
     }
     Ok(Some(names.map(|name| table.nodes.add_node(name))))
 }
@@ -278,11 +278,12 @@ fn check_first_row(table: &mut Table) -> Result<()> {
     let has_other_names =
         !is_number(from) && rest.iter().all(|row| is_number(table.nodes.graph().name(row.ends[0])));
     if table.is_first_row_apart() && (is_word || (has_other_names && table.header.is_empty())) {
-        return Err(Error::invalid(format!(
-            "this could be a header or an arc; for a header, {NAME_THE_ENDS}; for an arc, put \
-             `from,to,weight` above it"
-        ))
-        .at_line(line));
+        let cause = message![
+            "this could be a header or an arc; for a header, ",
+            name_the_ends(),
+            "; for an arc, put `from,to,weight` above it",
+        ];
+        return Err(Error::hinted(cause).at_line(line));
     }
     if !rest.is_empty() && [from, to, cell] == ["0", "1", "2"] {
         table.warn(

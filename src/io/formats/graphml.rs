@@ -10,6 +10,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use crate::error::excerpt;
 use crate::graph::NodeId;
+use crate::hint::{Hint, message};
 use crate::io::recipe::Recipe;
 use crate::io::syntax::header;
 use crate::io::table::{Cells, Table};
@@ -220,11 +221,8 @@ impl Document {
                         .map(|axes| axes.map(|key| self.node_keys[key].0.clone()));
                 }
                 if given("edgedefault").is_none() {
-                    table.warn(
-                        line,
-                        "the graph has no `edgedefault`, and is read as directed; \
-                         --undirected reads it the other way",
-                    );
+                    let doubt = "the graph has no `edgedefault`, and is read as directed; ";
+                    table.warn(line, message![doubt, Hint::Undirected, " reads it the other way"]);
                 }
                 Open::Graph(flag("edgedefault", [&["directed"], &["undirected"]], true)?)
             }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use crate::algebra::Monoid;
 use crate::error::excerpt;
+use crate::hint::Message;
 use crate::io::syntax::cells::without_comment;
 use crate::io::syntax::notation::{Notation, is_natural, natural};
 use crate::io::table::warn;
@@ -40,7 +41,7 @@ pub fn parse_system(text: &str) -> Result<System> {
 type Word<'a> = (usize, &'a str);
 
 /// The system, and warnings.
-pub(in crate::io) fn read(source: Source, context: &mut Context) -> Result<(System, Vec<String>)> {
+pub(in crate::io) fn read(source: Source, context: &mut Context) -> Result<(System, Vec<Message>)> {
     source.check_line_lengths()?;
     let mut words = Vec::<Word>::new();
     let mut options = Options::default();
@@ -128,7 +129,7 @@ pub(in crate::io) fn read(source: Source, context: &mut Context) -> Result<(Syst
 }
 
 /// Names the options after `end` that are not obeyed.
-fn warn_of_skipped(after: &[Word], warnings: &mut Vec<String>) {
+fn warn_of_skipped(after: &[Word], warnings: &mut Vec<Message>) {
     for line in after.chunk_by(|first, second| first.0 == second.0) {
         let option @ (number, name) = &line[0];
         let mut known = HARMLESS.split_whitespace().chain(KEYWORDS).chain(["nonnegative"]);

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::error::excerpt;
+use crate::hint::Message;
 use crate::io::syntax::notation::Notation;
 use crate::io::syntax::sheet::Sheet;
 use crate::linear::Context;
@@ -27,7 +28,7 @@ impl Record<'_> {
 pub(super) struct Numbers<'a> {
     pub(super) names: Vec<String>,
     pub(super) records: Vec<Record<'a>>,
-    pub(super) warnings: Vec<String>,
+    pub(super) warnings: Vec<Message>,
     notation: Notation,
 }
 

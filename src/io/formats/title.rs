@@ -1,6 +1,7 @@
 //! Titles in the plain text format, where three words can also be an arc.
 
-use crate::io::syntax::header::{FROM, NAME_THE_ENDS, TO, WEIGHT};
+use crate::hint::{Message, message};
+use crate::io::syntax::header::{FROM, TO, WEIGHT, name_the_ends};
 use crate::io::syntax::statement::{Statement, statement};
 use crate::io::table::Table;
 use crate::lines::Source;
@@ -61,14 +62,15 @@ pub(super) fn length(table: &mut Table) -> Result<usize> {
         && content.next().is_some()
         && reads_as_prose(&first, source)
     {
-        let cause = format!("this could be a title or an arc; if it is a header, {NAME_THE_ENDS}");
-        return Err(unclear(&cause).at_line(number));
+        let cause =
+            message!["this could be a title or an arc; if it is a header, ", name_the_ends()];
+        return Err(unclear(cause).at_line(number));
     }
     Ok(0)
 }
 
-fn unclear(cause: &str) -> Error {
-    Error::invalid(format!("{cause}; start a title with `#`, and write such an arc with `->`"))
+fn unclear(cause: impl Into<Message>) -> Error {
+    Error::hinted(message![cause, "; start a title with `#`, and write such an arc with `->`"])
 }
 
 fn is_word(word: &str) -> bool {

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::error::excerpt;
+use crate::hint::{Hint, message};
 use crate::io::syntax::header::{WEIGHT, normalized};
 use crate::io::table::{Row, Table, Usual};
 use crate::number::{Field, is_minus, parse_rational};
@@ -71,12 +72,16 @@ pub(super) fn apply(table: &mut Table) -> Result<()> {
             [name] => format!("the column `{name}` seems to give directions, but is"),
             _ => format!("the columns `{}` seem to give directions, but are", skipped.join("`, `")),
         };
-        let effect = if signs.is_some() || !table.twins.is_empty() || table.recipe.is_undirected {
-            ""
-        } else {
-            ": each row is one arc, and --undirected adds the ways back"
-        };
-        table.warnings.push(format!("{subject} not obeyed{effect}"));
+        let mut warning = message![subject, " not obeyed"];
+        if signs.is_none() && table.twins.is_empty() && !table.recipe.is_undirected {
+            warning = message![
+                warning,
+                ": each row is one arc, and ",
+                Hint::Undirected,
+                " adds the ways back"
+            ];
+        }
+        table.warnings.push(warning);
     }
     Ok(())
 }

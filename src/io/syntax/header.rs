@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::error::excerpt;
+use crate::hint::{Hint, Message, message};
 use crate::{Error, Result};
 
 /// Names for one column. The first is the proper one, which makes the others extra columns.
@@ -41,8 +42,9 @@ const PAIRS: [[&str; 2]; 8] = [
 ];
 
 /// What to do about a header with other names.
-pub(in crate::io) const NAME_THE_ENDS: &str =
-    "name the columns of the ends with --from-column and --to-column";
+pub(in crate::io) fn name_the_ends() -> Message {
+    message!["name the columns of the ends with ", Hint::FromColumn, " and ", Hint::ToColumn]
+}
 
 /// The name by which an expression refers to a column: `Travel time (min)` is `travel_time_min`.
 pub(in crate::io) fn column_name(header: &str) -> String {
@@ -59,14 +61,12 @@ pub(in crate::io) fn find(header: &[impl AsRef<str>], synonyms: Synonyms) -> Res
     names.iter().positions(|name| wanted.contains(&&name[..])).at_most_one().map_err(|columns| {
         let listed = columns.take(5).map(|column| excerpt(header[column].as_ref())).join("` and `");
         let option = match synonyms[0] {
-            "from" => "--from-column",
-            "to" => "--to-column",
-            _ => "--weight",
+            "from" => Hint::FromColumn,
+            "to" => Hint::ToColumn,
+            _ => Hint::Weight,
         };
-        Error::invalid(format!(
-            "the columns `{listed}` could each be `{}`; give just one that name, or choose with {option}",
-            synonyms[0]
-        ))
+        let cause = format!("the columns `{listed}` could each be `{}`", synonyms[0]);
+        Error::hinted(message![cause, "; give just one that name, or choose with ", option])
     })
 }
 
@@ -123,18 +123,22 @@ pub(in crate::io) fn settled_ends(
     let (given, option) = match given_ends(header, given)? {
         [Some(from), Some(to)] if from != to => return Ok([from, to]),
         [Some(_), Some(_)] => {
-            return Err(Error::invalid("--from-column and --to-column must be different columns"));
+            return Err(Error::hinted(message![
+                Hint::FromColumn,
+                " and ",
+                Hint::ToColumn,
+                " must be different columns"
+            ]));
         }
-        [None, _] => (&given[0], "--from-column"),
-        [_, None] => (&given[1], "--to-column"),
+        [None, _] => (&given[0], Hint::FromColumn),
+        [_, None] => (&given[1], Hint::ToColumn),
     };
     let names = header.iter().take(30).map(|name| excerpt(name.as_ref())).join("`, `");
-    Err(Error::invalid(match given {
-        Some(name) => {
-            format!("there is no column `{}` for {option} among `{names}`", excerpt(name))
-        }
-        None => format!("name the column of the other end with {option}, among `{names}`"),
-    }))
+    let cause = match given {
+        Some(name) => message![format!("there is no column `{}` for ", excerpt(name)), option],
+        None => message!["name the column of the other end with ", option, ","],
+    };
+    Err(Error::hinted(message![cause, format!(" among `{names}`")]))
 }
 
 /// The columns of a node's `x` and `y`.

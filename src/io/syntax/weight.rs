@@ -2,12 +2,13 @@
 
 use super::cells::{inside, split};
 use super::notation::Notation;
+use crate::Result;
 use crate::error::excerpt;
+use crate::hint::message;
 use crate::linear::expression::Syntax;
 use crate::linear::{Affine, Budget, Context};
 use crate::number::{bytes, is_written_as_decimal, parse_rational};
 use crate::parametric::Interval;
-use crate::{Error, Result};
 
 /// What an arc weighs.
 pub(in crate::io) enum Weight {
@@ -33,15 +34,13 @@ impl Weight {
             context.note_number(&text, &number)?;
             return Ok(Self::Terms(vec![Affine::constant(number)]));
         }
-        syntax.parse(&text, context).map(Self::Terms).map_err(|error| match error {
-            Error::Invalid(cause) => {
-                let has_spaces =
-                    text.contains(char::is_whitespace) && text.starts_with(char::is_alphabetic);
-                let hint = if has_spaces { "; a name with spaces needs quotes" } else { "" };
-                Error::invalid(format!("`{}` is no weight: {cause}{hint}", excerpt(&text)))
-            }
-            error => error,
-        })
+        let explain = |cause| {
+            let has_spaces =
+                text.contains(char::is_whitespace) && text.starts_with(char::is_alphabetic);
+            let advice = if has_spaces { "; a name with spaces needs quotes" } else { "" };
+            message![format!("`{}` is no weight: ", excerpt(&text)), cause, advice]
+        };
+        syntax.parse(&text, context).map(Self::Terms).map_err(|error| error.explained(explain))
     }
 
     /// `None` is the empty interval of a missing arc.

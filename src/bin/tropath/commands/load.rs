@@ -7,7 +7,7 @@ use itertools::Itertools;
 use tropath::io::{Format, Reader, Reading};
 use tropath::prelude::*;
 
-use crate::failure::{Outcome, refuse};
+use crate::failure::{Outcome, flag, refuse};
 use crate::options::{Counting, Input, InputFormat, MethodName, Options, TiesName};
 use crate::output::variables::arcs_by_variable;
 use crate::session::Session;
@@ -143,10 +143,10 @@ pub(super) fn file<T>(
 
 /// Tells the session of the warnings and decimals that came with this file, or with an argument.
 pub(super) fn accepted<T>(path: Option<&Path>, reading: Reading<T>, session: &Session) -> T {
-    for warning in reading.warnings() {
+    for warning in reading.worded_warnings(flag) {
         match path {
             Some(path) => session.warn(&format!("{}: {warning}", name(path).display())),
-            None => session.warn(warning),
+            None => session.warn(&warning),
         }
     }
     session.follow_decimals(reading.has_decimals());

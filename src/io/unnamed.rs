@@ -1,17 +1,19 @@
 //! What to say about a list of arcs whose columns have no names.
 //!
-//! Almost any text is such a list once `--weight` is given. So that option is suggested only if
+//! Almost any text is such a list once the user gives a weight. So that is suggested only if
 //! the list, read that way, raises no doubt.
 
-use super::syntax::header::NAME_THE_ENDS;
+use super::syntax::header::name_the_ends;
 use super::syntax::notation::{is_missing, is_natural, is_number};
 use super::table::{Row, Table};
 use crate::Error;
 use crate::error::excerpt;
+use crate::hint::{Hint, Message, message};
 
 /// How to say what a missing value means.
-pub(super) const SAY_MISSING: &str =
-    "--missing skip leaves such arcs out, and --missing NUMBER fills it in";
+pub(super) fn say_missing() -> Message {
+    message![Hint::SkipMissing, " leaves such arcs out, and ", Hint::FillMissing, " fills it in"]
+}
 
 /// How many cells follow the ends in the rows of a list.
 #[derive(Default)]
@@ -49,37 +51,40 @@ pub(super) fn unclear_weight(table: &Table) -> Option<Error> {
     let has_weights = table.header.iter().any(|name| name != "volume" && name != "cost");
     let (line, cause, hint) = match (&table.widths.wide, table.widths.bare) {
         (Some((line, cause)), _) => {
-            let hint = column_of_numbers(table)
-                .map(|name| format!("choose with --weight, as in --weight {name}"));
+            let hint = column_of_numbers(table).map(|name| {
+                message!["choose with ", Hint::Weight, ", as in ", Hint::WeighBy(name.into())]
+            });
             (*line, &cause[..], uneven(table).or(hint))
         }
         (None, Some(_)) if has_weights && table.recipe.missing.is_some() => return None,
         (None, Some(line)) if has_weights => {
             let is_first = table.rows.first().is_some_and(|row| row.line == line);
             let title = if is_first { "start a title with `#`; " } else { "" };
-            (line, BARE, Some(format!("{title}{SAY_MISSING}")))
+            (line, BARE, Some(message![title, say_missing()]))
         }
-        (None, Some(line)) => (line, BARE, Some("weigh all arcs alike with --weight 1".into())),
+        (None, Some(line)) => {
+            (line, BARE, Some(message!["weigh all arcs alike with ", Hint::WeighBy("1".into())]))
+        }
         (None, None) => return None,
     };
     let message = match odd_nodes(table).or(hint) {
-        Some(remark) => format!("{cause}; {remark}"),
+        Some(remark) => message![cause, "; ", remark],
         None => cause.into(),
     };
-    Some(Error::invalid(message).at_line(line))
+    Some(Error::hinted(message).at_line(line))
 }
 
 /// Why the file may be no list of arcs, if it is one only by the user's options.
-pub(super) fn doubt(table: &Table) -> Option<String> {
+pub(super) fn doubt(table: &Table) -> Option<Message> {
     if table.widths.wide.is_none() && table.widths.bare.is_none() {
         return None;
     }
     odd_nodes(table).or_else(|| uneven(table).filter(|_| table.widths.wide.is_some()))
 }
 
-fn uneven(table: &Table) -> Option<String> {
+fn uneven(table: &Table) -> Option<Message> {
     let line = table.widths.uneven?;
-    Some(format!("line {line} has another number of cells than the first row"))
+    Some(format!("line {line} has another number of cells than the first row").into())
 }
 
 fn column_of_numbers<'t>(table: &'t Table) -> Option<&'t str> {
@@ -92,7 +97,7 @@ fn column_of_numbers<'t>(table: &'t Table) -> Option<&'t str> {
 }
 
 /// Whether some of the supposed nodes look like something else.
-fn odd_nodes(table: &Table) -> Option<String> {
+fn odd_nodes(table: &Table) -> Option<Message> {
     let ends = |row: &Row| row.ends.map(|end| table.nodes.graph().name(end));
     let has_whole_numbers = table.node_names().any(is_natural);
     let is_odd = |name: &&str| {
@@ -104,7 +109,7 @@ fn odd_nodes(table: &Table) -> Option<String> {
             || (has_whole_numbers && name.contains([':', '=']))
     };
     if let Some(name) = table.node_names().find(is_odd) {
-        return Some(format!("`{}` does not look like the name of a node", excerpt(name)));
+        return Some(format!("`{}` does not look like the name of a node", excerpt(name)).into());
     }
     let first = table.rows.first()?;
     let is_word = |name: &str| name.chars().filter(|c| c.is_alphabetic()).count() > 2;
@@ -113,7 +118,10 @@ fn odd_nodes(table: &Table) -> Option<String> {
         && ends(first).into_iter().all(is_word)
         && (is_word(cell) || (table.header.is_empty() && table.rows.len() > 2))
     {
-        return Some(format!("line {} could be a header; for that, {NAME_THE_ENDS}", first.line));
+        return Some(message![
+            format!("line {} could be a header; for that, ", first.line),
+            name_the_ends()
+        ]);
     }
     let [tail, _] = ends(first);
     let is_tagged = |row| matches!(ends(row), [from, to] if from == tail && is_natural(to));
@@ -122,10 +130,13 @@ fn odd_nodes(table: &Table) -> Option<String> {
         && !is_number(tail)
         && table.watched_rows().all(is_tagged)
     {
-        return Some(format!(
-            "each line starts with `{}`, which looks like a tag and no node",
-            excerpt(tail)
-        ));
+        return Some(
+            format!(
+                "each line starts with `{}`, which looks like a tag and no node",
+                excerpt(tail)
+            )
+            .into(),
+        );
     }
     let pairs_name_with_number =
         |row| matches!(ends(row), [from, to] if !is_number(from) && is_number(to));
