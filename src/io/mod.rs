@@ -13,6 +13,8 @@
 // Without a `Reader`, some of what the readers note has nobody to ask for it.
 #![cfg_attr(not(feature = "files"), allow(dead_code))]
 
+#[cfg(feature = "files")]
+mod changes;
 mod columns;
 #[cfg(feature = "files")]
 mod detect;

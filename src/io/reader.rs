@@ -34,12 +34,12 @@ use crate::{Control, Error, Result};
 /// ```
 #[derive(Debug, Clone, Default)]
 pub struct Reader {
-    format: Option<Format>,
-    encoding: Option<String>,
-    drops_zones: bool,
-    recipe: Recipe,
-    flow: Option<PathBuf>,
-    control: Control,
+    pub(super) format: Option<Format>,
+    pub(super) encoding: Option<String>,
+    pub(super) drops_zones: bool,
+    pub(super) recipe: Recipe,
+    pub(super) flow: Option<PathBuf>,
+    pub(super) control: Control,
 }
 
 impl Reader {

@@ -4,11 +4,11 @@ use std::io::Read;
 use std::path::Path;
 
 use itertools::Itertools;
-use tropath::io::{Format, Reader, Reading};
+use tropath::io::{Reader, Reading};
 use tropath::prelude::*;
 
 use crate::failure::{Outcome, flag, refuse};
-use crate::options::{Counting, Input, InputFormat, MethodName, Options, TiesName};
+use crate::options::{Counting, Input, MethodName, Options, TiesName};
 use crate::output::variables::arcs_by_variable;
 use crate::session::Session;
 
@@ -18,48 +18,52 @@ pub(super) type Places = Vec<(String, [f64; 2])>;
 /// A reader with the options that hold for every file.
 pub(super) fn bare_reader(encoding: Option<&str>, session: &Session) -> Reader {
     let reader = Reader::new().with_control(session.control.clone());
-    encoding.into_iter().fold(reader, Reader::with_encoding)
+    match encoding {
+        Some(name) => reader.with_encoding(name),
+        None => reader,
+    }
 }
 
-/// A reader with the options that hold for `--vary` too.
-fn plain_reader(input: &Input, session: &Session) -> Reader {
+/// A reader with all options but `--range`.
+pub(super) fn reader(input: &Input, session: &Session) -> Reader {
     let mut reader = bare_reader(input.encoding.as_deref(), session);
+    if let Some(format) = input.input_format {
+        reader = reader.with_format(format.into());
+    }
+    if let Some(weight) = &input.weight {
+        reader = reader.with_weight(weight);
+    }
+    if let Some(name) = &input.from_column {
+        reader = reader.with_from_column(name);
+    }
+    if let Some(name) = &input.to_column {
+        reader = reader.with_to_column(name);
+    }
+    if let Some(missing) = &input.missing {
+        reader = reader.with_missing(missing.clone());
+    }
+    if let Some(path) = &input.flow {
+        reader = reader.with_flow(path);
+    }
     if input.undirected {
         reader = reader.undirected();
     }
     if input.tropical {
         reader = reader.tropical();
     }
-    input.missing.iter().cloned().fold(reader, Reader::with_missing)
-}
-
-/// A reader with all options but `--range`.
-pub(super) fn reader(input: &Input, session: &Session) -> Reader {
-    let mut reader = plain_reader(input, session);
     if input.drop_zones {
         reader = reader.without_zones();
     }
     if input.drop_zeros {
         reader = reader.without_zeros();
     }
-    let reader = input.weight.iter().fold(reader, Reader::with_weight);
-    let reader = input.from_column.iter().fold(reader, Reader::with_from_column);
-    let reader = input.to_column.iter().fold(reader, Reader::with_to_column);
-    let format = input.input_format.map(|format| match format {
-        InputFormat::Text => Format::Text,
-        InputFormat::Csv => Format::Csv,
-        InputFormat::Tntp => Format::Tntp,
-        InputFormat::Dimacs => Format::Dimacs,
-        InputFormat::Matrix => Format::Matrix,
-        InputFormat::MatrixMarket => Format::MatrixMarket,
-        InputFormat::Graphml => Format::GraphMl,
-    });
-    format.into_iter().fold(input.flow.iter().fold(reader, Reader::with_flow), Reader::with_format)
+    reader
 }
 
 /// The network, with no variable fixed.
 pub(super) fn whole(input: &Input, session: &Session) -> Outcome<Network> {
-    Ok(with_places(input, session)?.0)
+    let (network, _) = with_places(input, session)?;
+    Ok(network)
 }
 
 /// The same, and the places that its own file gives to its nodes.
@@ -70,31 +74,21 @@ pub(super) fn with_places(input: &Input, session: &Session) -> Outcome<(Network,
     if input.flow.is_some() && input.weight.is_none() {
         session.warn("--flow only adds columns; use them as in --weight '[free_flow_time, cost]'");
     }
-    let changes = input
-        .vary
-        .as_ref()
-        .map(|path| network(&plain_reader(input, session), path, session))
-        .transpose()?
-        .map(|(changes, _)| changes);
-    // A range belongs to the changes if they name its variable; `x1` is a name in both files.
-    let is_changed = |variable: &Variable| {
-        let is_numbered =
-            variable.name().strip_prefix('x').is_some_and(|rest| rest.parse::<usize>().is_ok());
-        !is_numbered
-            && changes
-                .as_ref()
-                .is_some_and(|changes| changes.parameters().variables().contains(variable))
-    };
-    let (late, early): (Vec<_>, Vec<_>) =
-        input.range.iter().cloned().partition(|(variable, _)| is_changed(variable));
-    let reader = early.into_iter().fold(reader(input, session), |reader, (variable, range)| {
-        reader.with_range(variable, range)
-    });
-    let (mut whole, places) = network(&reader, &input.file, session)?;
-    if let Some((changes, path)) = changes.zip(input.vary.as_ref()) {
-        whole = whole.varied(&changes).map_err(|error| error.in_file(path))?;
+    let mut reader = reader(input, session);
+    for (variable, range) in &input.range {
+        reader = reader.with_range(variable.clone(), range.clone());
     }
-    late.into_iter().try_for_each(|(variable, range)| whole.set_interval(variable, range))?;
+    // FILE is read last, so its places are the ones that stay.
+    let mut places = Places::new();
+    let mut read = |reader: &Reader, path: &Path| -> Outcome<Network> {
+        let reading = network(reader, path)?;
+        places = reading.coordinates().to_vec();
+        Ok(accepted(Some(path), reading, session))
+    };
+    let whole = match &input.vary {
+        Some(changes) => reader.read_varied(&input.file, changes, read)?,
+        None => read(&reader, &input.file)?,
+    };
     let used = arcs_by_variable(&whole);
     for unused in whole.parameters().variables().filter(|variable| !used.contains_key(variable)) {
         session.warn(&format!("`{unused}` has an interval, but is on no arc"));
@@ -107,6 +101,7 @@ pub(super) fn sliced(input: &Input, session: &Session) -> Outcome<Network> {
     slice(input, whole(input, session)?)
 }
 
+/// Fixes the variables of `--at`.
 pub(super) fn slice(input: &Input, network: Network) -> Outcome<Network> {
     Ok(match &input.at {
         Some(point) => network.slice(point)?,
@@ -114,16 +109,16 @@ pub(super) fn slice(input: &Input, network: Network) -> Outcome<Network> {
     })
 }
 
-fn network(reader: &Reader, path: &Path, session: &Session) -> Outcome<(Network, Places)> {
-    let reading = if path.is_file() && path != "-" {
-        reader.network_in_file(path)?
+/// Only a regular file's extension says something about its format.
+fn network(reader: &Reader, path: &Path) -> tropath::Result<Reading<Network>> {
+    if path.is_file() && path != "-" {
+        reader.network_in_file(path)
     } else {
-        with_bytes(path, |bytes| reader.network(bytes))?
-    };
-    let places = reading.coordinates().to_vec();
-    Ok((accepted(Some(path), reading, session), places))
+        with_bytes(path, |bytes| reader.network(bytes))
+    }
 }
 
+/// The linear system in a file.
 pub(super) fn system(
     path: &Path,
     encoding: Option<&str>,
@@ -181,6 +176,7 @@ fn with_bytes<T>(
         .map_err(|error| error.in_file(name(path)))
 }
 
+/// The solver with the options for counting.
 pub(super) fn counter<'n>(
     counting: &Counting,
     solver: Solver<'n>,
@@ -196,6 +192,7 @@ pub(super) fn counter<'n>(
         .with_control(session.control.clone())
 }
 
+/// The solver with the options for listing.
 pub(super) fn solver<'n>(options: &Options, solver: Solver<'n>, session: &Session) -> Solver<'n> {
     let method = match options.method {
         MethodName::Search => Method::Search,

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use tropath::io::Missing;
+use tropath::io::{Format, Missing};
 use tropath::prelude::*;
 
+// The file of a network, and how to read it. Clap would take a doc comment for a command's summary.
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct Input {
@@ -57,6 +58,7 @@ pub(crate) struct Input {
     pub(crate) encoding: Option<String>,
 }
 
+/// The values of `--input-format`.
 #[derive(Clone, Copy, ValueEnum)]
 pub(crate) enum InputFormat {
     Text,
@@ -69,6 +71,21 @@ pub(crate) enum InputFormat {
     Graphml,
 }
 
+impl From<InputFormat> for Format {
+    fn from(format: InputFormat) -> Self {
+        match format {
+            InputFormat::Text => Self::Text,
+            InputFormat::Csv => Self::Csv,
+            InputFormat::Tntp => Self::Tntp,
+            InputFormat::Dimacs => Self::Dimacs,
+            InputFormat::Matrix => Self::Matrix,
+            InputFormat::MatrixMarket => Self::MatrixMarket,
+            InputFormat::Graphml => Self::GraphMl,
+        }
+    }
+}
+
+/// Parses the value of `--range`.
 pub(crate) fn range(text: &str) -> Result<(Variable, Interval), String> {
     let (start, interval) = text.split_at(text.find(['[', '(']).unwrap_or(text.len()));
     let name = [" in", "∈", "="].iter().find_map(|sign| start.trim_end().strip_suffix(sign));

@@ -5,7 +5,7 @@ mod input;
 mod listing;
 
 pub(crate) use chances::Chances;
-pub(crate) use input::{Input, InputFormat, range};
+pub(crate) use input::{Input, range};
 pub(crate) use listing::{Counting, Format, MethodName, Options, TiesName};
 
 /// The formats of a command that has no others.
