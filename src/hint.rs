@@ -56,6 +56,10 @@ pub enum Hint {
     WithoutZones,
     /// `without_zeros`.
     WithoutZeros,
+    /// No setting, but [`System::optimize`](crate::polyhedra::System::optimize) for a maximum.
+    Maximize,
+    /// The same for a minimum.
+    Minimize,
 }
 
 impl fmt::Display for Hint {
@@ -81,6 +85,8 @@ impl fmt::Display for Hint {
             Self::CsvFormat => "`Reader::with_format(Format::Csv)`",
             Self::MatrixFormat => "`Reader::with_format(Format::Matrix)`",
             Self::WithoutZones => "`Reader::without_zones`",
+            Self::Maximize => "`Goal::Maximize`",
+            Self::Minimize => "`Goal::Minimize`",
         })
     }
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::algebra::Monoid;
 use crate::error::excerpt;
-use crate::hint::Message;
+use crate::hint::{Hint, Message, message};
 use crate::io::syntax::cells::without_comment;
 use crate::io::syntax::notation::{Notation, is_natural, natural};
 use crate::io::table::warn;
@@ -138,12 +138,10 @@ fn warn_of_skipped(after: &[Word], warnings: &mut Vec<Message>) {
             continue;
         }
         let doubt = if is(option, "maximize") || is(option, "minimize") {
-            format!(
-                "the objective after `{name}` is skipped; give one with --{}",
-                name.to_lowercase()
-            )
+            let hint = if is(option, "maximize") { Hint::Maximize } else { Hint::Minimize };
+            message![format!("the objective after `{name}` is skipped; give one with "), hint]
         } else {
-            format!("the option `{}` is not known, and is skipped", excerpt(name))
+            format!("the option `{}` is not known, and is skipped", excerpt(name)).into()
         };
         warn(warnings, *number, doubt);
     }
