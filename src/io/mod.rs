@@ -6,7 +6,7 @@
 //!
 //! # Design
 //!
-//! Every file takes the same way in. `detect` decides the format, a strict reader in `formats`
+//! Every file takes the same way in, which `pipeline` lays out. `detect` decides the format, a strict reader in `formats`
 //! fills a `table` of named columns, and `weights` makes the network from it. Delimited
 //! tables, of arcs or not, all pass through `syntax::sheet`.
 
@@ -27,6 +27,8 @@ mod foreign;
 mod formats;
 #[cfg(feature = "files")]
 mod idle;
+#[cfg(feature = "files")]
+mod pipeline;
 #[cfg(feature = "files")]
 mod reader;
 #[cfg(feature = "files")]
