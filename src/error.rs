@@ -306,6 +306,9 @@ impl fmt::Display for Cycle {
             _ => "",
         };
         write!(f, "{adjective}cycle {}", round.join(" -> "))?;
-        self.weight.iter().try_for_each(|weight| write!(f, " of weight {weight}"))
+        if let Some(weight) = &self.weight {
+            write!(f, " of weight {weight}")?;
+        }
+        Ok(())
     }
 }

@@ -74,8 +74,8 @@ impl<'a> Source<'a> {
         bytes: F,
     ) -> impl Iterator<Item = I::Item> + Clone + use<'a, I, F> {
         let mut unwatched = 0;
-        items.take_while(move |item| {
-            unwatched += Self::ITEM + bytes(item);
+        items.take_while(move |piece| {
+            unwatched += Self::ITEM + bytes(piece);
             if unwatched < Self::BATCH {
                 return true;
             }

@@ -16,6 +16,12 @@ use crate::{Control, Error, Result};
 /// # Errors
 ///
 /// If the bytes are no text, or are damaged Unicode.
+///
+/// ```
+/// assert_eq!(tropath::io::decode(b"K\xf6ln")?, "Köln");
+/// assert_eq!(tropath::io::decode(b"\xff\xfea\0b\0")?, "ab");
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn decode(bytes: &[u8]) -> Result<String> {
     decode_as(bytes, None).map(|(text, _)| text.into_owned())
 }
@@ -74,7 +80,8 @@ fn named(name: &str) -> Result<&'static Encoding> {
 fn declared(bytes: &[u8]) -> Option<&str> {
     let start = bytes[..bytes.len().min(256)].utf8_chunks().next()?.valid();
     let (declaration, _) = start.trim_start().strip_prefix("<?xml")?.split_once("?>")?;
-    declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)
+    let (_, value) = declaration.split_once("encoding")?;
+    value.split(['"', '\'']).nth(1)
 }
 
 fn choose(
@@ -149,7 +156,8 @@ fn looks_foreign(bytes: &[u8]) -> bool {
 fn side_of_zeros(bytes: &[u8]) -> Option<&'static Encoding> {
     let zeros =
         |side| bytes.iter().skip(side).step_by(2).take(1024).filter(|&&byte| byte == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
+    let even = zeros(0);
+    let odd = zeros(1);
     let enough = bytes.len().min(2048) / 8;
     (odd.max(even) > enough).then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
@@ -181,11 +189,11 @@ impl Evidence {
                     || matches!(c, '\u{300}'..='\u{36f}' | '\u{1e00}'..='\u{2bff}');
                 let follows_letter =
                     text[..place].ends_with(|before: char| before.is_ascii_alphabetic());
-                *if follows_letter && !is_usual {
-                    &mut evidence.either
+                if follows_letter && !is_usual {
+                    evidence.either += 1;
                 } else {
-                    &mut evidence.utf_8
-                } += 1;
+                    evidence.utf_8 += 1;
+                }
             }
         }
         evidence

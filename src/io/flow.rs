@@ -49,7 +49,8 @@ fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<Table<'a>> {
             csv::read_named(&Sheet::under(header, source, Rows::Numbers), ends, source, recipe)
         }
         None if source.lines().any(|(_, line)| tntp::starts_with_nodes(line)) => {
-            Ok(tntp::read(source, recipe)?.0)
+            let (table, _) = tntp::read(source, recipe)?;
+            Ok(table)
         }
         None => Err(no_flow_file(source)),
     }

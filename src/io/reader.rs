@@ -191,6 +191,14 @@ impl Reader {
     /// # Errors
     ///
     /// As [`parse`](Self::parse).
+    ///
+    /// ```
+    /// let text = b"Berlin -> Bonn 5\nberlin -> Kiel 3";
+    /// let (network, warnings) = tropath::io::Reader::new().parse_with_warnings(text)?;
+    /// assert_eq!(network.graph().node_count(), 4);
+    /// assert!(warnings[0].starts_with("`Berlin` and `berlin` look alike"));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn parse_with_warnings(&self, bytes: &[u8]) -> Result<(Network, Vec<String>)> {
         self.network(bytes).map(Reading::with_warnings)
     }
@@ -202,6 +210,15 @@ impl Reader {
     /// # Errors
     ///
     /// As [`parse`](Self::parse), or if a cost is no number.
+    ///
+    /// ```
+    /// let table = b"from,to,minutes,toll\ns,t,9,2";
+    /// let (graph, warnings) = tropath::io::Reader::new().parse_costs(table, &["minutes", "2*toll"])?;
+    /// let costs: Vec<String> = graph.arcs()[0].weight().iter().map(|cost| cost.to_string()).collect();
+    /// assert_eq!(costs, ["9", "4"]);
+    /// assert!(warnings.is_empty());
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn parse_costs(
         &self,
         bytes: &[u8],
@@ -225,6 +242,12 @@ impl Reader {
     /// # Errors
     ///
     /// If it is malformed, or the work is stopped.
+    ///
+    /// ```
+    /// let places = tropath::io::Reader::new().parse_coordinates(b"node,x,y\ns,0,0\nt,3,1.5")?;
+    /// assert_eq!(places[1], ("t".to_string(), [3.0, 1.5]));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn parse_coordinates(&self, bytes: &[u8]) -> Result<Vec<(String, [f64; 2])>> {
         self.coordinates(bytes, &Network::new()).map(Reading::into_value)
     }

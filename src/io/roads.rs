@@ -92,7 +92,8 @@ impl FromStr for Roads {
         let (table, metadata) = tntp::read(Source::new(text, &control), &recipe)?;
         let column = |name| table.header.iter().position(|column| column == name);
         let time = column("free_flow_time").ok_or_else(|| tntp::other_file("flow"))?;
-        let (notation, mut links) = (table.notation.unwrap_or_default(), Vec::new());
+        let notation = table.notation.unwrap_or_default();
+        let mut links = Vec::new();
         let mut budget = crate::linear::Budget::new(text.len(), &control);
         for row in &table.rows {
             let number = |name| notation.number(table.cell(row, column(name)?)).ok()?;
@@ -103,7 +104,9 @@ impl FromStr for Roads {
             budget.spend(
                 time.iter().chain(congestion.iter().flatten()).map(crate::number::bytes).sum(),
             )?;
-            links.extend(time.map(|time| Link { from, to, time, congestion }));
+            if let Some(time) = time {
+                links.push(Link { from, to, time, congestion });
+            }
         }
         let tntp::Metadata { numbers: nodes, zones, first_through_node, .. } = metadata;
         let warnings = table.warnings.into_iter().map(|warning| warning.text).collect();

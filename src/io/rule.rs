@@ -28,7 +28,7 @@ pub(super) const MIN_PLUS_ONLY: &str =
     "weights are read in (min,+), so negate those of a max-plus file, and write `inf` for no arc";
 
 /// Where the weight comes from.
-enum Source {
+enum Origin {
     Column(usize),
     /// Two columns, and perhaps a third for the rows that leave them blank.
     Bounds([usize; 2], Option<usize>),
@@ -38,7 +38,7 @@ enum Source {
 /// The way from a row to its weight.
 pub(super) struct Rule<'a> {
     table: &'a Table<'a>,
-    source: Source,
+    origin: Origin,
     /// Those that it reads.
     pub(super) columns: Vec<usize>,
     notation: Notation,
@@ -53,31 +53,31 @@ pub(super) struct Rule<'a> {
 impl<'a> Rule<'a> {
     /// By this expression, or else the table's usual weight.
     pub(super) fn new(table: &'a Table, expression: Option<&str>) -> Result<Self> {
-        let one = || Source::Expression(Expression::new("1", table));
+        let one = || Origin::Expression(Expression::new("1", table));
         if expression.is_none()
             && let Some(error) = unnamed::unclear_weight(table)
         {
             return Err(error);
         }
-        let source = match (expression.map(str::trim), &table.usual) {
+        let origin = match (expression.map(str::trim), &table.usual) {
             (Some(text), _) => by_expression(text, table)?,
-            (None, Usual::Column(column)) => Source::Column(*column),
+            (None, Usual::Column(column)) => Origin::Column(*column),
             (None, Usual::Unclear(error)) => return Err(error.clone()),
             (None, Usual::ByHeader) if !table.rows.is_empty() => by_header(table)?,
             (None, _) => one(),
         };
-        Ok(Self::from_source(table, source))
+        Ok(Self::from_origin(table, origin))
     }
 
     pub(super) fn of_column(table: &'a Table, column: usize) -> Self {
-        Self::from_source(table, Source::Column(column))
+        Self::from_origin(table, Origin::Column(column))
     }
 
-    fn from_source(table: &'a Table, source: Source) -> Self {
-        let columns = match &source {
-            Source::Column(column) => vec![*column],
-            Source::Bounds(bounds, weight) => bounds.iter().chain(weight).copied().collect(),
-            Source::Expression(expression) => expression.columns(),
+    fn from_origin(table: &'a Table, origin: Origin) -> Self {
+        let columns = match &origin {
+            Origin::Column(column) => vec![*column],
+            Origin::Bounds(bounds, weight) => bounds.iter().chain(weight).copied().collect(),
+            Origin::Expression(expression) => expression.columns(),
         };
         let filling = match &table.recipe.missing {
             Some(Missing::Number(number)) => Some(number.to_string()),
@@ -85,7 +85,7 @@ impl<'a> Rule<'a> {
         };
         Self {
             table,
-            source,
+            origin,
             notation: table.notation_of(&columns),
             columns,
             filling,
@@ -101,31 +101,31 @@ impl<'a> Rule<'a> {
     /// Whether a value that the weight needs is missing.
     pub(super) fn lacks_value(&self, row: &Row, context: &Context) -> bool {
         let is_blank = |column: &usize| self.is_blank(row, *column, context);
-        match &self.source {
-            Source::Bounds(bounds, Some(column)) if bounds.iter().all(is_blank) => is_blank(column),
-            Source::Bounds(bounds, _) => bounds.iter().any(is_blank),
+        match &self.origin {
+            Origin::Bounds(bounds, Some(column)) if bounds.iter().all(is_blank) => is_blank(column),
+            Origin::Bounds(bounds, _) => bounds.iter().any(is_blank),
             _ => self.columns.iter().any(is_blank),
         }
     }
 
     pub(super) fn weight(&self, row: &Row, context: &mut Context) -> Result<Weight> {
         let is_filled = |&column: &usize| !self.is_blank(row, column, context);
-        match self.source {
-            Source::Column(column) => self.cell(row, column, context),
-            Source::Bounds(bounds, Some(column)) if !bounds.iter().any(is_filled) => {
+        match self.origin {
+            Origin::Column(column) => self.cell(row, column, context),
+            Origin::Bounds(bounds, Some(column)) if !bounds.iter().any(is_filled) => {
                 self.cell(row, column, context)
             }
-            Source::Bounds(_, Some(column)) if is_filled(&column) => Err(Error::hinted(message![
+            Origin::Bounds(_, Some(column)) if is_filled(&column) => Err(Error::hinted(message![
                 "the arc has both a weight and bounds; leave one empty, or choose with ",
                 Hint::Weight
             ])),
-            Source::Bounds([lower, upper], _) => {
+            Origin::Bounds([lower, upper], _) => {
                 let lower = self.filled(row, lower, "a lower bound", context)?;
                 let upper = self.filled(row, upper, "an upper bound or `inf`", context)?;
                 let interval = weight::interval_between(lower, upper, self.notation, context)?;
                 Weight::interval(interval, &mut context.budget)
             }
-            Source::Expression(ref expression) => {
+            Origin::Expression(ref expression) => {
                 context.budget.allow(2 * expression.text.len());
                 match weight::ends(&expression.text) {
                     Some(ends) => {
@@ -197,7 +197,7 @@ impl<'a> Rule<'a> {
     fn evaluate(&self, text: &str, row: &Row, context: &mut Context) -> Result<Vec<Affine>> {
         let fault = RefCell::new(None);
         let lookup = |name: &str, context: &mut Context| {
-            let Source::Expression(expression) = &self.source else { return None };
+            let Origin::Expression(expression) = &self.origin else { return None };
             let Some(column) = expression.column(name) else {
                 self.variables.borrow_mut().insert(name.into());
                 return None;
@@ -293,24 +293,24 @@ fn is_just_below(value: &Rational, mark: &Rational) -> bool {
 }
 
 /// One column by itself may hold intervals, which a longer expression could not use.
-fn by_expression(text: &str, table: &Table) -> Result<Source> {
+fn by_expression(text: &str, table: &Table) -> Result<Origin> {
     if let Ok(column) = table.header.iter().positions(|name| name == text).exactly_one() {
-        return Ok(Source::Column(column));
+        return Ok(Origin::Column(column));
     }
     // A name such as `2024` is no word of an expression.
     if let Ok(column) =
         table.names().iter().positions(|name| name == text && !text.is_empty()).exactly_one()
     {
-        return Ok(Source::Column(column));
+        return Ok(Origin::Column(column));
     }
     let expression = Expression::new(text, table);
     match expression.column(&expression.text) {
-        Some(column) => column.map(Source::Column),
-        None => Ok(Source::Expression(expression)),
+        Some(column) => column.map(Origin::Column),
+        None => Ok(Origin::Expression(expression)),
     }
 }
 
-fn by_header(table: &Table) -> Result<Source> {
+fn by_header(table: &Table) -> Result<Origin> {
     let names = &table.header;
     let bounds = header::find(names, LOWER)?.zip(header::find(names, UPPER)?);
     let has_proper_bound =
@@ -322,8 +322,8 @@ fn by_header(table: &Table) -> Result<Source> {
         weight = header::find(&stems, WEIGHT)?;
     }
     match (bounds, weight) {
-        (Some(bounds), weight) => Ok(Source::Bounds(bounds.into(), weight)),
-        (None, Some(weight)) if !has_proper_bound => Ok(Source::Column(weight)),
+        (Some(bounds), weight) => Ok(Origin::Bounds(bounds.into(), weight)),
+        (None, Some(weight)) if !has_proper_bound => Ok(Origin::Column(weight)),
         _ => Err(Error::hinted(message![
             "expected a header `from,to,weight` or `from,to,lower,upper`, but ",
             listed(table),

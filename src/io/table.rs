@@ -181,17 +181,20 @@ impl<'a> Table<'a> {
     }
 
     /// Adds nodes that are named by these numbers.
-    pub(super) fn number_nodes(&mut self, mut numbers: impl Iterator<Item = usize>) -> Result<()> {
-        numbers.try_for_each(|number| {
+    pub(super) fn number_nodes(&mut self, numbers: impl Iterator<Item = usize>) -> Result<()> {
+        for number in numbers {
             self.nodes.add_node(number.to_string());
-            self.budget.spend(0)
-        })
+            self.budget.spend(0)?;
+        }
+        Ok(())
     }
 
     /// The column with this header, which is added if it is new.
     pub(super) fn ensure_column(&mut self, name: &str) -> Result<usize> {
         let known = self.header.iter().position(|column| column == name);
-        self.header.extend(known.is_none().then(|| name.into()));
+        if known.is_none() {
+            self.header.push(name.into());
+        }
         limits::check("the number of attributes", self.header.len(), limits::ATTRIBUTES)?;
         Ok(known.unwrap_or(self.header.len() - 1))
     }
@@ -230,7 +233,9 @@ impl<'a> Table<'a> {
         let mut row =
             vec![Cow::Borrowed(""); cells.iter().map(|(column, _)| column + 1).max().unwrap_or(0)];
         self.budget.spend(size_of_val(&row[..]))?;
-        cells.into_iter().for_each(|(column, cell)| row[column] = cell);
+        for (column, cell) in cells {
+            row[column] = cell;
+        }
         self.push(line, ends, row)
     }
 

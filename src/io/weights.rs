@@ -46,6 +46,8 @@ impl Table<'_> {
     pub(super) fn weighted(&mut self, context: &mut Context) -> Result<Network> {
         let recipe = self.recipe;
         let Weights { arcs, zero_loops } = self.weights(recipe.weight.as_deref(), context)?;
+
+        // Find the names that are taken, and give the user's ranges to their variables.
         let mut intervals = self.declared(context)?;
         let mut taken: BTreeSet<Variable> = intervals.keys().cloned().collect();
         for (_, weight) in self.source.watched(arcs.iter().chain(&zero_loops)) {
@@ -62,6 +64,7 @@ impl Table<'_> {
             }
         }
 
+        // An interval of one point fixes its variable.
         let mut network = std::mem::take(&mut self.nodes);
         let mut fixed = Point::default();
         for (variable, interval) in intervals {
@@ -71,6 +74,8 @@ impl Table<'_> {
                 None => network.set_interval(variable, interval)?,
             }
         }
+
+        // Add an arc for each term and way. An interval on an arc gets the next free name.
         let mut fresh = (1..).map(Variable::numbered).filter(|variable| !taken.contains(variable));
         let is_negative = |least: Option<&Rational>| least.is_none_or(|least| least.sign().is_lt());
         for (weights, is_zero_loop) in [(arcs, false), (zero_loops, true)] {
@@ -102,6 +107,8 @@ impl Table<'_> {
                 }
             }
         }
+
+        // Every range must have found its variable.
         match unused.first() {
             Some(name) if self.names().iter().any(|column| column == name.name()) => {
                 Err(Error::hinted(message![
@@ -159,6 +166,7 @@ impl Table<'_> {
         Ok(graph)
     }
 
+    /// Weighs each row by the expression, or else in the usual way, and warns of doubtful cells.
     fn weights(&mut self, expression: Option<&str>, context: &mut Context) -> Result<Weights> {
         let recipe = self.recipe;
         let rule = Rule::new(self, expression)?;
@@ -270,9 +278,10 @@ impl Table<'_> {
         }
     }
 
+    /// The intervals that the file gives to variables.
     fn declared(&self, context: &mut Context) -> Result<BTreeMap<Variable, Interval>> {
-        let (mut intervals, notation) =
-            (BTreeMap::<_, Interval>::new(), self.notation.unwrap_or_default());
+        let mut intervals = BTreeMap::<_, Interval>::new();
+        let notation = self.notation.unwrap_or_default();
         for (line, variable, text) in &self.intervals {
             let mut declare = || {
                 let empty = || Error::invalid("a variable cannot have the interval [inf, inf]");

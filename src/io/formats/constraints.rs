@@ -86,7 +86,7 @@ pub(in crate::io) fn read(source: Source, context: &mut Context) -> Result<Syste
         }
     }
 
-    let mut parser = Parser { system: System::default(), context };
+    let mut parser = SystemParser { system: System::default(), context };
     for list in items.chunk_by(|_, next| next.follows_comma) {
         parser.context.vocabulary.line = Some(list[0].line);
         parser.list(list).map_err(|error| error.at_line(list[0].line))?;
@@ -223,12 +223,12 @@ impl<'a> Bound<'a> {
 }
 
 /// Turns items into rows.
-struct Parser<'c> {
+struct SystemParser<'c> {
     system: System,
     context: &'c mut Context,
 }
 
-impl Parser<'_> {
+impl SystemParser<'_> {
     /// Reads items that commas join.
     fn list(&mut self, items: &[Item]) -> Result<()> {
         let mut before = None;
@@ -256,7 +256,8 @@ impl Parser<'_> {
             if let Some((left, right)) = pair
                 && left.name != right.name
             {
-                let (first, second) = (excerpt(left.name), excerpt(right.name));
+                let first = excerpt(left.name);
+                let second = excerpt(right.name);
                 self.context.vocabulary.doubt(format!(
                     "`{first}` and `{second}` are read with one bound each; to give them both \
                      bounds, write a chain for each"
@@ -377,7 +378,8 @@ impl<Q: Field> FromStr for Constraint<Q> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let mut parser = Parser { system: System::default(), context: &mut Context::alone(text) };
+        let mut parser =
+            SystemParser { system: System::default(), context: &mut Context::alone(text) };
         parser.statement(text.trim())?;
         match parser.system.constraints() {
             [only] => Ok(Self::new(only.form().convert(), only.relation())),

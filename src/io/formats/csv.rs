@@ -273,7 +273,8 @@ fn add_ends(
 fn check_first_row(table: &mut Table) -> Result<()> {
     let [first, rest @ ..] = &table.rows[..] else { return Ok(()) };
     let [from, to] = first.ends.map(|end| table.nodes.graph().name(end));
-    let (line, cell) = (first.line, table.cell(first, 0));
+    let line = first.line;
+    let cell = table.cell(first, 0);
     let is_word = !is_missing(cell) && !is_number(cell) && !cell.contains(['+', '*', '[']);
     let has_other_names =
         !is_number(from) && rest.iter().all(|row| is_number(table.nodes.graph().name(row.ends[0])));

@@ -39,14 +39,19 @@ struct Edge {
     data: Vec<(String, String)>,
 }
 
+/// The declaration of an attribute of nodes.
+struct NodeKey {
+    id: String,
+    name: String,
+}
+
 /// What has been read so far.
 #[derive(Default)]
 struct Document {
     /// Each key's column, if it is for edges.
     keys: HashMap<String, Option<usize>>,
     defaults: Vec<(usize, Cow<'static, str>)>,
-    /// The ids and the names of the keys for nodes.
-    node_keys: Vec<(String, String)>,
+    node_keys: Vec<NodeKey>,
     /// The ids of the node attributes `name`, `x` and `y`.
     name_key: Option<String>,
     axis_keys: Option<[String; 2]>,
@@ -82,7 +87,8 @@ pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<
     let mut document = Document::default();
     let mut reader = quick_xml::Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    let (mut line, mut counted) = (1, 0);
+    let mut line = 1;
+    let mut counted = 0;
     loop {
         let position = text.len().min(reader.buffer_position() as usize).max(counted);
         line += text.as_bytes()[counted..position].iter().filter(|&&byte| byte == b'\n').count();
@@ -188,17 +194,16 @@ impl Document {
         };
         Ok(match (element, self.open.last()) {
             ("key", _) if self.open.len() == 1 => {
-                let (id, domain) = (required("id")?, given("for").unwrap_or("all"));
+                let id = required("id")?;
+                let domain = given("for").unwrap_or("all");
                 let name = given("attr.name").unwrap_or(&id);
-                let column = ["edge", "all"]
-                    .contains(&domain)
-                    .then(|| table.ensure_column(name))
-                    .transpose()?;
+                let is_for_edges = ["edge", "all"].contains(&domain);
+                let column = if is_for_edges { Some(table.ensure_column(name)?) } else { None };
                 if name == "name" && domain == "node" {
                     self.name_key = Some(id.clone());
                 }
                 if ["node", "all"].contains(&domain) && self.node_keys.len() < limits::ATTRIBUTES {
-                    self.node_keys.push((id.clone(), name.into()));
+                    self.node_keys.push(NodeKey { id: id.clone(), name: name.into() });
                 }
                 self.keys.insert(id.clone(), column);
                 Open::Key(id)
@@ -216,9 +221,9 @@ impl Document {
                     return Err(Error::invalid("expected one graph, found a second"));
                 }
                 if self.open.len() == 1 {
-                    let names = self.node_keys.iter().map(|(_, name)| name).collect_vec();
+                    let names = self.node_keys.iter().map(|key| &key.name).collect_vec();
                     self.axis_keys = header::axes(&names)
-                        .map(|axes| axes.map(|key| self.node_keys[key].0.clone()));
+                        .map(|axes| axes.map(|key| self.node_keys[key].id.clone()));
                 }
                 if given("edgedefault").is_none() {
                     let doubt = "the graph has no `edgedefault`, and is read as directed; ";

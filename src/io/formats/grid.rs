@@ -122,7 +122,8 @@ fn bracketed_rows<'a>(
                 let part = line[start..place].trim().trim_end_matches(',');
                 table.budget.spend(part.len())?;
                 if !part.is_empty() {
-                    row.get_or_insert((number, Vec::new())).1.extend(entries(part));
+                    let (_, so_far) = row.get_or_insert((number, Vec::new()));
+                    so_far.extend(entries(part));
                 }
                 rows.extend(row.take_if(|_| ends_row));
                 Matrix::<()>::check_size(rows.len().saturating_sub(1))

@@ -26,87 +26,112 @@ const HARMLESS: &str = "adjacency input_adjacency incidence input_incidence stdo
 /// The comment in which we keep the names of the variables.
 const NAMES: &str = "* variables:";
 
-/// Reads a linear system: an `.ine` file if it has the word `begin` before its size, and otherwise the text of a
-/// [`System`]. The variables of an `.ine` file are `x1`, `x2` and so on, unless [`write_ine`] has
-/// named them.
+/// Reads a linear system: an `.ine` file if it has the word `begin` before its size, and otherwise
+/// the text of a [`System`]. The variables of an `.ine` file are `x1`, `x2` and so on, unless
+/// [`write_ine`] has named them.
 ///
 /// # Errors
 ///
 /// If a line is malformed, or the file does not match its declared size.
+///
+/// ```
+/// use tropath::io::parse_system;
+///
+/// let system = parse_system("begin \n 2 2 rational \n 0 1 \n 3 -1 \n end")?;
+/// assert_eq!(system, parse_system("x1 >= 0, x1 <= 3")?);
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn parse_system(text: &str) -> Result<System> {
     read(Source::new(text, &Control::new()), &mut Context::alone(text)).map(|(system, _)| system)
 }
 
 /// A word, and its line.
-type Word<'a> = (usize, &'a str);
+#[derive(Clone, Copy)]
+struct Word<'a> {
+    line: usize,
+    text: &'a str,
+}
 
-/// The system, and warnings.
-pub(in crate::io) fn read(source: Source, context: &mut Context) -> Result<(System, Vec<Message>)> {
-    source.check_line_lengths()?;
-    let mut words = Vec::<Word>::new();
-    let mut options = Options::default();
-    let mut warnings = Vec::new();
+/// The words outside comments. The comments may name the variables, or call for a warning.
+fn words<'a>(
+    source: Source<'a>,
+    options: &mut Options,
+    warnings: &mut Vec<Message>,
+) -> Vec<Word<'a>> {
+    let mut words = Vec::new();
     for (number, line) in source.lines() {
         let content = without_comment(line);
         if let Some(names) = content.strip_prefix(NAMES) {
             let name = |word: &str| Variable::new(word.trim_start_matches('\''));
             options.names = names.split_whitespace().map(name).try_collect().unwrap_or_default();
         }
-        let line_words =
+        let mut line_words =
             content.split(|c: char| c.is_whitespace() || c == ';').filter(|word| !word.is_empty());
         // The program lrs writes stars for the number of rows.
         let is_size =
             content.starts_with("*****") && words.last().is_some_and(|word| is(word, "begin"));
         if !content.starts_with('*') || is_size {
-            words.extend(line_words.map(|word| (number, word)));
-        } else if let Some(word) = line_words.into_iter().find(|word| KEYWORDS[1..5].contains(word))
-        {
+            words.extend(line_words.map(|text| Word { line: number, text }));
+        } else if let Some(word) = line_words.find(|word| KEYWORDS[1..5].contains(word)) {
             let doubt =
                 format!("`{word}` is skipped as part of a comment, though cddlib would obey it");
-            warn(&mut warnings, number, doubt);
+            warn(warnings, number, doubt);
         }
     }
-    let starts = |place: usize| {
-        let is_alone = || {
-            [place.wrapping_sub(1), place + 1]
-                .iter()
-                .all(|&other| words.get(other).is_none_or(|word| word.0 != words[place].0))
-        };
-        is(&words[place], "begin")
-            && (is_alone()
-                || words
-                    .get(place + 1)
-                    .is_some_and(|(_, size)| is_natural(size) || size.starts_with("**")))
-    };
+    words
+}
+
+/// Whether the word at this place is a `begin` that stands alone on its line, or before a size.
+fn opens_rows(words: &[Word], place: usize) -> bool {
+    if !is(&words[place], "begin") {
+        return false;
+    }
+    let previous = words[..place].last();
+    let next = words.get(place + 1);
+    let is_alone = previous.into_iter().chain(next).all(|word| word.line != words[place].line);
+    is_alone || next.is_some_and(|size| is_natural(size.text) || size.text.starts_with("**"))
+}
+
+/// The system, and warnings.
+pub(in crate::io) fn read(source: Source, context: &mut Context) -> Result<(System, Vec<Message>)> {
+    source.check_line_lengths()?;
+    let mut options = Options::default();
+    let mut warnings = Vec::new();
+    let words = words(source, &mut options, &mut warnings);
+
+    // Find the rows, and read the options around them.
+    let starts = |place: usize| opens_rows(&words, place);
     let Some(begin) = (0..words.len()).find(|&place| starts(place)) else {
         return Ok((super::constraints::read(source, context)?, Vec::new()));
     };
     let end = (begin..words.len()).find(|&place| is(&words[place], "end"));
     if let Some(second) = (begin + 1..words.len()).find(|&place| starts(place)) {
-        return Err(
-            Error::invalid("expected one system, found a second `begin`").at_line(words[second].0)
-        );
+        return Err(Error::invalid("expected one system, found a second `begin`")
+            .at_line(words[second].line));
     }
-    let Some((&[(line, rows), (_, columns), _, ref entries @ ..], after)) =
+    let Some((&[rows, columns, _, ref entries @ ..], after)) =
         end.map(|end| (&words[begin + 1..end], &words[end + 1..]))
     else {
         return Err(Error::invalid(
             "expected `ROWS COLUMNS rational`, the rows and `end` after `begin`",
         )
-        .at_line(words[begin].0));
+        .at_line(words[begin].line));
     };
     options.read(&words[..begin], false)?;
     options.read(after, true)?;
     warn_of_skipped(after, &mut warnings);
-    let columns = check_size(rows, columns, entries.len()).map_err(|error| error.at_line(line))?;
+    let columns = check_size(rows.text, columns.text, entries.len())
+        .map_err(|error| error.at_line(rows.line))?;
     let variables = options.variables(columns - 1, entries.len() / columns)?;
-    let notation = Notation::of(source.watched(entries.iter()).map(|(_, entry)| *entry), false);
+
+    // Make a constraint of each row.
+    let notation = Notation::of(source.watched(entries.iter()).map(|entry| entry.text), false);
     let mut system = System::new(variables.iter().cloned());
     for (row, entries) in (1..).zip(entries.chunks(columns)) {
         let mut numbers = Vec::new();
-        for &(line, entry) in entries {
+        for &Word { line, text } in entries {
             let mut read = || {
-                let written = notation.decimal(entry)?;
+                let written = notation.decimal(text)?;
                 let number = parse_rational(&written)?;
                 context.note_number(&written, &number).map(|()| number)
             };
@@ -130,8 +155,9 @@ pub(in crate::io) fn read(source: Source, context: &mut Context) -> Result<(Syst
 
 /// Names the options after `end` that are not obeyed.
 fn warn_of_skipped(after: &[Word], warnings: &mut Vec<Message>) {
-    for line in after.chunk_by(|first, second| first.0 == second.0) {
-        let option @ (number, name) = &line[0];
+    for line in after.chunk_by(|first, second| first.line == second.line) {
+        let option = &line[0];
+        let name = option.text;
         let mut known = HARMLESS.split_whitespace().chain(KEYWORDS).chain(["nonnegative"]);
         // Numbers belong to the option above, and `!` switches one off.
         if !name.starts_with(char::is_alphabetic) || known.any(|keyword| is(option, keyword)) {
@@ -143,12 +169,12 @@ fn warn_of_skipped(after: &[Word], warnings: &mut Vec<Message>) {
         } else {
             format!("the option `{}` is not known, and is skipped", excerpt(name)).into()
         };
-        warn(warnings, *number, doubt);
+        warn(warnings, option.line, doubt);
     }
 }
 
-fn is((_, word): &Word, keyword: &str) -> bool {
-    word.eq_ignore_ascii_case(keyword)
+fn is(word: &Word, keyword: &str) -> bool {
+    word.text.eq_ignore_ascii_case(keyword)
 }
 
 /// The number of columns.
@@ -181,18 +207,19 @@ impl Options {
     fn read(&mut self, words: &[Word], is_after: bool) -> Result<()> {
         // In a title, `nonnegative` stands among words that are no options.
         let is_option = |word: &Word| {
-            word.1.contains('-')
-                || is_natural(word.1)
+            word.text.contains('-')
+                || is_natural(word.text)
                 || is(word, "nonnegative")
                 || is(word, "linearity")
         };
-        for line in words.chunk_by(|first, second| first.0 == second.0) {
+        for line in words.chunk_by(|first, second| first.line == second.line) {
             self.is_nonnegative |=
                 line.iter().any(|word| is(word, "nonnegative")) && line.iter().all(is_option);
         }
-        for (place, word @ &(line, _)) in words.iter().enumerate() {
-            let (rest, starts_line) =
-                (&words[place + 1..], place == 0 || words[place - 1].0 != line);
+        for (place, word) in words.iter().enumerate() {
+            let line = word.line;
+            let rest = &words[place + 1..];
+            let starts_line = place == 0 || words[place - 1].line != line;
             if is(word, "v-representation") || (is_after && is(word, "hull")) {
                 return Err(
                     Error::invalid("expected inequalities, found a V-representation").at_line(line)
@@ -200,7 +227,7 @@ impl Options {
             }
             if KEYWORDS[1..4].iter().any(|keyword| is(word, keyword)) {
                 let numbers =
-                    rest.iter().map_while(|(_, word)| natural(word, "").ok()).collect_vec();
+                    rest.iter().map_while(|word| natural(word.text, "").ok()).collect_vec();
                 match numbers.split_first() {
                     Some((&count, rows)) if count == rows.len() => self.equations.extend(rows),
                     // A word in a title.
@@ -238,6 +265,14 @@ impl Options {
 /// # Errors
 ///
 /// If it has a strict inequality, which the format lacks.
+///
+/// ```
+/// use tropath::io::{parse_system, write_ine};
+///
+/// let text = write_ine(&parse_system("x + 2*y <= 3")?)?;
+/// assert!(text.ends_with("begin\n1 3 rational\n3 -1 -2\nend\n"));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn write_ine<Q: Field>(system: &System<Q>) -> Result<String> {
     let rows = system.homogeneous_rows()?;
     let equations = rows
@@ -253,14 +288,11 @@ pub fn write_ine<Q: Field>(system: &System<Q>) -> Result<String> {
         format!("{NAMES} {}", system.variables().map(shielded).join(" ")),
         "H-representation".into(),
     ];
-    lines.extend(
-        (!equations.is_empty())
-            .then(|| format!("linearity {} {}", equations.len(), equations.iter().join(" "))),
-    );
-    lines.extend([
-        "begin".into(),
-        format!("{} {} rational", rows.len(), system.variables().len() + 1),
-    ]);
+    if !equations.is_empty() {
+        lines.push(format!("linearity {} {}", equations.len(), equations.iter().join(" ")));
+    }
+    lines.push("begin".into());
+    lines.push(format!("{} {} rational", rows.len(), system.variables().len() + 1));
     lines.extend(rows.iter().map(|(_, row)| row.iter().join(" ")));
     Ok(lines.join("\n") + "\nend\n")
 }

@@ -58,7 +58,9 @@ pub(in crate::io) fn trim(rows: &mut Vec<Entries>) {
     if width == rows.len() + 1
         && rows.iter().all(|(_, row)| row.len() == width && row[width - 1].is_empty())
     {
-        rows.iter_mut().for_each(|(_, row)| row.truncate(width - 1));
+        for (_, row) in rows {
+            row.truncate(width - 1);
+        }
     }
 }
 
@@ -127,13 +129,15 @@ pub(super) fn fill<'a>(lines: &[Line<'a>], table: &mut Table<'a>) -> Result<()> 
     }
     rows.drain(..usize::from(labels != Labels::None));
     let size = rows.len();
-    (1..).zip(&rows).try_for_each(|(count, (line, _))| {
-        Matrix::<()>::check_size(count).map_err(|error| error.at_line(*line))
-    })?;
+    for (count, (line, _)) in (1..).zip(&rows) {
+        Matrix::<()>::check_size(count).map_err(|error| error.at_line(*line))?;
+    }
     match &labels {
         Labels::None => table.number_nodes(1..=size)?,
         Labels::Above(names) | Labels::AboveAndLeft(names) => {
-            names.iter().for_each(|name| _ = table.nodes.add_node(name))
+            for name in names {
+                table.nodes.add_node(name);
+            }
         }
     }
     let named: HashMap<_, _> = match labels {
@@ -158,7 +162,8 @@ pub(super) fn fill<'a>(lines: &[Line<'a>], table: &mut Table<'a>) -> Result<()> 
         if row.len() > size {
             // Tabs may align the entries, and a separator may end the row.
             let kept = if tabbed.contains(&line) { 0 } else { size };
-            row.extract_if(kept.., |entry| entry.is_empty()).for_each(drop);
+            let rest = row.split_off(kept);
+            row.extend(rest.into_iter().filter(|entry| !entry.is_empty()));
         }
         if row.len() != size {
             let hint = "separate entries by commas if they hold spaces";

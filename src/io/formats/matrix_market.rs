@@ -14,6 +14,7 @@ use crate::lines::Source;
 use crate::number::{is_infinity, is_minus};
 use crate::{Error, Result, limits};
 
+/// How the entries above the diagonal follow from those below.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Symmetry {
     General,
@@ -21,8 +22,11 @@ enum Symmetry {
     Skew,
 }
 
+/// What the line `%%MatrixMarket …` says.
 struct Banner {
+    /// Whether it lists every entry, and so no places.
     is_array: bool,
+    /// Whether it lists places, and no values.
     is_pattern: bool,
     symmetry: Symmetry,
 }
@@ -48,7 +52,8 @@ fn banner(line: &str) -> Result<Banner> {
     else {
         return Err(malformed());
     };
-    let (is_array, is_pattern) = (layout == "array", field == "pattern");
+    let is_array = layout == "array";
+    let is_pattern = field == "pattern";
     let symmetry = match (field, symmetry) {
         ("complex", _) => {
             return Err(Error::invalid("a complex MatrixMarket matrix has no shortest paths"));
@@ -92,10 +97,18 @@ pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<
         table.layout = Layout::SparseMatrix;
     }
     table.number_nodes(1..=size)?;
-    table.header.extend((!banner.is_pattern).then(|| "weight".into()));
-    table.usual = if banner.is_pattern { Usual::One } else { Usual::Column(0) };
+    if banner.is_pattern {
+        table.usual = Usual::One;
+    } else {
+        table.header.push("weight".into());
+        table.usual = Usual::Column(0);
+    }
     // An array runs down its columns, and has no entries that the symmetry gives.
-    let first_row = |column| [0, column, column + 1][banner.symmetry as usize];
+    let first_row = |column| match banner.symmetry {
+        Symmetry::General => 0,
+        Symmetry::Symmetric => column,
+        Symmetry::Skew => column + 1,
+    };
     let mut places =
         (0..size).flat_map(|column| (first_row(column)..size).map(move |row| [row, column]));
     let mut seen = HashSet::new();
@@ -151,14 +164,16 @@ fn sizes(line: &str, banner: &Banner) -> Result<(usize, usize)> {
     }
     limits::check_declared(rows, entries.unwrap_or(rows))?;
     let all = rows.saturating_mul(rows);
-    Ok((
-        rows,
-        entries.unwrap_or(
-            [all, all / 2 + rows.div_ceil(2), (all - rows) / 2][banner.symmetry as usize],
-        ),
-    ))
+    let in_array = match banner.symmetry {
+        Symmetry::General => all,
+        Symmetry::Symmetric => all / 2 + rows.div_ceil(2),
+        Symmetry::Skew => (all - rows) / 2,
+    };
+    Ok((rows, entries.unwrap_or(in_array)))
 }
 
+/// The row and the column of an entry, counted from 0, and its value. An array takes the next of
+/// the `places`.
 fn entry<'a>(
     words: &[&'a str],
     banner: &Banner,

@@ -29,11 +29,11 @@ pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<
         source.lines().filter_map(|(_, line)| without_comment(line).split_whitespace().next_back());
     table.notation.get_or_insert_with(|| Notation::of(last_words, false));
     let title = title::length(&mut table)?;
-    let mut parser = Parser { table, header: None, rows: None };
+    let mut reader = StatementReader { table, header: None, rows: None };
     for (number, line) in source.lines().skip(title) {
-        parser.read(number, line).map_err(|error| error.at_line(number))?;
+        reader.read(number, line).map_err(|error| error.at_line(number))?;
     }
-    let Parser { mut table, header, rows } = parser;
+    let StatementReader { mut table, header, rows } = reader;
     if let Some(rows) = rows {
         matrix::fill(&rows, &mut table)?;
     } else if let (Some([.., name]), [only]) = (header, &mut table.header[..])
@@ -48,16 +48,17 @@ pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<
 }
 
 /// Reads one statement after another into a table.
-struct Parser<'a> {
+struct StatementReader<'a> {
     table: Table<'a>,
     header: Option<[String; 3]>,
     /// The numbered lines after `matrix`.
     rows: Option<Vec<(usize, &'a str)>>,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> StatementReader<'a> {
     fn read(&mut self, number: usize, line: &'a str) -> Result<()> {
-        let (statement, table) = (statement(line), &mut self.table);
+        let statement = statement(line);
+        let table = &mut self.table;
         table.budget.spend(0)?;
         if let Some(rows) = &mut self.rows
             && !matches!(statement, Ok(None | Some(Statement::Interval { .. })))
@@ -66,7 +67,8 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         let Some(statement) = statement? else { return Ok(()) };
-        let (is_first, is_header) = (table.nodes.graph().node_count() == 0, statement.is_header());
+        let is_first = table.nodes.graph().node_count() == 0;
+        let is_header = statement.is_header();
         match statement {
             Statement::Matrix if is_first => self.rows = Some(Vec::new()),
             Statement::Matrix => return Err(Error::invalid("a file has either arcs or a matrix")),
@@ -142,20 +144,22 @@ impl<Q: Field> fmt::Display for Network<Q> {
             format!("{} {}\n", if graph.is_zone(node) { "zone" } else { "node" }, name(node))
         };
         if !arcs_give_nodes {
-            graph.nodes().try_for_each(|node| f.write_str(&declaration(node)))?;
+            for node in graph.nodes() {
+                f.write_str(&declaration(node))?;
+            }
         }
         for arc in graph.arcs() {
             writeln!(f, "{} -> {} {:#}", name(arc.tail()), name(arc.head()), arc.weight())?;
         }
         if arcs_give_nodes {
-            graph
-                .nodes()
-                .filter(|&node| graph.is_zone(node))
-                .try_for_each(|node| f.write_str(&declaration(node)))?;
+            for zone in graph.nodes().filter(|&node| graph.is_zone(node)) {
+                f.write_str(&declaration(zone))?;
+            }
         }
-        self.parameters()
-            .iter()
-            .try_for_each(|(variable, interval)| writeln!(f, "{variable} in {interval:#}"))
+        for (variable, interval) in self.parameters().iter() {
+            writeln!(f, "{variable} in {interval:#}")?;
+        }
+        Ok(())
     }
 }
 

@@ -15,7 +15,8 @@ pub(super) fn length(table: &mut Table) -> Result<usize> {
     let source = table.source.clipped();
     let lines = source.lines().map(|(number, line)| (number, statement(line)));
     let mut content = lines.filter(|(_, line)| !matches!(line, Ok(None)));
-    let (mut first_data, mut doubtful) = (None, Vec::new());
+    let mut first_data = None;
+    let mut doubtful = Vec::new();
     for (number, line) in content.clone().take(LINES) {
         let Ok(Some(line)) = line else { continue };
         match (&line, first_data) {

@@ -139,11 +139,18 @@ fn named_columns(line: &str, width: usize) -> Option<Vec<String>> {
     (has_needed && fits && (is_tabbed || are_known || width < 5)).then_some(names)
 }
 
+/// A number of nodes or links that a tag declares.
+#[derive(Clone, Copy)]
+struct Declared {
+    count: usize,
+    line: usize,
+}
+
+/// What the tags above the links say, and how the nodes are numbered.
 #[derive(Default)]
 pub(in crate::io) struct Metadata {
-    /// Each with its line.
-    nodes: Option<(usize, usize)>,
-    links: Option<(usize, usize)>,
+    nodes: Option<Declared>,
+    links: Option<Declared>,
     pub(in crate::io) zones: usize,
     pub(in crate::io) first_through_node: usize,
     /// The number of each node of the table.
@@ -158,15 +165,15 @@ impl Metadata {
             "TOTAL OD FLOW" => return Err(other_file("trips")),
             // Flow files have this for what they do not know.
             _ if value == "-1" => {}
-            "NUMBER OF NODES" => self.nodes = Some((count()?, line)),
-            "NUMBER OF LINKS" => self.links = Some((count()?, line)),
+            "NUMBER OF NODES" => self.nodes = Some(Declared { count: count()?, line }),
+            "NUMBER OF LINKS" => self.links = Some(Declared { count: count()?, line }),
             "NUMBER OF ZONES" => self.zones = count()?,
             "FIRST THRU NODE" => self.first_through_node = count()?,
             _ => {}
         }
         limits::check(
             "the declared number of nodes",
-            self.nodes.map_or(0, |(nodes, _)| nodes),
+            self.nodes.map_or(0, |nodes| nodes.count),
             limits::NODES,
         )
     }
@@ -183,7 +190,7 @@ impl Metadata {
     /// All of 1..n if the links keep within it; otherwise, as numbers can be sparse, those in use.
     fn settle_numbers(&mut self, used: &[[usize; 2]], source: Source) -> Result<()> {
         self.numbers = match self.nodes {
-            Some((nodes, line))
+            Some(Declared { count: nodes, line })
                 if used.as_flattened().iter().all(|node| (1..=nodes).contains(node)) =>
             {
                 limits::check_declared(nodes, used.len()).map_err(|error| error.at_line(line))?;
@@ -198,7 +205,7 @@ impl Metadata {
             }
         };
         match self.nodes {
-            Some((nodes, line)) if self.numbers.len() > nodes => {
+            Some(Declared { count: nodes, line }) if self.numbers.len() > nodes => {
                 Err(mismatch("nodes", nodes, self.numbers.len(), line))
             }
             _ => Ok(()),
@@ -221,8 +228,10 @@ type Parts<'a> = (Metadata, Vec<&'a str>, Vec<(usize, &'a str)>);
 
 fn parts(source: Source<'_>) -> Result<Parts<'_>> {
     source.check_line_lengths()?;
-    let (mut metadata, mut above, mut rows, mut has_tags) =
-        (Metadata::default(), Vec::new(), Vec::new(), false);
+    let mut metadata = Metadata::default();
+    let mut above = Vec::new();
+    let mut rows = Vec::new();
+    let mut has_tags = false;
     for (number, line) in source.lines() {
         let first = fields(line).next().unwrap_or_default();
         let is_row = first.starts_with(|c: char| c.is_ascii_digit());
@@ -261,6 +270,8 @@ pub(in crate::io) fn read<'a>(
 ) -> Result<(Table<'a>, Metadata)> {
     let (mut metadata, above, rows) = parts(source)?;
     let mut table = Table::new(source, recipe, Cells::Numbers);
+
+    // Name the columns, by a header or else by their usual order.
     let headings = above.into_iter().rev().filter(|line| line.len() <= limits::COLUMNS);
     let headings =
         headings.filter(|line| line.contains(char::is_alphabetic)).take(HEADINGS).collect_vec();
@@ -273,20 +284,23 @@ pub(in crate::io) fn read<'a>(
         usual.iter().take(width.max(5)).map(|(name, _)| String::from(*name)).collect()
     });
     let column = |name| table.header.iter().position(|column| column == name);
-    let (time, capacity) =
-        (column("free_flow_time").or(column("cost")).unwrap_or(0), column("capacity"));
+    let time = column("free_flow_time").or(column("cost")).unwrap_or(0);
+    let capacity = column("capacity");
     let ends = ["init_node", "term_node"].map(|name| column(name).unwrap_or(0));
     table.usual = Usual::Column(time);
     if is_flow {
         let cause = "expected a link: two nodes, capacity, length and free-flow time; found four \
              fields, as in a flow file";
-        table.usual = Usual::Unclear(Error::invalid(cause).at_line(rows[0].0));
+        let (line, _) = rows[0];
+        table.usual = Usual::Unclear(Error::invalid(cause).at_line(line));
     }
     let notation = *table.notation.get_or_insert_with(|| {
         Notation::of(source.watched(rows.iter()).flat_map(|(_, row)| fields(row)), false)
     });
 
-    let (mut used, mut cells) = (Vec::with_capacity(rows.len()), Vec::new());
+    // Fill the rows. Their ends wait until all numbers of nodes are known.
+    let mut used = Vec::with_capacity(rows.len());
+    let mut cells = Vec::new();
     for &(number, row) in &rows {
         split_into(&mut cells, row, width);
         let is_zero = |cell: &&str| matches!(notation.number(cell), Ok(Some(number)) if number.sign().is_eq());
@@ -300,9 +314,13 @@ pub(in crate::io) fn read<'a>(
         used.push(link(&cells, width, ends, time).map_err(|error| error.at_line(number))?);
         table.push(number, [NodeId(0); 2], cells.drain(..))?;
     }
-    if let Some((declared, line)) = metadata.links.filter(|&(declared, _)| declared != rows.len()) {
-        return Err(mismatch("links", declared, rows.len(), line));
+    if let Some(Declared { count, line }) = metadata.links
+        && count != rows.len()
+    {
+        return Err(mismatch("links", count, rows.len(), line));
     }
+
+    // Make the nodes, and give each row its ends.
     metadata.settle_numbers(&used, source)?;
     table.number_nodes(metadata.numbers.iter().copied())?;
     for zone in

@@ -25,11 +25,11 @@ pub(in crate::io) fn unwrapped<'a>(
     let mut start = lines.by_ref().take(LINES).collect_vec();
     let mut wrapping = Wrapping::default();
     if let Some((place, rest)) = matrix_start(&start) {
-        let (_, line) = start[place];
+        let (number, line) = start[place];
         wrapping.text = start[..place].iter().map(|(_, line)| *line).collect();
         wrapping.text += &line[..line.len() - rest.len()];
         wrapping.open_calls = open_parentheses(&wrapping.text);
-        start[place].1 = rest;
+        start[place] = (number, rest);
         start.drain(..place + usize::from(rest.trim().is_empty()));
     }
     (wrapping, start.into_iter().chain(lines))

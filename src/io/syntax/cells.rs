@@ -58,7 +58,9 @@ pub(in crate::io) fn content(source: Source<'_>) -> impl Iterator<Item = (usize,
 
 /// Splits at the separators that stand outside brackets and quotes.
 pub(in crate::io) fn split(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
-    let (mut depth, mut quote, mut previous) = (0_isize, None, ' ');
+    let mut depth = 0_isize;
+    let mut quote = None;
+    let mut previous = ' ';
     let ends_cell = |c: char| {
         let before = std::mem::replace(&mut previous, c);
         match quote {

@@ -45,7 +45,8 @@ pub(in crate::io) fn split_name(text: &str) -> Result<Option<(String, &str)>> {
 }
 
 fn split_quoted(text: &str, closing: char) -> Result<(String, &str)> {
-    let (mut name, mut rest) = (String::new(), text.chars());
+    let mut name = String::new();
+    let mut rest = text.chars();
     while let Some(c) = rest.next() {
         let after = rest.as_str();
         if c == closing && after.starts_with(closing) {

@@ -19,7 +19,8 @@ pub(in crate::io) fn record<'a>(
 ) -> Result<Vec<Cow<'a, str>>> {
     let is_delimiter = |c: char| c == delimiter || (delimiter == ' ' && c.is_whitespace());
     let is_padding = |c: char| c.is_whitespace() && (delimiter == ' ' || c != delimiter);
-    let (mut cells, mut rest) = (Vec::new(), line);
+    let mut cells = Vec::new();
+    let mut rest = line;
     let mut may_have_attributes = true;
     loop {
         limits::check("the number of cells in a row", cells.len(), limits::COLUMNS)?;

@@ -129,7 +129,8 @@ impl<'a> Header<'a> {
             if rows == Rows::Numbers && delimiter.is_whitespace() {
                 // Tabs that align the names, and the unit in `Time (h)`, make no columns.
                 let is_void = |name: &str| name.is_empty() || inside(name, '(', ')').is_some();
-                names.extract_if(names.len().min(1).., |name| is_void(name)).for_each(drop);
+                let rest = names.split_off(names.len().min(1));
+                names.extend(rest.into_iter().filter(|name| !is_void(name)));
             }
             let next = below.find(|(_, line)| !rows.skips(line)).map_or("", |(_, line)| line);
             let mut more = below.take(HEADER_BREAKS).map(|(_, line)| line);

@@ -57,7 +57,8 @@ pub(in crate::io) fn statement(line: &str) -> Result<Option<Statement<'_>>> {
         return Err(incomplete());
     };
     let after_arrow = ARROWS.iter().find_map(|arrow| rest.trim_start().strip_prefix(arrow));
-    let (has_arrow, rest) = (after_arrow.is_some(), after_arrow.unwrap_or(rest));
+    let has_arrow = after_arrow.is_some();
+    let rest = after_arrow.unwrap_or(rest);
     let is_bare = !has_arrow && line.trim_start().starts_with(&first);
     let is_keyword = |word: &str| is_bare && first.eq_ignore_ascii_case(word);
     if let Some(interval) =
