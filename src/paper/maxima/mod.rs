@@ -1,11 +1,14 @@
-//! The most trees and regions over all weights. `docs/proofs.md` says why the search is complete.
+//! The most trees and regions over all weights.
 //!
-//! `placements` chooses the variable arcs, and `cones` gives the constants for which each spanning
-//! tree then counts. `search` looks for constants in the most cones: it keeps its choices on a
-//! `trail`, and `weights` decides whether they can be met.
+//! `placements` chooses the variable arcs. For each spanning tree, the `catalogue` then gives the
+//! constants for which it counts: one of the open `cones`, cut out by `comparison`s of two sums.
+//! `search` looks for constants in the most cones. It keeps its choices on a `trail`, and `weights`
+//! decides whether they can be met. `docs/proofs.md`, "How the maxima are proved", says why this
+//! is complete.
 
+mod catalogue;
+mod comparison;
 mod cones;
-mod form;
 mod placements;
 mod search;
 mod trail;
@@ -17,8 +20,8 @@ use super::families::{self, name};
 use crate::number::{BigUint, Field, Rational};
 use crate::parametric::{Interval, Network};
 use crate::{Control, Error, Result, Solver, limits};
-use cones::{Catalogue, Quantity};
-use form::{Arcs, Form};
+use catalogue::{Catalogue, Quantity};
+use comparison::{ArcSet, Comparison, contains};
 
 /// Each of the n^(n−2) spanning trees is kept in memory.
 const MOST_NODES: usize = 7;
@@ -81,7 +84,8 @@ impl Maxima {
         let catalogue = Catalogue::new(&graph);
         let find = |quantity| Maximum::find(&catalogue, quantity, k, control);
         let (trees, regions) = rayon::join(|| find(Quantity::Trees), || find(Quantity::Regions));
-        let (trees, mut regions) = (trees?, regions?);
+        let trees = trees?;
+        let mut regions = regions?;
         // A stop can come before the second search has had a thread.
         if !regions.is_proved() {
             regions.offer(Quantity::Regions, trees.witness.clone(), &Control::new())?;
@@ -92,10 +96,20 @@ impl Maxima {
 
 impl Maximum {
     /// Whether the value is the maximum.
+    ///
+    /// ```
+    /// use tropath::{Control, paper::Maxima};
+    ///
+    /// let regions = Maxima::new(4, 1, &Control::new())?.regions;
+    /// assert!(regions.is_proved());
+    /// assert_eq!(regions.value, 4_u32.into());
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     pub fn is_proved(&self) -> bool {
         self.value == self.upper_bound
     }
 
+    /// The maximum of one quantity with k variables, or the best witness before a stop.
     fn find(
         catalogue: &Catalogue,
         quantity: Quantity,
@@ -103,7 +117,10 @@ impl Maximum {
         control: &Control,
     ) -> Result<Self> {
         let graph = catalogue.graph;
-        let (n, arcs) = (graph.nodes, graph.arcs.len());
+        let n = graph.nodes;
+        let arcs = graph.arcs.len();
+
+        // What is known without a search.
         let mut upper_bound = bounds::phi(n, k).min(bounds::cayley(n));
         if quantity == Quantity::Regions {
             upper_bound = upper_bound.min(bounds::sharp_regions(n, k));
@@ -113,10 +130,14 @@ impl Maximum {
         let value = count(quantity, &witness, &Control::new())?;
         let mut best = Self { value, upper_bound, witness };
 
-        let [record, bound] = [&best.value, &best.upper_bound]
-            .map(|own| usize::try_from(own).expect("it is at most the number of spanning trees"));
-        let mut improve = |variable: Arcs, forms: &[Form]| {
-            let weights = weights::small(forms, arcs, control)?
+        // Each record of the search is made into a network, which the solver counts again.
+        let small = |count: &BigUint| {
+            usize::try_from(count).expect("it is at most the number of spanning trees")
+        };
+        let record = small(&best.value);
+        let bound = small(&best.upper_bound);
+        let mut improve = |variable: ArcSet, comparisons: &[Comparison]| {
+            let weights = weights::small(comparisons, arcs, control)?
                 .ok_or_else(|| fault("its cones do not meet"))?;
             best.offer(quantity, network(graph, k, variable, &weights), control)
         };
@@ -124,7 +145,8 @@ impl Maximum {
             catalogue,
             quantity,
             k.min(arcs),
-            record..bound,
+            record,
+            bound,
             control,
             &mut improve,
         ) {
@@ -135,10 +157,12 @@ impl Maximum {
         }
     }
 
+    /// Takes the witness if it has more than the best so far.
     fn offer(&mut self, quantity: Quantity, witness: Network, control: &Control) -> Result<()> {
         let value = count(quantity, &witness, control)?;
         if value > self.value {
-            (self.value, self.witness) = (value, witness);
+            self.value = value;
+            self.witness = witness;
         }
         Ok(())
     }
@@ -157,11 +181,13 @@ fn fault(what: &str) -> Error {
     Error::invalid(format!("a fault in the search for maxima: {what}"))
 }
 
+/// The complete graph with these variable arcs, and these weights on the others.
+///
 /// Variables for which there is no other room go on arcs from the target.
-fn network(graph: &CompleteGraph, k: usize, variable: Arcs, weights: &[i64]) -> Network {
+fn network(graph: &CompleteGraph, k: usize, variable: ArcSet, weights: &[i64]) -> Network {
     let mut network = families::nodes(graph.nodes);
     for (arc, &(tail, head)) in graph.arcs.iter().enumerate() {
-        if variable >> arc & 1 == 1 {
+        if contains(variable, arc) {
             network.add_interval_arc(name(tail), name(head), Interval::default());
         } else {
             network.add_arc(name(tail), name(head), Rational::integer(weights[arc]));

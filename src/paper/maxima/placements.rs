@@ -1,13 +1,15 @@
 //! The search over which arcs are variable.
+//!
+//! Each placement, up to symmetry, stays open until its search is complete or its number of groups
+//! is no more than the record. See `docs/proofs.md`, "How the maxima are proved".
 
 use std::cell::Cell;
 use std::cmp::Reverse;
-use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::cones::{Catalogue, Quantity};
-use super::form::{Arcs, Form};
+use super::catalogue::{Catalogue, Quantity};
+use super::comparison::{ArcSet, Comparison, contains};
 use super::search::Search;
 use crate::control::Pace;
 use crate::{Control, Result};
@@ -15,6 +17,14 @@ use crate::{Control, Result};
 /// Placements are sorted in batches that grow to this size, so that witnesses come early and memory
 /// stays small.
 const LARGEST_BATCH: usize = 1 << 16;
+
+/// A choice of the variable arcs.
+#[derive(Clone, Copy)]
+struct Placement {
+    variable: ArcSet,
+    /// Its number of groups of cones. No weights give a greater count.
+    groups: usize,
+}
 
 /// Tries each set of k variable arcs, up to symmetry, and returns the greatest count. That is known
 /// to lie between `record` and `bound`.
@@ -25,36 +35,44 @@ pub(super) fn search(
     catalogue: &Catalogue,
     quantity: Quantity,
     k: usize,
-    Range { start: record, end: bound }: Range<usize>,
+    record: usize,
+    bound: usize,
     control: &Control,
-    report: &mut dyn FnMut(Arcs, &[Form]) -> Result<()>,
+    report: &mut dyn FnMut(ArcSet, &[Comparison]) -> Result<()>,
 ) -> Result<usize> {
-    let (graph, mut pace) = (catalogue.graph, Pace::new(control));
+    let graph = catalogue.graph;
+    let mut pace = Pace::new(control);
     let record = Cell::new(record);
     // Returns the placements that the budget did not settle.
-    let mut round = |mut batch: Vec<(usize, Arcs)>, budget| {
-        batch.sort_by_key(|&(groups, _)| Reverse(groups));
+    let mut round = |mut batch: Vec<Placement>, budget| {
+        batch.sort_by_key(|placement| Reverse(placement.groups));
         let mut open = Vec::new();
-        for (groups, variable) in batch {
-            if record.get() >= groups.min(bound) {
+        for placement in batch {
+            if record.get() >= placement.groups.min(bound) {
                 break;
             }
-            let cones = catalogue.cones(quantity, variable, control)?;
+            let cones = catalogue.cones(quantity, placement.variable, control)?;
             let mut improve = |around: &[usize]| {
                 record.set(around.len());
                 let sides = around.iter().flat_map(|&cone| &cones.sides[cone]).unique();
-                report(variable, &sides.map(|&side| cones.forms[side]).collect_vec())
+                report(
+                    placement.variable,
+                    &sides.map(|&side| cones.comparisons[side]).collect_vec(),
+                )
             };
-            if !Search::run(&cones, graph.arcs.len(), record.get(), budget, control, &mut improve)?
-            {
-                open.push((groups, variable));
+            let is_settled =
+                Search::run(&cones, graph.arcs.len(), record.get(), budget, control, &mut improve)?;
+            if !is_settled {
+                open.push(placement);
             }
         }
         Result::<_>::Ok(open)
     };
 
+    // First, one branch for each placement.
     let mut placements = (0..graph.arcs.len()).combinations(k).peekable();
-    let (mut size, mut open) = (4, Vec::new());
+    let mut size = 4;
+    let mut open = Vec::new();
     while record.get() < bound && placements.peek().is_some() {
         size = LARGEST_BATCH.min(4 * size);
         let mut batch = Vec::new();
@@ -62,10 +80,13 @@ pub(super) fn search(
             && let Some(arcs) = placements.next()
         {
             pace.advance(1)?;
-            let variable: Arcs = arcs.iter().map(|arc| 1 << arc).sum();
-            if graph.is_least(|arc| variable >> arc & 1 == 0) {
+            let variable: ArcSet = arcs.iter().map(|arc| 1 << arc).sum();
+            if graph.is_least(|arc| !contains(variable, arc)) {
                 control.advance(1)?;
-                batch.push((catalogue.count_groups(quantity, variable), variable));
+                batch.push(Placement {
+                    variable,
+                    groups: catalogue.count_groups(quantity, variable),
+                });
             }
         }
         open.extend(round(batch, 1)?);

@@ -1,15 +1,19 @@
 //! Branch and bound for weights that lie in the most cones.
+//!
+//! A branch is the set of weights on some sides of the cones' hyperplanes. A point lies in at most
+//! one cone of each group, so the groups that still have a cone bound its count. Invariant: weights
+//! are given up only if they cannot beat the record. See `docs/proofs.md`, "How the maxima are
+//! proved".
 
 use itertools::Itertools;
 
-use super::cones::{Cones, Side};
+use super::cones::{Cones, Side, opposite};
 use super::trail::{Reason, Trail};
 use super::weights;
 use crate::control::{Pace, with_stack};
 use crate::{Control, Result};
 
-/// It splits the space of weights along the cones' hyperplanes, and gives up a part where too few
-/// groups can have a cone.
+/// The state of the branch and bound, for one placement of the variables.
 pub(super) struct Search<'a> {
     cones: &'a Cones,
     trail: Trail<'a>,
@@ -36,11 +40,10 @@ impl<'a> Search<'a> {
         control: &'a Control,
         report: &'a mut dyn FnMut(&[usize]) -> Result<()>,
     ) -> Result<bool> {
-        let (trail, weights) = (Trail::new(cones), vec![1; arcs]);
         let mut search = Self {
             cones,
-            trail,
-            weights,
+            trail: Trail::new(cones),
+            weights: vec![1; arcs],
             record,
             report,
             budget,
@@ -63,7 +66,7 @@ impl<'a> Search<'a> {
                 with_stack(|| self.explore())?;
             }
             self.trail.undo(mark);
-            if !self.trail.choose(side ^ 1) {
+            if !self.trail.choose(opposite(side)) {
                 break;
             }
         }
@@ -76,11 +79,16 @@ impl<'a> Search<'a> {
         self.control.advance(1)?;
         let left = self.trail.left();
         let mut most = left.iter().filter(|&&cones| cones > 0).count();
-        let optional = (0..left.len()).filter(|&own| left[own] > 0 && !self.trail.is_required(own));
-        let mut optional = optional.sorted_by_key(|&group| left[group]).collect_vec();
+        let mut optional = (0..left.len())
+            .filter(|&group| left[group] > 0 && !self.trail.is_required(group))
+            .sorted_by_key(|&group| left[group])
+            .collect_vec();
         if most <= self.record || self.find_weights()?.is_err() {
             return Ok(false);
         }
+
+        // Require the optional groups in turn, and then ask for weights. `marks[i]` is the state
+        // before `optional[i]` was required.
         let start = self.trail.mark();
         let mut marks = Vec::new();
         while most > self.record {
@@ -96,16 +104,18 @@ impl<'a> Search<'a> {
                 },
             };
             if let Err(contradiction) = outcome {
+                // One of the groups behind it is lost. They are set aside, so the sets are disjoint.
                 let behind = self.trail.groups_behind(contradiction, start);
-                let Some(first) = optional.iter().position(|own| behind.contains(own)) else {
+                let Some(first) = optional.iter().position(|group| behind.contains(group)) else {
                     return Ok(false);
                 };
                 self.trail.undo(marks[first]);
                 marks.truncate(first);
-                optional.retain(|own| !behind.contains(own));
+                optional.retain(|group| !behind.contains(group));
                 most -= 1;
             }
         }
+        // With room to lose another group, none of them is forced.
         if most > self.record + 1 {
             self.trail.undo(start);
         }
@@ -115,8 +125,8 @@ impl<'a> Search<'a> {
     /// Finds weights on all of the trail's sides and counts their cones, or learns why there are none.
     fn find_weights(&mut self) -> Result<Result<(), Reason>> {
         let sides = self.trail.sides().collect_vec();
-        let forms = sides.iter().map(|&side| self.cones.forms[side]).collect_vec();
-        if let Some(clash) = weights::satisfy(&forms, &mut self.weights, self.control)? {
+        let comparisons = sides.iter().map(|&side| self.cones.comparisons[side]).collect_vec();
+        if let Some(clash) = weights::satisfy(&comparisons, &mut self.weights, self.control)? {
             let clash = clash.into_iter().map(|place| sides[place]).collect();
             return Ok(Err(self.trail.learn(clash)));
         }
@@ -131,15 +141,17 @@ impl<'a> Search<'a> {
     /// The better side of the hyperplane that has most to lose on both. If none is undecided, the
     /// last weights were in every cone that is left.
     fn most_contested(&self) -> Option<Side> {
-        let mut stakes = vec![0_u64; self.cones.forms.len()];
+        let mut stakes = vec![0_u64; self.cones.comparisons.len()];
         for (group, &left) in self.trail.left().iter().enumerate().filter(|(_, left)| **left > 0) {
             // A cone matters more if it is among the last of its group. The scale only steers.
             let worth = if self.trail.is_required(group) { 1024 } else { 256 };
             let stake = 1 + worth / (left * left) as u64;
-            self.trail.cones_left(group).flatten().for_each(|&side| stakes[side] += stake);
+            for &side in self.trail.cones_left(group).flatten() {
+                stakes[side] += stake;
+            }
         }
         (0..stakes.len())
             .filter(|&side| stakes[side] > 0 && !self.trail.has(side))
-            .max_by_key(|&side| ((stakes[side] + 16) * (stakes[side ^ 1] + 16), stakes[side]))
+            .max_by_key(|&side| ((stakes[side] + 16) * (stakes[opposite(side)] + 16), stakes[side]))
     }
 }

@@ -1,10 +1,15 @@
 //! The sides that a branch of the search has taken, and what follows from them.
+//!
+//! The words are those of SAT solvers. A side is a literal, a *clash* is a learned set of sides that
+//! no weights satisfy, and each clash is watched at two of its sides. Invariant: each side on the
+//! trail is a choice, or follows from earlier sides and the required groups by its [`Reason`].
 
-use super::cones::{Cones, Side};
+use super::cones::{Cones, Side, opposite};
 
 /// Why a side is taken, or why the branch is contradictory.
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Reason {
+    /// The search has branched on it.
     Choice,
     /// The sides of this clash cannot all hold.
     Clash(usize),
@@ -19,10 +24,18 @@ pub(super) struct Mark {
     required: usize,
 }
 
+/// A side on the trail.
+#[derive(Debug, Clone, Copy)]
+struct Taken {
+    side: Side,
+    reason: Reason,
+}
+
+/// The sides that are taken and the groups that are required, in order, so that both can be undone.
 #[derive(Debug)]
 pub(super) struct Trail<'a> {
     cones: &'a Cones,
-    taken: Vec<(Side, Reason)>,
+    taken: Vec<Taken>,
     /// For each side, its place in `taken`.
     place: Vec<Option<usize>>,
     /// The consequences of so many sides are drawn.
@@ -31,10 +44,12 @@ pub(super) struct Trail<'a> {
     excluded_by: Vec<Option<Side>>,
     /// For each group, how many of its cones are not ruled out.
     left: Vec<usize>,
+    /// The groups in one of whose cones the weights must lie.
     required: Vec<usize>,
     is_required: Vec<bool>,
     /// Sets of sides that no weights satisfy. Each is looked at when one of its first two is taken.
     clashes: Vec<Vec<Side>>,
+    /// For each side, the clashes that have it among their first two.
     watching: Vec<Vec<usize>>,
 }
 
@@ -43,19 +58,19 @@ impl<'a> Trail<'a> {
         Self {
             cones,
             taken: Vec::new(),
-            place: vec![None; cones.forms.len()],
+            place: vec![None; cones.comparisons.len()],
             followed: 0,
             excluded_by: vec![None; cones.sides.len()],
             left: cones.groups.iter().map(ExactSizeIterator::len).collect(),
             required: Vec::new(),
             is_required: vec![false; cones.groups.len()],
             clashes: Vec::new(),
-            watching: vec![Vec::new(); cones.forms.len()],
+            watching: vec![Vec::new(); cones.comparisons.len()],
         }
     }
 
     pub(super) fn sides(&self) -> impl Iterator<Item = Side> {
-        self.taken.iter().map(|&(side, _)| side)
+        self.taken.iter().map(|taken| taken.side)
     }
 
     pub(super) fn has(&self, side: Side) -> bool {
@@ -71,6 +86,7 @@ impl<'a> Trail<'a> {
         self.is_required[group]
     }
 
+    /// The sides of each cone of the group that is not ruled out.
     pub(super) fn cones_left(&self, group: usize) -> impl Iterator<Item = &'a [Side]> + Clone {
         let cones = self.cones.groups[group].clone();
         cones
@@ -82,16 +98,20 @@ impl<'a> Trail<'a> {
         Mark { taken: self.taken.len(), required: self.required.len() }
     }
 
+    /// Returns to an earlier state. The clashes stay, as they hold in every branch.
     pub(super) fn undo(&mut self, mark: Mark) {
-        for (side, _) in self.taken.drain(mark.taken..) {
+        for Taken { side, .. } in self.taken.drain(mark.taken..) {
             self.place[side] = None;
-            for &cone in &self.cones.within[side ^ 1] {
-                if self.excluded_by[cone].take_if(|own| *own == side).is_some() {
+            for &cone in &self.cones.within[opposite(side)] {
+                if self.excluded_by[cone] == Some(side) {
+                    self.excluded_by[cone] = None;
                     self.left[self.cones.group_of[cone]] += 1;
                 }
             }
         }
-        self.required.drain(mark.required..).for_each(|group| self.is_required[group] = false);
+        for group in self.required.drain(mark.required..) {
+            self.is_required[group] = false;
+        }
         self.followed = mark.taken;
     }
 
@@ -113,27 +133,36 @@ impl<'a> Trail<'a> {
     pub(super) fn learn(&mut self, mut clash: Vec<Side>) -> Reason {
         clash.sort_by_key(|&side| std::cmp::Reverse(self.place[side]));
         // No side is empty by itself, so there are two.
-        clash[..2].iter().for_each(|&side| self.watching[side].push(self.clashes.len()));
+        for &side in &clash[..2] {
+            self.watching[side].push(self.clashes.len());
+        }
         self.clashes.push(clash);
         Reason::Clash(self.clashes.len() - 1)
     }
 
     /// The groups behind a contradiction, which cannot all be met given what held at `since`.
     pub(super) fn groups_behind(&self, contradiction: Reason, since: Mark) -> Vec<usize> {
-        let (mut groups, mut is_seen) = (Vec::new(), vec![false; self.taken.len()]);
+        let mut groups = Vec::new();
+        let mut is_seen = vec![false; self.taken.len()];
+        // Reasons to trace back, each with the length that the trail had when it applied.
         let mut open = vec![(self.taken.len(), contradiction)];
         while let Some((time, reason)) = open.pop() {
             let mut visit = |side: Side| {
                 if let Some(place) = self.place[side]
                     && (since.taken..time).contains(&place)
-                    && !std::mem::replace(&mut is_seen[place], true)
+                    && !is_seen[place]
                 {
-                    open.push((place, self.taken[place].1));
+                    is_seen[place] = true;
+                    open.push((place, self.taken[place].reason));
                 }
             };
             match reason {
                 Reason::Choice => {}
-                Reason::Clash(clash) => self.clashes[clash].iter().copied().for_each(visit),
+                Reason::Clash(clash) => {
+                    for &side in &self.clashes[clash] {
+                        visit(side);
+                    }
+                }
                 Reason::Group(group) => {
                     groups.push(group);
                     for side in self.excluded_by[self.cones.groups[group].clone()].iter().flatten()
@@ -146,10 +175,11 @@ impl<'a> Trail<'a> {
         groups
     }
 
+    /// Puts a side on the trail, and rules out the cones on its opposite.
     fn take(&mut self, side: Side, reason: Reason) {
         self.place[side] = Some(self.taken.len());
-        self.taken.push((side, reason));
-        for &cone in &self.cones.within[side ^ 1] {
+        self.taken.push(Taken { side, reason });
+        for &cone in &self.cones.within[opposite(side)] {
             if self.excluded_by[cone].is_none() {
                 self.excluded_by[cone] = Some(side);
                 self.left[self.cones.group_of[cone]] -= 1;
@@ -157,6 +187,7 @@ impl<'a> Trail<'a> {
         }
     }
 
+    /// Takes the sides that all remaining cones of a required group share. It fails if none remains.
     fn take_common_sides(&mut self, group: usize) -> Result<(), Reason> {
         let first = self.cones_left(group).next().ok_or(Reason::Group(group))?;
         for side in first {
@@ -168,11 +199,12 @@ impl<'a> Trail<'a> {
         Ok(())
     }
 
+    /// Draws the consequences of the new sides, until there are no more or a contradiction.
     fn follow(&mut self) -> Result<(), Reason> {
-        while let Some(&(side, _)) = self.taken.get(self.followed) {
+        while let Some(&Taken { side, .. }) = self.taken.get(self.followed) {
             self.followed += 1;
             self.avoid_clashes(side)?;
-            for &cone in &self.cones.within[side ^ 1] {
+            for &cone in &self.cones.within[opposite(side)] {
                 let group = self.cones.group_of[cone];
                 if self.is_required[group] && self.excluded_by[cone] == Some(side) {
                     self.take_common_sides(group)?;
@@ -190,9 +222,11 @@ impl<'a> Trail<'a> {
             if clash[0] == side {
                 clash.swap(0, 1);
             }
+            // The watched sides are now `other` and `side`. If the opposite of `other` is taken, the
+            // clash is avoided. Otherwise watch a side that is not taken, if there is one.
             let other = clash[0];
-            if self.place[other ^ 1].is_none() {
-                if let Some(free) = (2..clash.len()).find(|&own| self.place[clash[own]].is_none()) {
+            if self.place[opposite(other)].is_none() {
+                if let Some(free) = (2..clash.len()).find(|&i| self.place[clash[i]].is_none()) {
                     clash.swap(1, free);
                     self.watching[clash[1]].push(index);
                     self.watching[side].swap_remove(at);
@@ -201,7 +235,7 @@ impl<'a> Trail<'a> {
                 if self.has(other) {
                     return Err(Reason::Clash(index));
                 }
-                self.take(other ^ 1, Reason::Clash(index));
+                self.take(opposite(other), Reason::Clash(index));
             }
             at += 1;
         }

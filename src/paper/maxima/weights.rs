@@ -1,8 +1,12 @@
-//! Positive integer weights under which some forms hold, or the proof that there are none.
+//! Positive integer weights under which some comparisons hold, or the proof that there are none.
+//!
+//! A few rounds of reflections in the violated hyperplanes often find weights. If they do not, the
+//! simplex method decides, on a growing subset of the comparisons. Its certificate of a
+//! contradiction is checked, so the guessing affects only the time.
 
 use itertools::Itertools;
 
-use super::form::{Form, members};
+use super::comparison::{Comparison, members};
 use crate::linear::{Affine, Point, Variable};
 use crate::number::{Field, Rational, common_denominator};
 use crate::polyhedra::{Constraint, Feasibility, Goal, Optimum, Relation, System, check};
@@ -12,26 +16,27 @@ use crate::{Control, Result};
 const HEAVIEST: i64 = 1 << 56;
 /// Guesses are at least this fine.
 const SCALE: i64 = 1 << 20;
-/// How often a guess is corrected for all forms before the simplex method takes over.
+/// How often a guess is corrected for all comparisons before the simplex method takes over.
 const ROUNDS: usize = 60;
 
-/// Changes the weights so that all forms hold, or returns the places of some that contradict each
+/// Changes the weights so that all comparisons hold, or returns the places of some that contradict each
 /// other.
 pub(super) fn satisfy(
-    forms: &[Form],
+    comparisons: &[Comparison],
     weights: &mut Vec<i64>,
     control: &Control,
 ) -> Result<Option<Vec<usize>>> {
-    let (mut guess, mut violations) = (weights.clone(), vec![0; forms.len()]);
-    let heaviest = guess.iter().copied().max().unwrap_or(1);
-    guess
-        .iter_mut()
-        .for_each(|own| *own = 1 + (*own as i128 * SCALE as i128 / heaviest as i128) as i64);
+    // Reflect a rescaled copy of the weights.
+    let heaviest = weights.iter().copied().max().unwrap_or(1);
+    let rescaled = |&weight: &i64| 1 + (weight as i128 * SCALE as i128 / heaviest as i128) as i64;
+    let mut guess = weights.iter().map(rescaled).collect_vec();
+    let mut last_violations = vec![0; comparisons.len()];
     for round in 1..=ROUNDS {
         let mut is_solved = true;
-        for (form, last) in forms.iter().zip(&mut violations) {
-            if reflect(*form, &mut guess) {
-                (is_solved, *last) = (false, round);
+        for (comparison, last) in comparisons.iter().zip(&mut last_violations) {
+            if reflect(*comparison, &mut guess) {
+                is_solved = false;
+                *last = round;
             }
         }
         if is_solved {
@@ -40,10 +45,11 @@ pub(super) fn satisfy(
         }
     }
 
-    // A contradiction is most likely among the forms that kept failing.
-    let mut chosen = violations.iter().positions(|&last| last > ROUNDS * 3 / 4).collect_vec();
+    // Solve exactly for those that kept failing, where a contradiction is most likely, and add
+    // whichever the solution violates.
+    let mut chosen = last_violations.iter().positions(|&last| last > ROUNDS * 3 / 4).collect_vec();
     loop {
-        let rows = chosen.iter().map(|&place| forms[place]);
+        let rows = chosen.iter().map(|&place| comparisons[place]);
         let system = system(rows, weights.len());
         let answer = system.solve_with(control)?;
         if !answer.is_feasible() && !check(&system, &answer) {
@@ -52,13 +58,13 @@ pub(super) fn satisfy(
         match answer {
             Feasibility::Infeasible(multipliers) => {
                 let used =
-                    chosen.into_iter().zip(multipliers).filter(|(_, own)| own.sign().is_ne());
+                    chosen.into_iter().zip(multipliers).filter(|(_, factor)| factor.sign().is_ne());
                 return Ok(Some(used.map(|(place, _)| place).collect()));
             }
             Feasibility::Feasible(point) => guess = integers(&point, weights.len())?,
         }
         let before = chosen.len();
-        chosen.extend(forms.iter().positions(|form| form.margin(&guess) <= 0));
+        chosen.extend(comparisons.iter().positions(|comparison| comparison.margin(&guess) <= 0));
         if chosen.len() == before {
             *weights = guess;
             return Ok(None);
@@ -66,23 +72,35 @@ pub(super) fn satisfy(
     }
 }
 
-/// Mirrors the weights in the form's hyperplane if they violate it, and tells whether they did.
-fn reflect(form: Form, weights: &mut [i64]) -> bool {
-    let margin = form.margin(weights);
-    if margin <= 0 {
-        let step =
-            (SCALE / 256 - 2 * margin) / i64::from((form.longer | form.shorter).count_ones());
-        members(form.longer).for_each(|arc| weights[arc] = HEAVIEST.min(weights[arc] + step));
-        members(form.shorter).for_each(|arc| weights[arc] = 1.max(weights[arc] - step));
+/// Mirrors the weights in the comparison's hyperplane if they violate it, and tells whether they did.
+fn reflect(comparison: Comparison, weights: &mut [i64]) -> bool {
+    let margin = comparison.margin(weights);
+    if margin > 0 {
+        return false;
     }
-    margin <= 0
+    // A little beyond the mirror image, so that the margin ends positive.
+    let arcs = (comparison.longer | comparison.shorter).count_ones();
+    let step = (SCALE / 256 - 2 * margin) / i64::from(arcs);
+    for arc in members(comparison.longer) {
+        weights[arc] = HEAVIEST.min(weights[arc] + step);
+    }
+    for arc in members(comparison.shorter) {
+        weights[arc] = 1.max(weights[arc] - step);
+    }
+    true
 }
 
-/// Small weights under which the forms hold, if any do: a multiple of those with the least sum
+/// Small weights under which the comparisons hold, if any do: a multiple of those with the least sum
 /// among the fractions that leave every margin at least 1.
-pub(super) fn small(forms: &[Form], arcs: usize, control: &Control) -> Result<Option<Vec<i64>>> {
+pub(super) fn small(
+    comparisons: &[Comparison],
+    arcs: usize,
+    control: &Control,
+) -> Result<Option<Vec<i64>>> {
     let total = Affine::new(Rational::integer(0), (0..arcs).map(|arc| term(arc, 1)));
-    match system(forms.iter().copied(), arcs).optimize_with(&Goal::Minimize(total), control)? {
+    match system(comparisons.iter().copied(), arcs)
+        .optimize_with(&Goal::Minimize(total), control)?
+    {
         Optimum::Attained { point, .. } => integers(&point, arcs).map(Some),
         _ => Ok(None),
     }
@@ -92,25 +110,26 @@ fn term(arc: usize, factor: i64) -> (Variable, Rational) {
     (Variable::numbered(arc), Rational::integer(factor))
 }
 
-/// The forms, in their order, and then that weights are positive. Cones can be scaled, so a margin
+/// The comparisons, in their order, and then that weights are positive. Cones can be scaled, so a margin
 /// of 1 is as good as a strict inequality.
-fn system(forms: impl Iterator<Item = Form>, arcs: usize) -> System {
-    let positive = (0..arcs).map(|arc| Form::new(1 << arc, 0));
-    let row = |form: Form| {
+fn system(comparisons: impl Iterator<Item = Comparison>, arcs: usize) -> System {
+    let positive = (0..arcs).map(|arc| Comparison::new(1 << arc, 0));
+    let row = |comparison: Comparison| {
         let side = |arcs, factor| members(arcs).map(move |arc| term(arc, factor));
-        let terms = side(form.longer, -1).chain(side(form.shorter, 1));
+        let terms = side(comparison.longer, -1).chain(side(comparison.shorter, 1));
         Constraint::new(Affine::new(Rational::integer(1), terms), Relation::AtMost)
     };
-    forms.chain(positive).map(row).collect()
+    comparisons.chain(positive).map(row).collect()
 }
 
+/// The point times its common denominator, which lies in the same cones.
 fn integers(point: &Point, arcs: usize) -> Result<Vec<i64>> {
     let values = (0..arcs).filter_map(|arc| point.get(&Variable::numbered(arc)));
     let common = common_denominator(values.clone());
     let whole = |value: &Rational| {
         let fitting = i64::try_from(&common / value.denom() * value.numer()).ok();
         fitting
-            .filter(|&own| own <= HEAVIEST)
+            .filter(|&weight| weight <= HEAVIEST)
             .ok_or_else(|| super::fault("a weight has more than 56 bits"))
     };
     values.map(whole).collect()

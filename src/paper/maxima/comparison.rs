@@ -1,25 +1,35 @@
 //! Comparisons between two sums of constant weights.
 
 /// A set of arcs of a [`CompleteGraph`](crate::paper::complete_graph::CompleteGraph), a bit each.
-pub(super) type Arcs = u64;
+pub(super) type ArcSet = u64;
 
-pub(super) fn members(mut arcs: Arcs) -> impl Iterator<Item = usize> {
+/// Whether the arc is in the set.
+pub(super) fn contains(arcs: ArcSet, arc: usize) -> bool {
+    arcs >> arc & 1 == 1
+}
+
+/// The arcs of the set, in increasing order.
+pub(super) fn members(mut arcs: ArcSet) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let first = (arcs != 0).then(|| arcs.trailing_zeros() as usize);
-        arcs &= arcs.wrapping_sub(1);
-        first
+        if arcs == 0 {
+            return None;
+        }
+        let lowest = arcs.trailing_zeros() as usize;
+        arcs &= arcs - 1;
+        Some(lowest)
     })
 }
 
 /// The statement that the arcs in `longer` weigh more than those in `shorter`. No arc is in both.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Form {
-    pub(super) longer: Arcs,
-    pub(super) shorter: Arcs,
+pub(super) struct Comparison {
+    pub(super) longer: ArcSet,
+    pub(super) shorter: ArcSet,
 }
 
-impl Form {
-    pub(super) fn new(longer: Arcs, shorter: Arcs) -> Self {
+impl Comparison {
+    /// Arcs that are in both sets cancel.
+    pub(super) fn new(longer: ArcSet, shorter: ArcSet) -> Self {
         Self { longer: longer & !shorter, shorter: shorter & !longer }
     }
 
