@@ -1,18 +1,18 @@
 //! What the paper's statements assume, as checks that give a witness when they fail.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::fmt;
 
 use itertools::Itertools;
 
-use crate::algebra::{Semigroup, compare};
-use crate::control::{Pace, unstoppable};
+use super::subset_sums::distinct_subset_sums;
+use crate::algebra::compare;
+use crate::control::unstoppable;
+use crate::error::escaped;
 use crate::graph::{NodeId, NodeRef};
-use crate::number::{
-    BigInt, Field, Rational, as_rational, bytes, common_denominator, decimal_or_fraction,
-};
+use crate::number::{Field, as_rational};
 use crate::parametric::Network;
-use crate::{Control, Result, limits};
+use crate::{Control, Result};
 
 /// [`generic`] is exact for up to this many numbers.
 pub const GENERIC_NUMBERS: usize = 24;
@@ -41,6 +41,7 @@ impl Hypothesis {
         if other_decides { other.clone() } else { self.clone() }
     }
 
+    /// It holds unless there is a witness against it.
     fn unless(witness: Option<String>) -> Self {
         witness.map_or(Self::Holds, Self::Fails)
     }
@@ -57,6 +58,17 @@ impl fmt::Display for Hypothesis {
 }
 
 /// Each weight is a number plus at most one variable, which no other arc has.
+///
+/// ```
+/// use tropath::paper::hypotheses::{self, Hypothesis};
+/// use tropath::prelude::*;
+///
+/// let apart: Network = "a t x \n b t 1+y".parse()?;
+/// assert!(hypotheses::separated(&apart).holds());
+/// let shared: Network = "a t x \n b t 1+x".parse()?;
+/// assert!(matches!(hypotheses::separated(&shared), Hypothesis::Fails(_)));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn separated<Q: Field>(network: &Network<Q>) -> Hypothesis {
     let graph = network.graph();
     Hypothesis::unless(network.unseparated_arcs().map(|arcs| match arcs {
@@ -71,7 +83,8 @@ pub fn separated<Q: Field>(network: &Network<Q>) -> Hypothesis {
 
 /// No two arcs have the same tail and the same head.
 pub fn no_parallel_arcs<Q: Field>(network: &Network<Q>) -> Hypothesis {
-    let (graph, mut seen) = (network.graph(), HashSet::new());
+    let graph = network.graph();
+    let mut seen = HashSet::new();
     let repeated = graph.arcs().iter().find(|arc| !seen.insert((arc.tail(), arc.head())));
     Hypothesis::unless(
         repeated.map(|arc| format!("there are two arcs {}", graph.describe(arc.id()))),
@@ -81,10 +94,23 @@ pub fn no_parallel_arcs<Q: Field>(network: &Network<Q>) -> Hypothesis {
 /// No two sets of constant weights and finite bounds have the same sum. So none of them is zero.
 ///
 /// Past [`GENERIC_NUMBERS`], or fewer if they are very long, the answer can be [`Hypothesis::Unknown`].
+/// For c numbers the test keeps up to 3^(c/2) sums.
+///
+/// ```
+/// use tropath::paper::hypotheses;
+/// use tropath::prelude::*;
+///
+/// let tied: Network = "a t 1 \n b a 2 \n b t 3".parse()?;
+/// assert_eq!(hypotheses::generic(&tied).to_string(), "no: 3 = 1 + 2");
+/// let generic: Network = "a t 1 \n b a 2 \n b t 4".parse()?;
+/// assert!(hypotheses::generic(&generic).holds());
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn generic<Q: Field>(network: &Network<Q>) -> Hypothesis {
     unstoppable(|control| generic_with(network, control))
 }
 
+/// [`generic`], in a way that can be stopped.
 pub(super) fn generic_with<Q: Field>(
     network: &Network<Q>,
     control: &Control,
@@ -102,82 +128,10 @@ pub(super) fn generic_with<Q: Field>(
         .iter()
         .flat_map(|arc| ends(arc.weight()))
         .map(|end| as_rational(&end));
-    let Some(mut numbers) = numbers.collect::<Option<Vec<_>>>() else {
-        return Ok(Hypothesis::Unknown("some numbers are irrational".into()));
-    };
-    numbers.sort_by(compare);
-    if let Some([number, _]) = numbers.iter().array_windows().find(|[a, b]| compare(*a, b).is_eq())
-    {
-        return Ok(Hypothesis::Fails(format!("{} occurs twice", decimal_or_fraction(number))));
+    match numbers.collect() {
+        Some(numbers) => distinct_subset_sums(numbers, control),
+        None => Ok(Hypothesis::Unknown("some numbers are irrational".into())),
     }
-    if numbers.contains(&Rational::default()) {
-        return Ok(Hypothesis::Fails("one of the numbers is 0".into()));
-    }
-    let mut sum = Rational::default();
-    let exceeds_all_before = |number: &Rational| {
-        let exceeds = compare(number, &sum).is_gt();
-        sum = sum.plus(number);
-        exceeds
-    };
-    if numbers.iter().all(exceeds_all_before) {
-        return Ok(Hypothesis::Holds);
-    }
-    // The smallest numbers first, among which a witness is quick to find.
-    // The test keeps 3^(count/2) sums, each as long as all the numbers together.
-    let fits = |&count: &usize| {
-        3_usize.pow(count as u32 / 2) * numbers[..count].iter().map(bytes).sum::<usize>()
-            <= limits::EXPANSION
-    };
-    let most = (0..=numbers.len().min(GENERIC_NUMBERS)).take_while(fits).last().unwrap_or(0);
-    let mut sizes = (1..=most).filter(|size| size % 8 == 0 || *size == most);
-    Ok(
-        match sizes
-            .find_map(|size| equal_sums(&numbers[..size], control).transpose())
-            .transpose()?
-        {
-            None if numbers.len() > most => Hypothesis::Unknown(format!(
-                "there are {} numbers, and the test is exact up to {most}",
-                numbers.len()
-            )),
-            witness => Hypothesis::unless(witness),
-        },
-    )
-}
-
-/// Meets in the middle: a signed sum of one half of the numbers that cancels one of the other.
-fn equal_sums(numbers: &[Rational], control: &Control) -> Result<Option<String>> {
-    let denominator = common_denominator(numbers);
-    // The place of a sum, in base 3, says whether each number is left out, added or subtracted.
-    let signed_sums = |half: &[Rational]| {
-        let (mut sums, mut pace) = (vec![BigInt::ZERO], Pace::new(control));
-        for number in half.iter().map(|number| &denominator / number.denom() * number.numer()) {
-            for (sign, place) in itertools::iproduct!([1, -1], 0..sums.len()) {
-                pace.advance(1)?;
-                sums.push(&sums[place] + &number * sign);
-            }
-        }
-        Result::<_>::Ok(sums)
-    };
-    let (left, right) = numbers.split_at(numbers.len() / 2);
-    let mut known = HashMap::new();
-    let mut pace = Pace::new(control);
-    for (place, sum) in signed_sums(left)?.into_iter().enumerate() {
-        pace.advance(1)?;
-        known.insert(sum, place);
-    }
-    let matching = |(place, sum): (usize, BigInt)| {
-        Some(known.get(&-sum)? + place * 3_usize.pow(left.len() as u32))
-    };
-    let mut matches = signed_sums(right)?.into_iter().enumerate().filter_map(matching);
-    let Some(signs) = matches.find(|&signs| signs != 0) else { return Ok(None) };
-    let side = |digit| {
-        let chosen =
-            (0..).zip(numbers).filter(|(place, _)| signs / 3_usize.pow(*place) % 3 == digit);
-        Some(chosen.map(|(_, number)| decimal_or_fraction(number)).join(" + "))
-            .filter(|sum| !sum.is_empty())
-    };
-    let [added, subtracted] = [1, 2].map(|digit| side(digit).unwrap_or_else(|| "0".into()));
-    Ok(Some(format!("{added} = {subtracted}")))
 }
 
 /// The shape of Remark 10: no parallel arcs, and each variable arc ends at the target and is the
@@ -187,7 +141,8 @@ fn equal_sums(numbers: &[Rational], control: &Control) -> Result<Option<String>>
 ///
 /// If the target is unknown.
 pub fn remark_10<Q: Field>(network: &Network<Q>, target: impl NodeRef) -> Result<Hypothesis> {
-    let (graph, target) = (network.graph(), network.graph().node(target)?);
+    let graph = network.graph();
+    let target = graph.node(target)?;
     let astray = graph
         .arcs()
         .iter()
@@ -213,40 +168,49 @@ pub fn lemma_14<Q: Field>(network: &Network<Q>, target: impl NodeRef) -> Result<
 /// leaves. Of the others, k + ℓ have a single arc, which is variable. The remaining k are heads of
 /// variable arcs, and have positive constant arcs to the former or to the target.
 ///
+/// ```
+/// use tropath::paper::{families, hypotheses};
+///
+/// let network = families::example_16();
+/// assert!(hypotheses::lemma_17(&network, "9")?.holds());
+/// assert!(!hypotheses::lemma_14(&network, "9")?.holds());
+/// # Ok::<(), tropath::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// If the target is unknown.
 pub fn lemma_17<Q: Field>(network: &Network<Q>, target: impl NodeRef) -> Result<Hypothesis> {
-    let (graph, target) = (network.graph(), network.graph().node(target)?);
+    let graph = network.graph();
+    let target = graph.node(target)?;
     let variable_arcs = || graph.arcs().iter().filter(|arc| !arc.weight().is_constant());
     let (tails, heads): (HashSet<NodeId>, HashSet<NodeId>) =
         variable_arcs().map(|arc| (arc.tail(), arc.head())).unzip();
     let reaches = graph.reaching(target);
-    let of_node = graph.nodes().find_map(|node| {
-        let is_unmatched = node != target && !tails.contains(&node) && !heads.contains(&node);
-        let fault = if reaches[node.index()] {
-            is_unmatched.then_some("is on no variable arc")?
-        } else {
+    let node_fault = graph.nodes().find_map(|node| {
+        let fault = if !reaches[node.index()] {
             "does not reach the target"
+        } else if node != target && !tails.contains(&node) && !heads.contains(&node) {
+            "is on no variable arc"
+        } else {
+            return None;
         };
-        Some(format!("{} {fault}", crate::error::escaped(graph.name(node))))
+        Some(format!("{} {fault}", escaped(graph.name(node))))
     });
-    let of_arc = graph.arcs().iter().find_map(|arc| {
+    let arc_fault = graph.arcs().iter().find_map(|arc| {
         let is_constant = arc.weight().is_constant();
-        let faults = [
-            (arc.tail() == target, "leaves the target"),
-            (is_constant && arc.weight().constant_term().sign().is_le(), "is not positive"),
-            (
-                is_constant && arc.head() != target && !tails.contains(&arc.head()),
-                "leads to no variable arc",
-            ),
-        ];
-        faults
-            .into_iter()
-            .find(|(applies, _)| *applies)
-            .map(|(_, fault)| format!("{} {fault}", graph.describe(arc.id())))
+        let fault = if arc.tail() == target {
+            "leaves the target"
+        } else if is_constant && arc.weight().constant_term().sign().is_le() {
+            "is not positive"
+        } else if is_constant && arc.head() != target && !tails.contains(&arc.head()) {
+            "leads to no variable arc"
+        } else {
+            return None;
+        };
+        Some(format!("{} {fault}", graph.describe(arc.id())))
     });
-    Ok(lone_variable_arcs(network).and(&Hypothesis::unless(of_node.or(of_arc))))
+    Ok(lone_variable_arcs(network).and(&Hypothesis::unless(node_fault.or(arc_fault))))
 }
 
 /// k and ℓ, for a network of the shape of [`lemma_17`].

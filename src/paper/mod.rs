@@ -25,6 +25,7 @@ mod report;
 pub mod scenarios;
 #[cfg(feature = "proptest")]
 pub mod strategies;
+mod subset_sums;
 mod sweep;
 
 pub use claims::{Claim, Verdict, claims, table_1};
