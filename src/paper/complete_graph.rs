@@ -17,7 +17,7 @@ impl CompleteGraph {
         let arcs = iproduct!(1..nodes, 0..nodes).filter(|(tail, head)| tail != head).collect_vec();
         let mut graph = Self { nodes, arcs, symmetries: Vec::new() };
         let relabelled = |order: Vec<usize>| {
-            let moved = |node: usize| node.checked_sub(1).map_or(0, |place| order[place]);
+            let moved = |node: usize| if node == 0 { 0 } else { order[node - 1] };
             graph.arcs.iter().map(|&(tail, head)| graph.place(moved(tail), moved(head))).collect()
         };
         graph.symmetries = (1..nodes).permutations(nodes - 1).map(relabelled).collect();

@@ -3,8 +3,16 @@
 //! The target is the node `t`, unless the paper names it otherwise. A seed gives the same network
 //! on every platform.
 //!
-//! A function with arguments fails if they describe no graph, or one beyond the
-//! [`limits`].
+//! ```
+//! use tropath::{Solver, paper::families};
+//!
+//! // Example 9 has a tree that is optimal nowhere.
+//! let network = families::example_9();
+//! let solver = Solver::new(&network)?;
+//! assert_eq!(solver.count_trees("a")?, 4_u32.into());
+//! assert_eq!(solver.count_regions("a")?, 3_u32.into());
+//! # Ok::<(), tropath::Error>(())
+//! ```
 
 use std::collections::BTreeSet;
 
@@ -15,6 +23,7 @@ use crate::parametric::{Interval, Network};
 use crate::random::Random;
 use crate::{Error, Result, limits};
 
+/// The network of a constant text.
 pub(super) fn written(text: &str) -> Network {
     text.parse().expect("the text is a constant that the tests read")
 }
@@ -46,7 +55,7 @@ pub fn missed_tree() -> Network {
 }
 
 fn require(is_met: bool, rule: &str) -> Result<()> {
-    is_met.then_some(()).ok_or_else(|| Error::invalid(format!("this family needs {rule}")))
+    if is_met { Ok(()) } else { Err(Error::invalid(format!("this family needs {rule}"))) }
 }
 
 fn check_size(arcs: usize, variables: usize) -> Result<()> {
@@ -62,7 +71,9 @@ pub(super) fn name(node: usize) -> String {
 /// The nodes `t, 1, …, n-1`, without arcs.
 pub(super) fn nodes(n: usize) -> Network {
     let mut network = Network::new();
-    (0..n).for_each(|node| _ = network.add_node(name(node)));
+    for node in 0..n {
+        network.add_node(name(node));
+    }
     network
 }
 
@@ -71,18 +82,22 @@ pub(super) fn integer(value: usize) -> Rational {
 }
 
 /// Example 15: k! trees, as Lemma 14 allows, and 2^(k−1) regions. Its node n is called `t`.
+///
+/// # Errors
+///
+/// If k is above 1000.
 pub fn example_15(k: usize) -> Result<Network> {
     limits::check("k, which is the number of bits of the weights,", k, 1000)?;
-    let (mut network, two_to) = (nodes(2 * k + 1), |exponent| BigInt::from(1) << exponent);
-    (1..=k).for_each(|u| _ = network.add_interval_arc(name(u), name(u + k), Interval::default()));
+    let two_to = |exponent| BigInt::from(1) << exponent;
+    let mut network = nodes(2 * k + 1);
+    for u in 1..=k {
+        network.add_interval_arc(name(u), name(u + k), Interval::default());
+    }
     for u in 1..=k {
         // With v = 0 for the target, one formula gives both kinds of arc.
         for v in 0..u {
-            network.add_arc(
-                name(u + k),
-                name(v),
-                Rational::from(two_to(u - 1) + u - two_to(v) - v),
-            );
+            let weight = two_to(u - 1) + u - two_to(v) - v;
+            network.add_arc(name(u + k), name(v), Rational::from(weight));
         }
     }
     Ok(network)
@@ -90,6 +105,10 @@ pub fn example_15(k: usize) -> Result<Network> {
 
 /// A random graph of the shape of Lemma 17, with all the constant arcs that it allows; for ℓ = 0
 /// that of Lemma 14.
+///
+/// # Errors
+///
+/// If the graph is beyond the [`limits`].
 pub fn lemma_17(k: usize, l: usize, seed: u64) -> Result<Network> {
     let variables = k.saturating_add(l);
     check_size(k.saturating_mul(variables), variables)?;
@@ -100,6 +119,8 @@ pub fn lemma_17(k: usize, l: usize, seed: u64) -> Result<Network> {
 
 /// `heads` picks the head of each of the ℓ further arcs, and `weight` the constant arcs in turn.
 /// It is told whether the arc goes to the target.
+///
+/// The nodes 1 to k + ℓ are the tails of the variable arcs, and the k after them the matched heads.
 pub(super) fn lemma_17_with(
     k: usize,
     heads: &[usize],
@@ -108,8 +129,13 @@ pub(super) fn lemma_17_with(
     let variables = k + heads.len();
     let mut network = nodes(k + variables + 1);
     for u in 1..=variables {
-        let further = |choice: usize| if choice < u { choice } else { choice - u + variables + 1 };
-        let head = if u <= k { u + variables } else { further(heads[u - k - 1] % (u + k)) };
+        let head = if u <= k {
+            u + variables
+        } else {
+            // One of the u nodes before u, or one of the k matched heads.
+            let choice = heads[u - k - 1] % (u + k);
+            if choice < u { choice } else { choice - u + variables + 1 }
+        };
         network.add_interval_arc(name(u), name(head), Interval::default());
     }
     for (v, w) in iproduct!(variables + 1..=variables + k, 0..=variables) {
@@ -121,6 +147,10 @@ pub(super) fn lemma_17_with(
 }
 
 /// A graph that attains both bounds of Remark 10, for k < n.
+///
+/// # Errors
+///
+/// If k ≥ n, or the graph is beyond the [`limits`].
 pub fn remark_10(n: usize, k: usize) -> Result<Network> {
     require(k < n, "k < n")?;
     check_size(n.saturating_mul(k.saturating_add(1)), k)?;
@@ -135,7 +165,9 @@ pub(super) fn remark_10_with(
     mut weight: impl FnMut(usize, usize) -> Option<usize>,
 ) -> Network {
     let mut network = nodes(n);
-    (1..=k).for_each(|u| _ = network.add_interval_arc(name(u), "t", Interval::default()));
+    for u in 1..=k {
+        network.add_interval_arc(name(u), "t", Interval::default());
+    }
     for (v, w) in iproduct!(k + 1..n, 0..=k) {
         if let Some(weight) = weight(v, w) {
             network.add_arc(name(v), name(w), integer(weight));
@@ -145,6 +177,10 @@ pub(super) fn remark_10_with(
 }
 
 /// The complete digraph with every arc variable: n^(n−2) trees, each with a region.
+///
+/// # Errors
+///
+/// If n = 0, or the graph is beyond the [`limits`].
 pub fn complete(n: usize) -> Result<Network> {
     require(n >= 1, "n >= 1")?;
     check_size(0, n.saturating_mul(n.saturating_sub(1)))?;
@@ -157,6 +193,10 @@ pub fn complete(n: usize) -> Result<Network> {
 
 /// A graph with one variable and Φ(n,1) = 1 + 2^(n−2) trees, for n ≥ 2. For n = 2 that takes
 /// parallel arcs.
+///
+/// # Errors
+///
+/// If n < 2, or the graph is beyond the [`limits`].
 pub fn attaining_phi(n: usize) -> Result<Network> {
     require(n >= 2, "n >= 2")?;
     check_size(n.saturating_mul(2), 1)?;
@@ -166,21 +206,43 @@ pub fn attaining_phi(n: usize) -> Result<Network> {
 }
 
 /// A graph without parallel arcs that has C(n−1+k, k) regions, for n ≥ k + 2. That is the most by
-/// [`sharp_regions`](super::bounds::sharp_regions). It is not in the paper.
+/// [`sharp_regions`](super::bounds::sharp_regions). It is not in the paper; see `docs/proofs.md`,
+/// Theorem B.
+///
+/// ```
+/// use tropath::Solver;
+/// use tropath::paper::{bounds, families};
+///
+/// let network = families::most_regions(5, 2)?;
+/// assert_eq!(Solver::new(&network)?.count_regions("t")?, bounds::sharp_regions(5, 2));
+/// # Ok::<(), tropath::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If n < k + 2, or the graph is beyond the [`limits`].
 pub fn most_regions(n: usize, k: usize) -> Result<Network> {
     require(n >= k.saturating_add(2), "n >= k + 2")?;
     let mut network = competing(n, k)?;
-    (1..n - 1).for_each(|v| _ = network.add_arc(name(v), name(n - 1), 1));
+    for v in 1..n - 1 {
+        network.add_arc(name(v), name(n - 1), 1);
+    }
     network.add_arc(name(n - 1), "t", integer(2 * n * k));
     Ok(network)
 }
 
 /// A graph with Φ(n,k) trees, for k < n. Each variable arc has a constant one parallel to it, which
-/// the paper does not allow.
+/// the paper does not allow. See `docs/proofs.md`, Theorem C.
+///
+/// # Errors
+///
+/// If k ≥ n, or the graph is beyond the [`limits`].
 pub fn most_trees(n: usize, k: usize) -> Result<Network> {
     require(k < n, "k < n")?;
     let mut network = competing(n, k)?;
-    (1..n).for_each(|v| _ = network.add_arc(name(v), "t", integer(2 * n * k)));
+    for v in 1..n {
+        network.add_arc(name(v), "t", integer(2 * n * k));
+    }
     Ok(network)
 }
 
@@ -197,17 +259,33 @@ fn competing(n: usize, k: usize) -> Result<Network> {
 
 /// A random graph without loops or parallel arcs in which every node reaches the target. Weights
 /// are integers up to 100, and k of the m arcs can grow by up to 100 more.
+///
+/// ```
+/// use tropath::paper::families;
+///
+/// let network = families::random(6, 14, 3, 7)?;
+/// assert_eq!(network.graph().arc_count(), 14);
+/// assert_eq!(network.parameters().dimension(), 3);
+/// assert_eq!(network, families::random(6, 14, 3, 7)?);
+/// # Ok::<(), tropath::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Unless n ≥ 1, n − 1 ≤ m ≤ n(n−1) and k ≤ m, or if the graph is beyond the [`limits`].
 pub fn random(n: usize, m: usize, k: usize, seed: u64) -> Result<Network> {
     let most = n.saturating_mul(n.saturating_sub(1));
     require(n >= 1 && (n - 1..=most).contains(&m) && k <= m, "n - 1 <= m <= n(n-1) and k <= m")?;
     check_size(m, k)?;
     let mut random = Random::new(seed);
+    // A tree toward the target, and then further arcs.
     let mut ends: BTreeSet<_> = (1..n).map(|node| (node, random.below(node))).collect();
     while ends.len() < m {
         let tail = random.below(n);
         ends.insert((tail, (tail + 1 + random.below(n - 1)) % n));
     }
-    let (mut network, varying) = (nodes(n), random.places(m, k));
+    let varying = random.places(m, k);
+    let mut network = nodes(n);
     for (place, (tail, head)) in ends.into_iter().enumerate() {
         let lower = 1 + random.below(100);
         let upper = lower + if varying.contains(&place) { 1 + random.below(100) } else { 0 };
@@ -223,6 +301,10 @@ pub fn random(n: usize, m: usize, k: usize, seed: u64) -> Result<Network> {
 /// A road-like grid of two-way streets: all along the rows, and about a third of those between
 /// them. Times lie between 1 and 10, and k random arcs can take twice as long. The target is in the
 /// middle.
+///
+/// # Errors
+///
+/// If there is no node, k > 2(rows·columns − 1), or the graph is beyond the [`limits`].
 pub fn grid(rows: usize, columns: usize, k: usize, seed: u64) -> Result<Network> {
     let n = rows.saturating_mul(columns);
     require(n >= 1 && k <= (n - 1).saturating_mul(2), "a node, and k <= 2(rows * columns - 1)")?;
@@ -230,19 +312,23 @@ pub fn grid(rows: usize, columns: usize, k: usize, seed: u64) -> Result<Network>
     let mut random = Random::new(seed);
     let mut streets = Vec::new();
     for node in 0..n {
-        streets.extend((node % columns > 0).then(|| (node - 1, node)));
-        streets.extend(
-            (node >= columns && (node % columns == 0 || random.below(3) == 0))
-                .then(|| (node - columns, node)),
-        );
+        let (row, column) = (node / columns, node % columns);
+        if column > 0 {
+            streets.push((node - 1, node));
+        }
+        // The first column joins all rows, so the grid is connected.
+        if row > 0 && (column == 0 || random.below(3) == 0) {
+            streets.push((node - columns, node));
+        }
     }
     let middle = rows / 2 * columns + columns / 2;
     let name = |node: usize| name((node + n - middle) % n);
-    let (mut network, varying) = (nodes(n), random.places(2 * streets.len(), k));
-    for (place, (tail, head)) in streets.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]).enumerate()
-    {
+    let varying = random.places(2 * streets.len(), k);
+    let mut network = nodes(n);
+    let arcs = streets.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]);
+    for (place, (tail, head)) in arcs.enumerate() {
         let time = integer(1000 + random.below(9000)) / integer(1000);
-        let upper = time.times(&integer(1 + usize::from(varying.contains(&place))));
+        let upper = time.times(&integer(if varying.contains(&place) { 2 } else { 1 }));
         network.add_interval_arc(name(tail), name(head), Interval::new(Some(time), Some(upper))?);
     }
     Ok(network)

@@ -9,38 +9,58 @@ use crate::{Control, Result};
 /// One product of factors up to this many bits takes milliseconds.
 const QUICK_BITS: u64 = 1 << 19;
 
+/// Evaluates the bounds under a control. Each is stated at its namesake in `bounds`.
 #[derive(Clone, Copy)]
-pub(super) struct Formulas<'a>(pub(super) &'a Control);
+pub(super) struct Formulas<'a> {
+    pub(super) control: &'a Control,
+}
 
 impl Formulas<'_> {
-    /// Karatsuba's method down to quick products.
+    /// a·b, by Karatsuba's method down to quick products.
     fn times(self, a: &BigUint, b: &BigUint) -> Result<BigUint> {
-        let half = a.bits().max(b.bits()) / 128 * 64;
         if a.bits().saturating_mul(b.bits()) <= QUICK_BITS * QUICK_BITS {
-            return self.0.advance(1).map(|()| a * b);
+            self.control.advance(1)?;
+            return Ok(a * b);
         }
-        let [(a1, a0), (b1, b0)] = [a, b].map(|own| (own >> half, own - (own >> half << half)));
-        let (high, low) = (self.times(&a1, &b1)?, self.times(&a0, &b0)?);
+        // a = a1·2^half + a0, and likewise b. The cut lies between two machine words.
+        let half = a.bits().max(b.bits()) / 128 * 64;
+        let split = |factor: &BigUint| (factor >> half, factor - (factor >> half << half));
+        let (a1, a0) = split(a);
+        let (b1, b0) = split(b);
+        let high = self.times(&a1, &b1)?;
+        let low = self.times(&a0, &b0)?;
         let middle = self.times(&(a1 + a0), &(b1 + b0))? - &high - &low;
         Ok((high << (2 * half)) + (middle << half) + low)
     }
 
+    /// base^exponent, by repeated squaring from the highest bit down.
     fn power(self, base: usize, exponent: usize) -> Result<BigUint> {
-        (0..usize::BITS - exponent.leading_zeros()).rev().try_fold(BigUint::one(), |power, bit| {
-            Ok(self.times(&power, &power)? * if exponent >> bit & 1 == 1 { base } else { 1 })
-        })
+        let mut power = BigUint::one();
+        for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
+            power = self.times(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power *= base;
+            }
+        }
+        Ok(power)
     }
 
+    /// C(n, k).
     pub(super) fn binomial(self, n: usize, k: usize) -> Result<BigUint> {
-        n.checked_sub(k).map_or(Ok(BigUint::ZERO), |rest| self.splits(k, rest))
+        if k > n { Ok(BigUint::ZERO) } else { self.binomial_of_sum(k, n - k) }
     }
 
     /// C(a+b, a), also where a + b is no `usize`.
-    fn splits(self, a: usize, b: usize) -> Result<BigUint> {
-        let (sum, mut pace) = (a as u128 + b as u128, Pace::new(self.0));
-        (0..a.min(b)).try_fold(BigUint::one(), |own, i| {
-            pace.advance(1).map(|()| own * (sum - i as u128) / (i + 1))
-        })
+    fn binomial_of_sum(self, a: usize, b: usize) -> Result<BigUint> {
+        let sum = a as u128 + b as u128;
+        let mut pace = Pace::new(self.control);
+        let mut binomial = BigUint::one();
+        for i in 0..a.min(b) {
+            pace.advance(1)?;
+            // C(a+b, i+1) from C(a+b, i).
+            binomial = binomial * (sum - i as u128) / (i + 1);
+        }
+        Ok(binomial)
     }
 
     /// Σ C(k,i)·term(i), over the i < n.
@@ -50,7 +70,9 @@ impl Formulas<'_> {
         k: usize,
         mut term: impl FnMut(usize) -> Result<BigUint>,
     ) -> Result<BigUint> {
-        let (mut sum, mut choices) = (BigUint::ZERO, BigUint::one());
+        let mut sum = BigUint::ZERO;
+        // C(k,i).
+        let mut choices = BigUint::one();
         for i in (0..=k).take(n) {
             sum += self.times(&choices, &term(i)?)?;
             choices = choices * (k - i) / (i + 1);
@@ -71,8 +93,13 @@ impl Formulas<'_> {
     }
 
     pub(super) fn lemma_14(self, k: usize) -> Result<BigUint> {
-        let mut pace = Pace::new(self.0);
-        (1..=k).try_fold(BigUint::one(), |own, factor| pace.advance(1).map(|()| own * factor))
+        let mut pace = Pace::new(self.control);
+        let mut factorial = BigUint::one();
+        for factor in 1..=k {
+            pace.advance(1)?;
+            factorial *= factor;
+        }
+        Ok(factorial)
     }
 
     pub(super) fn lemma_17(self, k: usize, l: usize) -> Result<BigUint> {
@@ -92,6 +119,7 @@ impl Formulas<'_> {
     }
 
     pub(super) fn proposition_24(self, n: usize, k: usize) -> Result<BigUint> {
+        // The falling factorial (n−1)!/(n−i−1)!.
         let mut falling = BigUint::one();
         self.binomial_sum(n, k, |i| {
             let next = &falling * (n - 1 - i);
@@ -104,6 +132,6 @@ impl Formulas<'_> {
     }
 
     pub(super) fn sharp_regions(self, n: usize, k: usize) -> Result<BigUint> {
-        self.splits(n.saturating_sub(1), k)
+        self.binomial_of_sum(n.saturating_sub(1), k)
     }
 }

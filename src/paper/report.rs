@@ -71,106 +71,114 @@ pub struct Report {
 }
 
 impl Report {
-    /// Counts and compares.
+    /// Counts and compares. The time is that of counting the trees and the regions, and of finding
+    /// the distances to the target.
+    ///
+    /// ```
+    /// use tropath::Solver;
+    /// use tropath::paper::{Report, families};
+    ///
+    /// let network = families::example_16();
+    /// let report = Report::new(&Solver::new(&network)?, "9")?;
+    /// let bound = report.bounds.iter().find(|bound| bound.statement == "Lemma 17").unwrap();
+    /// assert!(bound.applies.holds());
+    /// assert_eq!(bound.count, 30_u32.into());
+    /// assert_eq!(bound.value, 120_u32.into());
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
     /// If the target is unknown, or the work is stopped.
     pub fn new<Q: Field>(solver: &Solver<Q>, target: impl NodeRef) -> Result<Self> {
-        let (network, graph) = (solver.instance.oriented(), solver.instance.graph());
+        let network = solver.instance.oriented();
+        let graph = solver.instance.graph();
         let target = graph.node(target)?;
-        let (trees, regions) = (solver.count_trees(target)?, solver.count_regions(target)?);
+
+        // The three quantities that are bounded.
+        let trees = solver.count_trees(target)?;
+        let regions = solver.count_regions(target)?;
         let distances = solver.distances(target)?;
-        let paths = BigUint::from(
-            distances.distances().iter().map(|distance| distance.terms().len()).max().unwrap_or(0),
-        );
+        let terms = distances.distances().iter().map(|distance| distance.terms().len());
+        let paths = BigUint::from(terms.max().unwrap_or(0));
 
-        let (reaches, target) = (graph.reaching(target), graph.name(target));
+        // The part that reaches the target. Its nodes have other numbers, but the same names.
+        let reaches = graph.reaching(target);
         let part = &network.restricted(|node| reaches[node.index()]);
-        let (n, m, k) =
-            (part.graph().node_count(), part.graph().arc_count(), part.parameters().dimension());
-        let (separated, simple, generic) = (
-            hypotheses::separated(part),
-            hypotheses::no_parallel_arcs(part),
-            hypotheses::generic_with(part, &solver.control)?,
-        );
-        let untied = if solver.ties == Ties::All { &generic } else { &Hypothesis::Holds };
-        let (remark_10, (matched, l)) =
-            (hypotheses::remark_10(part, target)?, hypotheses::lemma_17_parameters(part));
+        let target = graph.name(target);
+        let n = part.graph().node_count();
+        let m = part.graph().arc_count();
+        let k = part.parameters().dimension();
 
-        let formulas = Formulas(&solver.control);
-        let [of_paths, of_trees, of_regions] =
-            [("paths", &paths), ("trees", &trees), ("regions", &regions)];
-        let bounds = [
-            ("Theorem 4", "2^k", of_paths, formulas.theorem_4(k)?, separated.clone()),
-            (
+        // The hypotheses.
+        let separated = hypotheses::separated(part);
+        let simple = hypotheses::no_parallel_arcs(part);
+        let generic = hypotheses::generic_with(part, &solver.control)?;
+        let untied = if solver.ties == Ties::All { &generic } else { &Hypothesis::Holds };
+        let remark_10 = hypotheses::remark_10(part, target)?;
+        let lemma_14 = hypotheses::lemma_14(part, target)?;
+        let lemma_17 = hypotheses::lemma_17(part, target)?;
+        let (matched, l) = hypotheses::lemma_17_parameters(part);
+
+        // The bounds.
+        let bound_on = |quantity, count: &BigUint| {
+            let count = count.clone();
+            move |statement, formula, value, applies| Bound {
+                statement,
+                formula,
+                quantity,
+                count: count.clone(),
+                value,
+                applies,
+            }
+        };
+        let on_paths = bound_on("paths", &paths);
+        let on_trees = bound_on("trees", &trees);
+        let on_regions = bound_on("regions", &regions);
+        let formulas = Formulas { control: &solver.control };
+        let bounds = vec![
+            on_paths("Theorem 4", "2^k", formulas.theorem_4(k)?, separated.clone()),
+            on_trees(
                 "Remark 10",
                 "(k+1)^(n-k-1)",
-                of_trees,
                 formulas.remark_10_trees(n, k)?,
                 remark_10.and(untied),
             ),
-            ("Remark 10", "C(n-1,k)", of_regions, formulas.remark_10_regions(n, k)?, remark_10),
-            (
-                "Lemma 14",
-                "k!",
-                of_trees,
-                formulas.lemma_14(k)?,
-                hypotheses::lemma_14(part, target)?.and(untied),
-            ),
-            (
+            on_regions("Remark 10", "C(n-1,k)", formulas.remark_10_regions(n, k)?, remark_10),
+            on_trees("Lemma 14", "k!", formulas.lemma_14(k)?, lemma_14.and(untied)),
+            on_trees(
                 "Lemma 17",
                 "min{(k+l)!,(k+l)^k}",
-                of_trees,
                 formulas.lemma_17(matched, l)?,
-                hypotheses::lemma_17(part, target)?.and(untied),
+                lemma_17.and(untied),
             ),
-            ("Theorem 18", "Phi(n,k)", of_trees, formulas.phi(n, k)?, separated.and(untied)),
-            ("Theorem 18", "n^(n-2)", of_trees, formulas.cayley(n)?, simple.clone()),
-            ("Theorem 18", "C(m,n-1)", of_trees, formulas.arc_subsets(n, m)?, Hypothesis::Holds),
-            (
+            on_trees("Theorem 18", "Phi(n,k)", formulas.phi(n, k)?, separated.and(untied)),
+            on_trees("Theorem 18", "n^(n-2)", formulas.cayley(n)?, simple.clone()),
+            on_trees("Theorem 18", "C(m,n-1)", formulas.arc_subsets(n, m)?, Hypothesis::Holds),
+            on_regions(
                 "Proposition 24",
                 "sum C(k,i)(n-1)!/(n-i-1)!",
-                of_regions,
                 formulas.proposition_24(n, k)?,
                 separated.clone(),
             ),
-            (
+            on_regions(
                 "Proposition 24",
                 "n^k",
-                of_regions,
                 formulas.proposition_24_power(n, k)?,
                 separated.clone(),
             ),
-            (
+            on_regions(
                 "Our Theorem A",
                 "C(n-1+k,k)",
-                of_regions,
                 formulas.sharp_regions(n, k)?,
                 separated.clone(),
             ),
         ];
-        let bounds = bounds.map(|(statement, formula, (quantity, count), value, applies)| Bound {
-            statement,
-            formula,
-            quantity,
-            count: count.clone(),
-            value,
-            applies,
-        });
         let hypotheses = vec![
             ("separated variables", separated),
             ("no parallel arcs", simple),
             ("generic", generic),
         ];
-        Ok(Self {
-            nodes: n,
-            arcs: m,
-            variables: k,
-            trees,
-            regions,
-            hypotheses,
-            bounds: bounds.into(),
-        })
+        Ok(Self { nodes: n, arcs: m, variables: k, trees, regions, hypotheses, bounds })
     }
 }

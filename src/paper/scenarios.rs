@@ -48,12 +48,14 @@ pub fn bpr(roads: &Roads, probability: &Rational, seed: u64) -> Result<Network> 
     })
 }
 
+/// load^power, rounded as [`bpr`] says; `None` unless the power is in `[0, 100]`.
 fn raised(load: &Rational, power: &Rational) -> Option<Rational> {
     let hundredths =
         (power * BigInt::from(100)).round().to_u32().filter(|&hundredths| hundredths <= 10_000)?;
     if power.is_integer() {
         return Some(Pow::pow(load, hundredths / 100));
     }
+    // The least integer r with r^100 ≥ load^hundredths · unit^100, over the unit.
     let unit = BigInt::from(10).pow(12_u32);
     let radicand = (Pow::pow(load, hundredths) * Pow::pow(&unit, 100_u32)).ceil().to_integer();
     Some(Rational::new((radicand - 1_u8).nth_root(100) + 1_u8, unit))
@@ -76,10 +78,12 @@ pub fn doubled(roads: &Roads, k: usize, seed: u64) -> Result<Network> {
         .map(|place| positive[place])
         .collect_vec();
     with_upper_bounds(roads, |place, link| {
-        Ok(&link.time * BigInt::from(1 + u8::from(chosen.binary_search(&place).is_ok())))
+        let factor: u8 = if chosen.binary_search(&place).is_ok() { 2 } else { 1 };
+        Ok(&link.time * BigInt::from(factor))
     })
 }
 
+/// The network in which each link takes from its free-flow time up to `upper(place, link)`.
 fn with_upper_bounds(
     roads: &Roads,
     mut upper: impl FnMut(usize, &Link) -> Result<Rational>,

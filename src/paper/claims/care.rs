@@ -1,4 +1,6 @@
 //! The places where the paper needs care, each with a witness.
+//!
+//! `docs/paper.md`, "Where the paper needs care", explains them.
 
 use super::Claim;
 use super::section_3::{regions, series, trees};
@@ -17,9 +19,11 @@ pub(super) fn claims() -> Result<Vec<Claim>> {
     Ok([comparisons()?, algorithms()?, subdivisions()?, counts()?].concat())
 }
 
+/// On the order of tropical polynomials, and the cost of their products.
 fn comparisons() -> Result<Vec<Claim>> {
     let parameters = ParameterBox::new();
-    let (f, g): (Affine, Affine) = ("1+x".parse()?, "2+x".parse()?);
+    let f: Affine = "1+x".parse()?;
+    let g: Affine = "2+x".parse()?;
     let at_corners =
         parameters.maximum(&f).is_some_and(|greatest| Some(greatest) <= parameters.minimum(&g));
     let ours =
@@ -54,6 +58,7 @@ fn comparisons() -> Result<Vec<Claim>> {
     ])
 }
 
+/// On Algorithms 1 and 2.
 fn algorithms() -> Result<Vec<Claim>> {
     let network = written("a t x \n s a 2 \n s t 2");
     let through =
@@ -82,6 +87,7 @@ fn algorithms() -> Result<Vec<Claim>> {
     ])
 }
 
+/// On regions and their neighbours.
 fn subdivisions() -> Result<Vec<Claim>> {
     let mut network = families::example_3();
     for variable in ["x", "y"] {
@@ -121,6 +127,7 @@ fn subdivisions() -> Result<Vec<Claim>> {
     ])
 }
 
+/// On the bounds, and on what they count.
 fn counts() -> Result<Vec<Claim>> {
     let term = |i: i32| {
         Rational::from_integer(num_integer::binomial(3, i).into())

@@ -43,13 +43,15 @@ pub struct Claim {
 }
 
 impl Claim {
+    /// A claim that is confirmed if the two values print alike.
     fn new(
         statement: &'static str,
         subject: impl Display,
         paper: impl Display,
         ours: impl Display,
     ) -> Self {
-        let (paper, ours) = (paper.to_string(), ours.to_string());
+        let paper = paper.to_string();
+        let ours = ours.to_string();
         let verdict = if paper == ours { Verdict::Confirmed } else { Verdict::Failed };
         Self { statement, subject: subject.to_string(), paper, ours, verdict, is_ours: false }
     }
@@ -64,6 +66,13 @@ impl Claim {
 
 /// Recomputes each numbered example and each claim that can be checked without the road data,
 /// then the witnesses for the places where the paper needs care, and last our own statements.
+///
+/// ```
+/// use tropath::paper::{Verdict, claims};
+///
+/// assert!(claims()?.iter().all(|claim| claim.verdict != Verdict::Failed));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 ///
 /// # Errors
 ///

@@ -11,22 +11,29 @@ use crate::{Control, Result};
 
 pub(super) fn claims() -> Result<Vec<Claim>> {
     let sizes = iproduct!(1..=5, 3..=10).filter(|(k, n)| k + 2 <= *n).collect_vec();
-    let (mut most_regions, mut most_trees) = (0, 0);
+    let mut attaining_regions = 0;
+    let mut attaining_trees = 0;
     for &(k, n) in &sizes {
         let simple = families::most_regions(n, k)?;
-        most_regions += usize::from(
-            hypotheses::no_parallel_arcs(&simple).holds()
-                && regions(&simple, "t")? == bounds::sharp_regions(n, k),
-        );
-        most_trees += usize::from(trees(&families::most_trees(n, k)?, "t")? == bounds::phi(n, k));
+        if hypotheses::no_parallel_arcs(&simple).holds()
+            && regions(&simple, "t")? == bounds::sharp_regions(n, k)
+        {
+            attaining_regions += 1;
+        }
+        if trees(&families::most_trees(n, k)?, "t")? == bounds::phi(n, k) {
+            attaining_trees += 1;
+        }
     }
     let among = "sizes 1 <= k <= 5, k+2 <= n <= 10 with";
 
     let mut exceeding = 0;
     for seed in 0..40 {
-        exceeding += usize::from(regions(&dense(seed), "t")? > bounds::sharp_regions(5, 2));
+        if regions(&dense(seed), "t")? > bounds::sharp_regions(5, 2) {
+            exceeding += 1;
+        }
     }
-    let (mut tree_maxima, mut region_maxima) = (Vec::new(), Vec::new());
+    let mut tree_maxima = Vec::new();
+    let mut region_maxima = Vec::new();
     for (n, k) in [(4, 1), (4, 2), (4, 3), (5, 2)] {
         let maxima = Maxima::new(n, k, &Control::new())?;
         tree_maxima.push(maxima.trees.value);
@@ -44,9 +51,14 @@ pub(super) fn claims() -> Result<Vec<Claim>> {
             "Our Theorem B",
             format!("{among} C(n-1+k,k) regions"),
             sizes.len(),
-            most_regions,
+            attaining_regions,
         ),
-        Claim::new("Our Theorem C", format!("{among} Phi(n,k) trees"), sizes.len(), most_trees),
+        Claim::new(
+            "Our Theorem C",
+            format!("{among} Phi(n,k) trees"),
+            sizes.len(),
+            attaining_trees,
+        ),
         Claim::new(
             "Our maxima",
             format!("trees {at}"),

@@ -16,13 +16,16 @@ pub(super) fn matrix(text: &str) -> Result<Matrix<Polynomial>> {
     Matrix::from_rows(text.split(';').map(row).collect::<Result<Vec<_>>>()?)
 }
 
+/// In how many entries two matrices agree.
 pub(super) fn equal_entries(a: &Matrix<Polynomial>, b: &Matrix<Polynomial>) -> usize {
     a.entries().iter().zip(b.entries()).filter(|(a, b)| a == b).count()
 }
 
+/// The matrix that Example 3 prints.
 const THIRD_POWER: &str = "min(2+x,2+y,0) min(1+x,3) 2 1; 1 min(2+x,0) 3 2; \
     min(y,2) min(1+x+y,1) min(2+y,0) min(1+y,3); min(1+x,1+y,3) min(x,2) 1 min(2+x,2+y,0)";
 
+/// The distance matrices on the seven feasible regions.
 const FIGURE_2: [&str; 7] = [
     "0 3 2 1; 1 0 3 2; 2 1 0 3; 3 2 1 0",
     "0 3 2 1; 1 0 3 2; y 1 0 1+y; 1+y 2 1 0",
@@ -40,7 +43,8 @@ pub(super) fn claims() -> Result<Vec<Claim>> {
         )
     };
     let network = families::example_3();
-    let (power, star) = (network.power(3, &Control::new())?, ParametricStar::new(&network)?);
+    let power = network.power(3, &Control::new())?;
+    let star = ParametricStar::new(&network)?;
     let pieces: Vec<_> = regions::of_matrix(&power, &System::default())?.try_collect()?;
     let feasible = pieces.iter().filter(|piece| piece.is_feasible()).collect_vec();
     let bounded: Vec<bool> =
@@ -99,6 +103,7 @@ pub(super) fn claims() -> Result<Vec<Claim>> {
     ])
 }
 
+/// Theorem 4, on random networks.
 fn stars() -> Result<Claim> {
     let mut faults = 0;
     for seed in 0..50 {
@@ -109,7 +114,9 @@ fn stars() -> Result<Claim> {
             .entries()
             .iter()
             .all(|entry| bounds::theorem_4(3) >= entry.terms().len().into());
-        faults += usize::from(!is_within || *star.matrix() != network.power(5, &Control::new())?);
+        if !is_within || *star.matrix() != network.power(5, &Control::new())? {
+            faults += 1;
+        }
     }
     Ok(Claim::new(
         "Theorem 4",

@@ -6,8 +6,8 @@ use super::Claim;
 use super::section_2::{equal_entries, matrix};
 use crate::graph::Tree;
 use crate::number::BigUint;
-use crate::paper::hypotheses::{self, Hypothesis};
-use crate::paper::{Maxima, Report, bounds, families};
+use crate::paper::hypotheses;
+use crate::paper::{Bound, Maxima, Report, bounds, families};
 use crate::parametric::{Network, ParametricStar};
 use crate::regions::Cell;
 use crate::{Control, Method, Result, Solver};
@@ -85,7 +85,8 @@ fn example_9() -> Result<Vec<Claim>> {
 }
 
 fn families() -> Result<Vec<Claim>> {
-    let (remark_10, example_16) = (families::remark_10(7, 2)?, families::example_16());
+    let remark_10 = families::remark_10(7, 2)?;
+    let example_16 = families::example_16();
     let smaller =
         example_16.restricted(|node| !["4", "5"].contains(&example_16.graph().name(node)));
     let (k, l) = hypotheses::lemma_17_parameters(&example_16);
@@ -179,71 +180,73 @@ fn example_20() -> Vec<Claim> {
 fn random_graphs() -> Result<Vec<Claim>> {
     let mut networks = Vec::new();
     for seed in 0..40 {
-        let shaped = [families::lemma_17(4, 0, seed)?, families::lemma_17(3, 2, seed)?];
-        networks.extend(shaped.into_iter().chain([families::random(7, 18, 5, seed)?]));
+        networks.push(families::lemma_17(4, 0, seed)?);
+        networks.push(families::lemma_17(3, 2, seed)?);
+        networks.push(families::random(7, 18, 5, seed)?);
     }
     let reports: Vec<Report> =
         networks.iter().map(|network| Report::new(&Solver::new(network)?, "t")).try_collect()?;
-    let mut claims =
-        Vec::from(["Lemma 14", "Lemma 17", "Theorem 18", "Proposition 24"].map(|statement| {
-            let own = |report: &Report| {
-                report
-                    .bounds
-                    .iter()
-                    .filter(|bound| {
-                        bound.statement == statement && bound.applies == Hypothesis::Holds
-                    })
-                    .cloned()
-                    .collect_vec()
-            };
-            let tested = reports.iter().map(own).filter(|bounds| !bounds.is_empty()).collect_vec();
-            let exceeding = tested
-                .iter()
-                .filter(|bounds| bounds.iter().any(|bound| bound.is_exceeded()))
-                .count();
-            Claim::new(
-                statement,
-                format!("of {} random graphs, those over the bound", tested.len()),
-                0,
-                exceeding,
-            )
-        }));
-
-    let subjects = [
-        ("Observation 7", "a tree with over m-n+1 inequalities"),
-        ("Lemma 8", "a region toward t that is no cell of a tree"),
-        ("Remark 12", "regions that are not connected, or not within G(D)"),
-        ("Corollary 19", "a region that Algorithm 2 misses"),
-    ];
-    let faults: Vec<[bool; 4]> = networks.iter().map(faults).try_collect()?;
-    for (place, (statement, fault)) in subjects.into_iter().enumerate() {
-        let count = faults.iter().filter(|faults| faults[place]).count();
-        claims.push(Claim::new(
-            statement,
-            format!("of {} random graphs, those with {fault}", networks.len()),
-            0,
-            count,
-        ));
+    let mut claims = Vec::new();
+    for statement in ["Lemma 14", "Lemma 17", "Theorem 18", "Proposition 24"] {
+        let count = |test: fn(&Bound) -> bool| {
+            let passes = |bound: &Bound| bound.statement == statement && test(bound);
+            reports.iter().filter(|report| report.bounds.iter().any(passes)).count()
+        };
+        let tested = count(|bound| bound.applies.holds());
+        let subject = format!("of {tested} random graphs, those over the bound");
+        claims.push(Claim::new(statement, subject, 0, count(Bound::is_exceeded)));
     }
+
+    let violations: Vec<Violations> = networks.iter().map(Violations::of).try_collect()?;
+    let claim = |statement, fault: &str, is_violated: fn(&&Violations) -> bool| {
+        let subject = format!("of {} random graphs, those with {fault}", networks.len());
+        Claim::new(statement, subject, 0, violations.iter().filter(is_violated).count())
+    };
+    claims.extend([
+        claim("Observation 7", "a tree with over m-n+1 inequalities", |found| found.observation_7),
+        claim("Lemma 8", "a region toward t that is no cell of a tree", |found| found.lemma_8),
+        claim("Remark 12", "regions that are not connected, or not within G(D)", |found| {
+            found.remark_12
+        }),
+        claim("Corollary 19", "a region that Algorithm 2 misses", |found| found.corollary_19),
+    ]);
     Ok(claims)
 }
 
-fn faults(network: &Network) -> Result<[bool; 4]> {
-    let (solver, graph) = (Solver::new(network)?, network.graph());
-    let (all, dual) = (solver.tree_graph("t")?, solver.dual_graph("t")?);
-    let cells: Vec<Cell> = all.trees().iter().map(|tree| solver.cell(tree)).try_collect()?;
-    let full: Vec<&Tree> =
-        cells.iter().filter(|cell| cell.is_region()).map(Cell::tree).sorted_unstable().collect();
-    let is_split = |component: &Vec<usize>| {
-        (1..full.len()).contains(&component.iter().filter(|&&tree| cells[tree].is_region()).count())
-    };
-    Ok([
-        cells
+/// The statements to which one network is a counterexample.
+struct Violations {
+    observation_7: bool,
+    lemma_8: bool,
+    remark_12: bool,
+    corollary_19: bool,
+}
+
+impl Violations {
+    fn of(network: &Network) -> Result<Self> {
+        let solver = Solver::new(network)?;
+        let graph = network.graph();
+        let all = solver.tree_graph("t")?;
+        let dual = solver.dual_graph("t")?;
+        let cells: Vec<Cell> = all.trees().iter().map(|tree| solver.cell(tree)).try_collect()?;
+        let with_region: Vec<&Tree> = cells
             .iter()
-            .any(|cell| cell.conditions().len() + graph.node_count() > graph.arc_count() + 1),
-        !dual.trees().iter().sorted_unstable().eq(full.iter().copied()),
-        dual.components().len() != 1 || all.components().iter().any(is_split),
-        solver.count_regions("t")?
-            != Solver::new(network)?.with_method(Method::Traversal).count_regions("t")?,
-    ])
+            .filter(|cell| cell.is_region())
+            .map(Cell::tree)
+            .sorted_unstable()
+            .collect();
+        let has_too_many_conditions =
+            |cell: &Cell| cell.conditions().len() + graph.node_count() > graph.arc_count() + 1;
+        // Whether a component of G(D) has some of the regions, but not all.
+        let is_split = |component: &Vec<usize>| {
+            let regions = component.iter().filter(|&&tree| cells[tree].is_region()).count();
+            0 < regions && regions < with_region.len()
+        };
+        let traversal = Solver::new(network)?.with_method(Method::Traversal);
+        Ok(Self {
+            observation_7: cells.iter().any(has_too_many_conditions),
+            lemma_8: !dual.trees().iter().sorted_unstable().eq(with_region.iter().copied()),
+            remark_12: dual.components().len() != 1 || all.components().iter().any(is_split),
+            corollary_19: solver.count_regions("t")? != traversal.count_regions("t")?,
+        })
+    }
 }

@@ -40,7 +40,8 @@ const PHILADELPHIA_SURPLUS: usize = 10;
 ///
 /// The first that `read` returns.
 pub fn table_1(mut read: impl FnMut(&str) -> Result<Roads>) -> Result<Vec<Claim>> {
-    let (mut claims, mut has_other_parameters) = (Vec::new(), false);
+    let mut claims = Vec::new();
+    let mut has_other_parameters = false;
     for (name, file, n, m) in TABLE_1 {
         let whole = read(&format!("{file}_net.tntp"))?;
         if name == "Berlin-Mitte-Center" {
@@ -61,8 +62,8 @@ pub fn table_1(mut read: impl FnMut(&str) -> Result<Roads>) -> Result<Vec<Claim>
         } else {
             format!("n, m of {name}, with {merged} parallel arcs merged")
         };
-        let (paper, ours) =
-            (format!("{n}, {m}"), format!("{}, {arcs}", roads.nodes_only().graph().node_count()));
+        let paper = format!("{n}, {m}");
+        let ours = format!("{}, {arcs}", roads.nodes_only().graph().node_count());
         claims.push(if name == "Philadelphia" && paper != ours {
             Claim::new(
                 "Table 1",
