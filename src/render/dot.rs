@@ -17,6 +17,15 @@ pub(super) fn label(text: &str) -> String {
 
 /// The network with its weights. The arcs of `tree` are bold, and its target has a double border.
 ///
+/// ```
+/// use tropath::{prelude::*, render::dot};
+///
+/// let network: Network = "a t x".parse()?;
+/// let text = dot::network(&network, None, "one arc")?;
+/// assert!(text.contains(r#"n0 -> n1 [label=" x "];"#));
+/// # Ok::<(), tropath::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// If the tree is no spanning tree of this network.
@@ -26,7 +35,9 @@ pub fn network<Q: Field>(
     caption: &str,
 ) -> Result<String> {
     let graph = network.graph();
-    tree.map_or(Ok(()), |tree| tree.check_spans(&tree.oriented(graph)))?;
+    if let Some(tree) = tree {
+        tree.check_spans(&tree.oriented(graph))?;
+    }
     let mut dot = format!("digraph {{\n  label={};\n", label(caption));
     for node in graph.nodes() {
         let border =
@@ -36,12 +47,13 @@ pub fn network<Q: Field>(
             &format!("  n{} [label={}{border}{shape}];\n", node.index(), label(graph.name(node)));
     }
     for arc in graph.arcs() {
-        let style = match tree
-            .map(|tree| [arc.tail(), arc.head()].iter().any(|&end| tree.arc(end) == Some(arc.id())))
-        {
+        let is_in = |tree: &Tree| {
+            [arc.tail(), arc.head()].iter().any(|&end| tree.arc(end) == Some(arc.id()))
+        };
+        let style = match tree {
             None => "",
-            Some(true) => ", penwidth=2.5",
-            Some(false) => ", color=gray55, fontcolor=gray35, style=dashed",
+            Some(tree) if is_in(tree) => ", penwidth=2.5",
+            Some(_) => ", color=gray55, fontcolor=gray35, style=dashed",
         };
         let weight = label(&format!(" {:#} ", arc.weight()));
         dot += &format!(
@@ -55,6 +67,15 @@ pub fn network<Q: Field>(
 
 /// A graph of trees of `graph`. Each vertex shows the arcs in which the trees differ, and is filled
 /// if `is_marked` says so.
+///
+/// ```
+/// use tropath::{prelude::*, render::dot};
+///
+/// let network: Network = "a t x \n b a 1 \n b t 3".parse()?;
+/// let dual = Solver::new(&network)?.dual_graph("t")?;
+/// assert!(dot::tree_graph(network.graph(), &dual, |_| true).contains("t0 -- t1"));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn tree_graph<W: std::fmt::Display>(
     graph: &Digraph<W>,
     trees: &TreeGraph,

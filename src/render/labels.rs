@@ -2,57 +2,69 @@
 //! a number, inside or at the end of a line to the margin, and the label goes to a key below.
 
 use super::polygon::{middle, place};
-use super::scene::{LEADING, Scene, extent};
+use super::scene::{Anchor, BLACK, Extent, LEADING, Pixel, Scene, extent};
 
+/// The font sizes that are tried for a label, in turn.
 const SIZES: [f64; 4] = [15.0, 13.0, 11.5, 10.0];
 const KEY_SIZE: f64 = 12.0;
 const PADDING: f64 = 8.0;
 
 /// Labels the regions of a plot with this width. Whatever is below the plot is drawn already.
-pub(super) fn draw(scene: &mut Scene, regions: &[(Vec<[f64; 2]>, &str)], width: f64) {
-    let mut inside = |polygon: &[[f64; 2]], text: &str, padding: f64| {
-        let fit = |&size: &f64| {
-            Some((size, place(polygon, extent(text, size).map(|length| length + padding))?))
-        };
-        SIZES
-            .iter()
-            .find_map(fit)
-            .map(|(size, centre)| scene.text(text, size, centre, [0.5, 0.5]))
-            .is_some()
-    };
-    let (mut key, mut outside) = (Vec::new(), Vec::new());
-    for (polygon, label) in regions.iter().filter(|(_, label)| !label.is_empty()) {
-        if !inside(polygon, label, PADDING) {
-            let number = format!("({})", key.len() + 1);
-            key.push(format!("{number}\n{label}"));
-            if !inside(polygon, &number, 2.0) {
-                outside.push((middle(polygon), number));
-            }
+pub(super) fn draw(scene: &mut Scene, regions: &[(Vec<Pixel>, &str)], width: f64) {
+    let mut key = Vec::new();
+    let mut outside = Vec::new();
+    for (polygon, label) in regions {
+        if label.is_empty() || draw_inside(scene, polygon, label, PADDING) {
+            continue;
+        }
+        let number = format!("({})", key.len() + 1);
+        key.push(format!("{number}\n{label}"));
+        if !draw_inside(scene, polygon, &number, 2.0) {
+            outside.push((middle(polygon), number));
         }
     }
+    draw_in_margin(scene, outside, width);
+    draw_key(scene, &key, width);
+}
 
-    outside.sort_by(|a, b| a.0[1].total_cmp(&b.0[1]));
-    let mut free = 0.0_f64;
-    for (point, number) in outside {
-        let y = point[1].max(free);
-        scene.line([point, [width + 14.0, y]]);
-        scene.polygon(
-            &[[-2.0, 0.0], [0.0, -2.0], [2.0, 0.0], [0.0, 2.0]]
-                .map(|[x, y]| [point[0] + x, point[1] + y]),
-            [0; 3],
-            0.0,
-        );
-        scene.text(&number, KEY_SIZE, [width + 16.0, y], [0.0, 0.5]);
-        free = y + KEY_SIZE * LEADING;
-    }
-
-    let mut at = [0.0, scene.greatest[1] + 2.0 * PADDING];
-    for entry in key {
-        let [entry_width, _] = extent(&entry, KEY_SIZE);
-        if at[0] > 0.0 && at[0] + entry_width > width {
-            at = [0.0, scene.greatest[1] + 2.0 * PADDING];
+/// Draws the text in the largest size that fits into the polygon, and tells whether one does.
+fn draw_inside(scene: &mut Scene, polygon: &[Pixel], text: &str, padding: f64) -> bool {
+    for size in SIZES {
+        let Extent { width, height } = extent(text, size);
+        let padded = Extent { width: width + padding, height: height + padding };
+        if let Some(centre) = place(polygon, padded) {
+            scene.text(text, size, centre, Anchor::Centre);
+            return true;
         }
-        scene.text(&entry, KEY_SIZE, at, [0.0, 0.0]);
-        at[0] += entry_width + 4.0 * PADDING;
+    }
+    false
+}
+
+/// Draws each number in the right margin, with a line to its point.
+fn draw_in_margin(scene: &mut Scene, mut numbers: Vec<(Pixel, String)>, width: f64) {
+    numbers.sort_by(|([_, y], _), ([_, other_y], _)| y.total_cmp(other_y));
+    let mut first_free_y = 0.0_f64;
+    for ([x, y], number) in numbers {
+        let number_y = y.max(first_free_y);
+        scene.line([[x, y], [width + 14.0, number_y]]);
+        let diamond = [[-2.0, 0.0], [0.0, -2.0], [2.0, 0.0], [0.0, 2.0]];
+        scene.polygon(&diamond.map(|[dx, dy]| [x + dx, y + dy]), BLACK, 0.0);
+        scene.text(&number, KEY_SIZE, [width + 16.0, number_y], Anchor::Left);
+        first_free_y = number_y + KEY_SIZE * LEADING;
+    }
+}
+
+/// Draws the entries in rows below everything else.
+fn draw_key(scene: &mut Scene, entries: &[String], width: f64) {
+    let mut x = 0.0;
+    let mut y = scene.bottom() + 2.0 * PADDING;
+    for entry in entries {
+        let entry_width = extent(entry, KEY_SIZE).width;
+        if x > 0.0 && x + entry_width > width {
+            x = 0.0;
+            y = scene.bottom() + 2.0 * PADDING;
+        }
+        scene.text(entry, KEY_SIZE, [x, y], Anchor::TopLeft);
+        x += entry_width + 4.0 * PADDING;
     }
 }

@@ -24,6 +24,15 @@ pub fn polynomial<Q: Field>(f: &Polynomial<Q>) -> String {
 }
 
 /// A `pmatrix`. Past ten columns it needs `\setcounter{MaxMatrixCols}{…}`.
+///
+/// ```
+/// use tropath::{prelude::*, render::latex};
+///
+/// let network: Network = "a t x".parse()?;
+/// let star = network.star(&Control::new())?;
+/// assert!(latex::matrix(star.matrix()).contains(r"0 & x \\"));
+/// # Ok::<(), tropath::Error>(())
+/// ```
 pub fn matrix<Q: Field>(matrix: &Matrix<Polynomial<Q>>) -> String {
     let rows = matrix
         .rows()
@@ -59,6 +68,7 @@ pub fn text(text: &str) -> String {
     format!("\\texttt{{{}}}", text.chars().map(escaped).join(""))
 }
 
+/// The character itself if pdfLaTeX has it, and otherwise a choice by the engine.
 fn letter(c: char) -> String {
     if c.is_ascii() || (('À'..='ÿ').contains(&c) && !"Ðð×÷Þþ".contains(c)) {
         return c.into();
@@ -66,36 +76,49 @@ fn letter(c: char) -> String {
     format!("\\ifdefined\\Umathchar {c}\\else[U+{:04X}]\\fi{{}}", u32::from(c))
 }
 
+/// As in `2+x-\tfrac{1}{3}y`.
 fn affine<Q: Field>(f: &Affine<Q>) -> String {
-    let constant = (f.is_constant() || f.constant_term().sign().is_ne())
-        .then(|| (f.constant_term(), String::new()));
-    let summands =
-        constant.into_iter().chain(f.terms().iter().map(|(name, slope)| (slope, variable(name))));
-    let summand = |(value, name): (&Q, String)| {
-        let (sign, size) =
-            if value.sign().is_lt() { ("-", value.negated()) } else { ("+", value.clone()) };
-        let size = decimal_or_fraction(&size);
-        match size.split_once('/') {
-            Some((top, bottom)) => format!("{sign}\\tfrac{{{top}}}{{{bottom}}}{name}"),
-            None if size == "1" && !name.is_empty() => format!("{sign}{name}"),
-            None => format!("{sign}{size}{name}"),
-        }
-    };
-    summands.map(summand).join("").trim_start_matches('+').into()
+    let mut sum = String::new();
+    if f.is_constant() || f.constant_term().sign().is_ne() {
+        sum += &summand(f.constant_term(), "");
+    }
+    for (name, slope) in f.terms() {
+        sum += &summand(slope, &variable(name));
+    }
+    sum.trim_start_matches('+').into()
 }
 
+/// A coefficient with its sign, before a name that is empty for a constant.
+fn summand<Q: Field>(coefficient: &Q, name: &str) -> String {
+    let (sign, size) = if coefficient.sign().is_lt() {
+        ("-", coefficient.negated())
+    } else {
+        ("+", coefficient.clone())
+    };
+    let size = decimal_or_fraction(&size);
+    match size.split_once('/') {
+        Some((top, bottom)) => format!("{sign}\\tfrac{{{top}}}{{{bottom}}}{name}"),
+        None if size == "1" && !name.is_empty() => format!("{sign}{name}"),
+        None => format!("{sign}{size}{name}"),
+    }
+}
+
+/// The digits at the end of the name become a subscript.
 fn variable(variable: &Variable) -> String {
-    const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
-        - pi rho varsigma sigma tau upsilon phi chi psi omega";
     let stem = variable.name().trim_end_matches(|c: char| c.is_ascii_digit());
     let index = &variable.name()[stem.len()..];
-    let greek = |letter| {
-        ('α'..='ω').zip(GREEK.split(' ')).find(|&(own, name)| own == letter && name != "-")
-    };
-    let stem = match stem.chars().exactly_one().map(|letter| (letter, greek(letter))) {
-        Ok((letter, _)) if letter.is_ascii_alphabetic() => letter.into(),
-        Ok((_, Some((_, name)))) => format!("{{\\{name}}}"),
+    let stem = match stem.chars().exactly_one() {
+        Ok(latin) if latin.is_ascii_alphabetic() => latin.into(),
+        Ok(greek) if let Some(name) = greek_command(greek) => format!("{{\\{name}}}"),
         _ => format!("\\textit{{{}}}", stem.chars().map(letter).join("").replace('_', "\\_")),
     };
     if index.is_empty() { stem } else { format!("{stem}_{{{index}}}") }
+}
+
+/// LaTeX's name for a small Greek letter. Omicron has none.
+fn greek_command(letter: char) -> Option<&'static str> {
+    const NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+        - pi rho varsigma sigma tau upsilon phi chi psi omega";
+    let place = ('α'..='ω').position(|greek| greek == letter)?;
+    NAMES.split(' ').nth(place).filter(|&name| name != "-")
 }

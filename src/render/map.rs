@@ -5,19 +5,16 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use itertools::Itertools;
 
 use super::dot::label;
-use super::scene::{Scene, extent};
+use super::scene::{Anchor, BLACK, Colour, Extent, Pixel, Scene, WHITE, extent, hex};
+use super::viewport::{BoundingBox, Place, Viewport};
 use crate::error::excerpt;
 use crate::graph::{ArcId, NodeId, NodeRef};
 use crate::parametric::Network;
 use crate::{Error, Result};
 
-/// The longer side of the map, in pixels.
-const SIZE: f64 = 760.0;
-const FAINT: [u8; 3] = [205, 205, 205];
-const MARKED: [u8; 3] = [240, 120, 0];
+const FAINT: Colour = [205, 205, 205];
+const MARKED: Colour = [240, 120, 0];
 const MARK_WIDTH: f64 = 2.4;
-
-type Place = [f64; 2];
 
 /// The arcs of a trip, wider and darker where their share is greater.
 ///
@@ -36,18 +33,29 @@ type Place = [f64; 2];
 #[derive(Debug, Clone)]
 pub struct Map<'n> {
     network: &'n Network,
-    ends: [NodeId; 2],
+    source: NodeId,
+    target: NodeId,
     caption: String,
     shares: BTreeMap<ArcId, f64>,
+    /// Sample shares, with their names.
     legend: Vec<(f64, String)>,
-    marked: Option<(BTreeSet<ArcId>, String)>,
+    marked: Option<MarkedPath>,
 }
 
+/// The path that is drawn above the others.
+#[derive(Debug, Clone)]
+struct MarkedPath {
+    arcs: BTreeSet<ArcId>,
+    name: String,
+}
+
+/// The width of an arc's line, in pixels.
 fn width(share: f64) -> f64 {
     1.2 + 8.8 * share.clamp(0.0, 1.0)
 }
 
-fn colour(share: f64) -> [u8; 3] {
+/// From light blue for a rare arc to dark blue for a sure one.
+fn colour(share: f64) -> Colour {
     [(110.0, 16.0), (165.0, 60.0), (220.0, 130.0)]
         .map(|(rare, sure)| (rare + (sure - rare) * share.clamp(0.0, 1.0).sqrt()) as u8)
 }
@@ -64,13 +72,15 @@ impl<'n> Map<'n> {
         target: impl NodeRef,
         caption: &str,
     ) -> Result<Self> {
-        let ends = [network.graph().node(source)?, network.graph().node(target)?];
+        let source = network.graph().node(source)?;
+        let target = network.graph().node(target)?;
         let legend = [100, 50, 10, 1]
             .map(|percent| (f64::from(percent) / 100.0, format!("{percent}%")))
             .into();
         Ok(Self {
             network,
-            ends,
+            source,
+            target,
             caption: caption.into(),
             shares: BTreeMap::new(),
             legend,
@@ -95,7 +105,9 @@ impl<'n> Map<'n> {
         if !(0.0..=1.0).contains(&share) {
             return Err(Error::invalid(format!("expected a share from 0 to 1, found {share}")));
         }
-        arcs.iter().for_each(|&arc| *self.shares.entry(arc).or_default() += share);
+        for &arc in arcs {
+            *self.shares.entry(arc).or_default() += share;
+        }
         Ok(())
     }
 
@@ -105,7 +117,9 @@ impl<'n> Map<'n> {
     ///
     /// If the network has no such arc.
     pub fn mark(&mut self, arcs: &[ArcId], name: &str) -> Result<()> {
-        self.check(arcs).map(|()| self.marked = Some((arcs.iter().copied().collect(), name.into())))
+        self.check(arcs)?;
+        self.marked = Some(MarkedPath { arcs: arcs.iter().copied().collect(), name: name.into() });
+        Ok(())
     }
 
     fn check(&self, arcs: &[ArcId]) -> Result<()> {
@@ -114,43 +128,41 @@ impl<'n> Map<'n> {
     }
 
     fn marked_arcs(&self) -> impl Iterator<Item = ArcId> {
-        self.marked.iter().flat_map(|(arcs, _)| arcs).copied()
+        self.marked.iter().flat_map(|path| &path.arcs).copied()
+    }
+
+    /// The arcs with a share, and then the marked ones, which may repeat them.
+    fn arcs(&self) -> impl Iterator<Item = ArcId> {
+        self.shares.keys().copied().chain(self.marked_arcs())
     }
 
     fn nodes(&self) -> BTreeSet<NodeId> {
-        let arcs = self
-            .shares
-            .keys()
-            .copied()
-            .chain(self.marked_arcs())
-            .map(|arc| self.network.graph().arc(arc));
-        arcs.flat_map(|arc| [arc.tail(), arc.head()]).chain(self.ends).collect()
+        let arcs = self.arcs().map(|arc| self.network.graph().arc(arc));
+        arcs.flat_map(|arc| [arc.tail(), arc.head()]).chain([self.source, self.target]).collect()
     }
 
     /// Only the trip's arcs, with their weights, for Graphviz.
     pub fn to_dot(&self) -> String {
-        let (graph, marks) =
-            (self.network.graph(), self.marked.iter().map(|(_, name)| format!("\norange: {name}")));
-        let caption = label(&format!("line width: {}{}", self.caption, marks.format("")));
-        let mut dot = format!("digraph {{\n  rankdir=LR;\n  label={caption};\n");
+        let graph = self.network.graph();
+        let mut caption = format!("line width: {}", self.caption);
+        if let Some(path) = &self.marked {
+            caption += &format!("\norange: {}", path.name);
+        }
+        let mut dot = format!("digraph {{\n  rankdir=LR;\n  label={};\n", label(&caption));
         for node in self.nodes() {
-            let border = if self.ends.contains(&node) { ", peripheries=2" } else { "" };
+            let is_end = node == self.source || node == self.target;
+            let border = if is_end { ", peripheries=2" } else { "" };
             dot += &format!("  n{} [label={}{border}];\n", node.index(), label(graph.name(node)));
         }
-        let marked: BTreeSet<ArcId> = self.marked_arcs().collect();
-        for arc in self.shares.keys().chain(&marked).sorted_unstable().dedup() {
-            let (own, share) = (graph.arc(*arc), self.shares.get(arc).copied().unwrap_or(0.0));
-            let ([r, g, b], weight) = (
-                if marked.contains(arc) { MARKED } else { colour(share) },
-                label(&format!(" {:#} ", own.weight())),
-            );
-            let style =
-                format!("penwidth={:.1}, color=\"#{r:02x}{g:02x}{b:02x}\"", width(share) / 2.0);
-            dot += &format!(
-                "  n{} -> n{} [label={weight}, {style}];\n",
-                own.tail().index(),
-                own.head().index()
-            );
+        for id in self.arcs().sorted_unstable().dedup() {
+            let arc = graph.arc(id);
+            let share = self.shares.get(&id).copied().unwrap_or(0.0);
+            let is_marked = self.marked.as_ref().is_some_and(|path| path.arcs.contains(&id));
+            let colour = hex(if is_marked { MARKED } else { colour(share) });
+            let style = format!("penwidth={:.1}, color=\"{colour}\"", width(share) / 2.0);
+            let weight = label(&format!(" {:#} ", arc.weight()));
+            let (tail, head) = (arc.tail().index(), arc.head().index());
+            dot += &format!("  n{tail} -> n{head} [label={weight}, {style}];\n");
         }
         dot + "}\n"
     }
@@ -163,8 +175,11 @@ impl<'n> Map<'n> {
     /// If a node of the trip has no coordinates.
     pub fn to_svg(&self, coordinates: &[(impl AsRef<str>, [f64; 2])]) -> Result<String> {
         let graph = self.network.graph();
-        let drawable =
-            coordinates.iter().filter(|(_, place)| place.iter().all(|own| own.abs() < 1e150));
+
+        // What is shown, and where.
+        let drawable = coordinates
+            .iter()
+            .filter(|(_, place)| place.iter().all(|coordinate| coordinate.abs() < 1e150));
         let places: HashMap<NodeId, Place> = drawable
             .filter_map(|(name, [x, y])| Some((graph.node_named(name.as_ref())?, [*x, -y])))
             .collect();
@@ -174,118 +189,76 @@ impl<'n> Map<'n> {
                 excerpt(graph.name(node))
             ))
         };
-        let own: Vec<Place> = self
+        let of_trip: Vec<Place> = self
             .nodes()
             .into_iter()
             .map(|node| places.get(&node).copied().ok_or_else(|| missing(node)))
             .try_collect()?;
-        let frame = Frame::new(bounds(&own), bounds(places.values()));
+        let viewport = Viewport::new(&BoundingBox::of(&of_trip), &BoundingBox::of(places.values()));
         let segment = |arc: ArcId| {
-            frame.segment([
-                *places.get(&graph.arc(arc).tail())?,
-                *places.get(&graph.arc(arc).head())?,
-            ])
+            let arc = graph.arc(arc);
+            viewport.segment([*places.get(&arc.tail())?, *places.get(&arc.head())?])
         };
 
+        // The network, then the trip with its widest lines last, then the marked path.
         let mut scene = Scene::default();
-        scene.strokes(
-            graph.arcs().iter().filter_map(|arc| segment(arc.id())).collect(),
-            FAINT,
-            0.8,
-        );
-        for (&arc, &share) in self.shares.iter().sorted_by(|a, b| a.1.total_cmp(b.1)) {
-            scene.strokes(segment(arc).into_iter().collect(), colour(share), width(share));
+        let streets = graph.arcs().iter().filter_map(|arc| segment(arc.id()));
+        scene.strokes(streets.collect(), FAINT, 0.8);
+        for (&arc, &share) in self.shares.iter().sorted_by(|(_, a), (_, b)| a.total_cmp(b)) {
+            if let Some(segment) = segment(arc) {
+                scene.strokes(vec![segment], colour(share), width(share));
+            }
         }
         scene.strokes(self.marked_arcs().filter_map(segment).collect(), MARKED, MARK_WIDTH);
-        let drawn = self.shares.keys().copied().chain(self.marked_arcs()).filter_map(segment);
-        let dots = drawn
-            .flat_map(|[a, b]| {
-                (0..=16)
-                    .map(move |step| [0, 1].map(|i| a[i] + (b[i] - a[i]) * f64::from(step) / 16.0))
-            })
-            .collect_vec();
-        let ends = self.ends.map(|end| frame.pixel(places[&end]));
-        for (place, (word, fill)) in [("from", [255; 3]), ("to", [0; 3])].into_iter().enumerate() {
-            let [x, y] = ends[place];
-            let circle = (0..24)
-                .map(|step| (f64::from(step) * std::f64::consts::TAU / 24.0).sin_cos())
-                .map(|(s, c)| [x + 8.0 * c, y + 8.0 * s]);
-            scene.polygon(&circle.collect_vec(), fill, 2.0);
-            let name = format!("{word} {}", excerpt(graph.name(self.ends[place])));
-            let size = extent(&name, 15.0).map(|own| own / 2.0 + 12.0);
-            // Each name stands where it covers the least of the trip.
-            let centres = [[0.0, 1.0], [0.0, -1.0], [1.0, 0.0], [-1.0, 0.0]]
-                .map(|[dx, dy]| [x + dx * size[0], y + dy * size[1]]);
-            let covered = |centre: &Place| {
-                dots.iter()
-                    .filter(|dot| {
-                        [0, 1].iter().all(|&i| (dot[i] - centre[i]).abs() < size[i] - 7.0)
-                    })
-                    .count()
-            };
-            scene.text(
-                &name,
-                15.0,
-                centres.into_iter().min_by_key(covered).unwrap_or([x, y]),
-                [0.5, 0.5],
-            );
+
+        // The two ends. Points along the trip's arcs tell their names where not to stand.
+        let mut inked = Vec::new();
+        for [from, to] in self.arcs().filter_map(segment) {
+            for step in 0..=16 {
+                inked.push([0, 1].map(|i| from[i] + (to[i] - from[i]) * f64::from(step) / 16.0));
+            }
+        }
+        for (end, word, fill) in [(self.source, "from", WHITE), (self.target, "to", BLACK)] {
+            let name = format!("{word} {}", excerpt(graph.name(end)));
+            draw_end(&mut scene, viewport.pixel(places[&end]), fill, &name, &inked);
         }
         self.draw_legend(&mut scene);
         Ok(scene.to_svg())
     }
 
     fn draw_legend(&self, scene: &mut Scene) {
-        let top = scene.greatest[1] + 24.0;
-        scene.text(&format!("Line width: {}", self.caption), 13.0, [0.0, top], [0.0, 0.5]);
-        let mut entry = |[x, y]: Place, colour, width, name: &str| {
+        let top = scene.bottom() + 24.0;
+        scene.text(&format!("Line width: {}", self.caption), 13.0, [0.0, top], Anchor::Left);
+        let mut entry = |[x, y]: Pixel, colour, width, name: &str| {
             scene.strokes(vec![[[x + 5.0, y], [x + 35.0, y]]], colour, width);
-            scene.text(name, 13.0, [x + 48.0, y], [0.0, 0.5]);
+            scene.text(name, 13.0, [x + 48.0, y], Anchor::Left);
         };
         for ((share, name), column) in self.legend.iter().zip(0..) {
             entry([130.0 * f64::from(column), top + 24.0], colour(*share), width(*share), name);
         }
-        self.marked.iter().for_each(|(_, name)| entry([0.0, top + 48.0], MARKED, MARK_WIDTH, name));
-    }
-}
-
-/// The least and the greatest coordinates.
-fn bounds<'a>(places: impl IntoIterator<Item = &'a Place>) -> [Place; 2] {
-    places.into_iter().fold([[f64::MAX; 2], [f64::MIN; 2]], |[least, most], own| {
-        [[0, 1].map(|i| least[i].min(own[i])), [0, 1].map(|i| most[i].max(own[i]))]
-    })
-}
-
-/// The part of the plane that is shown.
-struct Frame {
-    least: Place,
-    size: Place,
-    scale: f64,
-}
-
-impl Frame {
-    /// The trip, and half as much again on each side, as far as the network goes.
-    fn new([low, high]: [Place; 2], [first, last]: [Place; 2]) -> Self {
-        let margin = (high[0] - low[0]).max(high[1] - low[1]) / 2.0;
-        let margin = if margin > 0.0 { margin } else { f64::MAX / 4.0 };
-        let least = [0, 1].map(|i| (low[i] - margin).max(first[i]));
-        let size = [0, 1].map(|i| (high[i] + margin).min(last[i]) - least[i]);
-        let scale = SIZE / size[0].max(size[1]).max(1e-150);
-        Self { least, size: size.map(|own| own * scale), scale }
-    }
-
-    fn pixel(&self, place: Place) -> Place {
-        [0, 1].map(|i| (place[i] - self.least[i]) * self.scale)
-    }
-
-    /// What is visible of a segment.
-    fn segment(&self, ends: [Place; 2]) -> Option<[Place; 2]> {
-        let ([from, to], mut start, mut end) = (ends.map(|own| self.pixel(own)), 0.0_f64, 1.0_f64);
-        for i in [0, 1] {
-            let [a, b] =
-                [-0.5, self.size[i] + 0.5].map(|side| (side - from[i]) / (to[i] - from[i]));
-            (start, end) = (start.max(a.min(b)), end.min(a.max(b)));
+        if let Some(path) = &self.marked {
+            entry([0.0, top + 48.0], MARKED, MARK_WIDTH, &path.name);
         }
-        (start <= end)
-            .then(|| [start, end].map(|share| [0, 1].map(|i| from[i] + share * (to[i] - from[i]))))
     }
+}
+
+/// Draws a circle, with its name on the side where that covers the fewest `inked` points.
+fn draw_end(scene: &mut Scene, [x, y]: Pixel, fill: Colour, name: &str, inked: &[Pixel]) {
+    let circle = (0..24)
+        .map(|step| (f64::from(step) * std::f64::consts::TAU / 24.0).sin_cos())
+        .map(|(sine, cosine)| [x + 8.0 * cosine, y + 8.0 * sine]);
+    scene.polygon(&circle.collect_vec(), fill, 2.0);
+
+    // How far the centre of the name is from that of the circle, along each axis.
+    let Extent { width, height } = extent(name, 15.0);
+    let offset = [width / 2.0 + 12.0, height / 2.0 + 12.0];
+    let centres = [[0.0, 1.0], [0.0, -1.0], [1.0, 0.0], [-1.0, 0.0]]
+        .map(|[dx, dy]| [x + dx * offset[0], y + dy * offset[1]]);
+    let covered = |centre: &Pixel| {
+        let is_covered =
+            |point: &&Pixel| (0..2).all(|i| (point[i] - centre[i]).abs() < offset[i] - 7.0);
+        inked.iter().filter(is_covered).count()
+    };
+    let centre = centres.into_iter().min_by_key(covered).unwrap_or([x, y]);
+    scene.text(name, 15.0, centre, Anchor::Centre);
 }

@@ -10,6 +10,7 @@ mod picture;
 mod polygon;
 mod polymake;
 mod scene;
+mod viewport;
 mod window;
 
 pub use map::Map;

@@ -1,10 +1,14 @@
+//! The regions of a box with one or two variables, as a picture.
+//!
+//! Each region is cut from the frame in exact numbers, and only then rounded to pixels.
+
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
 
 use super::labels;
-use super::polygon::{HalfPlane, clip, value};
-use super::scene::{Scene, extent};
-use super::window::Window;
+use super::polygon::{HalfPlane, clip};
+use super::scene::{Anchor, Colour, Scene, extent};
+use super::window::{Tick, Window};
 use crate::linear::Variable;
 use crate::number::{Field, Rational};
 use crate::parametric::{Interval, ParameterBox, Polynomial};
@@ -14,8 +18,8 @@ use crate::{Error, Result, regions};
 const WIDTH: f64 = 720.0;
 const STRIP_HEIGHT: f64 = 130.0;
 const AXIS_SIZE: f64 = 14.0;
-const SHADE: [u8; 3] = [0xc8; 3];
-const FILLS: [[u8; 3]; 6] = [
+const SHADE: Colour = [0xc8; 3];
+const FILLS: [Colour; 6] = [
     [0xdb, 0xe9, 0xf6],
     [0xfd, 0xeb, 0xd3],
     [0xe0, 0xf2, 0xdc],
@@ -41,9 +45,24 @@ const FILLS: [[u8; 3]; 6] = [
 /// ```
 #[derive(Debug, Clone)]
 pub struct Picture {
-    axes: Vec<(Variable, Interval)>,
-    /// With its label, unless it is infeasible.
-    regions: Vec<(Vec<HalfPlane<Rational>>, Option<String>)>,
+    /// The horizontal axis, and then any vertical one.
+    axes: Vec<Axis>,
+    regions: Vec<Region>,
+}
+
+/// A variable, with the values that it can take.
+#[derive(Debug, Clone)]
+struct Axis {
+    variable: Variable,
+    interval: Interval,
+}
+
+/// A convex part of the plane.
+#[derive(Debug, Clone)]
+struct Region {
+    sides: Vec<HalfPlane<Rational>>,
+    /// `None` if it is infeasible.
+    label: Option<String>,
 }
 
 impl Picture {
@@ -61,12 +80,28 @@ impl Picture {
         }
         let axes = parameters
             .iter()
-            .map(|(variable, interval)| (variable.clone(), interval.convert()))
+            .map(|(variable, interval)| Axis {
+                variable: variable.clone(),
+                interval: interval.convert(),
+            })
             .collect();
         Ok(Self { axes, regions: Vec::new() })
     }
 
     /// The tropical curve of `f`, with each region marked by its term, as in Figure 1.
+    ///
+    /// ```
+    /// use tropath::{prelude::*, render::Picture};
+    ///
+    /// let mut plane = ParameterBox::new();
+    /// plane.set("x".parse()?, Interval::all())?;
+    /// plane.set("y".parse()?, Interval::all())?;
+    /// let line: Polynomial = "min(2, 1+x, y)".parse()?;
+    /// let picture = Picture::of_polynomial(&line, &plane)?;
+    /// assert!(picture.to_svg().contains(">1+x</text>"));
+    /// assert!(picture.to_tikz().contains(r"\begin{tikzpicture}"));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -111,37 +146,37 @@ impl Picture {
     }
 
     fn add(&mut self, region: &System, label: Option<String>) -> Result<()> {
-        if let Some(stray) =
-            region.variables().find(|&variable| self.axes.iter().all(|(axis, _)| axis != variable))
+        if let Some(stray) = region
+            .variables()
+            .find(|&variable| self.axes.iter().all(|axis| axis.variable != *variable))
         {
             return Err(Error::invalid(format!("`{stray}` is on no axis of the picture")));
         }
         let mut sides = Vec::new();
         for constraint in region.constraints() {
             let form = constraint.form();
-            let slope = |axis: usize| {
-                self.axes.get(axis).and_then(|(variable, _)| form.coefficient(variable)).cloned()
+            let slope = |place: usize| {
+                let coefficient =
+                    self.axes.get(place).and_then(|axis| form.coefficient(&axis.variable));
+                coefficient.cloned().unwrap_or_default()
             };
-            let side = [
-                form.constant_term().clone(),
-                slope(0).unwrap_or_default(),
-                slope(1).unwrap_or_default(),
-            ];
-            sides.extend(
-                (constraint.relation() == Relation::Equal)
-                    .then(|| side.clone().map(|entry| -entry)),
-            );
+            let side = HalfPlane { c: form.constant_term().clone(), a: slope(0), b: slope(1) };
+            if constraint.relation() == Relation::Equal {
+                sides.push(side.opposite());
+            }
             sides.push(side);
         }
-        self.regions.push((sides, label));
+        self.regions.push(Region { sides, label });
         Ok(())
     }
 
     fn scene(&self) -> Scene {
-        let landmarks = self.regions.iter().flat_map(|(sides, _)| landmarks(sides)).collect_vec();
-        let [across, up] = [0, 1].map(|axis| match self.axes.get(axis) {
-            Some((_, interval)) => {
-                Window::new(interval, landmarks.iter().map(|point| point[axis].clone()))
+        // The frame shows every vertex. With one variable it is a strip over [0, 1].
+        let landmarks =
+            self.regions.iter().flat_map(|region| landmarks(&region.sides)).collect_vec();
+        let [across, up] = [0, 1].map(|place| match self.axes.get(place) {
+            Some(axis) => {
+                Window::new(&axis.interval, landmarks.iter().map(|point| point[place].clone()))
             }
             None => Window { low: Rational::zero(), high: Rational::one() },
         });
@@ -160,18 +195,21 @@ impl Picture {
                 .collect_vec()
         };
 
-        let (mut scene, mut labelled) = (Scene::default(), Vec::new());
+        // The regions, over a shaded ground.
+        let mut scene = Scene::default();
+        let mut labelled = Vec::new();
         scene.polygon(&on_page(&frame), SHADE, 0.6);
-        for (sides, label) in &self.regions {
-            let polygon =
-                on_page(&sides.iter().fold(frame.clone(), |polygon, side| clip(&polygon, side)));
-            if !polygon.is_empty() {
-                scene.polygon(
-                    &polygon,
-                    if label.is_some() { FILLS[labelled.len() % FILLS.len()] } else { SHADE },
-                    1.5,
-                );
-                labelled.extend(label.as_deref().map(|label| (polygon, label)));
+        for Region { sides, label } in &self.regions {
+            let visible = sides.iter().fold(frame.clone(), |polygon, side| clip(&polygon, side));
+            if visible.is_empty() {
+                continue;
+            }
+            let polygon = on_page(&visible);
+            if let Some(label) = label {
+                scene.polygon(&polygon, FILLS[labelled.len() % FILLS.len()], 1.5);
+                labelled.push((polygon, label.as_str()));
+            } else {
+                scene.polygon(&polygon, SHADE, 1.5);
             }
         }
         self.draw_axes(&mut scene, &across, &up, height);
@@ -181,42 +219,52 @@ impl Picture {
 
     fn draw_axes(&self, scene: &mut Scene, across: &Window, up: &Window, height: f64) {
         let has_room = |step: f64, characters| {
-            step * WIDTH > extent(&"0".repeat(characters + 2), AXIS_SIZE)[0]
+            step * WIDTH > extent(&"0".repeat(characters + 2), AXIS_SIZE).width
         };
-        for (share, label) in across.ticks(has_room) {
+        for Tick { share, label } in across.ticks(has_room) {
             scene.line([[share * WIDTH, height], [share * WIDTH, height + 6.0]]);
-            scene.text(&label, AXIS_SIZE, [share * WIDTH, height + 9.0], [0.5, 0.0]);
+            scene.text(&label, AXIS_SIZE, [share * WIDTH, height + 9.0], Anchor::Top);
         }
         scene.text(
-            self.axes[0].0.name(),
+            self.axes[0].variable.name(),
             AXIS_SIZE + 2.0,
             [WIDTH / 2.0, height + 30.0],
-            [0.5, 0.0],
+            Anchor::Top,
         );
-        let Some((variable, _)) = self.axes.get(1) else { return };
+        let Some(Axis { variable, .. }) = self.axes.get(1) else { return };
         let mut widest = 0.0_f64;
-        for (share, label) in up.ticks(|_, _| true) {
+        for Tick { share, label } in up.ticks(|_, _| true) {
             scene.line([[-6.0, (1.0 - share) * height], [0.0, (1.0 - share) * height]]);
-            scene.text(&label, AXIS_SIZE, [-9.0, (1.0 - share) * height], [1.0, 0.5]);
-            widest = widest.max(extent(&label, AXIS_SIZE)[0]);
+            scene.text(&label, AXIS_SIZE, [-9.0, (1.0 - share) * height], Anchor::Right);
+            widest = widest.max(extent(&label, AXIS_SIZE).width);
         }
-        scene.text(variable.name(), AXIS_SIZE + 2.0, [-widest - 22.0, height / 2.0], [1.0, 0.5]);
+        scene.text(variable.name(), AXIS_SIZE + 2.0, [-widest - 22.0, height / 2.0], Anchor::Right);
     }
 }
 
 /// The vertices of a region; if it has none, a point on each of its sides.
 fn landmarks(sides: &[HalfPlane<Rational>]) -> Vec<[Rational; 2]> {
-    let crossing = |[[c, a, b], [f, d, e]]: [&HalfPlane<Rational>; 2]| {
-        let determinant = a * e - b * d;
-        (!determinant.is_zero())
-            .then(|| [(b * f - c * e) / &determinant, (c * d - a * f) / &determinant])
-    };
     let is_inside =
-        |point: &[Rational; 2]| sides.iter().all(|side| !value(side, point).is_positive());
-    let vertices =
-        sides.iter().array_combinations().filter_map(crossing).filter(is_inside).collect_vec();
+        |point: &[Rational; 2]| sides.iter().all(|side| !side.value(point).is_positive());
+    let crossings = sides.iter().array_combinations().filter_map(|[p, q]| crossing(p, q));
+    let vertices = crossings.filter(is_inside).collect_vec();
+    if !vertices.is_empty() {
+        return vertices;
+    }
+    // The foot of the perpendicular from the origin.
     let foot = |side: &HalfPlane<Rational>| {
-        crossing([side, &[Rational::zero(), side[2].clone(), -&side[1]]])
+        crossing(side, &HalfPlane { c: Rational::zero(), a: side.b.clone(), b: -&side.a })
     };
-    if vertices.is_empty() { sides.iter().filter_map(foot).collect() } else { vertices }
+    sides.iter().filter_map(foot).collect()
+}
+
+/// Where the lines of two half-planes meet, by Cramer's rule; `None` if they are parallel.
+fn crossing(p: &HalfPlane<Rational>, q: &HalfPlane<Rational>) -> Option<[Rational; 2]> {
+    let determinant = &p.a * &q.b - &p.b * &q.a;
+    if determinant.is_zero() {
+        return None;
+    }
+    let x = (&p.b * &q.c - &p.c * &q.b) / &determinant;
+    let y = (&p.c * &q.a - &p.a * &q.c) / &determinant;
+    Some([x, y])
 }

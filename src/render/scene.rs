@@ -7,78 +7,135 @@ use super::latex;
 /// The width of a character and the height of a line, for a monospaced font of size 1.
 const ADVANCE: f64 = 0.61;
 pub(super) const LEADING: f64 = 1.25;
+/// From the top of a line to its baseline, for that font.
+const BASELINE: f64 = 0.97;
 const MARGIN: f64 = 12.0;
 
-/// The width and the height of a text.
-pub(super) fn extent(text: &str, size: f64) -> [f64; 2] {
+/// A point of the page, as `[x, y]`.
+pub(super) type Pixel = [f64; 2];
+/// The two ends of a straight line.
+pub(super) type Segment = [Pixel; 2];
+/// Red, green and blue.
+pub(super) type Colour = [u8; 3];
+
+pub(super) const BLACK: Colour = [0; 3];
+pub(super) const WHITE: Colour = [255; 3];
+
+/// As in `#ff8000`.
+pub(super) fn hex([r, g, b]: Colour) -> String {
+    format!("#{r:02x}{g:02x}{b:02x}")
+}
+
+/// The point of a text's box by which it is placed.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Anchor {
+    TopLeft,
+    Top,
+    Left,
+    Centre,
+    Right,
+}
+
+impl Anchor {
+    /// From (0, 0) at the top left to (1, 1).
+    fn shares(self) -> [f64; 2] {
+        match self {
+            Self::TopLeft => [0.0, 0.0],
+            Self::Top => [0.5, 0.0],
+            Self::Left => [0.0, 0.5],
+            Self::Centre => [0.5, 0.5],
+            Self::Right => [1.0, 0.5],
+        }
+    }
+}
+
+/// The size of a box on the page.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Extent {
+    pub(super) width: f64,
+    pub(super) height: f64,
+}
+
+/// The box of a text in a font of this size.
+pub(super) fn extent(text: &str, size: f64) -> Extent {
+    // Wide East Asian characters start at U+1100. All from there on are given two columns.
     let columns =
         |line: &str| line.chars().map(|c| if c < '\u{1100}' { 1 } else { 2 }).sum::<usize>();
     let widest = text.lines().map(columns).max().unwrap_or(0);
-    [widest as f64 * ADVANCE * size, text.lines().count() as f64 * LEADING * size]
+    Extent {
+        width: widest as f64 * ADVANCE * size,
+        height: text.lines().count() as f64 * LEADING * size,
+    }
 }
 
+/// One thing that is drawn.
 #[derive(Debug)]
 enum Shape {
-    Polygon {
-        points: Vec<[f64; 2]>,
-        fill: [u8; 3],
-        stroke: f64,
-    },
-    Line([[f64; 2]; 2]),
-    Strokes {
-        segments: Vec<[[f64; 2]; 2]>,
-        colour: [u8; 3],
-        width: f64,
-    },
+    /// Filled, with a black outline of the width `stroke`.
+    Polygon { points: Vec<Pixel>, fill: Colour, stroke: f64 },
+    /// Thin and black.
+    Line(Segment),
+    /// Segments with round ends.
+    Strokes { segments: Vec<Segment>, colour: Colour, width: f64 },
     /// At the left end of its baseline.
-    Text {
-        at: [f64; 2],
-        size: f64,
-        text: String,
-    },
+    Text { at: Pixel, size: f64, text: String },
 }
 
-/// It grows to hold whatever is drawn, so nothing is clipped.
+/// Shapes in the order of drawing. The page grows to hold them, so nothing is clipped.
 #[derive(Debug, Default)]
 pub(super) struct Scene {
     shapes: Vec<Shape>,
-    least: [f64; 2],
-    pub(super) greatest: [f64; 2],
+    /// The top left corner of what is drawn.
+    least: Pixel,
+    /// The bottom right corner.
+    greatest: Pixel,
 }
 
 impl Scene {
-    fn cover(&mut self, point: [f64; 2]) {
+    /// The y below which nothing is drawn yet.
+    pub(super) fn bottom(&self) -> f64 {
+        self.greatest[1]
+    }
+
+    fn cover(&mut self, point: Pixel) {
         self.least = [0, 1].map(|i| self.least[i].min(point[i]));
         self.greatest = [0, 1].map(|i| self.greatest[i].max(point[i]));
     }
 
-    pub(super) fn polygon(&mut self, points: &[[f64; 2]], fill: [u8; 3], stroke: f64) {
-        points.iter().for_each(|&point| self.cover(point));
+    pub(super) fn polygon(&mut self, points: &[Pixel], fill: Colour, stroke: f64) {
+        for &point in points {
+            self.cover(point);
+        }
         self.shapes.push(Shape::Polygon { points: points.to_vec(), fill, stroke });
     }
 
-    pub(super) fn line(&mut self, ends: [[f64; 2]; 2]) {
-        ends.into_iter().for_each(|point| self.cover(point));
+    pub(super) fn line(&mut self, ends: Segment) {
+        for point in ends {
+            self.cover(point);
+        }
         self.shapes.push(Shape::Line(ends));
     }
 
-    pub(super) fn strokes(&mut self, segments: Vec<[[f64; 2]; 2]>, colour: [u8; 3], width: f64) {
-        segments.iter().flatten().for_each(|&point| self.cover(point));
-        self.shapes.extend((!segments.is_empty()).then_some(Shape::Strokes {
-            segments,
-            colour,
-            width,
-        }));
+    pub(super) fn strokes(&mut self, segments: Vec<Segment>, colour: Colour, width: f64) {
+        if segments.is_empty() {
+            return;
+        }
+        for &point in segments.iter().flatten() {
+            self.cover(point);
+        }
+        self.shapes.push(Shape::Strokes { segments, colour, width });
     }
 
-    /// `anchor` is the place in the text's box that lies at `at`, from (0, 0) at the top left to (1, 1).
-    pub(super) fn text(&mut self, text: &str, size: f64, at: [f64; 2], anchor: [f64; 2]) {
-        let [width, height] = extent(text, size);
-        let [left, top] = [at[0] - anchor[0] * width, at[1] - anchor[1] * height];
+    /// A text of any number of lines, with its `anchor` at the point `[x, y]`.
+    pub(super) fn text(&mut self, text: &str, size: f64, [x, y]: Pixel, anchor: Anchor) {
+        let Extent { width, height } = extent(text, size);
+        let [across, down] = anchor.shares();
+        let left = x - across * width;
+        let top = y - down * height;
         self.cover([left, top]);
         self.cover([left + width, top + height]);
         for (row, line) in text.lines().enumerate() {
-            let at = [left, top + (row as f64 * LEADING + 0.97) * size];
+            let at = [left, top + (row as f64 * LEADING + BASELINE) * size];
             self.shapes.push(Shape::Text { at, size, text: line.into() });
         }
     }
@@ -88,10 +145,11 @@ impl Scene {
         let [width, height] =
             [self.greatest[0] - left, self.greatest[1] - top].map(|size| (size + MARGIN).ceil());
         let points =
-            |points: &[[f64; 2]]| points.iter().map(|[x, y]| format!("{x:.1},{y:.1}")).join(" ");
+            |points: &[Pixel]| points.iter().map(|[x, y]| format!("{x:.1},{y:.1}")).join(" ");
         let shapes = self.shapes.iter().map(|shape| match shape {
-            Shape::Polygon { points: corners, fill: [r, g, b], stroke } => {
-                let (corners, fill) = (points(corners), format!("#{r:02x}{g:02x}{b:02x}"));
+            Shape::Polygon { points: corners, fill, stroke } => {
+                let corners = points(corners);
+                let fill = hex(*fill);
                 let line = format!(r#"stroke="black" stroke-width="{stroke}""#);
                 format!(
                     r#"<polygon points="{corners}" fill="{fill}" {line} stroke-linejoin="round"/>"#
@@ -101,13 +159,14 @@ impl Scene {
                 r#"<polyline points="{}" stroke="black" stroke-width="0.6"/>"#,
                 points(ends)
             ),
-            Shape::Strokes { segments, colour: [r, g, b], width } => {
+            Shape::Strokes { segments, colour, width } => {
                 let path = segments.iter().map(|ends| format!("M{}", points(ends))).join("");
-                let pen = format!(r##"stroke="#{r:02x}{g:02x}{b:02x}" stroke-width="{width:.2}""##);
+                let pen = format!(r#"stroke="{}" stroke-width="{width:.2}""#, hex(*colour));
                 format!(r#"<path d="{path}" {pen} stroke-linecap="round"/>"#)
             }
             Shape::Text { at: [x, y], size, text } => {
-                let (place, text) = (format!(r#"x="{x:.1}" y="{y:.1}""#), xml_text(text));
+                let place = format!(r#"x="{x:.1}" y="{y:.1}""#);
+                let text = xml_text(text);
                 format!(r#"<text {place} font-size="{size}" xml:space="preserve">{text}</text>"#)
             }
         });
@@ -126,10 +185,11 @@ impl Scene {
         let scale = (325.0 / (self.greatest[0] - self.least[0]))
             .min(8000.0 / (self.greatest[1] - self.least[1]))
             .min(0.6);
-        let point = |[x, y]: &[f64; 2]| format!("({:.2}pt,{:.2}pt)", x * scale, -y * scale);
+        let point = |[x, y]: &Pixel| format!("({:.2}pt,{:.2}pt)", x * scale, -y * scale);
         let shapes = self.shapes.iter().map(|shape| match shape {
             Shape::Polygon { points, fill: [r, g, b], stroke } => {
-                let (corners, width) = (points.iter().map(point).join(" -- "), stroke * scale);
+                let corners = points.iter().map(point).join(" -- ");
+                let width = stroke * scale;
                 let fill = format!("{{rgb,255:red,{r};green,{g};blue,{b}}}");
                 format!("\\filldraw[fill={fill}, line width={width:.2}pt] {corners} -- cycle;")
             }

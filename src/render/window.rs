@@ -7,6 +7,14 @@ use crate::algebra::compare;
 use crate::number::{Rational, decimal_or_fraction};
 use crate::parametric::Interval;
 
+/// A mark on an axis.
+pub(super) struct Tick {
+    /// Where it is, from 0 at the low end to 1 at the high end.
+    pub(super) share: f64,
+    pub(super) label: String,
+}
+
+/// A bounded interval of an axis, with `low < high`.
 #[derive(Debug)]
 pub(super) struct Window {
     pub(super) low: Rational,
@@ -35,26 +43,35 @@ impl Window {
         ((value - &self.low) / (&self.high - &self.low)).to_f64().unwrap_or(0.0)
     }
 
-    /// Round values with their shares, as many as `fits` accepts for their longest label, up to 11.
-    pub(super) fn ticks(&self, fits: impl Fn(f64, usize) -> bool) -> Vec<(f64, String)> {
+    /// Up to 11 round values. `fits` gets the share between two of them and the length of the longest
+    /// label, and the finest step that it accepts is taken.
+    pub(super) fn ticks(&self, fits: impl Fn(f64, usize) -> bool) -> Vec<Tick> {
         let integer = |value: i32| Rational::from_integer(value.into());
         let span = &self.high - &self.low;
+        // The steps are 1, 2 and 5 times the powers of ten, from well below the span.
         let digits =
             (span.numer().bits() as f64 - span.denom().bits() as f64) * std::f64::consts::LOG10_2;
         let steps = (digits as i32 - 3..)
             .flat_map(|power| [1, 2, 5].map(|lead| integer(lead) * integer(10).pow(power)));
-        let ticks = |step: Rational| {
-            let values = std::iter::successors(Some((&self.low / &step).ceil() * &step), |value| {
-                Some(value + &step)
-            });
-            let ticks: Vec<_> = values
-                .take_while(|value| *value <= self.high)
-                .map(|value| (self.share(&value), decimal(&value)))
-                .collect();
-            let longest = ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0);
-            (ticks.len() < 2 || fits(ticks[1].0 - ticks[0].0, longest)).then_some(ticks)
-        };
-        steps.filter(|step| step * integer(10) >= span).find_map(ticks).unwrap_or_default()
+        for step in steps.filter(|step| step * integer(10) >= span) {
+            let ticks = self.multiples(&step);
+            let longest = ticks.iter().map(|tick| tick.label.len()).max().unwrap_or(0);
+            if ticks.len() < 2 || fits(ticks[1].share - ticks[0].share, longest) {
+                return ticks;
+            }
+        }
+        Vec::new()
+    }
+
+    /// A tick at each multiple of the step.
+    fn multiples(&self, step: &Rational) -> Vec<Tick> {
+        let mut ticks = Vec::new();
+        let mut value = (&self.low / step).ceil() * step;
+        while value <= self.high {
+            ticks.push(Tick { share: self.share(&value), label: decimal(&value) });
+            value += step;
+        }
+        ticks
     }
 }
 
