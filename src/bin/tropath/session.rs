@@ -13,6 +13,7 @@ use tropath::Control;
 use crate::failure::{Failure, Outcome, refuse};
 use crate::output::notation::Notation;
 
+/// How often the output is flushed and the progress shown.
 const TICK: Duration = Duration::from_millis(50);
 /// After a stop, a command has this long to end by itself.
 const GRACE: Duration = Duration::from_millis(100);
@@ -39,6 +40,7 @@ pub(crate) struct Session {
     has_last_word: AtomicBool,
     /// Why the output takes no more.
     broken: Mutex<Option<Failure>>,
+    /// In bytes.
     written: AtomicUsize,
     /// What closes the output, however the command ends.
     ending: OnceLock<&'static str>,
@@ -66,7 +68,8 @@ impl Session {
             has_said_rounded: AtomicBool::new(false),
             input_has_decimals: AtomicBool::new(false),
         });
-        let [interrupted, ticker] = [(); 2].map(|()| Arc::clone(&session));
+        let interrupted = Arc::clone(&session);
+        let ticker = Arc::clone(&session);
         // This fails, as it should, where a shell has told a background job to ignore Ctrl-C.
         _ = ctrlc::try_set_handler(move || {
             // The first waits for the line to be taken. The second is for a reader that never takes it.
@@ -146,6 +149,7 @@ impl Session {
         std::process::exit(self.report(broken.map_or(outcome, Err).and(flushed)).into())
     }
 
+    /// Writes the message of a failure, and returns the exit status.
     fn report(&self, outcome: Outcome) -> u8 {
         self.progress.finish_and_clear();
         let Err(failure) = outcome else { return 0 };
@@ -175,7 +179,8 @@ impl Session {
     /// It also ends a stopped command that is busy with what no control reaches: waiting for a pipe,
     /// writing out a huge number, or freeing gigabytes.
     fn tick(&self) {
-        let (start, mut stopped_at) = (Instant::now(), None);
+        let start = Instant::now();
+        let mut stopped_at = None;
         loop {
             sleep(TICK);
             if let Err(failure) = self.flush_if_idle() {
@@ -193,10 +198,8 @@ impl Session {
                 if self.progress.is_hidden() {
                     self.progress.set_draw_target(ProgressDrawTarget::stderr());
                 }
-                let (written, steps) = (
-                    HumanBytes(self.written.load(Relaxed) as u64),
-                    HumanCount(self.control.steps()),
-                );
+                let written = HumanBytes(self.written.load(Relaxed) as u64);
+                let steps = HumanCount(self.control.steps());
                 self.progress.set_message(format!(
                     "{} s, {written} written, {steps} steps",
                     start.elapsed().as_secs()

@@ -23,25 +23,10 @@ pub(super) fn run(table: &Path, options: &Options, input: &Input, session: &Sess
     }
     let network = load::sliced(input, session)?;
     let graph = network.graph();
-    let reader = load::bare_reader(input.encoding.as_deref(), session);
-    let mut path = load::file(table, session, |bytes| reader.timetable(bytes))?;
-    let columns: Vec<Variable> =
-        path.iter().take(1).flat_map(|(_, point)| point).map(|(own, _)| own.clone()).collect();
-    let sources = columns_of(&network, &columns);
-    for unknown in columns.iter().filter(|own| sources.iter().all(|(_, column)| column != own)) {
-        session.warn(&format!(
-            "the column `{unknown}` is no free variable of the network, and is skipped"
-        ));
-    }
-    for (_, point) in &mut path {
-        *point = sources
-            .iter()
-            .filter_map(|&(own, column)| Some((own.clone(), point.get(column)?.clone())))
-            .collect();
-    }
+    let path = read_path(table, &network, input, session)?;
     let solver = load::solver(options, Solver::signed(&network, &session.control)?, session);
     let stretches = solver.along(options.root().cloned().unwrap_or_default(), &path)?;
-    let limit = Limit(options.limit, "span");
+    let limit = Limit::new(options.limit, "span");
     if options.count {
         let count = limit.tally(stretches.iter().map(Ok))?;
         return session.print(&if options.format == Format::Json {
@@ -56,35 +41,75 @@ pub(super) fn run(table: &Path, options: &Options, input: &Input, session: &Sess
             return session.print(&format!("{}\n", json(graph, stretch)));
         }
         let is_brief = !options.full && graph.node_count() > FEW_NODES;
-        let before = place.checked_sub(1).filter(|_| is_brief).map(|place| &stretches[place].tree);
+        let before = (is_brief && place > 0).then(|| &stretches[place - 1].tree);
         let gap = if place == 0 { "" } else { "\n" };
         let notation = session.text_notation()?;
         session.print(&(gap.to_owned() + &text(&solver, stretch, before, notation)))
     })
 }
 
-/// The column of each variable: the one with its name, or else the only one with it in other capitals.
-fn columns_of<'a>(
-    network: &'a Network,
-    columns: &'a [Variable],
-) -> Vec<(&'a Variable, &'a Variable)> {
-    let variables = || network.parameters().variables();
-    let column = |own: &'a Variable| {
-        let alike = columns.iter().filter(|column| column.name().eq_ignore_ascii_case(own.name()));
-        let unclaimed = alike.clone().filter(|column| !variables().contains(column));
-        Some((own, alike.clone().find(|column| *column == own).or(unclaimed.exactly_one().ok())?))
-    };
-    variables().filter_map(column).collect()
+/// The times of the table, each with its point in the variables of the network.
+fn read_path(
+    table: &Path,
+    network: &Network,
+    input: &Input,
+    session: &Session,
+) -> Outcome<Vec<(Rational, Point)>> {
+    let reader = load::bare_reader(input.encoding.as_deref(), session);
+    let mut path = load::file(table, session, |bytes| reader.timetable(bytes))?;
+    let Some((_, first_point)) = path.first() else { return Ok(path) };
+    let columns = first_point.iter().map(|(column, _)| column.clone()).collect_vec();
+    let sources = network
+        .parameters()
+        .variables()
+        .filter_map(|variable| Some((variable, column_of(variable, network, &columns)?)))
+        .collect_vec();
+    for column in &columns {
+        if sources.iter().all(|&(_, used)| used != column) {
+            session.warn(&format!(
+                "the column `{column}` is no free variable of the network, and is skipped"
+            ));
+        }
+    }
+    for (_, point) in &mut path {
+        *point = sources
+            .iter()
+            .filter_map(|&(variable, column)| Some((variable.clone(), point.get(column)?.clone())))
+            .collect();
+    }
+    Ok(path)
+}
+
+/// The column with the variable's name, or else the only one with it in other capitals.
+fn column_of<'c>(
+    variable: &Variable,
+    network: &Network,
+    columns: &'c [Variable],
+) -> Option<&'c Variable> {
+    if let Some(exact) = columns.iter().find(|&column| column == variable) {
+        return Some(exact);
+    }
+    columns
+        .iter()
+        .filter(|column| column.name().eq_ignore_ascii_case(variable.name()))
+        .filter(|column| !network.parameters().variables().contains(column))
+        .exactly_one()
+        .ok()
 }
 
 fn json(graph: &Digraph<Affine>, Stretch { from, to, tree, .. }: &Stretch) -> Value {
-    let (mut next, mut arc) = (Map::new(), Map::new());
+    let mut next_nodes = Map::new();
+    let mut arcs = Map::new();
     for node in graph.nodes() {
-        let name = || graph.name(node).to_owned();
-        next.extend(tree.next(graph, node).map(|own| (name(), graph.name(own).into())));
-        arc.extend(tree.arc(node).map(|own| (name(), own.index().into())));
+        let name = graph.name(node);
+        if let Some(next) = tree.next(graph, node) {
+            next_nodes.insert(name.into(), graph.name(next).into());
+        }
+        if let Some(arc) = tree.arc(node) {
+            arcs.insert(name.into(), arc.index().into());
+        }
     }
-    json!({"from": from.to_string(), "to": to.to_string(), "next": next, "arc": arc})
+    json!({"from": from.to_string(), "to": to.to_string(), "next": next_nodes, "arc": arcs})
 }
 
 /// With an earlier tree, only what changes.
@@ -94,14 +119,16 @@ fn text(
     before: Option<&Tree>,
     notation: Notation,
 ) -> String {
-    let (graph, arrow) = (solver.network().graph(), arrow(solver.direction()));
-    let changed =
-        graph.nodes().filter(|&node| before.is_none_or(|own| own.arc(node) != tree.arc(node)));
-    let lines = changed.filter_map(|node| {
-        let [own, next] = [node, tree.next(graph, node)?].map(|own| quoted(graph.name(own)));
-        Some(format!("  {own} {arrow} {next}\n"))
-    });
-    let ([from, to], note) =
-        ([from, to].map(|time| notation.number(time)), before.map_or("", |_| ", what changes"));
-    format!("from {from} to {to}{note}:\n{}", lines.collect::<String>())
+    let graph = solver.network().graph();
+    let arrow = arrow(solver.direction());
+    let note = if before.is_some() { ", what changes" } else { "" };
+    let mut text = format!("from {} to {}{note}:\n", notation.number(from), notation.number(to));
+    for node in graph.nodes() {
+        let is_new = before.is_none_or(|before| before.arc(node) != tree.arc(node));
+        if is_new && let Some(next) = tree.next(graph, node) {
+            text +=
+                &format!("  {} {arrow} {}\n", quoted(graph.name(node)), quoted(graph.name(next)));
+        }
+    }
+    text
 }

@@ -4,14 +4,12 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use itertools::Itertools;
 use rayon::prelude::*;
 use tropath::Estimate;
 use tropath::regions::Cell;
 
 use crate::failure::{Failure, Outcome, unless_stopped};
-use crate::output::cell::{Desk, First, Printer};
-use crate::output::chance::Chance;
+use crate::output::cell::{FirstCell, Printer, Workspace};
 use crate::session::Session;
 
 /// No thread writes for much longer than this before its text is printed.
@@ -19,28 +17,44 @@ const LONGEST_WAIT: Duration = Duration::from_millis(20);
 /// No batch has more nodes in its trees.
 const MOST_NODES: usize = 400_000;
 
-pub(super) type Entry<'a> = (Cell<'a>, Option<Estimate>);
+/// A cell to be listed.
+pub(super) struct Entry<'a> {
+    pub(super) cell: Cell<'a>,
+    /// Its probability, for `--estimate`.
+    pub(super) estimate: Option<Estimate>,
+}
 
+impl<'a> From<Cell<'a>> for Entry<'a> {
+    fn from(cell: Cell<'a>) -> Self {
+        Self { cell, estimate: None }
+    }
+}
+
+/// Prints cells in their order, though many threads write them.
 pub(super) struct Batches<'a, 'p> {
     printer: &'p Printer<'a>,
     session: &'p Session,
     /// Those that no thread is using.
-    desks: Mutex<Vec<Desk<'a>>>,
+    workspaces: Mutex<Vec<Workspace<'a>>>,
 }
 
 /// The cells of a target that are still to be written.
 struct Rest<I> {
     entries: I,
-    first: First,
+    first: FirstCell,
+    /// How many came before them.
     written: usize,
 }
 
 /// Whole cells, and how the writing has ended.
-type Written<T> = (String, Outcome<T>);
+struct Written<T> {
+    text: String,
+    outcome: Outcome<T>,
+}
 
 impl<'a, 'p> Batches<'a, 'p> {
     pub(super) fn new(printer: &'p Printer<'a>, session: &'p Session) -> Self {
-        Self { printer, session, desks: Mutex::default() }
+        Self { printer, session, workspaces: Mutex::default() }
     }
 
     /// Prints the cells of each target in turn. A limit ends only its own target.
@@ -49,58 +63,66 @@ impl<'a, 'p> Batches<'a, 'p> {
         targets: &[T],
         entries: impl Fn(&T) -> Outcome<I> + Sync,
     ) -> Outcome {
-        let (mut outcome, mut rest, mut size) = (Ok(()), targets, 1);
-        while !rest.is_empty() {
-            let (since, (some, others)) = (Instant::now(), rest.split_at(size.min(rest.len())));
-            let start =
-                |target| self.at_a_desk(|text, desk| self.start(text, desk, entries(target)?));
-            for (text, started) in some.par_iter().with_max_len(1).map(start).collect::<Vec<_>>() {
+        let mut ending = Ok(());
+        let mut remaining = targets;
+        let mut size = 1;
+        while !remaining.is_empty() {
+            let since = Instant::now();
+            let (batch, later) = remaining.split_at(size.min(remaining.len()));
+            let start = |target| {
+                self.in_a_workspace(|text, workspace| self.start(text, workspace, entries(target)?))
+            };
+            let starts: Vec<_> = batch.par_iter().with_max_len(1).map(start).collect();
+            for Written { text, outcome } in starts {
                 self.session.print(&text)?;
-                match started.and_then(|rest| rest.map_or(Ok(()), |rest| self.finish(rest))) {
-                    Err(limit @ Failure::Partial(_)) => outcome = Err(limit),
+                match outcome.and_then(|rest| rest.map_or(Ok(()), |rest| self.finish(rest))) {
+                    Err(limit @ Failure::Partial(_)) => ending = Err(limit),
                     other => other?,
                 }
             }
-            (rest, size) = (others, next_size(size, since, 16 * rayon::current_num_threads()));
+            remaining = later;
+            size = next_size(size, since, 16 * rayon::current_num_threads());
         }
-        outcome
+        ending
     }
 
-    fn at_a_desk<T>(
+    /// Lends `write` an idle workspace, or a new one, and an empty text.
+    fn in_a_workspace<T>(
         &self,
-        write: impl FnOnce(&mut String, &mut Desk<'a>) -> Outcome<T>,
+        write: impl FnOnce(&mut String, &mut Workspace<'a>) -> Outcome<T>,
     ) -> Written<T> {
-        let desks = || self.desks.lock().unwrap_or_else(PoisonError::into_inner);
-        let (mut text, mut desk) =
-            (String::new(), desks().pop().unwrap_or_else(|| self.printer.desk()));
-        let outcome = write(&mut text, &mut desk);
-        desks().push(desk);
-        (text, outcome)
+        let idle = || self.workspaces.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut workspace = idle().pop().unwrap_or_else(|| self.printer.workspace());
+        let mut text = String::new();
+        let outcome = write(&mut text, &mut workspace);
+        idle().push(workspace);
+        Written { text, outcome }
     }
 
     fn write(
         &self,
         text: &mut String,
-        desk: &mut Desk<'a>,
-        first: &First,
-        (number, (cell, estimate)): (usize, &Entry<'a>),
+        workspace: &mut Workspace<'a>,
+        first: &FirstCell,
+        number: usize,
+        entry: &Entry<'a>,
     ) -> Outcome {
         unless_stopped(self.printer.control)?;
-        self.printer.write(text, desk, first, (&number, cell, estimate.map(Chance::Estimated)))
+        self.printer.write(text, workspace, first, &number, &entry.cell, entry.estimate)
     }
 
+    /// Writes the first cells of a target, and returns the rest if that takes too long.
     fn start<I: Iterator<Item = Outcome<Entry<'a>>>>(
         &self,
         text: &mut String,
-        desk: &mut Desk<'a>,
+        workspace: &mut Workspace<'a>,
         mut entries: I,
     ) -> Outcome<Option<Rest<I>>> {
-        let (since, Some(mut entry)) = (Instant::now(), entries.next().transpose()?) else {
-            return Ok(None);
-        };
-        let first = self.printer.first(desk, &entry.0)?;
+        let since = Instant::now();
+        let Some(mut entry) = entries.next().transpose()? else { return Ok(None) };
+        let first = self.printer.first(workspace, &entry.cell)?;
         for written in 1.. {
-            self.write(text, desk, &first, (written, &entry))?;
+            self.write(text, workspace, &first, written, &entry)?;
             if 4 * since.elapsed() >= LONGEST_WAIT {
                 return Ok(Some(Rest { entries, first, written }));
             }
@@ -110,42 +132,59 @@ impl<'a, 'p> Batches<'a, 'p> {
         Ok(None)
     }
 
+    /// Prints the rest of a target: this thread finds a batch of cells, and all write a share of it.
     fn finish(
         &self,
         Rest { mut entries, first, mut written }: Rest<impl Iterator<Item = Outcome<Entry<'a>>>>,
     ) -> Outcome {
         let threads = rayon::current_num_threads();
-        let (mut size, most) = (written, MOST_NODES / self.printer.network.graph().node_count());
+        let most = MOST_NODES / self.printer.network.graph().node_count();
+        let mut size = written;
         loop {
-            let (since, mut batch) = (Instant::now(), Vec::new());
-            let mut some = entries
-                .by_ref()
-                .take(size.max(threads))
-                .take_while_inclusive(|_| since.elapsed() < LONGEST_WAIT);
-            let found = some.try_for_each(|entry| entry.map(|entry| batch.push(entry)));
+            let since = Instant::now();
+            let mut batch = Vec::new();
+            // After a failure, the cells before it are still printed.
+            let found = fill(&mut batch, entries.by_ref().take(size.max(threads)), since);
             let share = batch.len().div_ceil(threads).max(1);
-            let write = |(place, own): (usize, &[Entry<'a>])| {
-                self.at_a_desk(|text, desk| {
-                    (written + place * share + 1..)
-                        .zip(own)
-                        .try_for_each(|entry| self.write(text, desk, &first, entry))
+            let write = |(place, chunk): (usize, &[Entry<'a>])| {
+                self.in_a_workspace(|text, workspace| {
+                    for (number, entry) in (written + place * share + 1..).zip(chunk) {
+                        self.write(text, workspace, &first, number, entry)?;
+                    }
+                    Ok(())
                 })
             };
-            for (text, outcome) in
-                batch.par_chunks(share).enumerate().map(write).collect::<Vec<_>>()
-            {
-                self.session.print(&text).and(outcome)?;
+            let shares: Vec<_> = batch.par_chunks(share).enumerate().map(write).collect();
+            for Written { text, outcome } in shares {
+                self.session.print(&text)?;
+                outcome?;
             }
             if found.is_err() || batch.is_empty() {
                 return found;
             }
-            (written, size) = (written + batch.len(), next_size(size, since, most));
+            written += batch.len();
+            size = next_size(size, since, most);
         }
     }
 }
 
+/// Moves entries to the batch until they end, one fails, or the time is up.
+fn fill<T>(
+    batch: &mut Vec<T>,
+    entries: impl Iterator<Item = Outcome<T>>,
+    since: Instant,
+) -> Outcome {
+    for entry in entries {
+        batch.push(entry?);
+        if since.elapsed() >= LONGEST_WAIT {
+            break;
+        }
+    }
+    Ok(())
+}
+
 /// Batches grow only while they are quick, so that results keep coming.
 fn next_size(size: usize, since: Instant, most: usize) -> usize {
-    if since.elapsed() < 2 * LONGEST_WAIT { most.min(2 * size) } else { size / 2 }
-        .max(rayon::current_num_threads())
+    let next = if since.elapsed() < 2 * LONGEST_WAIT { most.min(2 * size) } else { size / 2 };
+    next.max(rayon::current_num_threads())
 }

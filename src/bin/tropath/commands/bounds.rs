@@ -7,9 +7,7 @@ use tropath::prelude::*;
 
 use super::load;
 use crate::failure::{Failure, Outcome};
-use crate::options::Counting;
-use crate::options::Input;
-use crate::options::Plain;
+use crate::options::{Counting, Input, Plain};
 use crate::output::show::table;
 use crate::session::Session;
 
@@ -43,13 +41,11 @@ pub(crate) fn run(
         Plain::Text => text(&report),
         Plain::Json => format!("{}\n", json(&report)),
     })?;
-    let exceeded = report.bounds.iter().find(|bound| bound.is_exceeded());
-    exceeded.map_or(Ok(()), |bound| {
-        Err(Failure::Negative(format!(
-            "the bound {} of {} is exceeded",
-            bound.formula, bound.statement
-        )))
-    })
+    if let Some(bound) = report.bounds.iter().find(|bound| bound.is_exceeded()) {
+        let message = format!("the bound {} of {} is exceeded", bound.formula, bound.statement);
+        return Err(Failure::Negative(message));
+    }
+    Ok(())
 }
 
 /// Some bounds of a road network have a hundred thousand digits.
@@ -113,7 +109,7 @@ fn json(report: &Report) -> Value {
     json!({
         "n": report.nodes, "m": report.arcs, "k": report.variables,
         "trees": report.trees.to_string(), "regions": report.regions.to_string(),
-        "hypotheses": report.hypotheses.iter().map(|(name, own)| (*name, hypothesis(own))).collect::<Value>(),
+        "hypotheses": report.hypotheses.iter().map(|(name, verdict)| (*name, hypothesis(verdict))).collect::<Value>(),
         "bounds": report.bounds.iter().map(bound).collect::<Value>(),
     })
 }

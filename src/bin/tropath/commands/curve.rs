@@ -30,6 +30,7 @@ pub(crate) struct Arguments {
     format: Format,
 }
 
+/// The formats of `curve`.
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum Format {
     #[default]
@@ -62,17 +63,18 @@ pub(crate) fn run(
     {
         return crate::failure::refuse(format!("there is no variable `{unknown}`"));
     }
-    let (polynomial, mut space) = (polynomial.substitute(&at), ParameterBox::new());
-    polynomial
-        .variables()
-        .into_iter()
-        .try_for_each(|variable| space.set(variable.clone(), Interval::all()))?;
+    let polynomial = polynomial.substitute(&at);
+    let mut space = ParameterBox::new();
+    for variable in polynomial.variables() {
+        space.set(variable.clone(), Interval::all())?;
+    }
     let regions = || {
         of_polynomial_with(&polynomial, &space.to_system(), &session.control).map(Vec::into_iter)
     };
     session.print(&match format {
         Format::Text => {
-            let (regions, notation) = (regions()?, session.text_notation()?);
+            let regions = regions()?;
+            let notation = session.text_notation()?;
             let rows = regions.map(|(term, facets)| {
                 vec![
                     notation.of(term).to_string(),

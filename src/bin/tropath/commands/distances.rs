@@ -45,39 +45,31 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
-    let (network, control) = (load::sliced(&arguments.input, session)?, &session.control);
+    let network = load::sliced(&arguments.input, session)?;
+    let control = &session.control;
     let direction = if arguments.source.is_some() { Direction::Away } else { Direction::Toward };
     let root = network.graph().node(
         arguments.target.as_deref().or(arguments.source.as_deref()).unwrap_or_default().to_owned(),
     )?;
     if network.parameters().dimension() > 0 {
         let solver = Solver::signed(&network, control)?.with_direction(direction);
-        if let Some(domain) = solver
-            .domain()
-            .map(|domain| domain.system())
-            .filter(|rows| !rows.constraints().iter().all(|row| network.parameters().implies(row)))
+        if let Some(domain) = solver.domain().map(|domain| domain.system())
+            && !domain.constraints().iter().all(|row| network.parameters().implies(row))
         {
             let domain = session.exact_notation().of(domain);
             session.warn(&format!("these are the distances where no cycle is negative: {domain}"));
         }
         return print_column(&network, &solver.distances(root)?, arguments, session);
     }
+
+    // Without variables, the distances are numbers.
     let graph = network.evaluate(&Point::new())?;
     if arguments.paths {
-        return print_column(
-            &network,
-            &ColumnWithPaths::<MinPlus<_>>::new(&graph, root, direction, control)?,
-            arguments,
-            session,
-        );
+        let column = ColumnWithPaths::<MinPlus<_>>::new(&graph, root, direction, control)?;
+        return print_column(&network, &column, arguments, session);
     }
-    print(
-        &network,
-        &distances::<MinPlus<_>, _>(&graph, root, direction, control)?,
-        |_| Vec::new(),
-        arguments,
-        session,
-    )
+    let distances = distances::<MinPlus<_>, _>(&graph, root, direction, control)?;
+    print(&network, &distances, |_| Vec::new(), arguments, session)
 }
 
 /// What a distance can be.
@@ -126,15 +118,17 @@ fn print<S: Distance>(
         .max()
         .unwrap_or(0)
         .min(40);
-    Limit(arguments.limit, "node").each(graph.nodes().map(Ok), |node| {
+    Limit::new(arguments.limit, "node").each(graph.nodes().map(Ok), |node| {
         unless_stopped(&session.control)?;
-        let (name, distance, paths) = (graph.name(node), &distances[node.index()], paths(node));
+        let name = graph.name(node);
+        let distance = &distances[node.index()];
+        let paths = paths(node);
         if arguments.format == Plain::Text {
             let notation = session.text_notation()?;
             let mut text = format!("{:width$}  {}\n", quoted(name), distance.text(notation));
             for path in &paths {
-                let (length, nodes) =
-                    (path.weight().text(notation), path::text(graph, path.nodes()));
+                let length = path.weight().text(notation);
+                let nodes = path::text(graph, path.nodes());
                 text += &format!("  {length}  by {nodes}\n");
             }
             return session.print(&text);
@@ -142,7 +136,7 @@ fn print<S: Distance>(
         let mut json = json!({"node": name, "distance": distance.to_string()});
         if arguments.paths {
             json["paths"] =
-                paths.iter().map(|own| path::with_length(graph, own)).collect::<Value>();
+                paths.iter().map(|path| path::with_length(graph, path)).collect::<Value>();
         }
         session.print(&format!("{json}\n"))
     })

@@ -32,7 +32,7 @@ pub(crate) fn run(Arguments { limit, format, input }: &Arguments, session: &Sess
     let domain = network.domain(&session.control)?;
     let rows = domain.system();
     // A part of the inequalities would describe too large a domain.
-    Limit(*limit, "row").tally(rows.constraints().iter().map(Ok))?;
+    Limit::new(*limit, "row").tally(rows.constraints().iter().map(Ok))?;
     if *format == Plain::Json {
         let cycles = cycles::json(&network, &domain, rows.constraints());
         return session

@@ -43,6 +43,7 @@ pub(crate) struct Arguments {
     format: Plain,
 }
 
+/// The algorithm that decides the system.
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum Decider {
     #[default]

@@ -26,7 +26,7 @@ Examples:
 )]
 pub(crate) struct Arguments {
     #[command(subcommand)]
-    kind: Kind,
+    family: Family,
     /// The same seed gives the same network on every platform
     #[arg(long, global = true, default_value_t = 0)]
     seed: u64,
@@ -34,6 +34,7 @@ pub(crate) struct Arguments {
     format: Format,
 }
 
+/// The formats of `generate`.
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum Format {
     #[default]
@@ -41,8 +42,9 @@ enum Format {
     Dot,
 }
 
+/// A family or a scenario, with its arguments.
 #[derive(Clone, clap::Subcommand)]
-enum Kind {
+enum Family {
     /// Example 3, whose two variables may be negative
     #[command(name = "example-3")]
     Example3,
@@ -116,6 +118,7 @@ enum Kind {
     },
 }
 
+/// The option `--n`.
 #[derive(Clone, clap::Args)]
 struct Nodes {
     /// The number of nodes
@@ -123,6 +126,7 @@ struct Nodes {
     n: usize,
 }
 
+/// The option `--k`.
 #[derive(Clone, clap::Args)]
 struct Variables {
     /// The number of variables
@@ -130,6 +134,7 @@ struct Variables {
     k: usize,
 }
 
+/// The options `--n` and `--k`.
 #[derive(Clone, clap::Args)]
 struct Size {
     #[command(flatten)]
@@ -138,6 +143,7 @@ struct Size {
     variables: Variables,
 }
 
+/// The road network of a scenario.
 #[derive(Clone, clap::Args)]
 struct RoadFile {
     /// A TNTP network; `-` for standard input
@@ -151,43 +157,45 @@ impl RoadFile {
     fn read(&self, session: &Session) -> tropath::Result<Roads> {
         load::with_text(&self.file, |text| {
             let roads: Roads = text.parse()?;
-            roads.warnings().iter().for_each(|warning| session.warn(warning));
+            for warning in roads.warnings() {
+                session.warn(&warning);
+            }
             if self.drop_zones { roads.without_zones() } else { Ok(roads) }
         })
     }
 }
 
-pub(crate) fn run(&Arguments { ref kind, seed, format }: &Arguments, session: &Session) -> Outcome {
-    let roads = match kind {
-        Kind::Bpr { roads, .. } | Kind::Doubled { roads, .. } => Some(roads.read(session)?),
-        _ => None,
-    };
-    let network = network(kind, roads, seed)?;
+pub(crate) fn run(
+    &Arguments { ref family, seed, format }: &Arguments,
+    session: &Session,
+) -> Outcome {
+    let network = network(family, seed, session)?;
     session.print(&match format {
         Format::Text => network.to_string(),
         Format::Dot => tropath::render::dot::network(&network, None, "")?,
     })
 }
 
-fn network(kind: &Kind, roads: Option<Roads>, seed: u64) -> tropath::Result<Network> {
-    let roads = || roads.expect("a scenario's file has been read");
-    Ok(match kind {
-        Kind::Example3 => families::example_3(),
-        Kind::Example9 => families::example_9(),
-        Kind::Example15(variables) => families::example_15(variables.k)?,
-        Kind::Example16 => families::example_16(),
-        Kind::MissedTree => families::missed_tree(),
-        Kind::Lemma17 { k, l } => families::lemma_17(*k, *l, seed)?,
-        Kind::Remark10(size) => families::remark_10(size.nodes.n, size.variables.k)?,
-        Kind::Complete(nodes) => families::complete(nodes.n)?,
-        Kind::Phi(nodes) => families::attaining_phi(nodes.n)?,
-        Kind::MostRegions(size) => families::most_regions(size.nodes.n, size.variables.k)?,
-        Kind::MostTrees(size) => families::most_trees(size.nodes.n, size.variables.k)?,
-        Kind::Random { nodes, m, variables } => families::random(nodes.n, *m, variables.k, seed)?,
-        Kind::Grid { rows, columns, variables } => {
+fn network(family: &Family, seed: u64, session: &Session) -> tropath::Result<Network> {
+    Ok(match family {
+        Family::Example3 => families::example_3(),
+        Family::Example9 => families::example_9(),
+        Family::Example15(variables) => families::example_15(variables.k)?,
+        Family::Example16 => families::example_16(),
+        Family::MissedTree => families::missed_tree(),
+        Family::Lemma17 { k, l } => families::lemma_17(*k, *l, seed)?,
+        Family::Remark10(size) => families::remark_10(size.nodes.n, size.variables.k)?,
+        Family::Complete(nodes) => families::complete(nodes.n)?,
+        Family::Phi(nodes) => families::attaining_phi(nodes.n)?,
+        Family::MostRegions(size) => families::most_regions(size.nodes.n, size.variables.k)?,
+        Family::MostTrees(size) => families::most_trees(size.nodes.n, size.variables.k)?,
+        Family::Random { nodes, m, variables } => families::random(nodes.n, *m, variables.k, seed)?,
+        Family::Grid { rows, columns, variables } => {
             families::grid(*rows, *columns, variables.k, seed)?
         }
-        Kind::Bpr { p, .. } => scenarios::bpr(&roads(), p, seed)?,
-        Kind::Doubled { variables, .. } => scenarios::doubled(&roads(), variables.k, seed)?,
+        Family::Bpr { roads, p } => scenarios::bpr(&roads.read(session)?, p, seed)?,
+        Family::Doubled { roads, variables } => {
+            scenarios::doubled(&roads.read(session)?, variables.k, seed)?
+        }
     })
 }

@@ -4,17 +4,17 @@ use tropath::prelude::*;
 
 use crate::failure::{Failure, Outcome};
 
-/// The most results, and what one is called.
+/// The most results that a command gives.
 #[derive(Clone, Copy)]
-pub(super) struct Limit(pub(super) Option<usize>, pub(super) &'static str);
+pub(super) struct Limit {
+    most: Option<usize>,
+    /// What one result is called.
+    noun: &'static str,
+}
 
 impl Limit {
-    pub(super) fn exceeded(self) -> Failure {
-        Failure::Partial(format!(
-            "there are more {}s than the --limit of {}",
-            self.1,
-            self.0.unwrap_or(usize::MAX)
-        ))
+    pub(super) fn new(most: Option<usize>, noun: &'static str) -> Self {
+        Self { most, noun }
     }
 
     /// The number of results, unless it is over the limit.
@@ -30,17 +30,12 @@ impl Limit {
         Ok(count.into())
     }
 
-    /// The results up to the limit, and whether they are all.
+    /// All results, unless they are over the limit.
     pub(super) fn gather<T>(
         self,
         results: impl Iterator<Item = tropath::Result<T>>,
-    ) -> (Vec<T>, Outcome) {
-        let mut gathered = Vec::new();
-        let outcome = self.each(results, |result| {
-            gathered.push(result);
-            Ok(())
-        });
-        (gathered, outcome)
+    ) -> Outcome<Vec<T>> {
+        self.capped(results).collect()
     }
 
     /// Hands over the results up to the limit, and fails if there are more.
@@ -49,7 +44,10 @@ impl Limit {
         results: impl Iterator<Item = tropath::Result<T>>,
         mut take: impl FnMut(T) -> Outcome,
     ) -> Outcome {
-        self.capped(results).try_for_each(|result| take(result?))
+        for result in self.capped(results) {
+            take(result?)?;
+        }
+        Ok(())
     }
 
     /// The results, with a failure in the place of each one past the limit.
@@ -57,9 +55,15 @@ impl Limit {
         self,
         results: impl Iterator<Item = tropath::Result<T>>,
     ) -> impl Iterator<Item = Outcome<T>> {
-        results.enumerate().map(move |(place, result)| match result? {
-            _ if self.0.is_some_and(|most| place >= most) => Err(self.exceeded()),
-            result => Ok(result),
+        results.enumerate().map(move |(place, result)| {
+            let result = result?;
+            if let Some(most) = self.most
+                && place >= most
+            {
+                let message = format!("there are more {}s than the --limit of {most}", self.noun);
+                return Err(Failure::Partial(message));
+            }
+            Ok(result)
         })
     }
 }

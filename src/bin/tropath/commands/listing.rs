@@ -14,10 +14,11 @@ use super::batches::{Batches, Entry};
 use super::limit::Limit;
 use crate::failure::{Failure, Outcome, refuse, unless_stopped};
 use crate::options::{Format, Options};
-use crate::output::cell::{Kind, Printer, root_json};
+use crate::output::cell::{CellKind, Printer, root_json};
 use crate::output::{polymake, show};
 use crate::session::Session;
 
+/// The target that was named, or else all nodes.
 pub(super) fn targets(options: &Options, network: &Network) -> Outcome<Vec<NodeId>> {
     match options.root() {
         Some(target) => Ok(vec![network.graph().node(target)?]),
@@ -56,6 +57,7 @@ pub(super) fn print_counts(
         if matches!(printed, Err(Failure::PipeClosed | Failure::Refused(_))) {
             session.control.stop();
         }
+        // The first failure is kept, unless it is only a limit.
         if matches!(outcome, Ok(()) | Err(Failure::Partial(_))) && printed.is_err() {
             outcome = printed;
         }
@@ -68,11 +70,12 @@ pub(super) fn print_cells<'a, I: Iterator<Item = tropath::Result<Entry<'a>>> + S
     options: &'a Options,
     solver: &'a Solver<'a>,
     session: &'a Session,
-    kind: Kind,
+    kind: CellKind,
     cells: impl Fn(NodeId) -> tropath::Result<I> + Sync,
 ) -> Outcome {
     let network = solver.network();
-    let (targets, limit) = (targets(options, network)?, Limit(options.limit, kind.name()));
+    let targets = targets(options, network)?;
+    let limit = Limit::new(options.limit, kind.name());
     if options.compact && options.format != Format::Json {
         return refuse("--compact is for --format json");
     }
@@ -89,7 +92,7 @@ pub(super) fn print_cells<'a, I: Iterator<Item = tropath::Result<Entry<'a>>> + S
         if place == 0 {
             session.print_frame(&polymake::start()?, polymake::END)?;
         }
-        let listed = limit.each(cells, |(cell, _)| {
+        let listed = limit.each(cells, |Entry { cell, .. }| {
             session.print(&polymake::line(cell.shape(&session.control)?.facets())?)
         });
         match listed {
@@ -100,11 +103,12 @@ pub(super) fn print_cells<'a, I: Iterator<Item = tropath::Result<Entry<'a>>> + S
     outcome
 }
 
+/// Prints a graph of trees, for `--graph`.
 pub(super) fn print_graph(
     options: &Options,
     solver: &Solver,
     session: &Session,
-    kind: Kind,
+    kind: CellKind,
     trees: &TreeGraph,
 ) -> Outcome {
     let network = solver.network();
@@ -127,7 +131,8 @@ pub(super) fn print_graph(
             let lines = cells()
                 .map(|cell| Ok(printer.alone(1, &cell?)?.trim_end().to_owned()))
                 .collect::<Outcome<Vec<_>>>()?;
-            let (edges, components) = (json!(trees.edges()), json!(trees.components()));
+            let edges = json!(trees.edges());
+            let components = json!(trees.components());
             session.print(&format!(
                 "{{\"trees\":[{}],\"edges\":{edges},\"components\":{components}}}\n",
                 lines.join(",")
@@ -135,7 +140,7 @@ pub(super) fn print_graph(
         }
         Format::Text => {
             Batches::new(&printer, session)
-                .print(&[()], |()| Ok(cells().map(|cell| Ok((cell?, None)))))?;
+                .print(&[()], |()| Ok(cells().map(|cell| Ok(Entry::from(cell?)))))?;
             session.print(&show::neighbours(trees))
         }
         _ => refuse("--graph has the formats text, json and dot"),

@@ -23,6 +23,7 @@ mod volume;
 use crate::failure::Outcome;
 use crate::session::Session;
 
+/// A command with its arguments, whose doc comments are its help.
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Regions(regions::Arguments),

@@ -12,6 +12,7 @@ use crate::output::notation::Notation;
 use crate::output::{location, matrix, pictures, polymake, show, variables};
 use crate::session::Session;
 
+/// Lists the regions of the star or of a power, or shows the one that holds `point`.
 pub(crate) fn run(
     network: &Network,
     power: Option<u32>,
@@ -60,26 +61,22 @@ pub(crate) fn run(
         ));
     }
     let pieces = regions::of_matrix_with(&matrix, &domain, control)?;
+    let limit = Limit::new(options.limit, "region");
     match options.format {
-        Format::Json if options.count => session.print(&format!(
-            "{}\n",
-            json!({"count": Limit(options.limit, "region").tally(pieces)?.to_string()})
-        )),
-        _ if options.count => {
-            session.print(&format!("{}\n", Limit(options.limit, "region").tally(pieces)?))
+        Format::Json if options.count => {
+            session.print(&format!("{}\n", json!({"count": limit.tally(pieces)?.to_string()})))
         }
+        _ if options.count => session.print(&format!("{}\n", limit.tally(pieces)?)),
         Format::Svg | Format::Latex => {
-            let picture = pictures::blank(network)?;
-            let (pieces, listed) = Limit(options.limit, "region").gather(pieces);
-            listed?;
-            session.print(&pictures::drawn(
-                &pictures::of_matrix(picture, network, pieces, session.exact_notation(), control)?,
-                options.format,
-            ))
+            let blank = pictures::blank(network)?;
+            let pieces = limit.gather(pieces)?;
+            let picture =
+                pictures::of_matrix(blank, network, pieces, session.exact_notation(), control)?;
+            session.print(&pictures::drawn(&picture, options.format))
         }
         Format::Polymake => {
             session.print_frame(&polymake::start()?, polymake::END)?;
-            Limit(options.limit, "region")
+            limit
                 .each(pieces, |piece| session.print(&polymake::line(&piece.facets_with(control)?)?))
         }
         _ => {
@@ -88,13 +85,14 @@ pub(crate) fn run(
                 session.print(&variables::variables(network, options.full, notation))?;
             }
             let numbered = pieces.zip(1..).map(|(piece, number)| Ok((number, piece?)));
-            Limit(options.limit, "region").each(numbered, |(number, piece)| {
+            limit.each(numbered, |(number, piece)| {
                 session.print(&written(network, number, &piece, options, session)?)
             })
         }
     }
 }
 
+/// One region, in the chosen format.
 fn written(
     network: &Network,
     number: usize,
@@ -133,9 +131,12 @@ fn text(
         notation,
     );
     let verdict = if piece.is_feasible() { "" } else { " (infeasible)" };
-    let point = Some(piece.interior_point_with(control)?).filter(|point| point.iter().len() > 0);
-    let example =
-        point.map(|point| format!("  for example {}\n", notation.of(point))).unwrap_or_default();
+    let point = piece.interior_point_with(control)?;
+    let example = if point.iter().len() > 0 {
+        format!("  for example {}\n", notation.of(point))
+    } else {
+        String::new()
+    };
     Ok(format!(
         "\n{title}{verdict}: {facets}\n{example}{}",
         matrix::text("  ", network, &piece.matrix(), notation, control)?

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use tropath::prelude::*;
 
+use super::batches::Entry;
 use super::limit::Limit;
 use super::{listing, load, pieces};
 use crate::failure::{Outcome, refuse};
 use crate::options::{Chances, Format, Input, Options};
-use crate::output::cell::{Kind, Printer};
+use crate::output::cell::{CellKind, Printer};
 use crate::output::{location, pictures};
 use crate::session::Session;
 
@@ -54,17 +55,18 @@ pub(crate) fn run(
             "--probability and --estimate are for the regions of a target, listed as text, json or dot",
         );
     }
-    let kind = if chances.probability { Kind::WeighedRegion } else { Kind::Region };
+    let kind = if chances.probability { CellKind::WeighedRegion } else { CellKind::Region };
     if let Some(table) = along {
         return super::along::run(table, options, input, session);
     }
     let network = load::whole(input, session)?;
-    let is_complete = |point: &&Point| {
-        network.parameters().variables().all(|variable| point.get(variable).is_some())
+    // A point that fixes every variable is located among the regions. Any other slices the box.
+    let can_locate = !options.count && !options.graph && chances.estimate.is_none();
+    let is_complete = |point: &Point| {
+        point.iter().len() > 0
+            && network.parameters().variables().all(|variable| point.get(variable).is_some())
     };
-    let point = input.at.as_ref().filter(is_complete).filter(|point| {
-        point.iter().len() > 0 && !options.count && !options.graph && chances.estimate.is_none()
-    });
+    let point = input.at.as_ref().filter(|point| can_locate && is_complete(point));
     let network = if point.is_some() { network } else { load::slice(input, network)? };
     if options.root().is_none() && !options.all_targets {
         return pieces::run(&network, *power, point, options, session);
@@ -79,47 +81,45 @@ pub(crate) fn run(
             session.exact_notation().of(domain.system())
         ));
     }
-    match (point, options.root()) {
-        (Some(point), _) => locate(solver, point, kind, options, session),
-        _ if options.count => {
-            listing::print_counts(options, solver, session, |target| match options.limit {
-                None => Ok(solver.count_regions(target)?),
-                Some(_) => Limit(options.limit, "region").tally(solver.regions(target)?),
-            })
+    if let Some(point) = point {
+        return locate(solver, point, kind, options, session);
+    }
+    let limit = Limit::new(options.limit, "region");
+    if options.count {
+        return listing::print_counts(options, solver, session, |target| match options.limit {
+            None => Ok(solver.count_regions(target)?),
+            Some(_) => limit.tally(solver.regions(target)?),
+        });
+    }
+    if let Some(target) = options.root() {
+        if options.graph {
+            let dual = solver.dual_graph(target)?;
+            return listing::print_graph(options, solver, session, CellKind::Region, &dual);
         }
-        (_, Some(target)) if options.graph => listing::print_graph(
-            options,
-            solver,
-            session,
-            Kind::Region,
-            &solver.dual_graph(target)?,
-        ),
-        (_, Some(target)) if matches!(options.format, Format::Svg | Format::Latex) => {
+        if matches!(options.format, Format::Svg | Format::Latex) {
             let picture = pictures::blank(&network)?;
             // Missing regions would look infeasible, so a partial picture is not drawn.
-            let (cells, listed) = Limit(options.limit, "region").gather(solver.regions(target)?);
-            listed?;
+            let cells = limit.gather(solver.regions(target)?)?;
             let printer = Printer::new(solver, options, kind, session)?;
-            session.print(&pictures::of_target(picture, &printer, &cells)?)
+            return session.print(&pictures::of_target(picture, &printer, &cells)?);
         }
-        _ if let Some(draws) = chances.estimate => {
-            listing::print_cells(options, solver, session, kind, |target| {
-                Ok(solver
-                    .estimates(target, draws.get(), chances.seed)?
-                    .into_iter()
-                    .map(|(cell, estimate)| Ok((cell, Some(estimate)))))
-            })
-        }
-        _ => listing::print_cells(options, solver, session, kind, |target| {
-            Ok(solver.regions(target)?.map(|cell| Ok((cell?, None))))
-        }),
     }
+    if let Some(draws) = chances.estimate {
+        return listing::print_cells(options, solver, session, kind, |target| {
+            let estimates = solver.estimates(target, draws.get(), chances.seed)?.into_iter();
+            Ok(estimates.map(|(cell, estimate)| Ok(Entry { cell, estimate: Some(estimate) })))
+        });
+    }
+    listing::print_cells(options, solver, session, kind, |target| {
+        Ok(solver.regions(target)?.map(|cell| Ok(Entry::from(cell?))))
+    })
 }
 
+/// Prints the region that holds the point, for each target.
 fn locate(
     solver: &Solver,
     point: &Point,
-    kind: Kind,
+    kind: CellKind,
     options: &Options,
     session: &Session,
 ) -> Outcome {
@@ -134,10 +134,12 @@ fn locate(
             Format::Text => {
                 let preamble = if place == 0 { printer.preamble() } else { String::new() };
                 let name = tropath::io::quoted(solver.network().graph().name(target));
-                let title = match (&options.source, options.all_targets) {
-                    (_, true) => "of this point".into(),
-                    (Some(_), _) => format!("from {name}"),
-                    (None, _) => format!("to {name}"),
+                let title = if options.all_targets {
+                    "of this point".into()
+                } else if options.source.is_some() {
+                    format!("from {name}")
+                } else {
+                    format!("to {name}")
                 };
                 let region = printer.alone(title, cell)?;
                 preamble + &location::text(&region, &location, point, printer.notation)

@@ -29,6 +29,7 @@ pub(crate) struct Arguments {
     input: Input,
 }
 
+/// The formats of `star`.
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum Format {
     #[default]
@@ -67,7 +68,8 @@ fn text(
     power: Option<u32>,
     session: &Session,
 ) -> Outcome<String> {
-    let (notation, control) = (session.text_notation()?, &session.control);
+    let notation = session.text_notation()?;
+    let control = &session.control;
     let short_cycles = power.filter(|&power| (power as usize) < matrix.size());
     let caveat = short_cycles
         .map(|power| format!(" (for cycles of at most {power} arcs)"))
@@ -83,18 +85,17 @@ fn text(
     ))
 }
 
+/// The matrix and the domain, to be put into a LaTeX document.
 fn document_part(network: &Network, matrix: &Matrix<Polynomial>, domain: &System) -> String {
     let graph = network.graph();
     let names = graph.nodes().map(|node| latex::text(graph.name(node))).join(",\n");
     let mut text = format!("% \\usepackage{{amsmath}}\nRows and columns: {names}.\n");
-    text.extend(
-        (matrix.size() > 10)
-            .then(|| format!("\\setcounter{{MaxMatrixCols}}{{{}}}\n", matrix.size())),
-    );
+    if matrix.size() > 10 {
+        text += &format!("\\setcounter{{MaxMatrixCols}}{{{}}}\n", matrix.size());
+    }
     text += &format!("\\[\n{}\n\\]\n", latex::matrix(matrix));
-    text.extend(
-        (!domain.constraints().is_empty())
-            .then(|| format!("Feasible domain: ${}$.\n", latex::system(domain))),
-    );
+    if !domain.constraints().is_empty() {
+        text += &format!("Feasible domain: ${}$.\n", latex::system(domain));
+    }
     text
 }

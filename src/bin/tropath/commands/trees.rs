@@ -2,11 +2,12 @@
 
 use tropath::prelude::*;
 
+use super::batches::Entry;
 use super::limit::Limit;
 use super::{listing, load};
 use crate::failure::{Outcome, refuse};
 use crate::options::{Input, Options};
-use crate::output::cell::{Kind, Printer};
+use crate::output::cell::{CellKind, Printer};
 use crate::session::Session;
 
 /// List each shortest-path tree, with its distances and the cell where it is optimal
@@ -40,12 +41,14 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
     }
     let network = load::sliced(input, session)?;
     let solver = &load::solver(options, Solver::new(&network)?, session);
-    if let (true, Some(target)) = (options.graph, options.root()) {
+    if options.graph
+        && let Some(target) = options.root()
+    {
         return listing::print_graph(
             options,
             solver,
             session,
-            Kind::Tree,
+            CellKind::Tree,
             &solver.tree_graph(target)?,
         );
     }
@@ -55,21 +58,21 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
         let Some(tree) = tree else {
             return refuse(format!("--nth must be from 1 to {}", solver.count_trees(target)?));
         };
-        let printer = Printer::new(solver, options, Kind::Tree, session)?;
+        let printer = Printer::new(solver, options, CellKind::Tree, session)?;
         session.print(&printer.preamble())?;
         return session.print(&printer.alone(place, &solver.cell(&tree)?)?);
     }
     if options.count {
         return listing::print_counts(options, solver, session, |target| match options.limit {
             None => Ok(solver.count_trees(target)?),
-            Some(_) => Limit(options.limit, "tree").tally(solver.trees(target)?),
+            Some(_) => Limit::new(options.limit, "tree").tally(solver.trees(target)?),
         });
     }
-    listing::print_cells(options, solver, session, Kind::Tree, |target| {
-        let trees = sample.map_or_else(
-            || solver.trees(target),
-            |size| solver.sample_trees(target, size, *seed),
-        )?;
-        Ok(trees.map(|tree| Ok((solver.cell(&tree?)?, None))))
+    listing::print_cells(options, solver, session, CellKind::Tree, |target| {
+        let trees = match *sample {
+            Some(size) => solver.sample_trees(target, size, *seed)?,
+            None => solver.trees(target)?,
+        };
+        Ok(trees.map(|tree| Ok(Entry::from(solver.cell(&tree?)?))))
     })
 }

@@ -44,19 +44,23 @@ pub(crate) fn run(
     let at = at.clone().unwrap_or_default();
     for (variable, interval) in range {
         let x = Affine::from(variable.clone());
-        system.extend(interval.lower().map(|end| Constraint::at_most(&end.clone().into(), &x)));
-        system.extend(interval.upper().map(|end| Constraint::at_most(&x, &end.clone().into())));
+        if let Some(lower) = interval.lower() {
+            system.extend([Constraint::at_most(&lower.clone().into(), &x)]);
+        }
+        if let Some(upper) = interval.upper() {
+            system.extend([Constraint::at_most(&x, &upper.clone().into())]);
+        }
     }
     if system.variables().len() == 0 {
         return refuse("expected a linear system, found no variable");
     }
     if let Some((unknown, _)) =
-        at.iter().find(|(variable, _)| system.variables().all(|own| own != *variable))
+        at.iter().find(|(variable, _)| system.variables().all(|known| known != *variable))
     {
         return refuse(format!("the system has no variable `{unknown}`"));
     }
     let system = system.substitute(&at);
-    Limit(*limit, "volume").each([system.volume(&session.control)].into_iter(), |volume| {
+    Limit::new(*limit, "volume").each([system.volume(&session.control)].into_iter(), |volume| {
         if volume == Rational::neutral()
             && let Some(dimension) = system.dimension_with(&session.control)?
         {

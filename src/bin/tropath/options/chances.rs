@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 
+/// Which probabilities are asked for.
 #[derive(clap::Args)]
 #[group(skip)]
 pub(crate) struct Chances {

@@ -2,6 +2,7 @@
 
 use clap::{Args, ValueEnum};
 
+/// What is listed, and how.
 #[derive(Args)]
 #[command(next_help_heading = None::<&str>)]
 pub(crate) struct Options {
@@ -44,6 +45,7 @@ impl Options {
     }
 }
 
+/// The options of every command that counts trees.
 #[derive(Args)]
 pub(crate) struct Counting {
     /// Which of the trees with equal distances count; a region always comes once
@@ -54,6 +56,7 @@ pub(crate) struct Counting {
     pub(crate) cache: usize,
 }
 
+/// The formats of `trees` and `regions`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
     #[default]
@@ -72,6 +75,7 @@ pub(crate) enum Format {
     Polymake,
 }
 
+/// The values of `--ties`.
 #[derive(Clone, Copy, Default, ValueEnum)]
 pub(crate) enum TiesName {
     /// One for each distance vector
@@ -81,6 +85,7 @@ pub(crate) enum TiesName {
     All,
 }
 
+/// The values of `--method`.
 #[derive(Clone, Copy, Default, ValueEnum)]
 pub(crate) enum MethodName {
     /// The complete search

@@ -7,6 +7,7 @@ use tropath::prelude::*;
 
 use super::notation::Notation;
 
+/// The share of the box on which a route or a tree is the best.
 pub(crate) enum Chance {
     Exact(Rational),
     Estimated(Estimate),
@@ -17,11 +18,14 @@ impl Chance {
     pub(crate) fn fields(&self) -> Vec<(&'static str, Value)> {
         match self {
             Self::Exact(share) => vec![("probability", share.to_string().into())],
-            Self::Estimated(own) => vec![
-                ("estimate", own.value().into()),
-                ("low", own.interval()[0].into()),
-                ("high", own.interval()[1].into()),
-            ],
+            Self::Estimated(estimate) => {
+                let [low, high] = estimate.interval();
+                vec![
+                    ("estimate", estimate.value().into()),
+                    ("low", low.into()),
+                    ("high", high.into()),
+                ]
+            }
         }
     }
 
@@ -40,13 +44,13 @@ impl Chance {
     }
 }
 
-/// With three digits that are not zero.
+/// With three significant digits.
 fn percent(share: f64) -> String {
-    match 100.0 * share {
-        value if value > 0.0 && value < 1e-4 => format!("{value:.2e}%"),
-        value => format!(
-            "{value:.*}%",
-            (2.0 - value.log10().floor()).clamp(0.0, 6.0 * value.ceil().min(1.0)) as usize
-        ),
+    let value = 100.0 * share;
+    if value > 0.0 && value < 1e-4 {
+        return format!("{value:.2e}%");
     }
+    let places =
+        if value > 0.0 { (2.0 - value.log10().floor()).clamp(0.0, 6.0) as usize } else { 0 };
+    format!("{value:.places$}%")
 }

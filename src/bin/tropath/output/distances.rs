@@ -9,35 +9,59 @@ use super::notation::Notation;
 
 /// Past this many, the paths are forgotten.
 const PATHS: usize = 100_000;
-const ROOT: usize = 0;
+/// The empty path, at the target.
+const ROOT: PathId = 0;
 
-/// A path, by the number that it has here.
-pub(crate) type Path = usize;
-/// An arc, and the rest of the path.
-type Step = (ArcId, Path);
+/// A path to the target, by the number that it has here.
+pub(crate) type PathId = usize;
 
-pub(crate) struct Distances<'a> {
+/// A path that is not empty, as its first arc and the path after that.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Step {
+    arc: ArcId,
+    rest: PathId,
+}
+
+/// The length of a path.
+#[derive(Default)]
+struct Length {
+    value: Affine,
+    /// Empty until it is asked for.
+    text: String,
+}
+
+/// A node's path in the last tree in which it was asked for.
+#[derive(Clone)]
+struct Latest {
+    /// The round of that tree.
+    round: u64,
+    step: Option<Step>,
+    path: PathId,
+}
+
+/// The paths of earlier trees, numbered, with their lengths.
+pub(crate) struct DistanceCache<'a> {
     graph: &'a Digraph<Affine>,
     notation: Notation,
-    /// The length of each path, and its text once that was asked for.
-    lengths: Vec<(Affine, String)>,
-    numbers: FxHashMap<Step, Path>,
-    /// For each node: the last tree in which it was asked for, its step there, and its path.
-    latest: Vec<(u64, Option<Step>, Path)>,
+    /// For each path.
+    lengths: Vec<Length>,
+    ids: FxHashMap<Step, PathId>,
+    /// For each node. Most keep their step from tree to tree, which saves a look-up in `ids`.
+    latest: Vec<Latest>,
+    /// The number of the current tree.
     round: u64,
+    /// The nodes that wait for the path of the next one, with their arcs.
     pending: Vec<(NodeId, ArcId)>,
 }
 
-impl<'a> Distances<'a> {
+impl<'a> DistanceCache<'a> {
     pub(crate) fn new(graph: &'a Digraph<Affine>, notation: Notation) -> Self {
-        let (lengths, latest) =
-            (vec![Default::default()], vec![(0, None, ROOT); graph.node_count()]);
         Self {
             graph,
             notation,
-            lengths,
-            numbers: FxHashMap::default(),
-            latest,
+            lengths: vec![Length::default()],
+            ids: FxHashMap::default(),
+            latest: vec![Latest { round: 0, step: None, path: ROOT }; graph.node_count()],
             round: 0,
             pending: Vec::new(),
         }
@@ -45,7 +69,7 @@ impl<'a> Distances<'a> {
 
     /// To be called before the paths of another tree are asked for. Returns whether the numbers of
     /// earlier paths still hold.
-    pub(crate) fn turn(&mut self) -> bool {
+    pub(crate) fn start_tree(&mut self) -> bool {
         let is_kept = self.lengths.len() <= PATHS + 2 * self.latest.len();
         if !is_kept {
             *self = Self::new(self.graph, self.notation);
@@ -54,35 +78,40 @@ impl<'a> Distances<'a> {
         is_kept
     }
 
-    /// `None` if the node is not in the tree.
+    /// The path of a node; `None` if it is not in the tree.
     #[inline]
-    pub(crate) fn path(&mut self, tree: &Tree, mut node: NodeId) -> Option<Path> {
-        while node != tree.target() && self.latest[node.index()].0 != self.round {
+    pub(crate) fn path(&mut self, tree: &Tree, mut node: NodeId) -> Option<PathId> {
+        // Walk toward the target, up to a node whose path in this tree is known.
+        while node != tree.target() && self.latest[node.index()].round != self.round {
             self.pending.push((node, tree.arc(node)?));
             node = tree.next(self.graph, node)?;
         }
-        let mut path = if node == tree.target() { ROOT } else { self.latest[node.index()].2 };
+        // Walk back, and extend the path by an arc at a time.
+        let mut path = if node == tree.target() { ROOT } else { self.latest[node.index()].path };
         while let Some((node, arc)) = self.pending.pop() {
-            let (round, step, known) = &mut self.latest[node.index()];
-            if step.replace((arc, path)) != Some((arc, path)) {
-                *known = *self.numbers.entry((arc, path)).or_insert_with(|| {
-                    self.lengths.push((
-                        self.graph.arc(arc).weight().plus(&self.lengths[path].0),
-                        String::new(),
-                    ));
+            let step = Step { arc, rest: path };
+            let latest = &mut self.latest[node.index()];
+            if latest.step != Some(step) {
+                latest.step = Some(step);
+                latest.path = *self.ids.entry(step).or_insert_with(|| {
+                    let value = self.graph.arc(arc).weight().plus(&self.lengths[step.rest].value);
+                    self.lengths.push(Length { value, text: String::new() });
                     self.lengths.len() - 1
                 });
             }
-            (*round, path) = (self.round, *known);
+            latest.round = self.round;
+            path = latest.path;
         }
         Some(path)
     }
 
-    pub(crate) fn text(&mut self, path: Option<Path>) -> &str {
-        let Some((length, text)) = path.map(|path| &mut self.lengths[path]) else { return "inf" };
-        if text.is_empty() {
-            *text = self.notation.of(&*length).to_string();
+    /// The length of a path, or `inf` for none.
+    pub(crate) fn text(&mut self, path: Option<PathId>) -> &str {
+        let Some(path) = path else { return "inf" };
+        let length = &mut self.lengths[path];
+        if length.text.is_empty() {
+            length.text = self.notation.of(&length.value).to_string();
         }
-        text
+        &length.text
     }
 }

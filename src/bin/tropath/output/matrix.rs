@@ -9,7 +9,7 @@ use tropath::prelude::*;
 
 use super::notation::Notation;
 use super::show;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, unless_stopped};
 
 /// With more rows, text has an entry a line.
 const FEW_ROWS: usize = 12;
@@ -27,13 +27,10 @@ pub(crate) fn text(
     if matrix.size() > FEW_ROWS {
         let mut text = String::new();
         for (from, row) in rows {
-            crate::failure::unless_stopped(control)?;
-            text.extend(
-                names
-                    .iter()
-                    .zip(row)
-                    .map(|(to, entry)| format!("{indent}{from} to {to}: {}\n", notation.of(entry))),
-            );
+            unless_stopped(control)?;
+            for (to, entry) in names.iter().zip(row) {
+                text += &format!("{indent}{from} to {to}: {}\n", notation.of(entry));
+            }
         }
         return Ok(text);
     }
@@ -52,12 +49,11 @@ pub(crate) fn json(
     matrix: &Matrix<impl Display>,
     control: &Control,
 ) -> Outcome<[Value; 2]> {
-    let row = |row: &[_]| {
-        crate::failure::unless_stopped(control)
-            .map(|()| row.iter().map(ToString::to_string).collect::<Value>())
-    };
-    Ok([
-        network.graph().nodes().map(|node| network.graph().name(node)).collect(),
-        matrix.rows().map(row).try_collect()?,
-    ])
+    let graph = network.graph();
+    let mut rows = Vec::new();
+    for row in matrix.rows() {
+        unless_stopped(control)?;
+        rows.push(row.iter().map(ToString::to_string).collect::<Value>());
+    }
+    Ok([graph.nodes().map(|node| graph.name(node)).collect(), rows.into()])
 }

@@ -8,7 +8,7 @@ use tropath::render::Picture;
 
 use crate::failure::{Outcome, refuse};
 use crate::options::Format;
-use crate::output::cell::{Kind, Printer};
+use crate::output::cell::{CellKind, Printer};
 use crate::output::notation::Notation;
 use crate::output::show;
 
@@ -29,12 +29,8 @@ pub(crate) fn drawn(picture: &Picture, format: Format) -> String {
 
 fn shortened(label: &str) -> String {
     let more = label.lines().count().saturating_sub(LINES);
-    label
-        .lines()
-        .take(LINES)
-        .map(String::from)
-        .chain((more > 0).then(|| format!("and {more} more")))
-        .join("\n")
+    let shown = label.lines().take(LINES).join("\n");
+    if more > 0 { format!("{shown}\nand {more} more") } else { shown }
 }
 
 /// Each region shows the routes of the nodes whose route is not the same in all.
@@ -52,7 +48,7 @@ pub(crate) fn of_target(
         let routes = printer.routes(cell.tree(), &varying);
         let mut label =
             if routes.is_empty() { "one tree throughout".into() } else { shortened(&routes) };
-        if printer.kind == Kind::WeighedRegion {
+        if printer.kind == CellKind::WeighedRegion {
             label += &format!("\nprobability {}", cell.probability(printer.control)?);
         }
         picture.add_region(cell.shape(printer.control)?.facets(), &label)?;
@@ -71,11 +67,11 @@ pub(crate) fn of_matrix(
     const FEW_ROWS: usize = 6;
     let (feasible, infeasible): (Vec<_>, Vec<_>) =
         pieces.into_iter().partition(|piece| piece.is_feasible());
-    infeasible
-        .iter()
-        .try_for_each(|piece| picture.add_infeasible_region(&piece.facets_with(control)?))?;
-    let (graph, matrices) =
-        (network.graph(), feasible.iter().map(|piece| piece.matrix()).collect_vec());
+    for piece in &infeasible {
+        picture.add_infeasible_region(&piece.facets_with(control)?)?;
+    }
+    let graph = network.graph();
+    let matrices = feasible.iter().map(|piece| piece.matrix()).collect_vec();
     let pairs = graph.nodes().cartesian_product(graph.nodes());
     let varying = pairs
         .filter(|&pair| !matrices.iter().map(|matrix| &matrix[pair]).all_equal())

@@ -19,20 +19,22 @@ pub(crate) fn arcs_by_variable(network: &Network) -> HashMap<&Variable, Vec<&Arc
 
 /// The interval of each variable, and the ends of the arcs that have it.
 pub(crate) fn variables_json(network: &Network) -> [Value; 2] {
-    let (graph, arcs) = (network.graph(), arcs_by_variable(network));
+    let graph = network.graph();
+    let arcs = arcs_by_variable(network);
     let ends = |arc: &&Arc<Affine>| json!([graph.name(arc.tail()), graph.name(arc.head())]);
-    let own = |variable| arcs.get(variable).into_iter().flatten().map(ends).collect::<Value>();
+    let all_ends = |variable| arcs.get(variable).into_iter().flatten().map(ends).collect::<Value>();
     let variables = network.parameters().variables();
     [
         intervals_json(network.parameters().iter()),
-        variables.map(|variable| (variable.name(), own(variable))).collect(),
+        variables.map(|variable| (variable.name(), all_ends(variable))).collect(),
     ]
 }
 
 /// The same as text.
 pub(crate) fn variables(network: &Network, full: bool, notation: Notation) -> String {
-    let (graph, parameters, arcs) =
-        (network.graph(), network.parameters(), arcs_by_variable(network));
+    let graph = network.graph();
+    let parameters = network.parameters();
+    let arcs = arcs_by_variable(network);
     let variable = |(variable, interval): (&Variable, &Interval)| {
         let on = match arcs.get(variable).map_or(&[][..], Vec::as_slice) {
             [arc] => {
@@ -51,7 +53,8 @@ pub(crate) fn variables(network: &Network, full: bool, notation: Notation) -> St
 
 /// What a reader needs to know before the first tree: the variables, and what is left out.
 pub(crate) fn preamble(network: &Network, full: bool, notation: Notation) -> String {
-    let (mut text, nodes) = (variables(network, full, notation), network.graph().node_count());
+    let mut text = variables(network, full, notation);
+    let nodes = network.graph().node_count();
     if !full && nodes > FEW_NODES {
         text +=
             &format!("Of {nodes} nodes, only those with a choice are shown; --full shows all.\n");

@@ -14,6 +14,7 @@ use crate::session::Session;
 
 /// For a map that asks for no other widths.
 const DRAWS: usize = 2000;
+/// The share that stands for an arc that is only sometimes used.
 const SOMETIMES: f64 = 0.2;
 
 /// For a map, the places from `--coordinates`, or else those from the network's file.
@@ -44,7 +45,7 @@ pub(super) fn run(
     session: &Session,
 ) -> Outcome {
     if arguments.limit.is_some() {
-        Limit(arguments.limit, "route").tally(trip.routes()?)?;
+        Limit::new(arguments.limit, "route").tally(trip.routes()?)?;
     }
     let mut map = weighed(network, trip, arguments)?;
     let mut least = None;
@@ -62,49 +63,46 @@ pub(super) fn run(
         };
         map.mark(least.path().arcs(), &format!("{name}: {value}"))?;
     }
-    session.print(&coordinates.map_or_else(|| Ok(map.to_dot()), |own| map.to_svg(&own))?)?;
+    session.print(&match coordinates {
+        Some(places) => map.to_svg(&places)?,
+        None => map.to_dot(),
+    })?;
     least.as_ref().map_or(Ok(()), |least| trip::ending(least, session))
 }
 
 /// The map with the trip's arcs. Its caption says where their widths come from.
 fn weighed<'n>(network: &'n Network, trip: &Trip, arguments: &Arguments) -> Outcome<Map<'n>> {
-    let (chances, blank) = (&arguments.chances, |caption: &str| {
-        Map::new(network, &arguments.source, &arguments.target, caption)
-    });
-    let is_bounded =
-        network.parameters().iter().all(|(_, own)| own.lower().and(own.upper()).is_some());
-    let usual = (arguments.format == Format::Svg && is_bounded && !arguments.arcs).then_some(DRAWS);
-    let (mut map, shares): (_, Vec<_>) = if chances.probability {
-        let share = |(route, share): (tropath::routes::Route, Rational)| {
-            (route.path().arcs().to_vec(), share.to_f64().unwrap_or_default())
-        };
-        (
-            blank("exact probability that the arc is used")?,
-            trip.probabilities()?.into_iter().map(share).collect(),
-        )
-    } else if let Some(draws) = chances.estimate.map(usize::from).or(usual) {
-        let shares = trip
-            .estimates(draws, chances.seed)?
-            .into_iter()
-            .map(|(path, own)| (path.arcs().to_vec(), own.value()));
-        (
-            blank(&format!("probability that the arc is used, estimated from {draws} draws"))?,
-            shares.collect(),
-        )
+    let chances = &arguments.chances;
+    let blank = |caption: &str| Map::new(network, &arguments.source, &arguments.target, caption);
+    let is_bounded = network
+        .parameters()
+        .iter()
+        .all(|(_, interval)| interval.lower().is_some() && interval.upper().is_some());
+    let default_draws =
+        (arguments.format == Format::Svg && is_bounded && !arguments.arcs).then_some(DRAWS);
+    let mut shares = Vec::new();
+    let mut map = if chances.probability {
+        for (route, share) in trip.probabilities()? {
+            shares.push((route.path().arcs().to_vec(), share.to_f64().unwrap_or_default()));
+        }
+        blank("exact probability that the arc is used")?
+    } else if let Some(draws) = chances.estimate.map(usize::from).or(default_draws) {
+        for (path, estimate) in trip.estimates(draws, chances.seed)? {
+            shares.push((path.arcs().to_vec(), estimate.value()));
+        }
+        blank(&format!("probability that the arc is used, estimated from {draws} draws"))?
     } else {
-        let shares = trip
-            .arcs()?
-            .into_iter()
-            .map(|(arc, usage)| (vec![arc], if usage == Usage::Always { 1.0 } else { SOMETIMES }));
-        (
-            blank("whether the arc is always used")?
-                .with_legend(&[(1.0, "always"), (SOMETIMES, "sometimes")]),
-            shares.collect(),
-        )
+        for (arc, usage) in trip.arcs()? {
+            shares.push((vec![arc], if usage == Usage::Always { 1.0 } else { SOMETIMES }));
+        }
+        blank("whether the arc is always used")?
+            .with_legend(&[(1.0, "always"), (SOMETIMES, "sometimes")])
     };
     if shares.is_empty() && arguments.source != arguments.target {
         return Err(arguments.no_path());
     }
-    shares.into_iter().try_for_each(|(arcs, share)| map.add(&arcs, share))?;
+    for (arcs, share) in shares {
+        map.add(&arcs, share)?;
+    }
     Ok(map)
 }

@@ -63,6 +63,7 @@ pub(crate) struct Arguments {
     input: Input,
 }
 
+/// The formats of `routes`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
     #[default]
@@ -103,22 +104,16 @@ impl Arguments {
 
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
     let is_drawn = matches!(arguments.format, Format::Svg | Format::Dot);
-    match (&arguments.coordinates, arguments.format) {
-        _ if is_drawn && (arguments.count || arguments.pareto.is_some()) => {
-            return refuse("--count and --pareto have the formats text and json");
-        }
-        _ if !is_drawn
-            && arguments.regret
-            && (arguments.arcs || arguments.chances.are_wanted()) =>
-        {
-            return refuse(
-                "only a picture can show --regret together with --arcs, --probability or --estimate",
-            );
-        }
-        (Some(_), format) if format != Format::Svg => {
-            session.warn("only --format svg uses --coordinates")
-        }
-        _ => {}
+    if is_drawn && (arguments.count || arguments.pareto.is_some()) {
+        return refuse("--count and --pareto have the formats text and json");
+    }
+    if !is_drawn && arguments.regret && (arguments.arcs || arguments.chances.are_wanted()) {
+        return refuse(
+            "only a picture can show --regret together with --arcs, --probability or --estimate",
+        );
+    }
+    if arguments.coordinates.is_some() && arguments.format != Format::Svg {
+        session.warn("only --format svg uses --coordinates");
     }
     if let Some(costs) = &arguments.pareto {
         return pareto::run(costs, arguments, session);

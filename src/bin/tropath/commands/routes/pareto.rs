@@ -11,17 +11,13 @@ use crate::output::path;
 use crate::session::Session;
 
 pub(super) fn run(costs: &str, arguments: &Arguments, session: &Session) -> Outcome {
-    let mut depth = 0;
-    let ends_cost = |c| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        c == ',' && depth == 0
-    };
-    let (costs, input) = (costs.split(ends_cost).map(str::trim).collect_vec(), &arguments.input);
+    let costs = split_costs(costs);
+    let input = &arguments.input;
     let reader = load::reader(input, session);
     let graph = load::file(&input.file, session, |bytes| reader.costs(bytes, &costs))?;
     let front =
         Criteria::new(&graph)?.front(&arguments.source, &arguments.target, &session.control)?;
-    let limit = Limit(arguments.limit, "route");
+    let limit = Limit::new(arguments.limit, "route");
     if arguments.count {
         return arguments.print_count(limit.tally(front.iter().map(Ok))?, session);
     }
@@ -40,4 +36,18 @@ pub(super) fn run(costs: &str, arguments: &Arguments, session: &Session) -> Outc
         json["costs"] = route.weight().iter().map(ToString::to_string).collect();
         arguments.print(text, &json, session)
     })
+}
+
+/// Splits at the commas outside parentheses.
+fn split_costs(costs: &str) -> Vec<&str> {
+    let mut depth = 0;
+    let ends_cost = |c| {
+        match c {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            _ => {}
+        }
+        c == ',' && depth == 0
+    };
+    costs.split(ends_cost).map(str::trim).collect()
 }

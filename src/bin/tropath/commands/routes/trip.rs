@@ -18,7 +18,8 @@ use crate::session::Session;
 /// With more variables, text shows no points.
 const FEW_VARIABLES: usize = 10;
 
-struct Report<'a> {
+/// What all answers about the trip share.
+struct TripPrinter<'a> {
     network: &'a Network,
     arguments: &'a Arguments,
     session: &'a Session,
@@ -30,28 +31,28 @@ pub(super) fn run(
     arguments: &Arguments,
     session: &Session,
 ) -> Outcome {
-    let (report, limit) = (Report { network, arguments, session }, Limit(arguments.limit, "route"));
+    let printer = TripPrinter { network, arguments, session };
+    let limit = Limit::new(arguments.limit, "route");
     if arguments.arcs {
-        return report.arcs(trip);
+        return printer.arcs(trip);
     }
     if arguments.count {
-        return arguments.print_count(
-            if arguments.limit.is_some() {
-                limit.tally(trip.routes()?)?
-            } else {
-                trip.count_routes()?
-            },
-            session,
-        );
+        let count = if arguments.limit.is_some() {
+            limit.tally(trip.routes()?)?
+        } else {
+            trip.count_routes()?
+        };
+        return arguments.print_count(count, session);
     }
     if arguments.regret {
         session.keep_last_word();
-        return report.regret(&trip.least_regret()?.ok_or_else(|| arguments.no_path())?);
+        return printer.regret(&trip.least_regret()?.ok_or_else(|| arguments.no_path())?);
     }
     let mut count = 0;
     let mut print = |path: &WeightedPath<Affine>, route: Option<&Route>, chance: Option<Chance>| {
         count += 1;
-        unless_stopped(&session.control).and_then(|()| report.route(count, path, route, chance))
+        unless_stopped(&session.control)?;
+        printer.route(count, path, route, chance)
     };
     if let Some(draws) = arguments.chances.estimate {
         let estimates = trip.estimates(draws.get(), arguments.chances.seed)?.into_iter().map(Ok);
@@ -78,23 +79,22 @@ pub(super) fn ending(least: &Regret, session: &Session) -> Outcome {
     }
 }
 
-impl Report<'_> {
+impl TripPrinter<'_> {
     fn shows_points(&self) -> bool {
         self.arguments.full || self.network.parameters().dimension() <= FEW_VARIABLES
     }
 
     fn preamble(&self, notation: Notation) -> String {
-        match self.shows_points() {
-            true => variables::variables(self.network, true, notation),
-            false => format!(
-                "Points in {} variables are not shown; --full shows them.\n",
-                self.network.parameters().dimension()
-            ),
+        if self.shows_points() {
+            return variables::variables(self.network, true, notation);
         }
+        let count = self.network.parameters().dimension();
+        format!("Points in {count} variables are not shown; --full shows them.\n")
     }
 
     fn path_text(&self, title: &str, path: &WeightedPath<Affine>, notation: Notation) -> String {
-        let (length, parameters) = (path.weight(), self.network.parameters());
+        let length = path.weight();
+        let parameters = self.network.parameters();
         let [least, most] = [parameters.minimum(length), parameters.maximum(length)]
             .map(|end| end.map_or("inf".into(), |end| notation.number(&end)));
         let range =
@@ -111,6 +111,7 @@ impl Report<'_> {
         if is_shown { format!("  {words} {}\n", notation.of(point())) } else { String::new() }
     }
 
+    /// Prints a path. One that was only drawn at random has no `route`, and so no point.
     fn route(
         &self,
         number: usize,
@@ -120,8 +121,12 @@ impl Report<'_> {
     ) -> Outcome {
         if self.arguments.format == Format::Json {
             let mut json = path::with_length(self.network.graph(), path);
-            chance.iter().flat_map(Chance::fields).for_each(|(name, value)| json[name] = value);
-            route.inspect(|route| json["point"] = point_json(&route.point()));
+            for (name, value) in chance.iter().flat_map(Chance::fields) {
+                json[name] = value;
+            }
+            if let Some(route) = route {
+                json["point"] = point_json(&route.point());
+            }
             return self.session.print(&(json.to_string() + "\n"));
         }
         let notation = self.session.text_notation()?;
@@ -131,8 +136,12 @@ impl Report<'_> {
             String::new()
         };
         text += &self.path_text(&format!("route {number}"), path, notation);
-        text.extend(chance.map(|chance| format!("  {}\n", chance.text(notation))));
-        text.extend(route.map(|route| self.point_text("shortest at", || route.point(), notation)));
+        if let Some(chance) = chance {
+            text += &format!("  {}\n", chance.text(notation));
+        }
+        if let Some(route) = route {
+            text += &self.point_text("shortest at", || route.point(), notation);
+        }
         self.session.print(&text)
     }
 
@@ -152,14 +161,15 @@ impl Report<'_> {
                 + &format!("  regret {}\n", notation.number(least.regret()))
                 + &self.point_text("worst at", || least.point().clone(), notation)
         };
-        Limit(self.arguments.limit, "route")
+        Limit::new(self.arguments.limit, "route")
             .each([Ok(())].into_iter(), |()| self.session.print(&text))?;
         ending(least, self.session)
     }
 
     fn arcs(&self, trip: &Trip) -> Outcome {
-        let (graph, arcs, limit) =
-            (self.network.graph(), trip.arcs()?, Limit(self.arguments.limit, "arc"));
+        let graph = self.network.graph();
+        let arcs = trip.arcs()?;
+        let limit = Limit::new(self.arguments.limit, "arc");
         if self.arguments.count {
             return self.arguments.print_count(limit.tally(arcs.iter().map(Ok))?, self.session);
         }

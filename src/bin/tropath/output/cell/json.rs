@@ -7,52 +7,76 @@ use tropath::graph::NodeId;
 use tropath::number::shown;
 use tropath::polyhedra::{Constraint, Feasibility};
 use tropath::prelude::*;
-use tropath::regions::{Cell, Shape};
 
-use super::{First, Printer};
-use crate::output::chance::Chance;
+use super::{Described, FirstCell, Printer};
 use crate::output::cycles;
-use crate::output::distances::{Distances, Path};
+use crate::output::distances::{DistanceCache, PathId};
 use crate::output::show::certificate_json;
 
-/// Writes a field whose value has these items between these brackets.
-fn field<T>(
-    out: &mut String,
-    name: &str,
-    [open, close]: [char; 2],
-    items: impl IntoIterator<Item = T>,
-    mut write: impl FnMut(&mut String, T) -> fmt::Result,
-) -> fmt::Result {
-    out.extend([",\"", name, "\":"]);
-    out.push(open);
-    for item in items {
-        write(out, item)?;
-        out.push(',');
-    }
-    out.truncate(out.len() - usize::from(out.ends_with(',')));
-    out.write_char(close)
+/// What a line of `--compact` leaves out: whatever is as in the first cell of its target.
+#[derive(Clone, Copy)]
+pub(super) struct Baseline<'b> {
+    pub(super) first: &'b FirstCell,
+    /// The path of each node in the first tree.
+    pub(super) paths: &'b [Option<PathId>],
 }
 
 const LIST: [char; 2] = ['[', ']'];
 const OBJECT: [char; 2] = ['{', '}'];
 
+/// Writes a field whose value has these members between these brackets.
+fn field<T>(
+    out: &mut String,
+    name: &str,
+    [open, close]: [char; 2],
+    members: impl IntoIterator<Item = T>,
+    mut write: impl FnMut(&mut String, T) -> fmt::Result,
+) -> fmt::Result {
+    out.extend([",\"", name, "\":"]);
+    out.push(open);
+    for member in members {
+        write(out, member)?;
+        out.push(',');
+    }
+    if out.ends_with(',') {
+        out.pop();
+    }
+    out.write_char(close)
+}
+
+/// Writes the field `point`, without the values that `known`, in the same variables, has too.
+fn point_field(out: &mut String, point: &Point, known: Option<&Point>) -> fmt::Result {
+    let mut known = known.into_iter().flatten();
+    // Both are in lowest terms, and comparing the parts is quicker than comparing fractions.
+    let is_new = |(_, value): &(_, &Rational)| {
+        known
+            .next()
+            .is_none_or(|(_, old)| (old.numer(), old.denom()) != (value.numer(), value.denom()))
+    };
+    field(out, "point", OBJECT, point.iter().filter(is_new), |out, (variable, value)| {
+        out.extend(["\"", variable.name(), "\":\""]);
+        write!(out, "{}\"", shown(value))
+    })
+}
+
 impl Printer<'_> {
-    /// With a first cell and its paths, only what differs from that.
+    /// Appends the line of a cell; with a baseline, only what differs from that.
     pub(super) fn json(
         &self,
         out: &mut String,
-        (cell, shape, chance): (&Cell, &Shape, Option<Chance>),
-        distances: &mut Distances,
-        first: Option<(&First, &[Option<Path>])>,
+        Described { cell, shape, chance }: &Described,
+        distances: &mut DistanceCache,
+        baseline: Option<Baseline>,
     ) -> fmt::Result {
-        let (graph, tree) = (self.network.graph(), cell.tree());
-        let name = |node: NodeId| &self.names[node.index()].0[..];
-        out.extend(["{\"target\":", name(tree.target())]);
+        let root = &self.names[cell.tree().target().index()].text;
+        out.extend(["{\"target\":", root]);
         if self.solver.direction() == Direction::Away {
-            out.extend([",\"source\":", name(tree.target())]);
+            out.extend([",\"source\":", root]);
         }
+
+        // The cell.
         write!(out, ",\"dimension\":{}", serde_json::Value::from(shape.dimension()))?;
-        let rows: Vec<&Constraint> = if first.is_some() {
+        let rows: Vec<&Constraint> = if baseline.is_some() {
             shape.walls().collect()
         } else {
             shape.facets().constraints().iter().collect()
@@ -61,71 +85,73 @@ impl Printer<'_> {
         if let Some(domain) = self.solver.domain() {
             write!(out, ",\"cycles\":{}", cycles::json(self.network, domain, rows))?;
         }
+
+        // A point in it, or why there is none.
         match shape.certificate() {
             Feasibility::Feasible(point) => {
-                let mut known =
-                    first.and_then(|(first, _)| first.point.as_ref()).into_iter().flatten();
-                let is_new = |(_, value): &(_, &Rational)| {
-                    known.next().is_none_or(|(_, own)| {
-                        (own.numer(), own.denom()) != (value.numer(), value.denom())
-                    })
-                };
-                field(
+                point_field(
                     out,
-                    "point",
-                    OBJECT,
-                    point.iter().filter(is_new),
-                    |out, (variable, value)| {
-                        out.extend(["\"", variable.name(), "\":\""]);
-                        write!(out, "{}\"", shown(value))
-                    },
+                    point,
+                    baseline.and_then(|baseline| baseline.first.point.as_ref()),
                 )?;
             }
             Feasibility::Infeasible(multipliers) => {
-                let ([rows, multipliers], conflict) = (
-                    certificate_json(&cell.inequalities(), multipliers),
-                    serde_json::Value::from(shape.conflict()),
-                );
+                let [rows, multipliers] = certificate_json(&cell.inequalities(), multipliers);
+                let conflict = serde_json::Value::from(shape.conflict());
                 write!(
                     out,
                     r#","point":null,"conflict":{conflict},"rows":{rows},"multipliers":{multipliers}"#
                 )?;
             }
         }
-        chance
-            .iter()
-            .flat_map(Chance::fields)
-            .try_for_each(|(name, value)| write!(out, ",\"{name}\":{value}"))?;
+        if let Some(chance) = chance {
+            for (name, value) in chance.fields() {
+                write!(out, ",\"{name}\":{value}")?;
+            }
+        }
 
-        let turning = graph
+        self.tree_fields(out, cell.tree(), distances, baseline)?;
+        if baseline.is_none() {
+            out.push_str(&self.variables);
+        }
+        out.write_str("}\n")
+    }
+
+    /// Writes the fields `next`, `arc` and `distance`.
+    fn tree_fields(
+        &self,
+        out: &mut String,
+        tree: &Tree,
+        distances: &mut DistanceCache,
+        baseline: Option<Baseline>,
+    ) -> fmt::Result {
+        let graph = self.network.graph();
+        let name = |node: NodeId| self.names[node.index()].text.as_str();
+        let has_new_arc = |&node: &NodeId| {
+            baseline.is_none_or(|baseline| baseline.first.tree.arc(node) != tree.arc(node))
+        };
+        let steps: Vec<_> = graph
             .nodes()
-            .filter(|&node| first.is_none_or(|(first, _)| first.tree.arc(node) != tree.arc(node)));
-        let steps: Vec<_> = turning
+            .filter(has_new_arc)
             .filter_map(|node| Some((node, tree.arc(node)?, tree.next(graph, node)?)))
             .collect();
         field(out, "next", OBJECT, &steps, |out, &(node, _, next)| {
-            [name(node), ":", name(next)].into_iter().try_for_each(|part| out.write_str(part))
+            out.extend([name(node), ":", name(next)]);
+            Ok(())
         })?;
         field(out, "arc", OBJECT, &steps, |out, &(node, arc, _)| {
             write!(out, "{}:{}", name(node), arc.index())
         })?;
-        field(out, "distance", OBJECT, [()], |out, ()| {
-            let mut comma = "";
-            for node in graph.nodes() {
-                let path = distances.path(tree, node);
-                if first.is_none_or(|(_, paths)| paths.get(node.index()) != Some(&path)) {
-                    out.extend([
-                        std::mem::replace(&mut comma, ","),
-                        name(node),
-                        ":\"",
-                        distances.text(path),
-                        "\"",
-                    ]);
-                }
+
+        out.push_str(",\"distance\":{");
+        let mut separator = "";
+        for node in graph.nodes() {
+            let path = distances.path(tree, node);
+            if baseline.is_none_or(|baseline| baseline.paths.get(node.index()) != Some(&path)) {
+                out.extend([separator, name(node), ":\"", distances.text(path), "\""]);
+                separator = ",";
             }
-            Ok(())
-        })?;
-        out.extend([if first.is_none() { &self.variables } else { "" }, "}\n"]);
-        Ok(())
+        }
+        out.write_char('}')
     }
 }

@@ -6,30 +6,33 @@ mod text;
 use std::fmt::{self, Write};
 
 use serde_json::{Value, json};
+use tropath::Estimate;
 use tropath::graph::NodeId;
 use tropath::io::{quoted, write_ine};
 use tropath::prelude::*;
-use tropath::regions::{Cell, Shaper};
+use tropath::regions::{Cell, Shape, Shaper};
 use tropath::render::dot;
 
 use super::chance::Chance;
-use super::distances::{Distances, Path};
+use super::distances::{DistanceCache, PathId};
 use super::notation::Notation;
 use super::show::FEW_NODES;
 use super::variables::{preamble, variables_json};
 use crate::failure::{Outcome, refuse};
 use crate::options::{Format, Options};
 use crate::session::Session;
+use json::Baseline;
 
+/// What the cells of a command are listed as.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum CellKind {
     Tree,
     Region,
     /// A region with its exact probability.
     WeighedRegion,
 }
 
-impl Kind {
+impl CellKind {
     pub(crate) fn name(self) -> &'static str {
         if self == Self::Tree { "tree" } else { "region" }
     }
@@ -54,36 +57,64 @@ pub(crate) struct Printer<'a> {
     pub(crate) network: &'a Network,
     solver: &'a Solver<'a>,
     pub(crate) options: &'a Options,
-    pub(crate) kind: Kind,
+    pub(crate) kind: CellKind,
     pub(crate) control: &'a Control,
     pub(crate) notation: Notation,
-    /// The name of each node as this format writes it, and its width.
-    names: Vec<(String, usize)>,
+    names: Vec<NodeName>,
     /// The last two fields of the JSON.
     variables: String,
 }
 
+/// The name of a node as this format writes it.
+struct NodeName {
+    text: String,
+    /// In characters.
+    width: usize,
+}
+
+/// A cell, with what has been computed for showing it.
+struct Described<'c> {
+    cell: &'c Cell<'c>,
+    shape: &'c Shape,
+    chance: Option<Chance>,
+}
+
 /// The first cell of a target, from which the others are told apart.
-pub(crate) struct First {
+pub(crate) struct FirstCell {
     tree: Tree,
+    /// A point inside it, for `--compact`.
     point: Option<Point>,
     /// The nodes that text always shows.
     is_shown: Vec<bool>,
 }
 
-/// What a thread keeps from one cell to the next.
-pub(crate) struct Desk<'a> {
+/// The caches that a thread keeps from one cell to the next.
+pub(crate) struct Workspace<'a> {
     shaper: Shaper<'a>,
-    distances: Distances<'a>,
-    /// The paths in the first tree of some target.
-    first: Option<(NodeId, Vec<Option<Path>>)>,
+    distances: DistanceCache<'a>,
+    first_paths: Option<FirstPaths>,
+}
+
+/// The path of each node in the first tree of a target, as one workspace numbers them.
+struct FirstPaths {
+    target: NodeId,
+    /// Empty if the numbers were forgotten as soon as they were given.
+    paths: Vec<Option<PathId>>,
+}
+
+impl FirstPaths {
+    fn new(graph: &Digraph<Affine>, tree: &Tree, distances: &mut DistanceCache) -> Self {
+        let paths = graph.nodes().map(|node| distances.path(tree, node)).collect();
+        let are_kept = distances.start_tree();
+        Self { target: tree.target(), paths: if are_kept { paths } else { Vec::new() } }
+    }
 }
 
 impl<'a> Printer<'a> {
     pub(crate) fn new(
         solver: &'a Solver<'a>,
         options: &'a Options,
-        kind: Kind,
+        kind: CellKind,
         session: &'a Session,
     ) -> Outcome<Self> {
         let notation = match options.format {
@@ -91,15 +122,14 @@ impl<'a> Printer<'a> {
             Format::Json => Notation::Fractions,
             _ => session.exact_notation(),
         };
-        let (network, is_json) = (solver.network(), options.format == Format::Json);
-        let written = |name: &str| {
-            if is_json { Value::from(name).to_string() } else { quoted(name).into_owned() }
+        let network = solver.network();
+        let is_json = options.format == Format::Json;
+        let written = |node| {
+            let name = network.graph().name(node);
+            let text =
+                if is_json { Value::from(name).to_string() } else { quoted(name).into_owned() };
+            NodeName { width: text.chars().count(), text }
         };
-        let names = network
-            .graph()
-            .nodes()
-            .map(|node| written(network.graph().name(node)))
-            .map(|name| (name.chars().count(), name));
         let mut variables = String::new();
         if is_json {
             let [intervals, arcs] = variables_json(network);
@@ -112,7 +142,7 @@ impl<'a> Printer<'a> {
             kind,
             control: &session.control,
             notation,
-            names: names.map(|(width, name)| (name, width)).collect(),
+            names: network.graph().nodes().map(written).collect(),
             variables,
         })
     }
@@ -125,113 +155,98 @@ impl<'a> Printer<'a> {
         preamble(self.network, self.options.full, self.notation)
     }
 
-    pub(crate) fn desk(&self) -> Desk<'a> {
-        let distances = Distances::new(self.network.graph(), self.notation);
-        Desk { shaper: Shaper::new(self.control), distances, first: None }
+    pub(crate) fn workspace(&self) -> Workspace<'a> {
+        let distances = DistanceCache::new(self.network.graph(), self.notation);
+        Workspace { shaper: Shaper::new(self.control), distances, first_paths: None }
     }
 
     fn shows_all_nodes(&self) -> bool {
         self.options.full || self.names.len() <= FEW_NODES
     }
 
-    pub(crate) fn first(&self, desk: &mut Desk<'a>, cell: &Cell<'a>) -> Outcome<First> {
-        let (graph, mut is_shown) =
-            (self.network.graph(), vec![self.shows_all_nodes(); self.names.len()]);
+    /// What later cells of the same target need to know of this one.
+    pub(crate) fn first(
+        &self,
+        workspace: &mut Workspace<'a>,
+        cell: &Cell<'a>,
+    ) -> Outcome<FirstCell> {
+        let mut is_shown = vec![self.shows_all_nodes(); self.names.len()];
         if self.options.format == Format::Text && !self.shows_all_nodes() {
-            for arc in
-                cell.conditions_with(self.control)?.into_iter().map(|(arc, _)| graph.arc(arc))
-            {
-                is_shown[if self.solver.direction() == Direction::Away {
+            // A node has a choice if one of its other arcs gives a condition.
+            for (arc, _) in cell.conditions_with(self.control)? {
+                let arc = self.network.graph().arc(arc);
+                let node = if self.solver.direction() == Direction::Away {
                     arc.head()
                 } else {
                     arc.tail()
-                }
-                .index()] = true;
+                };
+                is_shown[node.index()] = true;
             }
         }
         is_shown[cell.tree().target().index()] = false;
         let point = if self.options.compact {
-            desk.shaper.shape(cell)?.interior_point().cloned()
+            workspace.shaper.shape(cell)?.interior_point().cloned()
         } else {
             None
         };
-        Ok(First { tree: cell.tree().clone(), point, is_shown })
+        Ok(FirstCell { tree: cell.tree().clone(), point, is_shown })
     }
 
     /// A cell that has no others beside it.
     pub(crate) fn alone(&self, number: impl fmt::Display, cell: &Cell<'a>) -> Outcome<String> {
-        let (desk, mut text) = (&mut self.desk(), String::new());
-        let first = self.first(desk, cell)?;
-        self.write(&mut text, desk, &first, (&number, cell, None)).map(|()| text)
+        let workspace = &mut self.workspace();
+        let mut text = String::new();
+        let first = self.first(workspace, cell)?;
+        self.write(&mut text, workspace, &first, &number, cell, None)?;
+        Ok(text)
     }
 
     /// Appends a cell, with its number and any estimate. After an error, nothing was appended.
     pub(crate) fn write(
         &self,
         out: &mut String,
-        desk: &mut Desk<'a>,
-        first: &First,
-        (number, cell, estimate): (&dyn fmt::Display, &Cell<'a>, Option<Chance>),
+        workspace: &mut Workspace<'a>,
+        first: &FirstCell,
+        number: &dyn fmt::Display,
+        cell: &Cell<'a>,
+        estimate: Option<Estimate>,
     ) -> Outcome {
-        let chance = if self.kind == Kind::WeighedRegion {
+        let chance = if self.kind == CellKind::WeighedRegion {
             Some(Chance::Exact(cell.probability(self.control)?))
         } else {
-            estimate
+            estimate.map(Chance::Estimated)
         };
         let title = fmt::from_fn(|f| {
             write!(f, "{} {number}", self.kind.name())?;
             if self.options.all_targets {
-                write!(f, " to {}", self.names[cell.tree().target().index()].0)
-            } else {
-                Ok(())
+                write!(f, " to {}", self.names[cell.tree().target().index()].text)?;
             }
+            Ok(())
         });
-        let Desk { shaper, distances, first: paths } = desk;
+        let Workspace { shaper, distances, first_paths } = workspace;
         let shape = shaper.shape(cell)?;
-        paths.take_if(|(target, _)| *target != first.tree.target());
-        if !distances.turn() {
-            *paths = None;
-        }
+        let described = Described { cell, shape, chance };
+        let are_paths_kept = distances.start_tree();
+        first_paths.take_if(|known| !are_paths_kept || known.target != first.tree.target());
+
         let written = match self.options.format {
-            Format::Text => self.text(out, &title, (cell.tree(), shape, chance), distances, first),
+            Format::Text => self.text(out, &title, &described, distances, first),
             Format::Json if self.options.compact && *cell.tree() != first.tree => {
-                let (_, paths) = paths.get_or_insert_with(|| {
-                    let own = self
-                        .network
-                        .graph()
-                        .nodes()
-                        .map(|node| distances.path(&first.tree, node))
-                        .collect();
-                    (first.tree.target(), if distances.turn() { own } else { Vec::new() })
+                let known = first_paths.get_or_insert_with(|| {
+                    FirstPaths::new(self.network.graph(), &first.tree, distances)
                 });
-                self.json(out, (cell, shape, chance), distances, Some((first, paths)))
+                let baseline = Baseline { first, paths: &known.paths };
+                self.json(out, &described, distances, Some(baseline))
             }
-            Format::Json => self.json(out, (cell, shape, chance), distances, None),
+            Format::Json => self.json(out, &described, distances, None),
             Format::Dot => {
-                let chance = chance
-                    .map_or(String::new(), |chance| format!("\n{}", chance.text(self.notation)));
-                out.write_str(&dot::network(
-                    self.network,
-                    Some(cell.tree()),
-                    &format!("{title}: {}{chance}", self.place(shape)),
-                )?)
-            }
-            Format::Ine => {
-                let rows = if shape.dimension().is_none() {
-                    write_ine(&cell.inequalities())
-                } else {
-                    write_ine(shape.facets())
-                }?;
-                // cddlib obeys a name such as `beginning` even in a comment, unless it starts no word.
-                match title.to_string().split_once(" to ") {
-                    Some((start, name)) => write!(
-                        out,
-                        "* {start} to `{}`\n{rows}",
-                        name.replace(char::is_whitespace, "_")
-                    ),
-                    None => write!(out, "* {title}\n{rows}"),
+                let mut caption = format!("{title}: {}", self.place(shape));
+                if let Some(chance) = &described.chance {
+                    caption += &format!("\n{}", chance.text(self.notation));
                 }
+                out.write_str(&dot::network(self.network, Some(cell.tree()), &caption)?)
             }
+            Format::Ine => out.write_str(&ine(&title.to_string(), &described)?),
             Format::Polymake => out.write_str(&tropath::render::polymake([shape.facets()])?),
             Format::Svg | Format::Latex => {
                 return refuse(
@@ -241,4 +256,20 @@ impl<'a> Printer<'a> {
         };
         written.or_else(|_| refuse("a result could not be formatted"))
     }
+}
+
+/// The facets for cddlib, or all inequalities of an empty cell, after the title as a comment.
+fn ine(title: &str, Described { cell, shape, .. }: &Described) -> Outcome<String> {
+    let rows = if shape.dimension().is_none() {
+        write_ine(&cell.inequalities())?
+    } else {
+        write_ine(shape.facets())?
+    };
+    // cddlib obeys a name such as `beginning` even in a comment, unless it starts no word.
+    Ok(match title.split_once(" to ") {
+        Some((start, name)) => {
+            format!("* {start} to `{}`\n{rows}", name.replace(char::is_whitespace, "_"))
+        }
+        None => format!("* {title}\n{rows}"),
+    })
 }

@@ -8,13 +8,13 @@ use tropath::graph::NodeId;
 use tropath::prelude::*;
 use tropath::regions::Shape;
 
-use super::{First, Kind, Printer, arrow};
-use crate::output::chance::Chance;
+use super::{CellKind, Described, FirstCell, Printer, arrow};
 use crate::output::cycles;
-use crate::output::distances::Distances;
+use crate::output::distances::DistanceCache;
 use crate::output::show::FEW_VARIABLES;
 
 impl Printer<'_> {
+    /// Whether the sides of the box are listed among the facets.
     fn shows_sides(&self) -> bool {
         self.options.full || self.network.parameters().dimension() <= FEW_VARIABLES
     }
@@ -26,45 +26,40 @@ impl Printer<'_> {
                 let conflict = shape.shown_conflict().into_iter().map(|why| self.notation.of(why));
                 return write!(f, "empty cell: {}", conflict.format(""));
             };
-            match self.shows_sides() {
-                true if !shape.facets().constraints().is_empty() => {
-                    write!(f, "{}", self.notation.of(shape.facets()))?
-                }
-                false if shape.walls().len() > 0 => write!(f, "{}", self.notation.of(shape))?,
-                _ => f.write_str("everywhere")?,
+            if self.shows_sides() && !shape.facets().constraints().is_empty() {
+                write!(f, "{}", self.notation.of(shape.facets()))?;
+            } else if !self.shows_sides() && shape.walls().len() > 0 {
+                write!(f, "{}", self.notation.of(shape))?;
+            } else {
+                f.write_str("everywhere")?;
             }
-            if self.kind == Kind::Tree { write!(f, " (dimension {dimension})") } else { Ok(()) }
+            if self.kind == CellKind::Tree { write!(f, " (dimension {dimension})") } else { Ok(()) }
         })
     }
 
+    /// Appends the paragraph of a cell.
     pub(super) fn text(
         &self,
         out: &mut String,
         title: &dyn fmt::Display,
-        (tree, shape, chance): (&Tree, &Shape, Option<Chance>),
-        distances: &mut Distances,
-        first: &First,
+        Described { cell, shape, chance }: &Described,
+        distances: &mut DistanceCache,
+        first: &FirstCell,
     ) -> fmt::Result {
         writeln!(out, "\n{title}: {}", self.place(shape))?;
-        if let Some(point) = shape.interior_point().filter(|_| self.kind != Kind::Tree) {
-            let mut mentioned = FxHashSet::with_capacity_and_hasher(32, Default::default());
-            mentioned.extend(shape.walls().flat_map(|row| row.form().variables()));
-            let mut start = "  for example ";
-            for (variable, value) in point
-                .iter()
-                .filter(|(variable, _)| self.shows_sides() || mentioned.contains(variable))
-            {
-                out.extend([std::mem::replace(&mut start, ", "), variable.name(), " = "]);
-                write!(out, "{}", self.notation.of(tropath::number::shown(value)))?;
-            }
-            out.extend((start == ", ").then_some('\n'));
+        if self.kind != CellKind::Tree
+            && let Some(point) = shape.interior_point()
+        {
+            self.write_example(out, point, shape)?;
         }
         if let Some(chance) = chance {
             writeln!(out, "  {}", chance.text(self.notation))?;
         }
-        out.extend(self.solver.domain().map(|domain| {
-            cycles::text(self.network, domain, shape.facets().constraints(), self.notation)
-        }));
+        if let Some(domain) = self.solver.domain() {
+            let facets = shape.facets().constraints();
+            out.push_str(&cycles::text(self.network, domain, facets, self.notation));
+        }
+        let tree = cell.tree();
         let nodes = self
             .network
             .graph()
@@ -79,11 +74,33 @@ impl Printer<'_> {
         Ok(())
     }
 
+    /// A line with the point. With many variables, only those of the cell's walls are shown.
+    fn write_example(&self, out: &mut String, point: &Point, shape: &Shape) -> fmt::Result {
+        let mut mentioned = FxHashSet::with_capacity_and_hasher(32, Default::default());
+        mentioned.extend(shape.walls().flat_map(|row| row.form().variables()));
+        let mut has_begun = false;
+        for (variable, value) in point {
+            if self.shows_sides() || mentioned.contains(variable) {
+                out.extend([
+                    if has_begun { ", " } else { "  for example " },
+                    variable.name(),
+                    " = ",
+                ]);
+                write!(out, "{}", self.notation.of(tropath::number::shown(value)))?;
+                has_begun = true;
+            }
+        }
+        if has_begun {
+            out.push('\n');
+        }
+        Ok(())
+    }
+
     /// The arc and the distance of each of these nodes.
     pub(crate) fn routes(&self, tree: &Tree, nodes: &[NodeId]) -> String {
-        let (mut text, mut distances) =
-            (String::new(), Distances::new(self.network.graph(), self.notation));
-        distances.turn();
+        let mut text = String::new();
+        let mut distances = DistanceCache::new(self.network.graph(), self.notation);
+        distances.start_tree();
         self.write_routes(&mut text, "", tree, nodes, &mut distances);
         text
     }
@@ -94,18 +111,19 @@ impl Printer<'_> {
         indent: &str,
         tree: &Tree,
         nodes: &[NodeId],
-        distances: &mut Distances,
+        distances: &mut DistanceCache,
     ) {
         let next =
             |node| tree.next(self.network.graph(), node).map(|next| &self.names[next.index()]);
         let width = |node: NodeId| {
-            self.names[node.index()].1 + next(node).map_or(0, |(_, width)| 4 + width)
+            self.names[node.index()].width + next(node).map_or(0, |next| " -> ".len() + next.width)
         };
         let widest = nodes.iter().map(|&node| width(node)).max().unwrap_or(0);
         for &node in nodes {
-            out.extend([indent, &self.names[node.index()].0]);
-            next(node)
-                .inspect(|(name, _)| out.extend([" ", arrow(self.solver.direction()), " ", name]));
+            out.extend([indent, &self.names[node.index()].text]);
+            if let Some(next) = next(node) {
+                out.extend([" ", arrow(self.solver.direction()), " ", &next.text]);
+            }
             out.extend(std::iter::repeat_n(' ', widest + 2 - width(node)));
             let path = distances.path(tree, node);
             out.extend([distances.text(path), "\n"]);
