@@ -19,8 +19,8 @@ const SCALE: i64 = 1 << 20;
 /// How often a guess is corrected for all comparisons before the simplex method takes over.
 const ROUNDS: usize = 60;
 
-/// Changes the weights so that all comparisons hold, or returns the places of some that contradict each
-/// other.
+/// Changes the weights so that all comparisons hold, or returns the places of some that contradict
+/// each other.
 pub(super) fn satisfy(
     comparisons: &[Comparison],
     weights: &mut Vec<i64>,
@@ -90,8 +90,8 @@ fn reflect(comparison: Comparison, weights: &mut [i64]) -> bool {
     true
 }
 
-/// Small weights under which the comparisons hold, if any do: a multiple of those with the least sum
-/// among the fractions that leave every margin at least 1.
+/// Small weights under which the comparisons hold, if any do: a multiple of those with the least
+/// sum among the fractions that leave every margin at least 1.
 pub(super) fn small(
     comparisons: &[Comparison],
     arcs: usize,
@@ -110,8 +110,8 @@ fn term(arc: usize, factor: i64) -> (Variable, Rational) {
     (Variable::numbered(arc), Rational::integer(factor))
 }
 
-/// The comparisons, in their order, and then that weights are positive. Cones can be scaled, so a margin
-/// of 1 is as good as a strict inequality.
+/// The comparisons, in their order, and then that weights are positive. Cones can be scaled, so a
+/// margin of 1 is as good as a strict inequality.
 fn system(comparisons: impl Iterator<Item = Comparison>, arcs: usize) -> System {
     let positive = (0..arcs).map(|arc| Comparison::new(1 << arc, 0));
     let row = |comparison: Comparison| {
