@@ -2,10 +2,9 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::Range;
 use std::path::PathBuf;
 
-use crate::hint::{Hint, Message, message};
+use crate::hint::{Hint, worded};
 
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -36,17 +35,6 @@ pub enum Error {
         path: PathBuf,
         /// What is wrong with it.
         error: Box<Error>,
-    },
-
-    /// An error whose message mentions settings of a reader; see [`hints`](Self::hints). Its
-    /// [`root`](Self::root) is [`Invalid`](Self::Invalid).
-    #[error("{error}")]
-    #[non_exhaustive]
-    Hinted {
-        /// What is wrong.
-        error: Box<Error>,
-        /// The settings, each with the bytes of that error's message that spell it.
-        hints: Vec<(Range<usize>, Hint)>,
     },
 
     /// A file could not be read.
@@ -133,26 +121,22 @@ impl Error {
         Self::Invalid(message.into())
     }
 
-    /// Like [`invalid`](Self::invalid), for a message that may have hints.
-    pub(crate) fn hinted(message: Message) -> Self {
-        let Message { text, hints } = message;
-        if hints.is_empty() {
-            return Self::Invalid(text);
-        }
-        Self::Hinted { error: Box::new(Self::Invalid(text)), hints }
-    }
-
     /// If this error is about invalid text and has no place yet, the same with a longer message.
-    pub(crate) fn explained(self, explain: impl FnOnce(Message) -> Message) -> Self {
+    pub(crate) fn explained(self, explain: impl FnOnce(String) -> String) -> Self {
         match self {
-            Self::Invalid(_) | Self::Hinted { .. } => Self::hinted(explain(self.message())),
+            Self::Invalid(message) => Self::Invalid(explain(message)),
             _ => self,
         }
     }
 
     /// The settings of a reader that the message mentions, in their order.
     pub fn hints(&self) -> Vec<Hint> {
-        self.message().hints.into_iter().map(|(_, hint)| hint).collect()
+        let mut hints = Vec::new();
+        worded(&self.to_string(), |hint| {
+            hints.push(hint.clone());
+            String::new()
+        });
+        hints
     }
 
     /// The message, with what `word` says in place of each [`Hint`].
@@ -170,21 +154,7 @@ impl Error {
     /// assert!(message.ends_with("a power needs ⊕ and ⊙, or the box Tropical ticked"));
     /// ```
     pub fn worded(&self, word: impl Fn(&Hint) -> String) -> String {
-        self.message().worded(word)
-    }
-
-    /// What is displayed, with its hints.
-    fn message(&self) -> Message {
-        match self {
-            Self::Hinted { error, hints } => {
-                Message { text: error.to_string(), hints: hints.clone() }
-            }
-            Self::AtLine { line, error } => message![format!("line {line}: "), error.message()],
-            Self::InFile { path, error } => {
-                message![escaped(&path.to_string_lossy()), ": ", error.message()]
-            }
-            _ => self.to_string().into(),
-        }
+        worded(&self.to_string(), word)
     }
 
     /// This error, with the file in which it was found.
@@ -196,12 +166,10 @@ impl Error {
         }
     }
 
-    /// This error without its file, line and hints.
+    /// This error without its file and line.
     pub fn root(&self) -> &Self {
         match self {
-            Self::AtLine { error, .. }
-            | Self::InFile { error, .. }
-            | Self::Hinted { error, .. } => error.root(),
+            Self::AtLine { error, .. } | Self::InFile { error, .. } => error.root(),
             _ => self,
         }
     }

@@ -1,10 +1,10 @@
 //! The settings that errors and warnings speak of.
 //!
 //! The library calls a setting by the method that makes it. A program has other names for it, such
-//! as flags or the labels of a form. So a message keeps track of where it mentions which.
+//! as flags or the labels of a form. So each setting has one spelling, by which it is found
+//! again in a message. The message stays a plain string, since callers match on `Error::Invalid`.
 
 use std::fmt;
-use std::ops::Range;
 
 /// A setting of an `io::Reader` that an error or a warning mentions, mostly as a remedy.
 ///
@@ -67,7 +67,7 @@ impl fmt::Display for Hint {
         // Callers of version 0.2 tell four of the remedies by their flags, so those stay.
         f.write_str(match self {
             Self::WeighBy(weight) => {
-                return write!(f, "`Reader::with_weight({weight:?})` (--weight {weight})");
+                return write!(f, "`Reader::with_weight(\"{weight}\")` (--weight {weight})");
             }
             Self::Undirected => "`Reader::undirected` (--undirected)",
             Self::Tropical => "`Reader::tropical` (--tropical)",
@@ -91,61 +91,73 @@ impl fmt::Display for Hint {
     }
 }
 
-/// The text of an error or a warning, in the library's words.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Message {
-    pub(crate) text: String,
-    /// In their order, each with the bytes of the text that spell it.
-    pub(crate) hints: Vec<(Range<usize>, Hint)>,
+impl Hint {
+    /// All that have no argument.
+    const PLAIN: [Self; 18] = [
+        Self::Weight,
+        Self::Range,
+        Self::FromColumn,
+        Self::ToColumn,
+        Self::Missing,
+        Self::SkipMissing,
+        Self::FillMissing,
+        Self::Flow,
+        Self::Encoding,
+        Self::TextFormat,
+        Self::CsvFormat,
+        Self::MatrixFormat,
+        Self::Undirected,
+        Self::Tropical,
+        Self::WithoutZones,
+        Self::WithoutZeros,
+        Self::Maximize,
+        Self::Minimize,
+    ];
+
+    /// The hint whose spelling starts the text.
+    fn starting(text: &str) -> Option<Self> {
+        let weight =
+            text.strip_prefix("`Reader::with_weight(\"").and_then(|rest| rest.split_once("\")`"));
+        let weigh_by = weight.map(|(weight, _)| Self::WeighBy(weight.into()));
+        Self::PLAIN.into_iter().chain(weigh_by).find(|hint| text.starts_with(&hint.to_string()))
+    }
 }
 
-/// Joins texts, hints and other messages, as in `message!["choose with ", Hint::Weight]`.
+/// Joins texts and hints, as in `message!["choose with ", Hint::Weight]`.
 macro_rules! message {
     ($($part:expr),+ $(,)?) => {
-        $crate::hint::Message::default()$(.followed_by($part))+
+        [$($part.to_string()),+].concat()
     };
 }
 pub(crate) use message;
 
-impl Message {
-    pub(crate) fn followed_by(mut self, part: impl Into<Self>) -> Self {
-        let part = part.into();
-        let offset = self.text.len();
-        self.text.push_str(&part.text);
-        for (bytes, hint) in part.hints {
-            self.hints.push((offset + bytes.start..offset + bytes.end, hint));
+/// The message, with what `word` says in place of each hint.
+pub(crate) fn worded(message: &str, mut word: impl FnMut(&Hint) -> String) -> String {
+    let (mut result, mut rest) = (String::new(), message);
+    while let Some(start) = rest.find('`') {
+        result += &rest[..start];
+        let (length, words) = match Hint::starting(&rest[start..]) {
+            Some(hint) => (hint.to_string().len(), word(&hint)),
+            None => (1, "`".into()),
+        };
+        result += &words;
+        rest = &rest[start + length..];
+    }
+    result + rest
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_hint_is_found_again_by_its_spelling() {
+        for hint in Hint::PLAIN.into_iter().chain([Hint::WeighBy("[a, \"b c\" * (1+d)]".into())]) {
+            let text = message!["`x` needs ", hint, ", or `Reader`"];
+            assert_eq!(
+                worded(&text, |found| format!("{found:?}")),
+                format!("`x` needs {hint:?}, or `Reader`")
+            );
         }
-        self
-    }
-
-    /// The text, with what `word` says in place of each hint.
-    pub(crate) fn worded(&self, word: impl Fn(&Hint) -> String) -> String {
-        let mut text = self.text.clone();
-        // From the end, so that the earlier places stay right.
-        for (bytes, hint) in self.hints.iter().rev() {
-            if text.get(bytes.clone()).is_some() {
-                text.replace_range(bytes.clone(), &word(hint));
-            }
-        }
-        text
-    }
-}
-
-impl From<String> for Message {
-    fn from(text: String) -> Self {
-        Self { text, hints: Vec::new() }
-    }
-}
-
-impl From<&str> for Message {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<Hint> for Message {
-    fn from(hint: Hint) -> Self {
-        let text = hint.to_string();
-        Self { hints: vec![(0..text.len(), hint)], text }
     }
 }

@@ -13,7 +13,7 @@ use super::syntax::cells::{content, inside};
 use super::syntax::notation::is_natural;
 use super::syntax::sheet::TITLE_LINES;
 use super::syntax::statement::{Statement, statement};
-use crate::hint::{Hint, Message, message};
+use crate::hint::{Hint, message};
 use crate::lines::Source;
 use crate::number::{Field, is_infinity, parse_rational};
 use crate::{Error, Result, limits};
@@ -39,7 +39,7 @@ pub enum Format {
 }
 
 /// The format, and a warning if the file has another reading.
-type Decision = (Format, Option<Message>);
+type Decision = (Format, Option<String>);
 
 /// Takes the first that applies: a mark that only one format has, the shape of a matrix, a header,
 /// a delimiter, the file's extension.
@@ -96,7 +96,7 @@ pub(super) fn detect(whole: Source, path: Option<&Path>, recipe: &Recipe) -> Res
         Square::Either { is_hollow: true, .. } => (Format::Matrix, Some(other_reading(as_arcs()))),
         Square::Either { size, .. } => {
             let weight = if size == 2 { "1" } else { "c1" };
-            return Err(Error::hinted(message![
+            return Err(Error::invalid(message![
                 "this could be a matrix or a list of arcs; for a matrix, ",
                 as_matrix(),
                 "; for arcs, say what they weigh with ",

@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{foreign, idle};
 use crate::error::excerpt;
-use crate::hint::{Hint, Message, message};
+use crate::hint::{Hint, message};
 use crate::lines::Source;
 use crate::{Control, Error, Result};
 
@@ -30,7 +30,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 pub(super) fn decode_as<'a>(
     bytes: &'a [u8],
     given: Option<&str>,
-) -> Result<(Cow<'a, str>, Option<Message>)> {
+) -> Result<(Cow<'a, str>, Option<String>)> {
     let given = given.map(named).transpose()?;
     foreign::check_bytes(bytes)?;
     let (encoding, warning) = choose(bytes, given)?;
@@ -49,7 +49,7 @@ pub(super) fn decode_as<'a>(
         if is_guess {
             cause = message![cause, "; name its encoding with ", Hint::Encoding];
         }
-        return Err(Error::hinted(cause).at_line(line_with('\u{fffd}')));
+        return Err(Error::invalid(cause).at_line(line_with('\u{fffd}')));
     }
     Ok((text, warning))
 }
@@ -87,7 +87,7 @@ fn declared(bytes: &[u8]) -> Option<&str> {
 fn choose(
     bytes: &[u8],
     given: Option<&'static Encoding>,
-) -> Result<(&'static Encoding, Option<Message>)> {
+) -> Result<(&'static Encoding, Option<String>)> {
     let is_wide = |encoding| [UTF_16LE, UTF_16BE].contains(&encoding);
     let overruled = |stated: &'static Encoding| {
         let differs =

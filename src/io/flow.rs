@@ -9,7 +9,6 @@ use super::syntax::header::{self, Synonyms, column_name};
 use super::syntax::sheet::{Header, Rows, Sheet};
 use super::table::{Cells, Table, Usual};
 use crate::error::excerpt;
-use crate::hint::Message;
 use crate::linear::{Budget, Context};
 use crate::lines::Source;
 use crate::{Error, Result};
@@ -81,7 +80,7 @@ fn check_cells(flows: &Table, columns: [usize; 2]) -> Result<()> {
 
 /// Gives each link the `volume` and `cost` of its row in the flow file, and returns that file's
 /// warnings. Parallel links take their rows in order.
-pub(super) fn join(table: &mut Table, source: Source) -> Result<Vec<Message>> {
+pub(super) fn join(table: &mut Table, source: Source) -> Result<Vec<String>> {
     let mut flows = read(source, table.recipe)?;
     let columns = find_columns(&flows.header).ok_or_else(|| no_flow_file(source))?;
     let names = table.names();

@@ -2,11 +2,11 @@
 
 use super::Format;
 use super::table::{Cells, Layout, Table};
-use crate::hint::{Hint, Message, message};
+use crate::hint::{Hint, message};
 use crate::linear::Context;
 
 /// For the options of the table's recipe, once its weights are made.
-pub(super) fn options(table: &Table, format: Format, context: &Context) -> Vec<Message> {
+pub(super) fn options(table: &Table, format: Format, context: &Context) -> Vec<String> {
     let recipe = table.recipe;
     let mut warnings = Vec::new();
     let mut idle = |option: Hint, reason: &str| warnings.push(warning(option, reason));
@@ -32,6 +32,6 @@ pub(super) fn options(table: &Table, format: Format, context: &Context) -> Vec<M
     warnings
 }
 
-pub(super) fn warning(option: Hint, reason: &str) -> Message {
+pub(super) fn warning(option: Hint, reason: &str) -> String {
     message![option, " has no effect on this file: ", reason]
 }

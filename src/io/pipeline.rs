@@ -11,7 +11,7 @@ use super::resemblance::resemblance;
 use super::table::{Cells, Layout, Table, Tally};
 use super::{Reader, Reading, flow, idle, suspects, unnamed};
 use crate::graph::NodeId;
-use crate::hint::{Hint, Message, message};
+use crate::hint::{Hint, message};
 use crate::linear::Context;
 use crate::lines::Source;
 use crate::number::parse_rational;
@@ -108,8 +108,8 @@ impl Reader {
     }
 
     /// The warnings about words that were read as variables.
-    pub(super) fn doubtful_words(&self, context: &mut Context) -> Result<Vec<Message>> {
-        Ok(context.vocabulary.warnings(&self.control)?.into_iter().map(Message::from).collect())
+    pub(super) fn doubtful_words(&self, context: &mut Context) -> Result<Vec<String>> {
+        Ok(context.vocabulary.warnings(&self.control)?)
     }
 
     /// Adds the warnings that do not depend on the weights.
@@ -171,7 +171,7 @@ impl Reader {
     }
 
     /// Adds the columns of a flow file, and returns the warnings about that file.
-    fn join_flow(&self, table: &mut Table, path: &Path) -> Result<Vec<Message>> {
+    fn join_flow(&self, table: &mut Table, path: &Path) -> Result<Vec<String>> {
         let join = |source: Source| Ok(Reading::new((), flow::join(table, source)?, false));
         Ok(self.with_text(&std::fs::read(path)?, join)?.warnings)
     }

@@ -1,10 +1,8 @@
 //! What was read, with what the reader noticed on the way.
 
-use std::sync::OnceLock;
-
 use itertools::Itertools;
 
-use crate::hint::{Hint, Message};
+use crate::hint::{Hint, worded};
 use crate::parametric::Network;
 
 /// The name and the place `[x, y]` of each node.
@@ -22,17 +20,15 @@ pub(super) type Places = Vec<(String, [f64; 2])>;
 #[derive(Debug, Clone)]
 pub struct Reading<T> {
     pub(super) value: T,
-    pub(super) warnings: Vec<Message>,
-    /// Those of the warnings, once they are asked for.
-    texts: OnceLock<Vec<String>>,
+    pub(super) warnings: Vec<String>,
     has_decimals: bool,
     pub(super) places: Places,
 }
 
 impl<T> Reading<T> {
-    pub(super) fn new(value: T, warnings: Vec<Message>, has_decimals: bool) -> Self {
+    pub(super) fn new(value: T, warnings: Vec<String>, has_decimals: bool) -> Self {
         let warnings = warnings.into_iter().unique().collect();
-        Self { value, warnings, texts: OnceLock::new(), has_decimals, places: Vec::new() }
+        Self { value, warnings, has_decimals, places: Vec::new() }
     }
 
     /// What was read.
@@ -42,7 +38,7 @@ impl<T> Reading<T> {
 
     /// What may be a mistake, such as a word that became a variable.
     pub fn warnings(&self) -> &[String] {
-        self.texts.get_or_init(|| self.worded_warnings(Hint::to_string))
+        &self.warnings
     }
 
     /// The warnings, with what `word` says in place of each [`Hint`].
@@ -54,7 +50,7 @@ impl<T> Reading<T> {
     /// # Ok::<(), tropath::Error>(())
     /// ```
     pub fn worded_warnings(&self, word: impl Fn(&Hint) -> String) -> Vec<String> {
-        self.warnings.iter().map(|warning| warning.worded(&word)).collect()
+        self.warnings.iter().map(|warning| worded(warning, &word)).collect()
     }
 
     /// Whether a number that went into the value was written as a decimal, such as `1.5` or
@@ -64,7 +60,7 @@ impl<T> Reading<T> {
     }
 
     pub(super) fn with_warnings(self) -> (T, Vec<String>) {
-        (self.value, self.warnings.into_iter().map(|warning| warning.text).collect())
+        (self.value, self.warnings)
     }
 }
 

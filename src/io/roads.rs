@@ -109,7 +109,6 @@ impl FromStr for Roads {
             }
         }
         let tntp::Metadata { numbers: nodes, zones, first_through_node, .. } = metadata;
-        let warnings = table.warnings.into_iter().map(|warning| warning.text).collect();
-        Ok(Self { nodes, zones, first_through_node, links, warnings })
+        Ok(Self { nodes, zones, first_through_node, links, warnings: table.warnings })
     }
 }

@@ -16,7 +16,7 @@ use super::table::{Cells, Layout, Row, Table, Tally, Usual};
 use super::unnamed::{self, say_missing};
 use crate::algebra::compare;
 use crate::error::excerpt;
-use crate::hint::{Hint, Message, message};
+use crate::hint::{Hint, message};
 use crate::linear::expression::Syntax;
 use crate::linear::{Affine, Context};
 use crate::number::{Field, Rational, is_infinity, is_minus, parse_rational};
@@ -115,7 +115,7 @@ impl<'a> Rule<'a> {
             Origin::Bounds(bounds, Some(column)) if !bounds.iter().any(is_filled) => {
                 self.cell(row, column, context)
             }
-            Origin::Bounds(_, Some(column)) if is_filled(&column) => Err(Error::hinted(message![
+            Origin::Bounds(_, Some(column)) if is_filled(&column) => Err(Error::invalid(message![
                 "the arc has both a weight and bounds; leave one empty, or choose with ",
                 Hint::Weight
             ])),
@@ -160,7 +160,7 @@ impl<'a> Rule<'a> {
             String::new()
         };
         let name = excerpt(&self.table.header[column]);
-        Err(Error::hinted(message![format!("expected {what} in {place}`{name}`, found "), found]))
+        Err(Error::invalid(message![format!("expected {what} in {place}`{name}`, found "), found]))
     }
 
     fn cell(&self, row: &Row, column: usize, context: &mut Context) -> Result<Weight> {
@@ -224,7 +224,7 @@ impl<'a> Rule<'a> {
     }
 
     /// The message for an expression that does not fit the table.
-    fn misfit(&self, text: &str, cause: Message) -> Message {
+    fn misfit(&self, text: &str, cause: String) -> String {
         let quoted = format!(" `{}`: ", excerpt(text));
         message!["in ", Hint::Weight, quoted, cause, "; ", listed(self.table)]
     }
@@ -251,7 +251,7 @@ impl<'a> Rule<'a> {
                     cause = message![cause, " (", Hint::Flow, " adds it)"];
                 }
                 let cause = message![cause, ", and the end of an interval can have no variables"];
-                Err(Error::hinted(self.misfit(text, cause)))
+                Err(Error::invalid(self.misfit(text, cause)))
             }
         };
         if lower.strip_prefix(is_minus).is_some_and(is_infinity) {
@@ -324,7 +324,7 @@ fn by_header(table: &Table) -> Result<Origin> {
     match (bounds, weight) {
         (Some(bounds), weight) => Ok(Origin::Bounds(bounds.into(), weight)),
         (None, Some(weight)) if !has_proper_bound => Ok(Origin::Column(weight)),
-        _ => Err(Error::hinted(message![
+        _ => Err(Error::invalid(message![
             "expected a header `from,to,weight` or `from,to,lower,upper`, but ",
             listed(table),
             "; choose with ",

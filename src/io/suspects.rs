@@ -12,7 +12,7 @@ use super::syntax::header::{LOWER, UPPER, find, normalized};
 use super::syntax::notation::is_missing;
 use crate::error::excerpt;
 use crate::graph::Digraph;
-use crate::hint::{Hint, Message, message};
+use crate::hint::{Hint, message};
 use crate::lines::Source;
 
 fn is_long(name: &str) -> bool {
@@ -28,7 +28,7 @@ fn skeleton(name: &str) -> String {
 }
 
 /// The first two nodes whose names differ only in that way.
-pub(super) fn look_alikes<W>(graph: &Digraph<W>, source: Source) -> Option<Message> {
+pub(super) fn look_alikes<W>(graph: &Digraph<W>, source: Source) -> Option<String> {
     // Nobody types a longer name, and normalising one would take long.
     const LONGEST: usize = 1000;
     let mut seen = HashMap::new();
@@ -42,7 +42,7 @@ pub(super) fn look_alikes<W>(graph: &Digraph<W>, source: Source) -> Option<Messa
 }
 
 /// Columns such as `max_time`, in a table that has no pair of bounds.
-pub(super) fn skipped_bounds(header: &[String]) -> Option<Message> {
+pub(super) fn skipped_bounds(header: &[String]) -> Option<String> {
     if find(header, LOWER).is_ok_and(|column| column.is_some())
         && find(header, UPPER).is_ok_and(|column| column.is_some())
     {
@@ -60,7 +60,7 @@ pub(super) fn skipped_bounds(header: &[String]) -> Option<Message> {
 }
 
 /// A node called `inf` or `NaN` is more likely an entry of a matrix, or a gap in a table.
-pub(super) fn numbers_as_names<W>(graph: &Digraph<W>) -> Option<Message> {
+pub(super) fn numbers_as_names<W>(graph: &Digraph<W>) -> Option<String> {
     let is_odd =
         |name: &&str| name.len() > 2 && (is_missing(name) || crate::number::is_infinity(name));
     let name = graph.nodes().map(|node| graph.name(node)).find(is_odd)?;
@@ -74,7 +74,7 @@ pub(super) fn numbers_as_names<W>(graph: &Digraph<W>) -> Option<Message> {
 }
 
 /// SNAP and KONECT say only in a comment that a list is undirected.
-pub(super) fn undirected_comment(source: Source) -> Option<Message> {
+pub(super) fn undirected_comment(source: Source) -> Option<String> {
     let says_so =
         |line: &str| line.starts_with("% sym ") || line.to_lowercase().contains("undirected");
     let mut comments = source.lines().take_while(|(_, line)| is_comment(line));
@@ -84,7 +84,7 @@ pub(super) fn undirected_comment(source: Source) -> Option<Message> {
 }
 
 /// A comment or a title may say that the file is meant for another semiring.
-pub(super) fn max_plus_title(source: Source) -> Option<Message> {
+pub(super) fn max_plus_title(source: Source) -> Option<String> {
     let (number, _) = source.clipped().lines().take(10).find(|(_, line)| names_max_plus(line))?;
     Some(format!("line {number}: this speaks of (max,+); {MIN_PLUS_ONLY}").into())
 }

@@ -8,7 +8,7 @@ use super::syntax::header::column_name;
 use super::syntax::notation::Notation;
 use super::unnamed::Widths;
 use crate::graph::NodeId;
-use crate::hint::{Message, message};
+use crate::hint::message;
 use crate::linear::{Budget, Variable};
 use crate::lines::Source;
 use crate::parametric::Network;
@@ -47,7 +47,7 @@ impl Tally {
 }
 
 /// Adds a warning about a line, unless there are too many to read.
-pub(super) fn warn(warnings: &mut Vec<Message>, line: usize, message: impl Into<Message>) {
+pub(super) fn warn(warnings: &mut Vec<String>, line: usize, message: impl std::fmt::Display) {
     const MOST: usize = 20;
     match warnings.len() {
         ..MOST => warnings.push(message![format!("line {line}: "), message]),
@@ -123,7 +123,7 @@ pub(super) struct Table<'a> {
     pub(super) expects_commas: bool,
     /// Whether the columns are those of the file, so that their numbers mean something.
     pub(super) is_delimited: bool,
-    pub(super) warnings: Vec<Message>,
+    pub(super) warnings: Vec<String>,
     pub(super) budget: Budget,
 }
 
@@ -176,7 +176,7 @@ impl<'a> Table<'a> {
             && rest.iter().flat_map(|row| row.ends).all(|end| !first.ends.contains(&end))
     }
 
-    pub(super) fn warn(&mut self, line: usize, message: impl Into<Message>) {
+    pub(super) fn warn(&mut self, line: usize, message: impl std::fmt::Display) {
         warn(&mut self.warnings, line, message);
     }
 

@@ -8,10 +8,10 @@ use super::syntax::notation::{is_missing, is_natural, is_number};
 use super::table::{Row, Table};
 use crate::Error;
 use crate::error::excerpt;
-use crate::hint::{Hint, Message, message};
+use crate::hint::{Hint, message};
 
 /// How to say what a missing value means.
-pub(super) fn say_missing() -> Message {
+pub(super) fn say_missing() -> String {
     message![Hint::SkipMissing, " leaves such arcs out, and ", Hint::FillMissing, " fills it in"]
 }
 
@@ -71,18 +71,18 @@ pub(super) fn unclear_weight(table: &Table) -> Option<Error> {
         Some(remark) => message![cause, "; ", remark],
         None => cause.into(),
     };
-    Some(Error::hinted(message).at_line(line))
+    Some(Error::invalid(message).at_line(line))
 }
 
 /// Why the file may be no list of arcs, if it is one only by the user's options.
-pub(super) fn doubt(table: &Table) -> Option<Message> {
+pub(super) fn doubt(table: &Table) -> Option<String> {
     if table.widths.wide.is_none() && table.widths.bare.is_none() {
         return None;
     }
     odd_nodes(table).or_else(|| uneven(table).filter(|_| table.widths.wide.is_some()))
 }
 
-fn uneven(table: &Table) -> Option<Message> {
+fn uneven(table: &Table) -> Option<String> {
     let line = table.widths.uneven?;
     Some(format!("line {line} has another number of cells than the first row").into())
 }
@@ -97,7 +97,7 @@ fn column_of_numbers<'t>(table: &'t Table) -> Option<&'t str> {
 }
 
 /// Whether some of the supposed nodes look like something else.
-fn odd_nodes(table: &Table) -> Option<Message> {
+fn odd_nodes(table: &Table) -> Option<String> {
     let ends = |row: &Row| row.ends.map(|end| table.nodes.graph().name(end));
     let has_whole_numbers = table.node_names().any(is_natural);
     let is_odd = |name: &&str| {

@@ -10,7 +10,7 @@ use super::table::{Cells, Layout, Row, Table, Tally};
 use crate::algebra::least;
 use crate::error::excerpt;
 use crate::graph::Digraph;
-use crate::hint::{Hint, Message, message};
+use crate::hint::{Hint, message};
 use crate::linear::{Affine, Budget, Context, Point, Variable};
 use crate::number::{Field, Rational, bytes};
 use crate::parametric::{Interval, Network, Polynomial};
@@ -111,13 +111,13 @@ impl Table<'_> {
         // Every range must have found its variable.
         match unused.first() {
             Some(name) if self.names().iter().any(|column| column == name.name()) => {
-                Err(Error::hinted(message![
+                Err(Error::invalid(message![
                     format!("`{name}` is a column, so it can have no "),
                     Hint::Range,
                     "; give the variable another name",
                 ]))
             }
-            Some(name) => Err(Error::hinted(message![
+            Some(name) => Err(Error::invalid(message![
                 format!("there is no variable `{name}` for "),
                 Hint::Range
             ])),
@@ -273,8 +273,7 @@ impl Table<'_> {
                 .push(format!("`{name}` is no column, and is read as a variable; {hint}").into());
         }
         if self.kind == Cells::Spreadsheet || self.layout == Layout::DenseMatrix {
-            self.warnings
-                .extend(context.vocabulary.words_among_numbers(variables).map(Message::from));
+            self.warnings.extend(context.vocabulary.words_among_numbers(variables));
         }
     }
 

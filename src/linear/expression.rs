@@ -15,7 +15,7 @@ use super::foreign_numbers::{foreign_number, other_base, starts_with_hexadecimal
 use super::minimum::{Minimum, Sum, as_number, check_count};
 use super::{Affine, Context, Variable};
 use crate::error::excerpt;
-use crate::hint::{Hint, Message, message};
+use crate::hint::{Hint, message};
 use crate::number::{
     Field, Rational, check_length, is_minus, parse_rational, quotient, scan_decimal,
 };
@@ -129,14 +129,14 @@ impl ExpressionParser<'_, '_> {
         } else if !self.has_powers && (rest.starts_with('^') || rest.starts_with(SUPERSCRIPTS)) {
             self.hint_for_power()
         } else {
-            Message::default()
+            String::new()
         };
         let found = if rest.is_empty() { "the end".into() } else { format!("`{}`", excerpt(rest)) };
-        Error::hinted(message![format!("expected {what}, found {found}"), hint])
+        Error::invalid(message![format!("expected {what}, found {found}"), hint])
     }
 
     /// Tropical notation would turn `10^6` into 60, and a column's square into its double.
-    fn hint_for_power(&self) -> Message {
+    fn hint_for_power(&self) -> String {
         let read = self.text[..self.text.len() - self.rest.len()].trim_end();
         let base = &read[read.trim_end_matches(Variable::may_continue).len()..];
         if !base.is_empty() && base.chars().all(|c| c.is_ascii_digit()) {

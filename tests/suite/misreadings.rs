@@ -268,6 +268,7 @@ fn the_ends_have_a_known_name_or_are_named() {
             ("-,A,B,ε\nA,0,4,inf\nB,1,0,2\nε,inf,inf,0", "A B 4; B A 1; B ε 2", ""),
             ("A,B,time\nB,C,1", "A B time; B C 1", "words in weights"),
             ("A,B,C\n0,1,2\n1,0,3\n2,inf,0", "A B 1; A C 2; B A 1; B C 3; C A 2", ""),
+            ("[[0, 7], [+inf, 0]]", "1 2 7", ""),
         ],
     );
     let both_ways = "a_node,b_node,direction,time_ab,time_ba\n1,2,0,3,4\n2,3,-1,,6";

@@ -176,7 +176,7 @@ pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<
     if (is_underlined || has_index) && !cells.iter().any(|cell| is_number(cell)) {
         let cause =
             message!["this header does not call the ends `from` and `to`; ", name_the_ends()];
-        return Err(Error::hinted(cause).at_line(line));
+        return Err(Error::invalid(cause).at_line(line));
     }
     if has_index {
         let cause = "expected a node in column 1, found nothing; if this names the columns of a \
@@ -264,7 +264,7 @@ fn add_ends(
             "nothing".into()
         };
         let expected = format!("expected a node in column {}, found ", column + 1);
-        return Err(Error::hinted(message![expected, found]));
+        return Err(Error::invalid(message![expected, found]));
     }
     Ok(Some(names.map(|name| table.nodes.add_node(name))))
 }
@@ -284,7 +284,7 @@ fn check_first_row(table: &mut Table) -> Result<()> {
             name_the_ends(),
             "; for an arc, put `from,to,weight` above it",
         ];
-        return Err(Error::hinted(cause).at_line(line));
+        return Err(Error::invalid(cause).at_line(line));
     }
     if !rest.is_empty() && [from, to, cell] == ["0", "1", "2"] {
         table.warn(

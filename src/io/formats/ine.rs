@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::algebra::Monoid;
 use crate::error::excerpt;
-use crate::hint::{Hint, Message, message};
+use crate::hint::{Hint, message};
 use crate::io::syntax::cells::without_comment;
 use crate::io::syntax::notation::{Notation, is_natural, natural};
 use crate::io::table::warn;
@@ -56,7 +56,7 @@ struct Word<'a> {
 fn words<'a>(
     source: Source<'a>,
     options: &mut Options,
-    warnings: &mut Vec<Message>,
+    warnings: &mut Vec<String>,
 ) -> Vec<Word<'a>> {
     let mut words = Vec::new();
     for (number, line) in source.lines() {
@@ -93,7 +93,7 @@ fn opens_rows(words: &[Word], place: usize) -> bool {
 }
 
 /// The system, and warnings.
-pub(in crate::io) fn read(source: Source, context: &mut Context) -> Result<(System, Vec<Message>)> {
+pub(in crate::io) fn read(source: Source, context: &mut Context) -> Result<(System, Vec<String>)> {
     source.check_line_lengths()?;
     let mut options = Options::default();
     let mut warnings = Vec::new();
@@ -154,7 +154,7 @@ pub(in crate::io) fn read(source: Source, context: &mut Context) -> Result<(Syst
 }
 
 /// Names the options after `end` that are not obeyed.
-fn warn_of_skipped(after: &[Word], warnings: &mut Vec<Message>) {
+fn warn_of_skipped(after: &[Word], warnings: &mut Vec<String>) {
     for line in after.chunk_by(|first, second| first.line == second.line) {
         let option = &line[0];
         let name = option.text;

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use crate::error::excerpt;
-use crate::hint::Message;
 use crate::io::syntax::notation::Notation;
 use crate::io::syntax::sheet::Sheet;
 use crate::linear::Context;
@@ -28,7 +27,7 @@ impl Record<'_> {
 pub(super) struct Numbers<'a> {
     pub(super) names: Vec<String>,
     pub(super) records: Vec<Record<'a>>,
-    pub(super) warnings: Vec<Message>,
+    pub(super) warnings: Vec<String>,
     notation: Notation,
 }
 

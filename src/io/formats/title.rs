@@ -1,6 +1,6 @@
 //! Titles in the plain text format, where three words can also be an arc.
 
-use crate::hint::{Message, message};
+use crate::hint::message;
 use crate::io::syntax::header::{FROM, TO, WEIGHT, name_the_ends};
 use crate::io::syntax::statement::{Statement, statement};
 use crate::io::table::Table;
@@ -70,8 +70,8 @@ pub(super) fn length(table: &mut Table) -> Result<usize> {
     Ok(0)
 }
 
-fn unclear(cause: impl Into<Message>) -> Error {
-    Error::hinted(message![cause, "; start a title with `#`, and write such an arc with `->`"])
+fn unclear(cause: impl std::fmt::Display) -> Error {
+    Error::invalid(message![cause, "; start a title with `#`, and write such an arc with `->`"])
 }
 
 fn is_word(word: &str) -> bool {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::error::excerpt;
-use crate::hint::{Hint, Message, message};
+use crate::hint::{Hint, message};
 use crate::{Error, Result};
 
 /// Names for one column. The first is the proper one, which makes the others extra columns.
@@ -42,7 +42,7 @@ const PAIRS: [[&str; 2]; 8] = [
 ];
 
 /// What to do about a header with other names.
-pub(in crate::io) fn name_the_ends() -> Message {
+pub(in crate::io) fn name_the_ends() -> String {
     message!["name the columns of the ends with ", Hint::FromColumn, " and ", Hint::ToColumn]
 }
 
@@ -66,7 +66,7 @@ pub(in crate::io) fn find(header: &[impl AsRef<str>], synonyms: Synonyms) -> Res
             _ => Hint::Weight,
         };
         let cause = format!("the columns `{listed}` could each be `{}`", synonyms[0]);
-        Error::hinted(message![cause, "; give just one that name, or choose with ", option])
+        Error::invalid(message![cause, "; give just one that name, or choose with ", option])
     })
 }
 
@@ -123,7 +123,7 @@ pub(in crate::io) fn settled_ends(
     let (given, option) = match given_ends(header, given)? {
         [Some(from), Some(to)] if from != to => return Ok([from, to]),
         [Some(_), Some(_)] => {
-            return Err(Error::hinted(message![
+            return Err(Error::invalid(message![
                 Hint::FromColumn,
                 " and ",
                 Hint::ToColumn,
@@ -138,7 +138,7 @@ pub(in crate::io) fn settled_ends(
         Some(name) => message![format!("there is no column `{}` for ", excerpt(name)), option],
         None => message!["name the column of the other end with ", option, ","],
     };
-    Err(Error::hinted(message![cause, format!(" among `{names}`")]))
+    Err(Error::invalid(message![cause, format!(" among `{names}`")]))
 }
 
 /// The columns of a node's `x` and `y`.

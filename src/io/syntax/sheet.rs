@@ -10,7 +10,6 @@ use itertools::Itertools;
 use super::cells::{content, inside, is_comment, is_decoration};
 use super::notation::{is_natural, is_number};
 use super::records::{DELIMITERS, cells_of, record};
-use crate::hint::Message;
 use crate::io::table::warn;
 use crate::lines::Source;
 use crate::{Error, Result};
@@ -198,7 +197,7 @@ impl<'a> Sheet<'a> {
     pub(in crate::io) fn read(
         &self,
         mut take: impl FnMut(usize, Vec<Cow<'a, str>>) -> Result<()>,
-    ) -> Result<Vec<Message>> {
+    ) -> Result<Vec<String>> {
         let mut warnings = Vec::new();
         let mut width = self.header.as_ref().map(|header| header.names.len());
         let has_row_names = self.header.as_ref().is_some_and(Header::has_row_names);

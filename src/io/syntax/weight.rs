@@ -34,7 +34,7 @@ impl Weight {
             context.note_number(&text, &number)?;
             return Ok(Self::Terms(vec![Affine::constant(number)]));
         }
-        let explain = |cause| {
+        let explain = |cause: String| {
             let has_spaces =
                 text.contains(char::is_whitespace) && text.starts_with(char::is_alphabetic);
             let advice = if has_spaces { "; a name with spaces needs quotes" } else { "" };
