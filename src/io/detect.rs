@@ -1,4 +1,8 @@
 //! The one step that decides a file's format, or says why it cannot.
+//!
+//! The *ends* of an arc are its tail and head. The [`Recipe`] is what the user has said about the
+//! file, such as which columns hold the ends. The hard case is a square of numbers, which can be an
+//! adjacency matrix, or a list of arcs with the ends in its first two columns.
 
 use std::path::Path;
 
@@ -44,6 +48,7 @@ type Decision = (Format, Option<String>);
 /// Takes the first that applies: a mark that only one format has, the shape of a matrix, a header,
 /// a delimiter, the file's extension.
 pub(super) fn detect(whole: Source, path: Option<&Path>, recipe: &Recipe) -> Result<Decision> {
+    // The guesses see every line, but only the start of a long one.
     let source = whole.clipped();
     if let Some(format) = declared(source) {
         return Ok((format, None));
@@ -58,10 +63,11 @@ pub(super) fn detect(whole: Source, path: Option<&Path>, recipe: &Recipe) -> Res
     if has_header && recipe.names_an_end() {
         return Ok((Format::Csv, None));
     }
-    // Then the user expects several numbers for each arc.
+    // A formula for the weight that does not say `weight` expects several numbers for each arc.
     let wants_columns = recipe.weight.as_ref().is_some_and(|weight| !weight.contains("weight"));
     let extension =
         path.and_then(Path::extension).map(|name| name.to_string_lossy().to_lowercase());
+    // A usual header counts even without the user's columns, so that its reader can say so.
     let has_other_ends =
         recipe.names_an_end() && csv::find_header(source, &Recipe::default()).is_some();
     let has_header = has_header || has_other_ends;
@@ -170,8 +176,9 @@ fn marked(source: Source, header: Option<usize>) -> Option<Format> {
 /// Whether the text has the shape of a matrix.
 enum Square {
     No,
+    /// It has no other plausible reading.
     Matrix,
-    /// It could be arcs only between nodes with odd names.
+    /// Probably a matrix. As arcs, it would have nodes with odd names, such as `0.5` or `-1`.
     Likely,
     /// It is just as good a list of three arcs.
     ThreeColumns,
@@ -183,7 +190,9 @@ enum Square {
     },
 }
 
+/// How far the text looks like a matrix. `has_header` tells whether it has a header for arcs.
 fn square(source: Source, has_header: bool) -> Square {
+    // The wrapping is what a program prints around a matrix, such as Matlab's `A =`.
     let (wrapping, mut lines) = unwrapped(content(source));
     let mut first = lines.by_ref().take(2).collect_vec();
     if grid::nesting(&first) > 0
@@ -212,6 +221,7 @@ fn square(source: Source, has_header: bool) -> Square {
             return if has_header { Square::No } else { Square::Likely };
         }
         Labels::AboveAndLeft(_) => return Square::Matrix,
+        // Numbered names such as R's `V1 V2 V3` stand above matrices too.
         _ if has_header && !matches!(&labels, Labels::Above(names) if names[0].ends_with('1')) => {
             return Square::No;
         }

@@ -1,5 +1,9 @@
 //! The parser for weights and for the sides of constraints.
 //!
+//! It evaluates as it reads. Every value is a [`Minimum`]: a list of affine forms that stands for
+//! their minimum, so the empty list is infinity. ⊕ is min, and ⊙ is ordinary addition. The
+//! [`Context`] holds the file's variables, and the budget that bounds how far expressions expand.
+//!
 //! ```text
 //! choice  = chain { "⊕" chain }
 //! chain   = product { ("⊙" | "+" | "-") product }
@@ -10,6 +14,7 @@
 //!
 //! In tropical notation `+` is ⊕, `*` is ⊙, and a chain consists of factors. A power is always
 //! tropical, and is read only in that notation or beside ⊕ or ⊙.
+//! In tropical notation `/` subtracts, except between two numbers that touch it: `1/2` is a half.
 
 use super::foreign_numbers::{foreign_number, other_base, starts_with_hexadecimal_float};
 use super::minimum::{Minimum, Sum, as_number, check_count};
@@ -23,7 +28,7 @@ use crate::{Error, Result, limits};
 
 const SUPERSCRIPTS: [char; 11] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻'];
 
-/// The value of a name that is no variable.
+/// The value of a name that is no variable, such as a column of a table; `None` for other names.
 pub(crate) type Lookup<'a> = &'a dyn Fn(&str, &mut Context) -> Option<Result<Minimum>>;
 
 /// What the signs and names of an expression mean.
@@ -223,7 +228,7 @@ impl ExpressionParser<'_, '_> {
                 }
                 (_, Some(factor)) => self.context.budget.scaled(&value, factor)?,
                 (Some(factor), _) => self.context.budget.scaled(&other, factor)?,
-                // A closed link stays closed in `time + a*time`.
+                // An infinite column means no arc, so `time + a*time` is infinite, not an error.
                 _ if self.syntax.lookup.is_some() && (value.is_empty() || other.is_empty()) => {
                     Vec::new()
                 }
@@ -329,6 +334,7 @@ impl ExpressionParser<'_, '_> {
         if !self.rest.starts_with(Variable::may_start) {
             return Err(self.expected("a number, a variable or `min(`"));
         }
+        // This only tests whether the work is stopped.
         self.context.budget.spend(0)?;
         let start = self.rest;
         self.rest = start.trim_start_matches(Variable::may_continue);

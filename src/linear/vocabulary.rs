@@ -1,8 +1,9 @@
 //! The one place where a word becomes a variable, in networks, systems and polynomials alike.
 //!
-//! A word that the file declares is a variable. Any other word is one too, unless it spells
-//! infinity. That reads many slips without an error, so the vocabulary keeps what it has met, and
-//! at the end says which words were probably meant as something else.
+//! A word that the file *declares*, as in `x in [0, 5]`, is a variable. Any other word is one too,
+//! unless it spells infinity or a greatest number such as `INT_MAX`. That reads many slips without
+//! an error, so the vocabulary keeps what it has met, and at the end says which words were probably
+//! meant as something else. Such a warning is a *doubt*.
 
 // Without a `Reader`, nobody asks for the warnings.
 #![cfg_attr(not(feature = "files"), allow(dead_code))]

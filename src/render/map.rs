@@ -1,4 +1,8 @@
 //! One trip, drawn on its network.
+//!
+//! A *trip* is a source and a target, with the paths between them. The *share* of an arc is the sum
+//! of the numbers that were added for it, such as the probabilities of the paths that use it. A sum
+//! above 1 is drawn as 1.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -176,7 +180,8 @@ impl<'n> Map<'n> {
     pub fn to_svg(&self, coordinates: &[(impl AsRef<str>, [f64; 2])]) -> Result<String> {
         let graph = self.network.graph();
 
-        // What is shown, and where.
+        // What is shown, and where. The bound keeps out NaN and what could overflow, and y is
+        // negated because it runs down the page.
         let drawable = coordinates
             .iter()
             .filter(|(_, place)| place.iter().all(|coordinate| coordinate.abs() < 1e150));

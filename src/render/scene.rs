@@ -85,7 +85,7 @@ enum Shape {
 #[derive(Debug, Default)]
 pub(super) struct Scene {
     shapes: Vec<Shape>,
-    /// The top left corner of what is drawn.
+    /// The top left corner of the box around the origin and all shapes, without their line widths.
     least: Pixel,
     /// The bottom right corner.
     greatest: Pixel,
@@ -181,7 +181,8 @@ impl Scene {
     }
 
     pub(super) fn to_tikz(&self) -> String {
-        // Points for a pixel: the picture is as wide as a page's text, and within TeX's largest length.
+        // Points for a pixel, at most 0.6: the picture is no wider than a page's text (325 pt), and
+        // its height (8000 pt) is within TeX's largest length.
         let scale = (325.0 / (self.greatest[0] - self.least[0]))
             .min(8000.0 / (self.greatest[1] - self.least[1]))
             .min(0.6);
@@ -205,7 +206,7 @@ impl Scene {
                     width * scale
                 )
             }
-            // TeX's typewriter font is 0.525 of its size wide.
+            // A character of TeX's typewriter font at 10 pt is 5.25 pt wide.
             Shape::Text { at, size, text } => {
                 let factor = size * scale * ADVANCE / 5.25;
                 format!("\\node[scale={factor:.3}] at {} {{{}}};", point(at), latex::text(text))

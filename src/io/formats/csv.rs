@@ -1,4 +1,8 @@
 //! Tables of arcs, as spreadsheets, pandas, R and Matlab save them.
+//!
+//! A [`Sheet`] splits the text into rows of cells. They become a [`Table`]: the nodes, and for each
+//! arc its *ends* (tail and head) and its cells, still as text. Weights are made from those later,
+//! by the user's [`Recipe`]. Most of this file decides whether a line is a header or an arc.
 
 use std::borrow::Cow;
 
@@ -27,12 +31,14 @@ pub(in crate::io) fn find_header<'a>(source: Source<'a>, recipe: &Recipe) -> Opt
     Header::find(source, Rows::Arcs, |header| has_usual_ends(header) || is_lettered(header, source))
 }
 
+/// Whether the line has columns for both ends, where the user has named at least one.
 fn has_given_ends(header: &Header, recipe: &Recipe) -> bool {
     // A title can have these words too.
     let fits = header.delimiter != ' ' || header.next_cells.len().abs_diff(header.names.len()) <= 1;
     fits && matches!(header::given_ends(&header.names, &recipe.ends), Ok([Some(_), Some(_)]))
 }
 
+/// Whether the line is a header with usual names for the ends, such as `from` and `to`.
 fn has_usual_ends(header: &Header) -> bool {
     let Header { text: line, delimiter, names, next_cells: row, .. } = header;
     let names_ends = || header::ends(names) != Ok(None);
@@ -49,6 +55,7 @@ fn has_usual_ends(header: &Header) -> bool {
                 || has(LOWER)
                 || names.len() != 3
                 || (names[0] == "from" && names[2].len() > 1)));
+    // Numbered names such as `V1` count only in quotes or between tabs.
     let is_marked = (line.starts_with('"') || *delimiter == '\t')
         && names.iter().any(|name| name.ends_with('1'))
         && names_ends();
@@ -98,6 +105,7 @@ fn is_lettered(header: &Header, source: Source) -> bool {
 pub(in crate::io) fn row_delimiter(source: Source) -> Option<char> {
     let lines = || content(source).map(|(_, line)| line).filter(|line| !line.starts_with("sep="));
     let first = lines().next()?;
+    // NetworkX writes `a,b,{'weight': 4}`, so the delimiter is what precedes the brace.
     if let Some((ends, _)) = first.split_once("{'").or_else(|| first.split_once("{}")) {
         let last = ends.trim_end_matches(' ').chars().next_back();
         return last.filter(|sign| DELIMITERS.contains(sign));
@@ -138,6 +146,7 @@ pub(in crate::io) fn row_delimiter(source: Source) -> Option<char> {
         .then_some('\t')
 }
 
+/// Reads a table with or without a header. A first line that looks like an unknown one is refused.
 pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<Table<'a>> {
     source.check_line_lengths()?;
     let delimiter = row_delimiter(source.clipped());
@@ -172,6 +181,7 @@ pub(in crate::io) fn read<'a>(source: Source<'a>, recipe: &'a Recipe) -> Result<
         header::settled_ends(&names, &recipe.ends).map_err(|error| error.at_line(line))?;
     }
     let is_underlined = source.lines().nth(line).is_some_and(|(_, below)| is_rule(below));
+    // pandas leaves the first cell of a header empty, above its row numbers.
     let has_index = cells.first().is_some_and(|cell| cell.is_empty()) && filled(&cells) > 2;
     if (is_underlined || has_index) && !cells.iter().any(|cell| is_number(cell)) {
         let cause =
@@ -194,6 +204,7 @@ pub(in crate::io) fn read_named<'a>(
     recipe: &'a Recipe,
 ) -> Result<Table<'a>> {
     let mut table = Table::new(source, recipe, Cells::Spreadsheet);
+    // Between semicolons, numbers tend to have decimal commas.
     table.expects_commas = sheet.delimiter == ';';
     table.header = sheet.names();
     table.is_delimited = true;

@@ -1,5 +1,10 @@
 //! Branch and bound for weights that lie in the most cones.
 //!
+//! The weights are the constants of the arcs, and each open cone holds those for which one spanning
+//! tree counts. The *count* of a point is the number of cones around it. A group of cones is *met*
+//! if the point is in one of them, and else *lost*. The cones are open, so a point on a hyperplane
+//! can be moved off it without loss.
+//!
 //! A branch is the set of weights on some sides of the cones' hyperplanes. A point lies in at most
 //! one cone of each group, so the groups that still have a cone bound its count. Invariant: weights
 //! are given up only if they cannot beat the record. See `docs/proofs.md`, "How the maxima are
@@ -13,7 +18,7 @@ use super::weights;
 use crate::control::{Pace, with_stack};
 use crate::{Control, Result};
 
-/// The state of the branch and bound, for one placement of the variables.
+/// The state of the branch and bound, for one choice of the arcs that are variable.
 pub(super) struct Search<'a> {
     cones: &'a Cones,
     trail: Trail<'a>,
@@ -138,8 +143,9 @@ impl<'a> Search<'a> {
         Ok(Ok(()))
     }
 
-    /// The better side of the hyperplane that has most to lose on both. If none is undecided, the
-    /// last weights were in every cone that is left.
+    /// The side to branch on. A side's *stake* is a weighted count of the remaining cones that have
+    /// it. Takes the hyperplane with high stakes on both sides, and its side with the higher one.
+    /// If none is undecided, the last weights were in every cone that is left.
     fn most_contested(&self) -> Option<Side> {
         let mut stakes = vec![0_u64; self.cones.comparisons.len()];
         for (group, &left) in self.trail.left().iter().enumerate().filter(|(_, left)| **left > 0) {

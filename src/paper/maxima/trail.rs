@@ -1,7 +1,11 @@
 //! The sides that a branch of the search has taken, and what follows from them.
 //!
-//! The words are those of SAT solvers. A side is a literal, a *clash* is a learned set of sides that
-//! no weights satisfy, and each clash is watched at two of its sides. Invariant: each side on the
+//! The *weights* are the constants of the arcs. A *side* is an open half-space of weights, and a
+//! *cone* an intersection of sides, in which one spanning tree counts. The cones of a *group* are
+//! disjoint. Taking a side *rules out* the cones that have its opposite.
+//!
+//! The rest is as in SAT solvers. A side is a literal, a *clash* is a learned set of sides that no
+//! weights satisfy, and each clash is watched at two of its sides. Invariant: each side on the
 //! trail is a choice, or follows from earlier sides and the required groups by its [`Reason`].
 
 use super::cones::{Cones, Side, opposite};
@@ -17,7 +21,7 @@ pub(super) enum Reason {
     Group(usize),
 }
 
-/// A state to which the trail can return.
+/// A state to which the trail can return: how many sides were taken and groups required.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Mark {
     taken: usize,
@@ -38,7 +42,7 @@ pub(super) struct Trail<'a> {
     taken: Vec<Taken>,
     /// For each side, its place in `taken`.
     place: Vec<Option<usize>>,
-    /// The consequences of so many sides are drawn.
+    /// How many sides at the start of `taken` have had their consequences drawn.
     followed: usize,
     /// For each cone, the first side that ruled it out.
     excluded_by: Vec<Option<Side>>,
@@ -131,6 +135,7 @@ impl<'a> Trail<'a> {
 
     /// Records that these sides, which are all taken, cannot all hold.
     pub(super) fn learn(&mut self, mut clash: Vec<Side>) -> Reason {
+        // Watch the two that were taken last, as they are the first to be undone.
         clash.sort_by_key(|&side| std::cmp::Reverse(self.place[side]));
         // No side is empty by itself, so there are two.
         for &side in &clash[..2] {

@@ -1,3 +1,8 @@
+//! Lists the cells of several targets in order, on all threads.
+//!
+//! A *cell* is the set of values of the variables for which one tree is shortest. To *write* it is
+//! to compute its shape and format it into a string; to *print* is to send that to the output.
+//!
 //! Writing a cell takes far longer than finding it, so all threads write: the start of one target
 //! each, and then the rest of a large target a batch at a time.
 
@@ -14,7 +19,7 @@ use crate::session::Session;
 
 /// No thread writes for much longer than this before its text is printed.
 const LONGEST_WAIT: Duration = Duration::from_millis(20);
-/// No batch has more nodes in its trees.
+/// A batch of cells stops growing at this many nodes in all its trees, or at a cell a thread.
 const MOST_NODES: usize = 400_000;
 
 /// A cell to be listed.
@@ -46,7 +51,7 @@ struct Rest<I> {
     written: usize,
 }
 
-/// Whole cells, and how the writing has ended.
+/// The text of the cells that were finished, and how the writing has ended.
 struct Written<T> {
     text: String,
     outcome: Outcome<T>,
@@ -57,7 +62,8 @@ impl<'a, 'p> Batches<'a, 'p> {
         Self { printer, session, workspaces: Mutex::default() }
     }
 
-    /// Prints the cells of each target in turn. A limit ends only its own target.
+    /// Prints the cells of each target in turn. A limit ([`Failure::Partial`]) ends only its own
+    /// target, and is returned after the last one.
     pub(super) fn print<T: Sync, I: Iterator<Item = Outcome<Entry<'a>>> + Send>(
         &self,
         targets: &[T],

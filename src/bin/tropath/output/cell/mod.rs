@@ -1,4 +1,7 @@
 //! One tree and its cell, in each format.
+//!
+//! The *cell* of a tree is the set of values of the variables for which it is a shortest-path tree.
+//! Its [`Shape`] has its dimension, its facets and a point. A *region* is a cell of full dimension.
 
 mod json;
 mod text;
@@ -61,7 +64,7 @@ pub(crate) struct Printer<'a> {
     pub(crate) control: &'a Control,
     pub(crate) notation: Notation,
     names: Vec<NodeName>,
-    /// The last two fields of the JSON.
+    /// The fields `variables` and `variable_arcs` that end a JSON line; empty in other formats.
     variables: String,
 }
 
@@ -79,7 +82,7 @@ struct Described<'c> {
     chance: Option<Chance>,
 }
 
-/// The first cell of a target, from which the others are told apart.
+/// The first cell of a target. Short text and `--compact` JSON give later cells relative to it.
 pub(crate) struct FirstCell {
     tree: Tree,
     /// A point inside it, for `--compact`.
@@ -98,7 +101,7 @@ pub(crate) struct Workspace<'a> {
 /// The path of each node in the first tree of a target, as one workspace numbers them.
 struct FirstPaths {
     target: NodeId,
-    /// Empty if the numbers were forgotten as soon as they were given.
+    /// By node. Empty if the [`DistanceCache`] was full and dropped these numbers at once.
     paths: Vec<Option<PathId>>,
 }
 
