@@ -1,8 +1,12 @@
 //! The feasible domain in few variables, by cutting planes.
 //!
+//! Weights are affine in the variables, and the *domain* is the part of their box where no cycle is
+//! negative. A point is *cleared* once it is known to lie there. The origin need not be a corner of
+//! the box, so each *orthant* around it is cut by itself, reflected into the positive one.
+//!
 //! Invariant: the domain lies within a known polyhedron, at first the box. Bellman–Ford at one of
-//! its vertices either clears that vertex, or finds cycles that cut it off. The domain is convex, so
-//! once all vertices are cleared the two are equal. With one variable this is Newton's method.
+//! its vertices either clears that vertex, or finds cycles that cut it off. The domain is convex,
+//! so once all vertices are cleared the two are equal. With one variable this is Newton's method.
 //!
 //! Points are homogeneous: the ray `(t, y)` stands for `y / t`, so vertices may lie at infinity.
 
@@ -22,11 +26,11 @@ use crate::paths::{Labelling, bellman_ford};
 use crate::polyhedra::{Cone, Cut, with_dimension};
 use crate::{Control, Result};
 
-/// A cycle, as the places of its links.
+/// A cycle, as the indices of its links in the [`Adjacency`], which are also those of their rows.
 type Places = Vec<usize>;
 
-/// Cycles whose inequalities describe the domain, each as its arcs in order. The links spread
-/// toward the tails, and `rows` has a function for each.
+/// Cycles whose inequalities describe the domain, each as its arcs in order. The links are arcs,
+/// listed by head. `rows` has the weight of each, and then the sides of the box.
 pub(super) fn cycles(
     links: &Adjacency<()>,
     rows: &IntegerRows,

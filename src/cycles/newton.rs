@@ -3,6 +3,8 @@
 //! A cycle has a ratio below r just if it is negative under the weights `cost - r·time`. Invariant:
 //! r is the ratio of the best cycle so far, and at first infinite. Each run of Bellman–Ford either
 //! finds a better cycle, or shows that there is none.
+//!
+//! A *link* is an arc as the [`Adjacency`] lists it, and its *place* is its index in that list.
 
 use crate::Result;
 use crate::control::Pace;
@@ -19,16 +21,16 @@ pub(super) enum Least {
     Unbounded(Vec<usize>),
 }
 
-/// The fraction `cost / time`, whose time is not negative.
+/// The fraction `cost / time`, whose time is not negative. Infinity is `1 / 0`.
 struct Ratio<T> {
     cost: T,
     time: T,
 }
 
-/// What the numbers need that [`least_ratio`] forms.
+/// How wide the integers must be so that nothing overflows in [`least_ratio`].
 pub(super) fn width([costs, times]: &[Scaled; 2]) -> Width {
-    // Under the weights for a cycle C, a path P weighs cost(P)·time(C) - time(P)·cost(C). An offer
-    // is a path and one more link.
+    // Under the weights for a cycle C, a path P weighs cost(P)·time(C) - time(P)·cost(C). A
+    // distance that Bellman–Ford tries is that of a path and one more link.
     costs.total().times(times.total()).sum_of(4).width()
 }
 

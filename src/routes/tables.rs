@@ -2,6 +2,10 @@
 //!
 //! Both are about *joins*, the nodes that several arcs enter: only there can another way meet a
 //! path. Rows are found when they are first needed, and forgotten when there are too many.
+//!
+//! The search grows a suffix of a path backward from the target, by one arc at a time. It drops the
+//! arc if a *detour* from its tail to a join on the suffix is better. It also does so if the tail's
+//! *handicap* shows that no way from the source through it can be shortest to such a join.
 
 use super::tie_broken::TieBroken;
 use super::trip_graph::TripGraph;
@@ -19,13 +23,14 @@ const ENTRIES: usize = 3_000_000;
 #[derive(Clone)]
 pub(super) struct Detour<T> {
     pub(super) length: TieBroken<T>,
-    /// The earliest arc with which such a way starts.
+    /// Of the arcs with which such a way starts, the one with the least number.
     pub(super) first_arc: usize,
 }
 
 /// A graph, the range of its weights, and the rows that are known.
 pub(super) struct Tables<T> {
     pub(super) graph: TripGraph,
+    /// The least and the greatest weight of each arc, just inside the box.
     pub(super) low: Vec<TieBroken<T>>,
     high: Vec<TieBroken<T>>,
     search: Dijkstra<TieBroken<T>>,
@@ -36,6 +41,7 @@ pub(super) struct Tables<T> {
     detours: Vec<Vec<Option<Detour<T>>>>,
     /// By join, and then by node. Likewise.
     handicaps: Vec<Vec<TieBroken<T>>>,
+    /// How many the known rows of both tables have together.
     entries: usize,
 }
 
@@ -57,7 +63,8 @@ impl<T: Ring> Tables<T> {
         Self { graph, low, high, search, joins, join_places, detours, handicaps, entries: 0 }
     }
 
-    /// So many rows of [`handicaps`](Self::handicaps) fit into the tables together, with room to spare.
+    /// So many rows of [`handicaps`](Self::handicaps) fit into the tables together, with room to
+    /// spare.
     pub(super) fn rows_that_fit(&self) -> usize {
         1 + ENTRIES / (2 * self.graph.node_count())
     }
@@ -72,10 +79,12 @@ impl<T: Ring> Tables<T> {
         Ok(&self.detours[node.index()])
     }
 
-    /// For each node v, `d(s, v) - high(Q)`. Here Q is the shortest way from the source s to the join
-    /// at the greatest weights, and d has Q's arcs at their greatest and all others at their least.
+    /// For each node v, `d(s, v) - high(Q)`. Here Q is the shortest way from the source s to the
+    /// join at the greatest weights, and d has Q's arcs at their greatest and all others at their
+    /// least.
     ///
-    /// A path to the join through v can only match Q if this and its rest are at most zero together.
+    /// A path to the join through v can only match Q if this, plus the least length of its part
+    /// from v on, is at most zero. `join` is a place among the joins, and not a node.
     #[inline]
     pub(super) fn handicaps(&mut self, join: usize) -> Result<&[TieBroken<T>]> {
         if self.handicaps[join].is_empty() {

@@ -2,7 +2,11 @@
 //!
 //! The terms that a distance needs are the affine functions that it is on the regions. With a few
 //! shared variables the pivots list those regions quickly, and the terms are read off their trees.
-//! Otherwise labels are corrected.
+//! Otherwise labels are corrected: paths are extended arc by arc until no node gains a term.
+//!
+//! The *parametric star* is the matrix of all distances, as functions of the variables. Variables
+//! are *shared* if the network is not separated, as when one is on several arcs. A *label* is a
+//! path to the target, kept as its weight, its first arc and the label of the rest.
 
 use std::collections::HashSet;
 
@@ -88,7 +92,8 @@ impl<Q: Field> Solver<'_, Q> {
                 }
             }
 
-            // Find them again from above. A node whose parent has no label yet comes again, as a child.
+            // Find them again from above. A node whose parent has no label yet comes again, as a
+            // child.
             while let Some(node) = stale.pop() {
                 if current[node.index()].is_some() {
                     continue;

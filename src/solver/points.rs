@@ -1,7 +1,11 @@
 //! The tree and the region at single points of the box: a given one, or random ones.
 //!
-//! On a wall several trees tie. So each point is moved into the box by an infinitesimal, where it
-//! lies inside exactly one region, and one run of a shortest-path algorithm finds that region's tree.
+//! On a wall between regions several trees tie. So each point is moved into the box by an
+//! infinitesimal, where it lies inside exactly one region, and one run of a shortest-path algorithm
+//! finds that region's tree. The *germ* of a weight is its value at the moved point.
+//!
+//! An instance is *signed* if an arc can be negative. Its regions then cover only the *feasible
+//! domain*, the part of the box where no cycle is negative, and the point is moved into that.
 
 use std::collections::BTreeMap;
 
@@ -53,12 +57,13 @@ impl<'n, Q: Field> Solver<'n, Q> {
     }
 
     /// The regions that hold some of `draws` uniform points, the most frequent first. A seed gives
-    /// the same points on every platform. [`Cell::probability`] is exact. Each draw costs one run of
-    /// Dijkstra's algorithm.
+    /// the same points on every platform. [`Cell::probability`] is exact. Each draw costs one run
+    /// of Dijkstra's algorithm.
     ///
     /// # Errors
     ///
-    /// If the target is unknown, an interval is unbounded, there are no draws, or the work is stopped.
+    /// If the target is unknown, an interval is unbounded, there are no draws, or the work is
+    /// stopped.
     ///
     /// ```
     /// use tropath::prelude::*;
@@ -85,6 +90,7 @@ impl<'n, Q: Field> Solver<'n, Q> {
         for _ in 0..draws {
             self.control.advance(1)?;
             let point = random_point(parameters, &mut random);
+            // A point outside the feasible domain is in no region, but still counts as a draw.
             if self.instance.sides.contains(&point) && !self.instance.is_flat() {
                 *hits.entry(self.tree_at(target, &point)?).or_default() += 1;
             }
@@ -93,7 +99,8 @@ impl<'n, Q: Field> Solver<'n, Q> {
         Estimate::ranked(cells, Cell::distance_sum, draws, &self.control)
     }
 
-    /// Algorithm 1, just inside the box from `point`: there no two different weights tie.
+    /// A shortest-path tree (Algorithm 1 of the paper), just inside the box from `point`: there no
+    /// two different weights tie.
     pub(super) fn tree_at(&self, target: NodeId, point: &Point<Q>) -> Result<Tree> {
         let nudge = match &self.instance.signed {
             None => Nudge::into_box(point, self.network().parameters()),

@@ -1,5 +1,8 @@
 //! Listing trees like an odometer, over a graph of parts and branches that is built on demand.
 //!
+//! A *part* is a set of nodes that choose their arcs independently of all others. A *step* accepts
+//! or refuses one candidate arc, the part's *pivot*, and finds what that forces (`step.rs`).
+//!
 //! A part is a *choice* between two branches, and a branch fixes some arcs and leaves further
 //! choices. A tree takes one branch at each choice that it meets; those are its *digits*. The next
 //! tree moves the last digit that can to its second branch, and starts all later digits afresh.
@@ -51,7 +54,7 @@ struct Digit {
     choice: usize,
     /// [`FIRST`] or [`SECOND`].
     side: usize,
-    /// What to decide once everything under this digit is.
+    /// The choice that comes next, once all choices under this digit are made.
     resume: Option<Pending>,
 }
 
@@ -174,7 +177,8 @@ impl<W: Monoid, G: Guide<W>, S: Deref<Target = Search<W, G>>> Lister<W, G, S> {
     /// Writes the last digit's arcs into the tree, and adds the first setting of all that follows.
     fn descend(&mut self) -> Result<()> {
         while let Some(&last) = self.digits.last() {
-            // The next choice is the first under the last digit, or else the one that it resumes at.
+            // The next choice is the first under the last digit, or else the one that it resumes
+            // at.
             let mut next = last.resume;
             if let Branch::Fruitful { arcs, choices } =
                 &self.choices[last.choice].branches[last.side]
@@ -206,7 +210,7 @@ impl<W: Monoid, G: Guide<W>, S: Deref<Target = Search<W, G>>> Lister<W, G, S> {
 
     /// Keeps only the choices and branches of the current tree.
     fn forget(&mut self) {
-        // The choice of each digit gets the place of that digit.
+        // The choice of each digit gets the place of that digit. No tree meets a choice twice.
         let places: FxHashMap<usize, usize> =
             self.digits.iter().map(|digit| digit.choice).zip(0..).collect();
         let mut old = std::mem::take(&mut self.choices);

@@ -1,7 +1,15 @@
 //! One step of the search: a decision, all that it forces, and the independent parts that remain.
 //!
-//! A step keeps the trees: those of a part that agree with the decision are the arcs that the step
-//! fixes, together with one tree of each remaining part. It has four phases:
+//! The search is for all shortest-path trees under partially ordered weights. A node is *settled*
+//! once its arc is fixed. An *offer* is an arc to a node of known distance, with the distance that
+//! it would give its tail. A *link* is an arc whose head has no distance yet, and a *part* is a set
+//! of unsettled nodes that links connect. Its *pivot* is the offer to accept or refuse next.
+//!
+//! An offer *blocks* the greater distances at its node, and under [`Ties::Distinct`] equal ones
+//! too. It is *open* until it is refused. After that it cannot be taken, but still blocks.
+//!
+//! A step loses no tree: each tree of the part that agrees with the decision is the arcs that the
+//! step fixes, together with one tree of each remaining part. It has four phases:
 //!
 //! 1. Apply the decision to the part's pivot.
 //! 2. Look ahead. A link is *live* if some path over it is not blocked by an offer at its tail.

@@ -2,7 +2,12 @@
 //!
 //! Invariant: for the distances p along the tree, the row of each arc (v,w) is the affine function
 //! `d_vw + p_w - p_v`. So the rows of the tree's arcs are zero, and the tree is shortest where no
-//! row is negative (Lemma 8). A pivot is that of the network simplex method.
+//! row is negative (Lemma 8 of the paper). A pivot is that of the network simplex method.
+//!
+//! An arc is named by its *place*, its index among the entering links of the [`Incidence`]. The
+//! variables are counted from an *origin*, a corner of the box or else an inner point. An *orthant*
+//! says of each whether it is counted downward. The slopes are stored with those signs applied, so
+//! here the orthant is always the positive one.
 
 use std::collections::VecDeque;
 use std::sync::Arc;

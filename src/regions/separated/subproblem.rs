@@ -1,6 +1,11 @@
 //! The choices that are still open while regions are counted, and how they fall apart.
 //!
-//! Invariant: the polytrope has an interior, and is the shadow of what the earlier choices leave.
+//! The coordinates are *potentials*: π_j is how far the distance through a variable arc lies above
+//! its lowest value, and π_0 = 0. A *class* of nodes chooses one of its *alternatives*, which are
+//! paths of the length `π_potential + excess`. That this one is shortest bounds differences of
+//! potentials, and such bounds describe a *polytrope*. `choice_classes.rs` derives all this.
+//!
+//! Invariant: the polytrope has an interior, and is the projection of what earlier choices leave.
 //! The *count* of a subproblem is the number of ways to choose in its classes that still leave an
 //! interior. See `docs/algorithms.md`, "Regions are counted by parts".
 
@@ -129,7 +134,8 @@ impl<T: Scalar> Subproblem<T> {
         Ok(Some(factors))
     }
 
-    /// Whether the polytrope is an interval, which each class cuts at a point.
+    /// Whether the polytrope is an interval, which each class cuts at a point. In the normal form
+    /// these points differ, so n classes leave n + 1 pieces.
     fn is_line(&self) -> bool {
         self.polytrope.size() == 2 && self.classes.iter().all(|class| class.dependents.is_empty())
     }
@@ -244,7 +250,8 @@ impl<T: Scalar> Subproblem<T> {
 struct OpenClass<T> {
     /// In the order of their potentials.
     alternatives: SmallVec<[Alternative<T>; 3]>,
-    /// These cannot be chosen, but must not be shorter than what is chosen either.
+    /// The variable arcs that end at a node of the class. These cannot be chosen, but must not be
+    /// shorter than what is chosen either: that keeps their variables at or above the lower bounds.
     dependents: Vec<Alternative<T>>,
 }
 

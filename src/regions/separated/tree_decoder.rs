@@ -3,6 +3,12 @@
 //! Regions differ only in the alternative that each class of nodes takes. The tree shows which one
 //! that is, at the few nodes whose paths start with different arcs. So the work for a region grows
 //! with the number of classes, and not with the size of the network.
+//!
+//! A path's *anchor* is its first variable arc, or 0 if it has none. A node has at most one
+//! *alternative* for each anchor j, of the length `π_j + excess` up to a constant, and a *class* is
+//! the nodes with the same alternatives. Here π_j is how far the distance through arc j lies above
+//! its lowest value. The result is in other coordinates: σ_j sums the variables, each counted from
+//! its lower bound, on the path that starts with arc j and then follows the tree.
 
 use std::sync::Arc;
 
@@ -33,6 +39,7 @@ pub(in crate::regions) struct TreeDecoder<T> {
 /// A node whose paths start with different arcs.
 struct Fork {
     node: NodeId,
+    /// For each of its paths, the first arc and where that leads.
     branches: Vec<(ArcId, Stop)>,
 }
 

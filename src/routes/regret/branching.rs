@@ -1,4 +1,9 @@
-//! Branch and bound over sets of walks.
+//! The path of least regret, by branch and bound over sets of walks.
+//!
+//! A *scenario* is a corner of the box with a *rival*, a path that is short there. A walk's *loss*
+//! in it is its length less the rival's, and its *regret* is its greatest loss. The traveller picks
+//! walks and the adversary scenarios. A *mix* gives each pick a share, and the shares are integers
+//! that sum to [`GRAIN`]. The *corridor* has the arcs that matter between source and target.
 //!
 //! Invariant: each path with less regret than the best so far is a walk of some open branch, and
 //! no walk of a branch has less regret than its bound. A bound comes from a mix of scenarios: the
@@ -22,8 +27,9 @@ const ROUNDS: usize = 200;
 struct Branch<T> {
     /// Its arcs are copies of those of the corridor, and named by their places there.
     graph: TripGraph,
-    /// No walk has less regret than this, over [`GRAIN`].
+    /// No walk has less regret than this divided by [`GRAIN`].
     bound: T,
+    /// The walks and the scenarios that have been played, to which the shares of a mix refer.
     game: Game<T>,
 }
 
@@ -47,7 +53,8 @@ pub(super) struct Branching<'c, T> {
     searches: [Dijkstra<T>; 2],
     floats: Floats<T>,
     halving: Halving,
-    /// A number for each arc of the corridor, which is zero between uses.
+    /// For each arc of the corridor, how far below its greatest weight it is under a mix. This is
+    /// working memory for [`means`](Self::means), and zero between uses.
     discounts: Vec<T>,
     pub(super) best: Judged<T>,
 }
@@ -170,6 +177,7 @@ impl<'c, T: Ring> Branching<'c, T> {
                 has_news |= game.add_scenario(reply, &mut self.floats);
                 let (to_gain, still_missing) =
                     (ceiling.minus(bound), self.wanted().minus(&ceiling));
+                // Split now if even the ceiling would close at most half the gap to `wanted`.
                 has_news &= to_gain > still_missing;
             }
             if !has_news {
@@ -179,8 +187,8 @@ impl<'c, T: Ring> Branching<'c, T> {
         Ok(Some(Stalemate { last: mixes, strongest }))
     }
 
-    /// Under a mix of scenarios: the mean weight of each of the graph's arcs, and the mean length of
-    /// the rivals. Both are times [`GRAIN`].
+    /// Under a mix of scenarios: the mean weight of each of the graph's arcs, and the mean length
+    /// of the rivals. Both are times [`GRAIN`].
     fn means(&mut self, graph: &TripGraph, game: &Game<T>, shares: &[i64]) -> (Vec<T>, T) {
         let mix = game.scenarios.iter().zip(shares).filter(|&(_, &share)| share > 0);
         let mut rivals = T::neutral();
