@@ -7,6 +7,11 @@ use super::{Monoid, Order};
 ///
 /// Implement it for [`Natural`](super::Natural) and your weight, or for your own order.
 ///
+/// The search settles nodes as Dijkstra's algorithm does. An *offer* is the weight of a path from
+/// an unsettled node whose other nodes are settled. The *look-ahead* extends the offers to lower
+/// bounds on the distances to come, and so rules out arcs. Where a node has too many incomparable
+/// bounds, it keeps only their meet. The *list* of a subproblem holds its offers.
+///
 /// # Laws
 ///
 /// For weights that are at least `neutral()`:
@@ -14,7 +19,7 @@ use super::{Monoid, Order};
 /// - if `a < b` then `rank(a) ≤ rank(b)`
 /// - `neutral() ≤ meet(a, b)`, `meet(a, b) ≤ a` and `meet(a, b) ≤ b`
 /// - if the lists `a` and `b` have the same key, then `aᵢ + c ≤ aⱼ + d` exactly if
-///   `bᵢ + c ≤ bⱼ + d`
+///   `bᵢ + c ≤ bⱼ + d`, for all places i, j and weights c, d
 ///
 /// [`laws::guide`](super::laws::guide) checks them.
 #[diagnostic::on_unimplemented(

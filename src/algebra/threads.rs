@@ -1,4 +1,7 @@
 //! How a semiring lets the algorithms use threads, though it need not be `Send` or `Sync`.
+//!
+//! Generic code cannot ask whether a type has those traits. So the semiring hands over a function
+//! that runs a job, compiled where that is known. A *band* is some consecutive rows of a matrix.
 
 use std::fmt;
 
@@ -12,7 +15,8 @@ pub(crate) struct Job<'a, S> {
     pub(crate) work: fn(&Self, usize, &mut [S]) -> Result<()>,
     /// The number of entries in a band.
     pub(crate) band_length: usize,
-    /// The left and the right factor of the product, which all bands read.
+    /// The left and the right factor of the product, which all bands read. Their layout is up to
+    /// `work`: the left may be empty, and the right reordered.
     pub(crate) shared: [&'a [S]; 2],
     /// The length of a row.
     pub(crate) size: usize,

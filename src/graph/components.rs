@@ -1,5 +1,7 @@
 //! Strong components, by Tarjan's depth-first search (1972), in O(n + m) operations.
 //!
+//! A *link* is an arc as it is stored with one end, its *near* end. It leads to its *far* end.
+//!
 //! A node is *open* from when the search meets it until its component is complete. The open nodes
 //! form a stack. Invariant: the *low point* of an open node is the place on that stack of a node that
 //! it reaches. If that is still its own place when all its links are followed, then it and the nodes

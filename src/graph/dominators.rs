@@ -1,5 +1,7 @@
 //! The links that no simple path from the root can take, as far as dominators show them.
 //!
+//! A *link* is an arc as it is stored with one end, its *near* end. It leads to its *far* end.
+//!
 //! A node *dominates* another if every path from the root to that one passes it. A link whose far
 //! end dominates its near end would lead a path back to where it has been. Dominators are found by
 //! the method of Lengauer and Tarjan with path compression, in O(m log n) operations.
@@ -9,7 +11,8 @@ use crate::Result;
 use crate::control::Pace;
 
 impl<T> Adjacency<T> {
-    /// For each link, whether the root reaches its near end without passing its far end.
+    /// For each link, whether the root reaches its near end without passing its far end. A loop
+    /// gives `false`. The order is that of [`links`](Self::links).
     pub(crate) fn leads_onward(&self, root: NodeId, pace: &mut Pace) -> Result<Vec<bool>> {
         let order = DepthFirstOrder::new(self, root, pace)?;
         let dominators = immediate_dominators(self, &order, pace)?;

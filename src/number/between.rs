@@ -10,6 +10,7 @@ use crate::algebra::{Compared, compare};
 
 /// A short number well inside an interval, whose ends may be missing or equal.
 pub(crate) fn between<Q: Field>(lower: Option<&Q>, upper: Option<&Q>) -> Q {
+    // For an irrational end this is only a fraction near it, so the result is checked below.
     let nearby = |end: &Q| Compared(end.to_rational());
     let Compared(short) =
         short_fraction_between(lower.map(nearby).as_ref(), upper.map(nearby).as_ref());

@@ -103,7 +103,8 @@ macro_rules! map_width {
 
 pub(crate) use {map_width, with_width};
 
-/// N lists of numbers, all in one ring.
+/// N lists of numbers, all in one ring. A [`Word`] has no checks for overflow, so the width must be
+/// chosen for every number that will be formed.
 pub(crate) type Numerators<Q, const N: usize> =
     ByWidth<[Vec<Word<i64>>; N], [Vec<Word<i128>>; N], [Vec<Compared<Q>>; N]>;
 

@@ -2,6 +2,9 @@
 //!
 //! Each variable is counted from an origin, upward or downward. Where the origin is no end of its
 //! interval, it *cuts* the space in two, and each orthant is treated by itself.
+//!
+//! The *box* is the product of the intervals. A *side* is one inequality of the domain in which the
+//! variables range. The *slack* of an arc (v,w) is `weight + p_w - p_v`, for a tree's distances p.
 
 use itertools::Itertools;
 
@@ -30,6 +33,7 @@ pub(crate) type Orthant = Vec<bool>;
 /// Some functions, and then the sides of a domain, each as its value at the origin and its slopes.
 #[derive(Debug)]
 pub(crate) struct IntegerRows {
+    /// Row after row. The functions share one positive scale, and each side has its own.
     pub(crate) numbers: Integers,
     /// The length of a row.
     pub(crate) stride: usize,

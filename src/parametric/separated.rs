@@ -4,6 +4,9 @@
 //! arc has. The one exception here is a two-way edge, whose two arcs have the same weight; the later
 //! one is its *way back*. Each arc with a variable has a *varying number*: the place of its variable
 //! in the box, or for a way back a number after all of those.
+//!
+//! The *box* gives each variable an interval `[λ, μ]`, whose *width* is `μ − λ`. A *zone* is a node
+//! at which a path may start or end, but which it may not pass.
 
 use std::sync::Arc;
 
@@ -36,7 +39,7 @@ pub enum Arithmetic {
 /// The weight of an arc: `lowest + (x - origin of x)`, or just `lowest`.
 #[derive(Debug, Clone)]
 pub(crate) struct SeparatedWeight<T> {
-    /// The weight with the variable at its origin.
+    /// The weight with the variable at its origin. It is the least only if there is a lower bound.
     pub(crate) lowest: T,
     /// The varying number of the arc.
     pub(crate) variable: Option<u32>,
@@ -50,6 +53,7 @@ pub(crate) type Entering<T> = Link<SeparatedWeight<T>>;
 #[derive(Debug)]
 pub(crate) struct Separated<T> {
     links: Adjacency<SeparatedWeight<T>>,
+    /// For each node, whether it is a zone.
     zones: Vec<bool>,
     /// For each way back, its variable.
     way_back_variables: Vec<u32>,

@@ -4,7 +4,7 @@
 //! of a node has the labels that end there and are still of use. Invariant: each admitted extension
 //! of a label that was passed on is in a front, or covered by a label that is. So when no label
 //! waits, the fronts cover all paths. This is the method of Martins (1984), with [`Rules`] that say
-//! what covers what.
+//! what covers what. To *pass on* a label is to extend it by each link of its node.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -38,7 +38,8 @@ pub(crate) trait Rules<W, A> {
     /// The weight of the longer path; `None` if it is of no use, whatever other paths there are.
     fn extend(&mut self, weight: &W, link: &Link<A>) -> Option<W>;
 
-    /// Whether a path of weight `a` makes one of weight `b` needless.
+    /// Whether a path of weight `a` makes one of weight `b` needless. Both end at one node.
+    /// This must be transitive, and stay true when both are extended by the same link.
     fn covers(&self, a: &W, b: &W) -> bool;
 
     /// A further test for a path that no single other one covers.

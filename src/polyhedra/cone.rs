@@ -1,9 +1,12 @@
 //! A polyhedron of few dimensions as its vertices, cut down one inequality at a time.
 //!
+//! There are `N - 1` variables y. A *row* r stands for `r₀ + r₁y₁ + r₂y₂ + … ≥ 0`, and its *plane*
+//! is where that is zero. The caller chooses integers in which determinants of `N` rows fit.
+//!
 //! A point `y ≥ 0` is the ray through `(1, y)`, so vertices at infinity need no special case. A
 //! vertex on a new plane counts as inside, as if that plane lay infinitesimally further out. So the
 //! polyhedron is always simple: each vertex is on `N - 1` planes, and an edge joins two that share
-//! all but one.
+//! all but one. Several vertices may then have the same coordinates.
 //!
 //! A cut is one step of the double description method: the vertices outside go, and each edge from
 //! one of those to a vertex inside gives a new one. That is computed from its planes alone, so its
@@ -86,7 +89,7 @@ pub(crate) enum Cut {
     Touches,
     /// It is negative at some vertex, and positive at another.
     Clips,
-    /// It leaves no interior.
+    /// It is negative at some vertex, and positive at none. So it leaves no interior.
     Flattens,
 }
 

@@ -1,4 +1,4 @@
-//! Sums of infinitesimals `0 < ε₀ ≪ ε₁ ≪ …`.
+//! Sums of infinitesimals `0 < ε₀ ≪ ε₁ ≪ …`, which break the ties between perturbed weights.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -8,10 +8,13 @@ use itertools::Itertools;
 
 use crate::algebra::SharedSum;
 
-/// A sum of infinitesimals, by their indices.
+/// A sum of infinitesimals, by their indices. An index may come several times.
 ///
-/// The greatest index that only one of two sums has decides their order. To find it in O(log n)
-/// steps, each summand can skip a run of earlier ones, as in Myers's random-access stack.
+/// The greatest index that one of two sums has more often decides their order. A sum is a linked
+/// list, the newest summand first, and shares its tail with the sum that it extends. Each summand
+/// can skip a *run*, itself and some earlier ones, as in Myers's random-access stack. So the
+/// greatest index before a shared tail takes O(log n) steps. If two sums tie in that, all their
+/// unshared indices are sorted.
 #[derive(Clone, Default)]
 pub(super) struct Epsilons(SharedSum<Summand>);
 

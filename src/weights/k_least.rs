@@ -73,6 +73,7 @@ impl<W: Monoid + Ord, const K: usize> Semiring for KLeast<W, K> {
     }
 
     fn star(&self) -> Option<Self> {
+        // Each round of a negative cycle gives a shorter walk, so there are no least lengths.
         if self.0.first().is_some_and(|least| compare(least, &W::neutral()).is_lt()) {
             return None;
         }

@@ -1,5 +1,8 @@
 //! Bellman–Ford on residuals: a node passes on only what it has gained since its last turn.
 //!
+//! A node's *sum* is the ⊕ of the walks between it and the roots. Its *residual* is the ⊕ of those
+//! that were found, but not yet extended along its links.
+//!
 //! Invariant: the true sums are the known sums, plus all walks that continue a residual. So they are
 //! final when no residual is left (Mohri, 2002).
 
@@ -27,12 +30,15 @@ pub(super) fn rounds_per_node<'a, S: Semiring + 'a>(
 
 impl<S: Semiring> Column<'_, S> {
     /// Settles the sums in one strong component, or leaves them as they were and returns `false`.
+    /// That means that the rounds ran out, and the caller must eliminate. With 0 rounds it does so
+    /// at once.
     pub(super) fn relax(&mut self, nodes: &[NodeId], rounds_per_node: usize) -> Result<bool> {
         let mut sums: Vec<S> = nodes.iter().map(|node| self.sums[node.index()].clone()).collect();
         let mut residuals: Vec<Option<S>> =
             sums.iter().map(|sum| (*sum != S::zero()).then(|| sum.clone())).collect();
         let mut turn: Vec<usize> =
             (0..nodes.len()).filter(|&place| residuals[place].is_some()).collect();
+        // A node's parent is the place and the arc from which its latest gain came.
         let (mut parents, mut gains) = (vec![None; nodes.len()], 0);
         for _ in 0..(nodes.len() + 1).saturating_mul(rounds_per_node) {
             for place in std::mem::take(&mut turn) {

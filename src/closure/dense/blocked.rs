@@ -5,7 +5,11 @@
 //! a block's own rows are closed, and then every other row needs one such product with them.
 //!
 //! Invariant: after a block, entry (u,v) sums the walks whose inner nodes lie in the blocks so far
-//! (Lehmann, *Algebraic structures for transitive closure*, 1977).
+//! (Lehmann, *Algebraic structures for transitive closure*, 1977). The empty walk at u counts only
+//! once u itself lies in those blocks.
+//!
+//! Matrices are square, and stored row after row. A *block* is some consecutive rows of B, a *band*
+//! some consecutive rows of C, and a *strip* some consecutive columns of both.
 
 use std::mem::needs_drop;
 
@@ -55,7 +59,8 @@ pub(super) fn star<S: Semiring>(mut d: Vec<S>, size: usize, control: &Control) -
     Ok(Ok(d))
 }
 
-/// Adds `A ⊙ block` to the rows. Without an A, each row gives up its own entries for it.
+/// Adds `A ⊙ block` to the rows, where the block starts at row `first` of B. If `a` is empty, each
+/// row's own entries in the block's columns serve as A, and are set to zero before the addition.
 fn add_product<S: Semiring>(
     rows: [&mut [S]; 2],
     a: &[S],

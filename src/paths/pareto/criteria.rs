@@ -1,5 +1,8 @@
 //! Pareto fronts for vectors of numbers.
 //!
+//! A *criterion* is one place in the vectors of costs. A path *beats* another if it costs no more
+//! in any criterion, and less in some. The *front* has a path for each vector that none beats.
+//!
 //! First each criterion gets its distances p to the target. An arc (v,w) then *loses*
 //! `cost + p_w - p_v`, which is never negative, and changes all paths to the target alike. The front
 //! is found for these losses: by NAMOA\* in machine integers, and otherwise by correcting labels.
@@ -30,6 +33,7 @@ use crate::{Control, Error, Result};
 #[derive(Debug, Clone)]
 pub struct Criteria<'g> {
     graph: &'g Digraph<Vec<Rational>>,
+    /// The number of criteria.
     count: usize,
     /// Each criterion's costs over their common denominator, if all are small enough.
     scaled: Option<Vec<(Vec<Word<i64>>, i128)>>,
@@ -112,8 +116,11 @@ fn unscaled<T: Scalar>(front: Front<T>, denominator: impl Fn(usize) -> i128) -> 
 
 /// The arcs of the walks between two nodes.
 struct Query<'a> {
+    /// The source and the target.
     ends: [NodeId; 2],
+    /// The arcs that a walk from the source may take, each stored with its tail.
     forward: Adjacency<()>,
+    /// The arcs that the source reaches, each stored with its head. None passes a zone.
     backward: Adjacency<()>,
     control: &'a Control,
 }
@@ -164,7 +171,8 @@ impl<'a> Query<'a> {
     }
 
     /// The arcs that lead on to the target, each with how much it loses in each criterion. That is
-    /// never negative.
+    /// never negative. `gather` makes an arc's vector from its loss by criterion, which is zero
+    /// past the last one.
     fn losses<T: Scalar, V>(
         &self,
         bounds: &[Vec<MinPlus<T>>],

@@ -1,11 +1,16 @@
 //! The volume of a polytrope.
 //!
+//! A *polytrope* is given by bounds `π_a - π_b ≤ c` on coordinates π, the *potentials*. Only their
+//! differences matter, so n potentials span n - 1 dimensions: volume is measured with one fixed.
+//! The *star* is the matrix of the tightest such bounds.
+//!
 //! Its facets are the edges of a graph on the potentials, and over the 2-connected blocks of that
 //! graph volumes multiply. A column of the star is a vertex, and a block is the union of the
 //! pyramids from there over its facets. Each facet is a polytrope with two potentials merged.
 //!
 //! The recursion computes *normalised* volumes: d! times the volume, in dimension d. That of a
-//! pyramid is its height times that of its base, so nothing is divided until the end.
+//! pyramid is its height times that of its base, so nothing is divided until the end. The
+//! *height* over a facet is `c - (π_a - π_b)` at the apex, and not the Euclidean distance.
 
 use itertools::Itertools;
 
@@ -20,7 +25,8 @@ use crate::number::{
 use crate::polyhedra::{Difference, Polytrope};
 use crate::{Control, Result};
 
-/// From this many potentials on, a block of the whole polytrope is worth trying as a thin one.
+/// From this many potentials on, a block of the whole polytrope is worth trying as a thin one,
+/// which is one whose graph of facets is series-parallel.
 const LONG: usize = 9;
 
 /// `[a, b]` stands for the bound on `π_a - π_b`.
@@ -109,6 +115,7 @@ impl<'a, T: Scalar> Pyramids<'a, T> {
         if let Some(known) = self.cache.get(&key) {
             return Ok(known);
         }
+        // Nothing to undo means that no facet has been entered.
         let is_whole_polytrope = self.polytrope.mark() == 0;
         let integrated = if members.len() >= LONG && is_whole_polytrope {
             self.integrated(members, facets)?
