@@ -96,3 +96,10 @@ fn any_partial_order_has_a_front() {
     );
     wide.assert_at_least(25);
 }
+
+#[test]
+fn without_criteria_one_path_stands_for_all() {
+    let graph = Digraph::from_iter([("s", "t", vec![]), ("s", "t", vec![])]);
+    let front = Criteria::new(&graph).unwrap().front("s", "t", &Control::new()).unwrap();
+    assert_eq!(front.iter().map(|path| path.nodes()).collect::<Vec<_>>(), [[0, 1]]);
+}

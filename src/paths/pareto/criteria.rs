@@ -161,6 +161,9 @@ impl<'a> Query<'a> {
         count: usize,
         cost: impl Fn(ArcId, usize) -> T + Sync,
     ) -> Result<Vec<Vec<MinPlus<T>>>> {
+        if count == 0 {
+            return Ok(Vec::new());
+        }
         let column = |criterion| {
             let links = self.backward.map(|link| MinPlus::Finite(cost(link.id, criterion)));
             walk_sums(&links, &self.ends[1..], Direction::Toward, self.control)
