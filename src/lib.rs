@@ -106,6 +106,7 @@ pub use hint::Hint;
 pub use solver::{Method, Solver, TreeGraph};
 pub use {num_bigint, num_rational, num_traits};
 
+/// Carries the pages of the manual, so that their examples run as tests.
 #[cfg(all(doctest, feature = "files", feature = "proptest"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/tutorial.md")]

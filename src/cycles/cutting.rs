@@ -27,7 +27,7 @@ use crate::polyhedra::{Cone, Cut, with_dimension};
 use crate::{Control, Result};
 
 /// A cycle, as the indices of its links in the [`Adjacency`], which are also those of their rows.
-type Places = Vec<usize>;
+type LinkCycle = Vec<usize>;
 
 /// Cycles whose inequalities describe the domain, each as its arcs in order. The links are arcs,
 /// listed by head. `rows` has the weight of each, and then the sides of the box.
@@ -41,7 +41,7 @@ pub(super) fn cycles(
     for orthant in orthants {
         with_dimension!(rows.stride - 1, N => cut::<N>(links, rows, orthant, &mut found, &mut pace))?;
     }
-    let arcs = |cycle: Places| cycle.into_iter().map(|place| links.links()[place].id).collect();
+    let arcs = |cycle: LinkCycle| cycle.into_iter().map(|place| links.links()[place].id).collect();
     Ok(found.into_iter().map(arcs).collect())
 }
 
@@ -50,7 +50,7 @@ fn cut<const N: usize>(
     links: &Adjacency<()>,
     rows: &IntegerRows,
     orthant: &[bool],
-    found: &mut Vec<Places>,
+    found: &mut Vec<LinkCycle>,
     pace: &mut Pace,
 ) -> Result<()> {
     let sum = |places: &[usize]| in_orthant(&sum_of_rows::<N>(rows, places), orthant);
@@ -105,7 +105,7 @@ fn negative_at(
     rows: &IntegerRows,
     ray: &[BigInt],
     pace: &mut Pace,
-) -> Result<Vec<Places>> {
+) -> Result<Vec<LinkCycle>> {
     let Integers::Small(numbers) = &rows.numbers else {
         return with_big(links, rows, ray, pace);
     };
@@ -128,7 +128,7 @@ fn with_big(
     rows: &IntegerRows,
     ray: &[BigInt],
     pace: &mut Pace,
-) -> Result<Vec<Places>> {
+) -> Result<Vec<LinkCycle>> {
     match &rows.numbers {
         Integers::Big(numbers) => search(links, numbers, ray, identity, pace),
         Integers::Small(numbers) => {
@@ -144,7 +144,7 @@ fn search<T: Integer, W: Monoid + Ord>(
     ray: &[T],
     as_weight: impl Fn(T::Wide) -> W,
     pace: &mut Pace,
-) -> Result<Vec<Places>> {
+) -> Result<Vec<LinkCycle>> {
     let value =
         |row: &[T]| row.iter().zip(ray).fold(T::Wide::zero(), |sum, (a, b)| sum + a.times(b));
     let rows = numbers.chunks(ray.len()).take(links.links().len());

@@ -59,10 +59,11 @@ pub(crate) struct Dijkstra<W> {
     distances: Vec<W>,
     parents: Vec<Parent>,
     root: NodeId,
-    open: BinaryHeap<Offer<W>>,
+    open: BinaryHeap<OpenNode<W>>,
     pace: Pace,
 }
 
+/// How far a run has come with a node.
 #[derive(Clone, Copy, PartialEq)]
 enum State {
     Unreached,
@@ -103,7 +104,7 @@ impl<W: Monoid + Ord> Dijkstra<W> {
         mut is_goal: impl FnMut(NodeId, &W) -> bool,
     ) -> Result<()> {
         self.reset(links.node_count(), root);
-        while let Some(Offer { distance, node }) = self.open.pop() {
+        while let Some(OpenNode { distance, node }) = self.open.pop() {
             // A better offer for this node came later, and was taken earlier.
             if self.states[node.index()] == State::Settled {
                 continue;
@@ -129,7 +130,7 @@ impl<W: Monoid + Ord> Dijkstra<W> {
                     self.states[far] = State::Open;
                     self.distances[far] = offer.clone();
                     self.parents[far] = Parent { arc: link.id, node };
-                    self.open.push(Offer { distance: offer, node: link.far });
+                    self.open.push(OpenNode { distance: offer, node: link.far });
                 }
             }
         }
@@ -146,7 +147,7 @@ impl<W: Monoid + Ord> Dijkstra<W> {
         self.states[root.index()] = State::Open;
         self.distances[root.index()] = W::neutral();
         self.open.clear();
-        self.open.push(Offer { distance: W::neutral(), node: root });
+        self.open.push(OpenNode { distance: W::neutral(), node: root });
     }
 
     /// `None` if the run has not reached the node.
@@ -169,32 +170,32 @@ impl<W: Monoid + Ord> Dijkstra<W> {
 }
 
 /// An entry of the queue. The least distance is the greatest entry, as `BinaryHeap` needs it.
-struct Offer<W> {
+struct OpenNode<W> {
     distance: W,
     node: NodeId,
 }
 
-impl<W: Monoid + Ord> Ord for Offer<W> {
+impl<W: Monoid + Ord> Ord for OpenNode<W> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         compare(&other.distance, &self.distance).then(other.node.cmp(&self.node))
     }
 }
 
-impl<W: Monoid + Ord> PartialOrd for Offer<W> {
+impl<W: Monoid + Ord> PartialOrd for OpenNode<W> {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl<W: Monoid + Ord> PartialEq for Offer<W> {
+impl<W: Monoid + Ord> PartialEq for OpenNode<W> {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl<W: Monoid + Ord> Eq for Offer<W> {}
+impl<W: Monoid + Ord> Eq for OpenNode<W> {}
 
 #[cfg(test)]
 mod tests {

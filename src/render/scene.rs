@@ -1,4 +1,4 @@
-//! Shapes on a page, and their form in SVG and in TikZ. Lengths are pixels, and y runs down.
+//! Marks on a page, and their form in SVG and in TikZ. Lengths are pixels, and y runs down.
 
 use itertools::Itertools;
 
@@ -70,7 +70,7 @@ pub(super) fn extent(text: &str, size: f64) -> Extent {
 
 /// One thing that is drawn.
 #[derive(Debug)]
-enum Shape {
+enum Mark {
     /// Filled, with a black outline of the width `stroke`.
     Polygon { points: Vec<Pixel>, fill: Colour, stroke: f64 },
     /// Thin and black.
@@ -84,8 +84,8 @@ enum Shape {
 /// Shapes in the order of drawing. The page grows to hold them, so nothing is clipped.
 #[derive(Debug, Default)]
 pub(super) struct Scene {
-    shapes: Vec<Shape>,
-    /// The top left corner of the box around the origin and all shapes, without their line widths.
+    marks: Vec<Mark>,
+    /// The top left corner of the box around the origin and all marks, without their line widths.
     least: Pixel,
     /// The bottom right corner.
     greatest: Pixel,
@@ -106,14 +106,14 @@ impl Scene {
         for &point in points {
             self.cover(point);
         }
-        self.shapes.push(Shape::Polygon { points: points.to_vec(), fill, stroke });
+        self.marks.push(Mark::Polygon { points: points.to_vec(), fill, stroke });
     }
 
     pub(super) fn line(&mut self, ends: Segment) {
         for point in ends {
             self.cover(point);
         }
-        self.shapes.push(Shape::Line(ends));
+        self.marks.push(Mark::Line(ends));
     }
 
     pub(super) fn strokes(&mut self, segments: Vec<Segment>, colour: Colour, width: f64) {
@@ -123,7 +123,7 @@ impl Scene {
         for &point in segments.iter().flatten() {
             self.cover(point);
         }
-        self.shapes.push(Shape::Strokes { segments, colour, width });
+        self.marks.push(Mark::Strokes { segments, colour, width });
     }
 
     /// A text of any number of lines, with its `anchor` at the point `[x, y]`.
@@ -136,7 +136,7 @@ impl Scene {
         self.cover([left + width, top + height]);
         for (row, line) in text.lines().enumerate() {
             let at = [left, top + (row as f64 * LEADING + BASELINE) * size];
-            self.shapes.push(Shape::Text { at, size, text: line.into() });
+            self.marks.push(Mark::Text { at, size, text: line.into() });
         }
     }
 
@@ -146,8 +146,8 @@ impl Scene {
             [self.greatest[0] - left, self.greatest[1] - top].map(|size| (size + MARGIN).ceil());
         let points =
             |points: &[Pixel]| points.iter().map(|[x, y]| format!("{x:.1},{y:.1}")).join(" ");
-        let shapes = self.shapes.iter().map(|shape| match shape {
-            Shape::Polygon { points: corners, fill, stroke } => {
+        let marks = self.marks.iter().map(|mark| match mark {
+            Mark::Polygon { points: corners, fill, stroke } => {
                 let corners = points(corners);
                 let fill = hex(*fill);
                 let line = format!(r#"stroke="black" stroke-width="{stroke}""#);
@@ -155,16 +155,16 @@ impl Scene {
                     r#"<polygon points="{corners}" fill="{fill}" {line} stroke-linejoin="round"/>"#
                 )
             }
-            Shape::Line(ends) => format!(
+            Mark::Line(ends) => format!(
                 r#"<polyline points="{}" stroke="black" stroke-width="0.6"/>"#,
                 points(ends)
             ),
-            Shape::Strokes { segments, colour, width } => {
+            Mark::Strokes { segments, colour, width } => {
                 let path = segments.iter().map(|ends| format!("M{}", points(ends))).join("");
                 let pen = format!(r#"stroke="{}" stroke-width="{width:.2}""#, hex(*colour));
                 format!(r#"<path d="{path}" {pen} stroke-linecap="round"/>"#)
             }
-            Shape::Text { at: [x, y], size, text } => {
+            Mark::Text { at: [x, y], size, text } => {
                 let place = format!(r#"x="{x:.1}" y="{y:.1}""#);
                 let text = xml_text(text);
                 format!(r#"<text {place} font-size="{size}" xml:space="preserve">{text}</text>"#)
@@ -176,7 +176,7 @@ impl Scene {
              font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\">\n\
              <rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n\
              {}\n</svg>\n",
-            shapes.format("\n")
+            marks.format("\n")
         )
     }
 
@@ -187,17 +187,17 @@ impl Scene {
             .min(8000.0 / (self.greatest[1] - self.least[1]))
             .min(0.6);
         let point = |[x, y]: &Pixel| format!("({:.2}pt,{:.2}pt)", x * scale, -y * scale);
-        let shapes = self.shapes.iter().map(|shape| match shape {
-            Shape::Polygon { points, fill: [r, g, b], stroke } => {
+        let marks = self.marks.iter().map(|mark| match mark {
+            Mark::Polygon { points, fill: [r, g, b], stroke } => {
                 let corners = points.iter().map(point).join(" -- ");
                 let width = stroke * scale;
                 let fill = format!("{{rgb,255:red,{r};green,{g};blue,{b}}}");
                 format!("\\filldraw[fill={fill}, line width={width:.2}pt] {corners} -- cycle;")
             }
-            Shape::Line([from, to]) => {
+            Mark::Line([from, to]) => {
                 format!("\\draw[very thin] {} -- {};", point(from), point(to))
             }
-            Shape::Strokes { segments, colour: [r, g, b], width } => {
+            Mark::Strokes { segments, colour: [r, g, b], width } => {
                 let path =
                     segments.iter().map(|ends| ends.iter().map(point).join(" -- ")).join(" ");
                 format!(
@@ -207,7 +207,7 @@ impl Scene {
                 )
             }
             // A character of TeX's typewriter font at 10 pt is 5.25 pt wide.
-            Shape::Text { at, size, text } => {
+            Mark::Text { at, size, text } => {
                 let factor = size * scale * ADVANCE / 5.25;
                 format!("\\node[scale={factor:.3}] at {} {{{}}};", point(at), latex::text(text))
             }
@@ -216,7 +216,7 @@ impl Scene {
             "% \\usepackage{{tikz}}\n\\begin{{tikzpicture}}[line join=round, \
              every node/.style={{anchor=base west, inner sep=0pt, \
              font=\\fontsize{{10}}{{12}}\\selectfont}}]\n  {}\n\\end{{tikzpicture}}\n",
-            shapes.format("\n  ")
+            marks.format("\n  ")
         )
     }
 }

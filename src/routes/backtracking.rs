@@ -19,7 +19,7 @@ use crate::paths::Dijkstra;
 use crate::{Control, Result};
 
 /// A node of the suffix.
-struct Step<T> {
+struct SuffixNode<T> {
     node: NodeId,
     /// The arc toward the target; `None` at the target.
     arc: Option<usize>,
@@ -41,7 +41,7 @@ struct Join<T> {
 pub(super) struct Backtracking<T> {
     tables: Tables<T>,
     /// From the target on.
-    suffix: Vec<Step<T>>,
+    suffix: Vec<SuffixNode<T>>,
     joins: Vec<Join<T>>,
     is_on_suffix: Vec<bool>,
     pace: Pace,
@@ -72,11 +72,11 @@ impl<T: Ring> Backtracking<T> {
             self.joins.push(Join { place, length: length.clone() });
         }
         self.is_on_suffix[node.index()] = true;
-        self.suffix.push(Step { node, arc, length, tried: 0 });
+        self.suffix.push(SuffixNode { node, arc, length, tried: 0 });
     }
 
     fn pop(&mut self) {
-        let Some(Step { node, .. }) = self.suffix.pop() else { return };
+        let Some(SuffixNode { node, .. }) = self.suffix.pop() else { return };
         self.is_on_suffix[node.index()] = false;
         if self.tables.join_places[node.index()].is_some() {
             self.joins.pop();

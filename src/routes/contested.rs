@@ -1,6 +1,6 @@
 //! The border between a network's own numbers and those in which a trip is computed.
 
-use super::corridor::{Corridor, Numbers};
+use super::corridor::{Corridor, NetworkNumbers};
 use super::ownership::Ownership;
 use super::trip_graph::TripGraph;
 use super::truncation::Truncation;
@@ -57,7 +57,7 @@ impl<Q: Field> Contested<Q> {
             });
 
         let corridor = map_width!(numerators, [values, slopes] => {
-            let numbers = Numbers { values, slopes, slope_denominator: of_slopes };
+            let numbers = NetworkNumbers { values, slopes, slope_denominator: of_slopes };
             let Some(corridor) = Corridor::new(network, source, target, numbers, control)? else {
                 return Ok(None);
             };

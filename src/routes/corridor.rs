@@ -27,7 +27,7 @@ pub(super) struct Corridor<T> {
 }
 
 /// The numbers of a whole network, in the ring of its corridor.
-pub(super) struct Numbers<T> {
+pub(super) struct NetworkNumbers<T> {
     /// The constant of each arc, and then the lower and the upper end of each interval.
     pub(super) values: Vec<T>,
     /// Arc by arc, and variable by variable.
@@ -48,7 +48,7 @@ impl<T: Ring> Corridor<T> {
         network: &Network<Q>,
         source: NodeId,
         target: NodeId,
-        numbers: Numbers<T>,
+        numbers: NetworkNumbers<T>,
         control: &Control,
     ) -> Result<Option<Self>> {
         let whole = network.graph();

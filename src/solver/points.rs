@@ -21,7 +21,7 @@ use crate::regions::{Cell, Location};
 use crate::{Error, Estimate, Result};
 
 impl<'n, Q: Field> Solver<'n, Q> {
-    /// The region that holds `point`, found by one run of Dijkstra's algorithm.
+    /// The region that holds `point`, found by one search for a shortest-path tree.
     ///
     /// To fix only some variables, list the regions of a
     /// [`slice`](crate::parametric::Network::slice).

@@ -16,9 +16,9 @@ const NONE: u32 = u32::MAX;
 
 /// The settled vectors of a node that are minimal without their first coordinate, by their second.
 #[derive(Clone, Default)]
-struct Front<const K: usize>(Vec<[u64; K]>);
+struct Staircase<const K: usize>(Vec<[u64; K]>);
 
-impl<const K: usize> Front<K> {
+impl<const K: usize> Staircase<K> {
     #[inline(always)]
     fn covers(&self, loss: &[u64; K]) -> bool {
         let is_under =
@@ -59,7 +59,8 @@ pub(super) fn front<const K: usize>(
     [source, target]: [NodeId; 2],
     control: &Control,
 ) -> Result<Vec<WeightedPath<[u64; K]>>> {
-    let (mut fronts, mut pace) = (vec![Front::default(); links.node_count()], Pace::new(control));
+    let (mut fronts, mut pace) =
+        (vec![Staircase::default(); links.node_count()], Pace::new(control));
     // A label is the place of its last link, and the number of the settled label before that.
     let (mut open, mut settled, mut found) = (Radix::new(), Vec::new(), Vec::new());
     open.push(([0; K], (NONE, NONE)));

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::incidence::Incidence;
 use super::slacks::Slacks;
-use super::sweep::Sweep;
+use super::sweep::LineSweep;
 use crate::graph::{Digraph, Direction, NodeId, Tree};
 use crate::linear::{Affine, Point, Variable};
 use crate::number::{Field, Integer, Integers, Rational, reduced, with_integers};
@@ -137,7 +137,7 @@ fn changes_by_sweep<T: Integer, Q: Field>(
         changes.push(Change { share: Q::neutral(), tree: slacks.tree.clone() });
     }
     let one_minus_s = vec![T::from(1), T::from(-1)];
-    let mut sweep = Sweep::new(slacks, &[one_minus_s]);
+    let mut sweep = LineSweep::new(slacks, &[one_minus_s]);
     while let Some([value, slope]) = sweep.cross()? {
         let share = Q::from_rational(&reduced(value.into(), -slope.into()));
         changes.push(Change { share, tree: sweep.slacks.tree.clone() });

@@ -22,7 +22,7 @@ use clipping::Clipping;
 use incidence::Incidence;
 use programs::LinearPrograms;
 use slacks::Slacks;
-use sweep::Sweep;
+use sweep::LineSweep;
 use walk::{FacetFinder, FacetWalk};
 
 use crate::graph::{Adjacency, NodeId, Tree};
@@ -130,7 +130,7 @@ impl IntegerNetwork {
         let sides = self.sides(numbers, orthant);
         let dimension = self.chart.dimension();
         if dimension == 1 {
-            return Ok(Box::new(Sweep::new(slacks, &sides)));
+            return Ok(Box::new(LineSweep::new(slacks, &sides)));
         }
         let finder: Box<dyn FacetFinder<T> + Send> = if dimension <= CONE_VARIABLES {
             with_dimension!(dimension, N => Box::new(Clipping::<T, N>::new(&sides)))

@@ -40,7 +40,7 @@ struct Event<T> {
 type Precedes<T> = fn(&Event<T>, &Event<T>) -> bool;
 
 /// A shortest-path tree that moves forward in time.
-pub(super) struct Sweep<T: Integer> {
+pub(super) struct LineSweep<T: Integer> {
     pub(super) slacks: Slacks<T>,
     events: Queue<Event<T>, Precedes<T>>,
     /// The side at which the domain ends, if it does.
@@ -48,7 +48,7 @@ pub(super) struct Sweep<T: Integer> {
     has_started: bool,
 }
 
-impl<T: Integer> Sweep<T> {
+impl<T: Integer> LineSweep<T> {
     /// Starts at the tree of `slacks`, which is shortest just after time 0. The domain is where
     /// none of the `sides` is negative.
     pub(super) fn new(mut slacks: Slacks<T>, sides: &[Vec<T>]) -> Self {
@@ -96,7 +96,7 @@ impl<T: Integer> Sweep<T> {
     }
 }
 
-impl<T: Integer> Cursor for Sweep<T> {
+impl<T: Integer> Cursor for LineSweep<T> {
     fn advance(&mut self) -> Result<bool> {
         if !self.has_started {
             self.has_started = true;
@@ -110,7 +110,7 @@ impl<T: Integer> Cursor for Sweep<T> {
     }
 }
 
-impl<T: Integer> OrthantCursor for Sweep<T> {
+impl<T: Integer> OrthantCursor for LineSweep<T> {
     fn gradient(&self) -> Vec<BigInt> {
         self.slacks.big_gradient()
     }
