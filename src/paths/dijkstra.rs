@@ -3,7 +3,7 @@
 //!
 //! Invariant: a *settled* node has its true distance. An *open* node has the least cost of a path
 //! to it whose other nodes are all settled. No cost is negative, so the least open node can be
-//! settled next. Ties go to the node with the smaller number, so a run is the same everywhere.
+//! settled next.
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
@@ -41,7 +41,7 @@ pub fn dijkstra_with<W: Monoid + Ord>(
     let target = graph.node(target)?;
     graph.check_nonnegative(Natural)?;
     let links = graph.adjacency(Some(target), Direction::Toward, |_| ());
-    let mut search = Dijkstra::<W>::new(control);
+    let mut search = Dijkstra::<W, true>::new(control);
     search.run(&links, target, |_, link| Some(graph.arc(link.id).weight()), |_, _| false)?;
     let mut tree = Tree::empty(graph.node_count(), target);
     for node in graph.nodes() {
@@ -53,13 +53,16 @@ pub fn dijkstra_with<W: Monoid + Ord>(
 }
 
 /// The result of the latest run, in memory that the next run uses again.
-pub(crate) struct Dijkstra<W> {
+///
+/// With `BY_NUMBER`, nodes at one distance are settled by their numbers. That makes it easy to say
+/// which of several tied trees is found, but a run takes a third longer.
+pub(crate) struct Dijkstra<W, const BY_NUMBER: bool = false> {
     states: Vec<State>,
     /// These two mean nothing at a node that is unreached.
     distances: Vec<W>,
     parents: Vec<Parent>,
     root: NodeId,
-    open: BinaryHeap<OpenNode<W>>,
+    open: BinaryHeap<OpenNode<W, BY_NUMBER>>,
     pace: Pace,
 }
 
@@ -78,7 +81,7 @@ pub(crate) struct Parent {
     pub(crate) node: NodeId,
 }
 
-impl<W: Monoid + Ord> Dijkstra<W> {
+impl<W: Monoid + Ord, const BY_NUMBER: bool> Dijkstra<W, BY_NUMBER> {
     pub(crate) fn new(control: &Control) -> Self {
         Self {
             states: Vec::new(),
@@ -170,32 +173,33 @@ impl<W: Monoid + Ord> Dijkstra<W> {
 }
 
 /// An entry of the queue. The least distance is the greatest entry, as `BinaryHeap` needs it.
-struct OpenNode<W> {
+struct OpenNode<W, const BY_NUMBER: bool> {
     distance: W,
     node: NodeId,
 }
 
-impl<W: Monoid + Ord> Ord for OpenNode<W> {
+impl<W: Monoid + Ord, const BY_NUMBER: bool> Ord for OpenNode<W, BY_NUMBER> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        compare(&other.distance, &self.distance).then(other.node.cmp(&self.node))
+        let order = compare(&other.distance, &self.distance);
+        if BY_NUMBER { order.then(other.node.cmp(&self.node)) } else { order }
     }
 }
 
-impl<W: Monoid + Ord> PartialOrd for OpenNode<W> {
+impl<W: Monoid + Ord, const BY_NUMBER: bool> PartialOrd for OpenNode<W, BY_NUMBER> {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl<W: Monoid + Ord> PartialEq for OpenNode<W> {
+impl<W: Monoid + Ord, const BY_NUMBER: bool> PartialEq for OpenNode<W, BY_NUMBER> {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl<W: Monoid + Ord> Eq for OpenNode<W> {}
+impl<W: Monoid + Ord, const BY_NUMBER: bool> Eq for OpenNode<W, BY_NUMBER> {}
 
 #[cfg(test)]
 mod tests {
