@@ -7,7 +7,7 @@
 use super::pruning::{sides, undercuts};
 use super::{Network, Polynomial};
 use crate::algebra::{Compared, Monoid, Order, Semigroup};
-use crate::graph::{ArcId, Direction, Link, NodeId};
+use crate::graph::{ArcId, Direction, NodeId};
 use crate::linear::Affine;
 use crate::number::Field;
 use crate::paths::{Labels, Rules};
@@ -53,8 +53,8 @@ impl<Q: Field> Rules<Affine<Q>, &Affine<Q>> for OnDomain<'_, Q> {
         self.network.parameters().minimum(weight).map(Compared)
     }
 
-    fn extend(&mut self, weight: &Affine<Q>, link: &Link<&Affine<Q>>) -> Option<Affine<Q>> {
-        Some(weight.plus(link.weight))
+    fn extend(&self, weight: &Affine<Q>, arc: &&Affine<Q>) -> Affine<Q> {
+        weight.plus(arc)
     }
 
     fn covers(&self, a: &Affine<Q>, b: &Affine<Q>) -> bool {

@@ -26,5 +26,5 @@ pub use network::Network;
 pub use parameter_box::ParameterBox;
 pub use polynomial::Polynomial;
 pub use separated::Arithmetic;
-pub(crate) use separated::{AnySeparated, Entering, Separated, SeparatedWeight};
+pub(crate) use separated::{AnySeparated, Entering, Separated};
 pub use star::ParametricStar;

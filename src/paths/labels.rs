@@ -35,8 +35,8 @@ pub(crate) trait Rules<W, A> {
 
     fn rank(&self, weight: &W) -> Self::Rank;
 
-    /// The weight of the longer path; `None` if it is of no use, whatever other paths there are.
-    fn extend(&mut self, weight: &W, link: &Link<A>) -> Option<W>;
+    /// The weight of a path that is one arc longer.
+    fn extend(&self, weight: &W, arc: &A) -> W;
 
     /// Whether a path of weight `a` makes one of weight `b` needless. Both end at one node.
     /// This must be transitive, and stay true when both are extended by the same link.
@@ -46,9 +46,6 @@ pub(crate) trait Rules<W, A> {
     fn admits(&mut self, _labels: &Labels<W>, _node: NodeId, _weight: &W) -> Result<bool> {
         Ok(true)
     }
-
-    /// Hears of each node at which a label is passed on.
-    fn on_visit(&mut self, _node: NodeId) {}
 
     /// Hears of a walk that would have been of use, had it not come back to a node. The arcs of
     /// its cycle are given from the far end.
@@ -93,9 +90,8 @@ impl<W: Clone> Labels<W> {
             if !front.contains(&parent) {
                 continue;
             }
-            rules.on_visit(node);
             for link in links.of(node) {
-                let Some(weight) = rules.extend(labels.weight(parent), link) else { continue };
+                let weight = rules.extend(labels.weight(parent), &link.weight);
                 pace.advance(1 + labels.fronts[link.far.index()].len())?;
                 if labels.weights(link.far).any(|known| rules.covers(known, &weight))
                     || !rules.admits(&labels, link.far, &weight)?

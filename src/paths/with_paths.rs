@@ -18,8 +18,8 @@ impl<S: Semiring> Rules<S, S> for Absorbing<'_, S> {
 
     fn rank(&self, _: &S) {}
 
-    fn extend(&mut self, weight: &S, link: &Link<S>) -> Option<S> {
-        Some(extended(weight, &link.weight, self.direction))
+    fn extend(&self, weight: &S, arc: &S) -> S {
+        extended(weight, arc, self.direction)
     }
 
     fn covers(&self, a: &S, b: &S) -> bool {

@@ -7,7 +7,7 @@ mod radix;
 use super::WeightedPath;
 use super::labels::{Labels, Rules};
 use crate::algebra::{Monoid, Order};
-use crate::graph::{Adjacency, Digraph, Direction, Link, NodeId, NodeRef};
+use crate::graph::{Adjacency, Digraph, Direction, NodeId, NodeRef};
 use crate::{Control, Error, Result};
 pub use criteria::Criteria;
 
@@ -65,8 +65,8 @@ impl<W: Monoid, O: Order<W>> Rules<W, W> for Unbeaten<O> {
 
     fn rank(&self, _: &W) {}
 
-    fn extend(&mut self, weight: &W, link: &Link<W>) -> Option<W> {
-        Some(weight.plus(&link.weight))
+    fn extend(&self, weight: &W, arc: &W) -> W {
+        weight.plus(arc)
     }
 
     fn covers(&self, a: &W, b: &W) -> bool {

@@ -4,6 +4,10 @@
 //! else the target. Of two paths with one anchor, the same is shorter everywhere. So one search at
 //! the lower bounds, with a label for each node and anchor, finds all that matter. See
 //! `docs/algorithms.md`, "Regions are listed directly".
+//!
+//! Invariant: paths leave the queue by increasing length, so the first with a node and an anchor is
+//! the shortest, and final. `paths::Labels` can do this too, but it keeps fronts that may still
+//! change, and counting regions on roads then takes a fifth longer.
 
 use itertools::Itertools;
 
@@ -11,12 +15,15 @@ use super::extremes::{SecondDistances, highest_distances};
 use crate::control::Pace;
 use crate::graph::{ArcId, NodeId};
 use crate::number::Scalar;
-use crate::parametric::{Entering, Separated, SeparatedWeight};
-use crate::paths::{Labels, Rules};
+use crate::parametric::{Entering, Separated};
+use crate::queue::Queue;
 use crate::{Control, Result};
 
 /// With no more variable arcs than this, needless potentials cost less than the search for them.
 const FEW_VARYING: usize = 128;
+
+/// The place of no path. It is beyond the end of every list.
+const NONE: u32 = u32::MAX;
 
 /// The shortest path from a node to the target among those with one anchor.
 #[derive(Debug, Clone)]
@@ -35,7 +42,10 @@ pub(super) struct AnchoredPath<T> {
 
 /// The anchored paths of all nodes toward one target.
 pub(super) struct AnchoredPaths<T> {
-    labels: Labels<AnchoredPath<T>>,
+    /// By increasing length, each with the place of its node's previous one.
+    found: Vec<(AnchoredPath<T>, u32)>,
+    /// For each node, the place of its latest one.
+    latest: Vec<u32>,
     /// The nodes that reach the target, nearest first.
     pub(super) nodes: Vec<NodeId>,
     /// For each anchor that some node may use, the head of its arc.
@@ -52,31 +62,63 @@ impl<T: Scalar> AnchoredPaths<T> {
             graph = &blocks;
             second_distances = Some(SecondDistances::new(graph, target, control)?);
         }
-        let mut rules = CanWin {
-            graph,
-            target,
-            highest: highest_distances(graph, target, control)?,
-            second_distances,
-            is_visited: vec![false; graph.node_count()],
+        let bounds =
+            Bounds { highest: highest_distances(graph, target, control)?, second_distances };
+        let mut paths = Self {
+            found: Vec::with_capacity(graph.node_count()),
+            latest: vec![NONE; graph.node_count()],
             nodes: Vec::with_capacity(graph.node_count()),
             heads: vec![None; graph.varying_count() + 1],
         };
+        let mut pace = Pace::new(control);
+        let mut open = Queue::new(|a: &AnchoredPath<T>, b: &AnchoredPath<T>| a.lowest < b.lowest);
         // Nobody asks for the arc of the target's empty path.
-        let start = AnchoredPath {
+        open.push(AnchoredPath {
             lowest: T::neutral(),
             node: target,
             anchor: 0,
             arc: ArcId(0),
             head: None,
-        };
-        let labels = Labels::search(graph.links(), &[target], start, &mut rules, control)?;
-        Ok(Self { labels, nodes: rules.nodes, heads: rules.heads })
+        });
+        while let Some(path) = open.pop() {
+            let node = path.node;
+            let is_first = paths.latest[node.index()] == NONE;
+            if is_first {
+                pace.advance(1)?;
+                paths.nodes.push(node);
+            } else {
+                pace.advance(paths.of(node).count())?;
+                if paths.of(node).any(|known| known.anchor == path.anchor) {
+                    continue;
+                }
+            }
+            for arc in graph.entering(node, target) {
+                // A variable arc is a new anchor, so it only needs the node's shortest path.
+                let is_anchor = arc.weight.variable.is_some();
+                if (is_first || !is_anchor)
+                    && let Some(longer) = bounds.extended(&path, arc)
+                {
+                    if is_anchor {
+                        paths.heads[longer.anchor as usize] = Some(node);
+                    }
+                    open.push(longer);
+                }
+            }
+            let previous =
+                std::mem::replace(&mut paths.latest[node.index()], paths.found.len() as u32);
+            paths.found.push((path, previous));
+        }
+        Ok(paths)
     }
 
-    /// The paths of a node.
+    /// The paths of a node, the longest first.
     #[inline]
     pub(super) fn of(&self, node: NodeId) -> impl Iterator<Item = &AnchoredPath<T>> + Clone {
-        self.labels.weights(node)
+        let entry = |place: u32| self.found.get(place as usize);
+        std::iter::successors(entry(self.latest[node.index()]), move |(_, previous)| {
+            entry(*previous)
+        })
+        .map(|(path, _)| path)
     }
 
     /// The paths of a node, in an order that depends only on how they differ.
@@ -85,65 +127,34 @@ impl<T: Scalar> AnchoredPaths<T> {
     }
 }
 
-/// Keeps the shortest path of each anchor, unless it is longer at the lower bounds than the node's
-/// distance is at the upper bounds.
-struct CanWin<'a, T> {
-    graph: &'a Separated<T>,
-    target: NodeId,
+/// What shows that a path can win nowhere.
+struct Bounds<T> {
     /// The distance of each node at the upper bounds. `None` is infinity.
     highest: Vec<Option<T>>,
     second_distances: Option<SecondDistances<T>>,
-    is_visited: Vec<bool>,
-    /// These two are gathered for [`AnchoredPaths`].
-    nodes: Vec<NodeId>,
-    heads: Vec<Option<NodeId>>,
 }
 
-impl<T: Scalar> Rules<AnchoredPath<T>, SeparatedWeight<T>> for CanWin<'_, T> {
-    type Rank = T;
-
+impl<T: Scalar> Bounds<T> {
+    /// The arc and then the rest, unless that is longer at the lower bounds than the distance is at
+    /// the upper bounds.
     #[inline]
-    fn rank(&self, path: &AnchoredPath<T>) -> T {
-        path.lowest.clone()
-    }
-
-    #[inline]
-    fn extend(&mut self, rest: &AnchoredPath<T>, arc: &Entering<T>) -> Option<AnchoredPath<T>> {
+    fn extended(&self, rest: &AnchoredPath<T>, arc: &Entering<T>) -> Option<AnchoredPath<T>> {
         let anchor = arc.weight.variable.map_or(rest.anchor, |variable| variable + 1);
         let lowest = arc.weight.lowest.plus(&rest.lowest);
         let highest = self.highest[arc.far.index()].as_ref();
         // Inside the box a path with a variable is longer than its lowest value.
         let can_win = |highest: &T| lowest < *highest || (anchor == 0 && lowest == *highest);
-        if !highest.is_none_or(can_win) || !self.graph.is_open(rest.node, self.target) {
+        if !highest.is_none_or(can_win) {
             return None;
         }
-        let mut head = Some(rest.node);
-        if arc.weight.variable.is_some() {
-            if let Some(second_distances) = &self.second_distances
-                && second_distances.rules_out(arc, rest.node, highest)
-            {
-                return None;
-            }
-            self.heads[anchor as usize] = Some(rest.node);
-            head = None;
+        let is_anchor = arc.weight.variable.is_some();
+        if is_anchor
+            && let Some(second_distances) = &self.second_distances
+            && second_distances.rules_out(arc, rest.node, highest)
+        {
+            return None;
         }
+        let head = (!is_anchor).then_some(rest.node);
         Some(AnchoredPath { lowest, node: arc.far, anchor, arc: arc.id, head })
-    }
-
-    #[inline]
-    fn covers(&self, a: &AnchoredPath<T>, b: &AnchoredPath<T>) -> bool {
-        a.anchor == b.anchor && a.lowest <= b.lowest
-    }
-
-    #[inline]
-    fn on_visit(&mut self, node: NodeId) {
-        if !self.is_visited[node.index()] {
-            self.is_visited[node.index()] = true;
-            self.nodes.push(node);
-        }
-    }
-
-    fn has_useful_cycles(&self) -> bool {
-        false
     }
 }
