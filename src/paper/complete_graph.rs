@@ -2,31 +2,42 @@
 
 use itertools::{Itertools, iproduct};
 
-/// The nodes `0..n` with every arc but loops and those from the target 0, which no tree uses.
+/// The nodes `0..n`, with every arc of some kind.
 #[derive(Debug)]
 pub(super) struct CompleteGraph {
     pub(super) nodes: usize,
     /// Tail and head, in increasing order.
     pub(super) arcs: Vec<(usize, usize)>,
-    /// For each relabelling that fixes the target, the place to which each arc goes.
-    symmetries: Vec<Vec<usize>>,
+    /// For each relabelling that is allowed, the place to which each arc goes.
+    pub(super) symmetries: Vec<Vec<usize>>,
 }
 
 impl CompleteGraph {
+    /// The target 0 is fixed. There is every arc but loops and those from it, which no tree uses.
     pub(super) fn new(nodes: usize) -> Self {
-        let arcs = iproduct!(1..nodes, 0..nodes).filter(|(tail, head)| tail != head).collect_vec();
+        Self::of_kind(nodes, 1, |tail, head| tail != 0 && tail != head)
+    }
+
+    /// The first `fixed` nodes keep their labels, and `has_arc` treats all the others alike.
+    pub(super) fn of_kind(
+        nodes: usize,
+        fixed: usize,
+        has_arc: impl Fn(usize, usize) -> bool,
+    ) -> Self {
+        let arcs =
+            iproduct!(0..nodes, 0..nodes).filter(|&(tail, head)| has_arc(tail, head)).collect_vec();
         let mut graph = Self { nodes, arcs, symmetries: Vec::new() };
         let relabelled = |order: Vec<usize>| {
-            let moved = |node: usize| if node == 0 { 0 } else { order[node - 1] };
+            let moved = |node: usize| if node < fixed { node } else { order[node - fixed] };
             graph.arcs.iter().map(|&(tail, head)| graph.place(moved(tail), moved(head))).collect()
         };
-        graph.symmetries = (1..nodes).permutations(nodes - 1).map(relabelled).collect();
+        graph.symmetries = (fixed..nodes).permutations(nodes - fixed).map(relabelled).collect();
         graph
     }
 
     /// The place of an arc in [`arcs`](Self::arcs).
     pub(super) fn place(&self, tail: usize, head: usize) -> usize {
-        (tail - 1) * (self.nodes - 1) + head - usize::from(head > tail)
+        self.arcs.partition_point(|&arc| arc < (tail, head))
     }
 
     /// Whether these labels of the arcs stand for their isomorphism class, as its least member.

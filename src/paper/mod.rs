@@ -31,4 +31,4 @@ mod sweep;
 pub use claims::{Claim, Verdict, claims, table_1};
 pub use maxima::{Maxima, Maximum};
 pub use report::{Bound, Report};
-pub use sweep::{Extremal, Sweep};
+pub use sweep::{Extremal, Sweep, Trial};

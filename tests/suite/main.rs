@@ -44,6 +44,7 @@ mod shapes;
 mod star;
 mod stopping;
 mod subdivisions;
+mod sweeps;
 #[cfg(feature = "files")]
 mod tables;
 mod traps;

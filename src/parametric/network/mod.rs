@@ -52,6 +52,11 @@ impl<Q: Field> Network<Q> {
         Self::default()
     }
 
+    /// For a box that lists every variable of the weights.
+    pub(crate) fn of_parts(graph: Digraph<Affine<Q>>, parameters: ParameterBox<Q>) -> Self {
+        Self { graph, parameters }
+    }
+
     /// The nodes, arcs and weights.
     pub fn graph(&self) -> &Digraph<Affine<Q>> {
         &self.graph
