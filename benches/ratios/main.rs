@@ -11,6 +11,7 @@ mod semirings;
 mod shapes;
 mod shared;
 mod stars;
+mod sweeps;
 mod trees;
 mod trips;
 
@@ -48,6 +49,7 @@ const BENCHMARKS: &[Benchmark] = &[
     ("probabilities", trips::probabilities),
     ("plain-growth", shapes::growth),
     ("plain-stops", shapes::stops),
+    ("sweeps", sweeps::overhead),
     ("dense-star", stars::dense),
     ("parametric-star", stars::parametric),
 ];
