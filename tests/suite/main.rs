@@ -14,6 +14,7 @@ mod conjectures;
 mod counts;
 mod cycles;
 mod decimals;
+mod edits;
 #[cfg(feature = "files")]
 mod exports;
 mod extremal;

@@ -1,6 +1,7 @@
 //! A digraph with affine weights and their box: building it, and asking about its weights.
 
 mod derived;
+mod edits;
 mod variation;
 
 use std::collections::HashMap;
