@@ -34,6 +34,7 @@
 //! | Regions of a polynomial or a matrix | [`regions::of_polynomial`], [`regions::of_matrix`] |
 //! | Linear systems, with certificates and volumes | [`polyhedra::System`], [`polyhedra::FourierMotzkin`] |
 //! | The paper's bounds, examples and claims; sharp bounds and proved maxima | [`paper`] |
+//! | A small network with the property of a large one | [`paper::minimize`] |
 //! | Files, pictures and maps | [`io`], [`render`] |
 //!
 //! # Weights

@@ -21,6 +21,7 @@ pub mod families;
 mod formulas;
 pub mod hypotheses;
 mod maxima;
+mod minimize;
 mod report;
 pub mod scenarios;
 #[cfg(feature = "proptest")]
@@ -30,5 +31,6 @@ mod sweep;
 
 pub use claims::{Claim, Verdict, claims, table_1};
 pub use maxima::{Maxima, Maximum};
+pub use minimize::{Minimized, minimize};
 pub use report::{Bound, Report};
 pub use sweep::{Extremal, Sweep, Trial};

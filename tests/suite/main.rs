@@ -29,6 +29,7 @@ mod layers;
 mod limits;
 #[cfg(all(feature = "cli", unix))]
 mod manual;
+mod minimize;
 #[cfg(feature = "files")]
 mod misreadings;
 mod paper;
