@@ -1,11 +1,11 @@
-//! Formulas for LaTeX's math mode. Matrices need the package `amsmath`.
+//! Formulas and names for LaTeX. Polynomials, matrices and systems need the package `amsmath`.
 
 use itertools::Itertools;
 
 use crate::graph::Matrix;
 use crate::linear::{Affine, Variable};
 use crate::number::{Field, decimal_or_fraction};
-use crate::parametric::Polynomial;
+use crate::parametric::{Network, ParameterBox, Polynomial};
 use crate::polyhedra::{Relation, System};
 
 /// As in `\min(2+x_{1}, \tfrac{9}{2})`.
@@ -68,6 +68,82 @@ pub fn text(text: &str) -> String {
     format!("\\texttt{{{}}}", text.chars().map(escaped).join(""))
 }
 
+/// Any text, for text mode in the font of its surroundings. Under pdfLaTeX, a character that its
+/// fonts lack shows as its code point.
+///
+/// ```
+/// assert_eq!(tropath::render::latex::words("Győr & 5%"), r"Győr \& 5\%");
+/// ```
+pub fn words(text: &str) -> String {
+    // The letters of Latin Extended-A that LaTeX's default encoding cannot compose.
+    const LACKING: &str = "ĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
+    let mut latex = String::new();
+    for c in text.chars() {
+        match c {
+            _ if c.is_whitespace() || c.is_control() => {
+                // TeX would drop a space at the start, or after another.
+                latex.push(if latex.is_empty() || latex.ends_with(' ') { '~' } else { ' ' });
+            }
+            '#' | '$' | '%' | '&' | '_' => latex.extend(['\\', c]),
+            // Braces keep these out of ligatures, and out of the optional argument of a `\\`.
+            '-' | '\'' | '[' | ']' | '*' => latex.extend(['{', c, '}']),
+            '\\' | '{' | '}' | '~' | '^' | '<' | '>' | '|' | '"' | '`' => {
+                latex += &self::text(&c.to_string());
+            }
+            'Ā'..='ſ' if !LACKING.contains(c) => latex.push(c),
+            _ if let Some(name) = greek_command(c) => latex += &format!("\\ensuremath{{\\{name}}}"),
+            _ => latex += &letter(c),
+        }
+    }
+    latex
+}
+
+/// The arcs of a network with their weights, and then its intervals, as a sentence for text mode.
+/// It needs no package.
+///
+/// ```
+/// let network: tropath::prelude::Network = "a t x1".parse()?;
+/// let arcs = tropath::render::latex::arcs(&network);
+/// assert_eq!(arcs, r"\mbox{$\mbox{a}{\to}\mbox{t}\colon x_{1}$}; \mbox{$x_{1} \in [0, \infty)$}");
+/// # Ok::<(), tropath::Error>(())
+/// ```
+pub fn arcs<Q: Field>(network: &Network<Q>) -> String {
+    let graph = network.graph();
+    let mut arcs = graph.arcs().iter().map(|arc| {
+        let ends = arrow(graph.name(arc.tail()), graph.name(arc.head()));
+        format!("\\mbox{{${ends}\\colon {}$}}", inline(&affine(arc.weight())))
+    });
+    let parts = [arcs.join(", "), intervals(network.parameters())];
+    parts.iter().filter(|part| !part.is_empty()).join("; ")
+}
+
+/// An arc between two names, for math mode.
+pub(super) fn arrow(tail: &str, head: &str) -> String {
+    format!("\\mbox{{{}}}{{\\to}}\\mbox{{{}}}", words(tail), words(head))
+}
+
+/// As in `$x, y \in [0, \infty)$, $z \in [1, 2]$`, for text mode.
+pub(super) fn intervals<Q: Field>(parameters: &ParameterBox<Q>) -> String {
+    // So many variables with the same interval fit into a narrow column.
+    const TOGETHER: usize = 4;
+    let number = |value: &Q| inline(&summand(value, "")).trim_start_matches('+').to_owned();
+    let mut parts = Vec::new();
+    for (interval, run) in &parameters.iter().chunk_by(|&(_, interval)| interval) {
+        let lower = interval.lower().map_or(r"(-\infty".into(), |end| format!("[{}", number(end)));
+        let upper = interval.upper().map_or(r"\infty)".into(), |end| format!("{}]", number(end)));
+        for names in &run.chunks(TOGETHER) {
+            let names = names.map(|(name, _)| variable(name)).join(", ");
+            parts.push(format!("\\mbox{{${names} \\in {lower}, {upper}$}}"));
+        }
+    }
+    parts.join(", ")
+}
+
+/// Within a line `\frac` is the same as `\tfrac`, and needs no package.
+pub(super) fn inline(formula: &str) -> String {
+    formula.replace(r"\tfrac", r"\frac")
+}
+
 /// The character itself if pdfLaTeX has it, and otherwise a choice by the engine.
 fn letter(c: char) -> String {
     if c.is_ascii() || (('À'..='ÿ').contains(&c) && !"Ðð×÷Þþ".contains(c)) {
@@ -77,7 +153,7 @@ fn letter(c: char) -> String {
 }
 
 /// As in `2+x-\tfrac{1}{3}y`.
-fn affine<Q: Field>(f: &Affine<Q>) -> String {
+pub(super) fn affine<Q: Field>(f: &Affine<Q>) -> String {
     let mut sum = String::new();
     if f.is_constant() || f.constant_term().sign().is_ne() {
         sum += &summand(f.constant_term(), "");
@@ -104,7 +180,7 @@ fn summand<Q: Field>(coefficient: &Q, name: &str) -> String {
 }
 
 /// The digits at the end of the name become a subscript.
-fn variable(variable: &Variable) -> String {
+pub(super) fn variable(variable: &Variable) -> String {
     let stem = variable.name().trim_end_matches(|c: char| c.is_ascii_digit());
     let index = &variable.name()[stem.len()..];
     let stem = match stem.chars().exactly_one() {

@@ -1,5 +1,6 @@
 //! `tropath bounds`.
 
+use itertools::Itertools;
 use serde_json::{Value, json};
 use tropath::paper::hypotheses::Hypothesis;
 use tropath::paper::{Bound, Report};
@@ -7,8 +8,9 @@ use tropath::prelude::*;
 
 use super::load;
 use crate::failure::{Failure, Outcome};
-use crate::options::{Counting, Input, Plain};
-use crate::output::show::table;
+use crate::options::{Counting, Input, Tabular};
+use crate::output::show;
+use crate::output::table::{self, Column, Table};
 use crate::session::Session;
 
 /// Print the counts beside each bound, the paper's and ours, and whether it applies and is tight
@@ -24,7 +26,7 @@ pub(crate) struct Arguments {
     #[arg(long, short, value_name = "NODE", allow_hyphen_values = true)]
     target: String,
     #[arg(long, value_enum, default_value_t)]
-    format: Plain,
+    format: Tabular,
     #[command(flatten)]
     counting: Counting,
     #[command(flatten)]
@@ -38,8 +40,10 @@ pub(crate) fn run(
     let network = load::sliced(input, session)?;
     let report = Report::new(&load::counter(counting, Solver::new(&network)?, session), target)?;
     session.print(&match format {
-        Plain::Text => text(&report),
-        Plain::Json => format!("{}\n", json(&report)),
+        Tabular::Text => text(&report),
+        Tabular::Json => format!("{}\n", json(&report)),
+        Tabular::Csv => tabulated(&report).csv(),
+        Tabular::Latex => tabulated(&report).latex(),
     })?;
     if let Some(bound) = report.bounds.iter().find(|bound| bound.is_exceeded()) {
         let message = format!("the bound {} of {} is exceeded", bound.formula, bound.statement);
@@ -88,9 +92,84 @@ fn text(report: &Report) -> String {
     format!(
         "n = {nodes}, m = {arcs}, k = {variables} in the part that reaches the target\n\
          trees: {trees}\nregions: {regions}\n\n{}\n{}",
-        table("", hypotheses),
-        table("", std::iter::once(header).chain(report.bounds.iter().map(row)))
+        show::table("", hypotheses),
+        show::table("", std::iter::once(header).chain(report.bounds.iter().map(row)))
     )
+}
+
+/// A row for each bound.
+fn tabulated(report: &Report) -> Table {
+    use table::Value;
+
+    let Report { nodes, arcs, variables, .. } = report;
+    let mut table = Table::new([
+        Column::new("statement", "Statement"),
+        Column::new("formula", "Formula"),
+        Column::new("quantity", "Of"),
+        Column::new("count", "Count"),
+        Column::new("bound", "Bound"),
+        Column::new("verdict", ""),
+        Column::csv_only("reason"),
+        Column::csv_only("n"),
+        Column::csv_only("m"),
+        Column::csv_only("k"),
+    ]);
+    let mut remarks = Vec::new();
+    for bound in &report.bounds {
+        let (verdict, reason) = match &bound.applies {
+            Hypothesis::Fails(witness) => ("n/a", witness.as_str()),
+            Hypothesis::Unknown(reason) => ("unknown", reason.as_str()),
+            Hypothesis::Holds if bound.is_exceeded() => ("exceeded", ""),
+            Hypothesis::Holds if bound.is_tight() => ("tight", ""),
+            Hypothesis::Holds => ("holds", ""),
+        };
+        let fails = matches!(bound.applies, Hypothesis::Fails(_));
+        if fails {
+            remarks.push("n/a: a hypothesis of the statement fails.");
+        } else if !bound.applies.holds() {
+            remarks.push("unknown: a hypothesis of the statement was not decided.");
+        }
+        table.push([
+            Value::text(bound.statement),
+            match typeset(bound.formula) {
+                Some(latex) => Value::mathematics(bound.formula, latex),
+                None => Value::text(bound.formula),
+            },
+            Value::text(bound.quantity),
+            Value::number(&bound.count),
+            if fails { Value::missing() } else { Value::number(&bound.value) },
+            Value::text(verdict),
+            Value::text(reason),
+            Value::number(nodes),
+            Value::number(arcs),
+            Value::number(variables),
+        ]);
+    }
+    table.note(format!(
+        "$n = {nodes}$, $m = {arcs}$, $k = {variables}$ in the part that reaches the target."
+    ));
+    for remark in remarks.into_iter().unique() {
+        table.note(remark);
+    }
+    table
+}
+
+/// The formula of a bound for LaTeX's math mode, without the package amsmath.
+fn typeset(formula: &str) -> Option<&'static str> {
+    Some(match formula {
+        "2^k" => "2^k",
+        "(k+1)^(n-k-1)" => "(k+1)^{n-k-1}",
+        "C(n-1,k)" => r"{n-1 \choose k}",
+        "k!" => "k!",
+        "min{(k+l)!,(k+l)^k}" => r"\min\{(k+\ell)!, (k+\ell)^k\}",
+        "Phi(n,k)" => r"\Phi(n,k)",
+        "n^(n-2)" => "n^{n-2}",
+        "C(m,n-1)" => r"{m \choose n-1}",
+        "sum C(k,i)(n-1)!/(n-i-1)!" => r"\sum_i {k \choose i} \frac{(n-1)!}{(n-i-1)!}",
+        "n^k" => "n^k",
+        "C(n-1+k,k)" => r"{n-1+k \choose k}",
+        _ => return None,
+    })
 }
 
 fn json(report: &Report) -> Value {

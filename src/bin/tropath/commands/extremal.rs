@@ -4,8 +4,8 @@ use serde_json::json;
 use tropath::paper::{Maxima, Maximum};
 
 use crate::failure::{Failure, Outcome};
-use crate::options::Plain;
-use crate::output::show;
+use crate::options::Tabular;
+use crate::output::table::{Column, Table, Value};
 use crate::session::Session;
 
 /// Prove how many trees and regions a small network can have, and print witnesses
@@ -26,7 +26,7 @@ pub(crate) struct Arguments {
     #[arg(long, short = 'k', value_name = "K")]
     variables: usize,
     #[arg(long, value_enum, default_value_t)]
-    format: Plain,
+    format: Tabular,
 }
 
 pub(crate) fn run(
@@ -52,7 +52,12 @@ pub(crate) fn run(
         json[format!("{name}_upper_bound")] = maximum.upper_bound.to_string().into();
         json[format!("{name}_witness")] = maximum.witness.to_string().into();
     }
-    session.print(&show::choose(format, text, &json))?;
+    session.print(&match format {
+        Tabular::Text => text,
+        Tabular::Json => format!("{json}\n"),
+        Tabular::Csv => tabulated(nodes, variables, &trees, &regions).csv(),
+        Tabular::Latex => tabulated(nodes, variables, &trees, &regions).latex(),
+    })?;
     if trees.is_proved() && regions.is_proved() { Ok(()) } else { Err(Failure::Stopped) }
 }
 
@@ -62,4 +67,36 @@ fn verdict(maximum: &Maximum) -> String {
     } else {
         format!("at least {}, a lower bound only; at most {}", maximum.value, maximum.upper_bound)
     }
+}
+
+/// A row for the trees, and one for the regions.
+fn tabulated(nodes: usize, variables: usize, trees: &Maximum, regions: &Maximum) -> Table {
+    let mut table = Table::new([
+        Column::new("n", "$n$"),
+        Column::new("k", "$k$"),
+        Column::new("quantity", "Of"),
+        Column::new("value", "Most"),
+        Column::csv_only("proved"),
+        Column::csv_only("upper_bound"),
+        Column::new("witness", "Witness").wrapped(200),
+    ]);
+    table.note("Toward the target t, over all weights, without parallel arcs.");
+    for (name, maximum) in [("trees", trees), ("regions", regions)] {
+        let Maximum { value, upper_bound, witness, .. } = maximum;
+        table.push([
+            Value::number(nodes),
+            Value::number(variables),
+            Value::text(name),
+            if maximum.is_proved() { Value::number(value) } else { Value::at_least(value) },
+            Value::text(maximum.is_proved()),
+            Value::number(upper_bound),
+            Value::network(witness),
+        ]);
+        if !maximum.is_proved() {
+            table.note(format!(
+                "Partial result: the search was stopped. There are at most ${upper_bound}$ {name}."
+            ));
+        }
+    }
+    table
 }

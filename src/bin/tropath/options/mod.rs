@@ -15,3 +15,15 @@ pub(crate) enum Plain {
     Text,
     Json,
 }
+
+/// The formats of a command whose result is a table.
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Tabular {
+    #[default]
+    Text,
+    Json,
+    /// A table with a header
+    Csv,
+    /// A table for the package booktabs
+    Latex,
+}

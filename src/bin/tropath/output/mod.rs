@@ -11,4 +11,5 @@ pub(crate) mod path;
 pub(crate) mod pictures;
 pub(crate) mod polymake;
 pub(crate) mod show;
+pub(crate) mod table;
 pub(crate) mod variables;
