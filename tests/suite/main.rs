@@ -46,6 +46,8 @@ mod shapes;
 mod star;
 mod stopping;
 mod subdivisions;
+#[cfg(feature = "cli")]
+mod sweep_command;
 mod sweeps;
 #[cfg(feature = "files")]
 mod tables;

@@ -2,7 +2,7 @@
 
 use std::io::{BufWriter, IsTerminal, Stdout, Write, stderr, stdout};
 use std::num::NonZeroUsize;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread::{park, sleep, spawn};
 use std::time::{Duration, Instant};
@@ -42,6 +42,9 @@ pub(crate) struct Session {
     broken: Mutex<Option<Failure>>,
     /// In bytes.
     written: AtomicUsize,
+    /// For a sweep: how many graphs it will try, and how many it has begun.
+    graphs_in_all: OnceLock<u64>,
+    graphs_tried: AtomicU64,
     /// What closes the output, however the command ends.
     ending: OnceLock<&'static str>,
     /// The places to which text is rounded.
@@ -63,6 +66,8 @@ impl Session {
             has_last_word: AtomicBool::new(false),
             broken: Mutex::default(),
             written: AtomicUsize::new(0),
+            graphs_in_all: OnceLock::new(),
+            graphs_tried: AtomicU64::new(0),
             ending: OnceLock::new(),
             digits,
             has_said_rounded: AtomicBool::new(false),
@@ -125,6 +130,22 @@ impl Session {
         self.progress.suspend(|| _ = writeln!(stderr(), "warning: {}", harmless(message)));
     }
 
+    /// Tells a person at a terminal what is coming. A script does not hear of it.
+    pub(crate) fn note(&self, message: &str) {
+        if stderr().is_terminal() {
+            self.progress.suspend(|| _ = writeln!(stderr(), "{}", harmless(message)));
+        }
+    }
+
+    /// Lets the progress count graphs, out of this many.
+    pub(crate) fn expect_graphs(&self, total: u64) {
+        _ = self.graphs_in_all.set(total);
+    }
+
+    pub(crate) fn count_graph(&self) {
+        self.graphs_tried.fetch_add(1, Relaxed);
+    }
+
     /// Lets the command go on after a stop, to give its best result so far.
     pub(crate) fn keep_last_word(&self) {
         self.has_last_word.store(true, Relaxed);
@@ -170,6 +191,15 @@ impl Session {
         failure.status()
     }
 
+    fn work_done(&self) -> String {
+        if let Some(&total) = self.graphs_in_all.get() {
+            let tried = HumanCount(self.graphs_tried.load(Relaxed));
+            return format!("{tried} of {} graphs", HumanCount(total));
+        }
+        let written = HumanBytes(self.written.load(Relaxed) as u64);
+        format!("{written} written, {} steps", HumanCount(self.control.steps()))
+    }
+
     fn flush_if_idle(&self) -> Outcome {
         self.output.try_lock().map_or(Ok(()), |mut output| Ok(output.flush()?))
     }
@@ -198,12 +228,8 @@ impl Session {
                 if self.progress.is_hidden() {
                     self.progress.set_draw_target(ProgressDrawTarget::stderr());
                 }
-                let written = HumanBytes(self.written.load(Relaxed) as u64);
-                let steps = HumanCount(self.control.steps());
-                self.progress.set_message(format!(
-                    "{} s, {written} written, {steps} steps",
-                    start.elapsed().as_secs()
-                ));
+                let seconds = start.elapsed().as_secs();
+                self.progress.set_message(format!("{seconds} s, {}", self.work_done()));
                 self.progress.tick();
             }
         }

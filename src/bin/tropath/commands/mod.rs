@@ -17,6 +17,7 @@ mod pieces;
 mod regions;
 mod routes;
 mod star;
+mod sweep;
 mod trees;
 mod volume;
 
@@ -36,6 +37,7 @@ pub(crate) enum Command {
     Volume(volume::Arguments),
     Bounds(bounds::Arguments),
     Extremal(extremal::Arguments),
+    Sweep(sweep::Arguments),
     Paper(paper::Arguments),
     Generate(generate::Arguments),
     Curve(curve::Arguments),
@@ -53,6 +55,7 @@ pub(crate) fn run(command: &Command, session: &Session) -> Outcome {
         Command::Volume(arguments) => volume::run(arguments, session),
         Command::Bounds(arguments) => bounds::run(arguments, session),
         Command::Extremal(arguments) => extremal::run(arguments, session),
+        Command::Sweep(arguments) => sweep::run(arguments, session),
         Command::Paper(arguments) => paper::run(arguments, session),
         Command::Generate(arguments) => generate::run(arguments, session),
         Command::Curve(arguments) => curve::run(arguments, session),
