@@ -123,7 +123,8 @@ fn a_variable_is_fixed_inside_its_interval_and_an_arc_contracted_into_its_tail()
         let graph = network.graph();
         let (mut node, mut weight) = (graph.node("s")?, String::new());
         for arc in graph.arcs() {
-            if arc.tail() != node {
+            // An earlier arc of weight zero could be bypassed, and would need no contraction.
+            if arc.tail() != node || !["", "1"].contains(&weight.as_str()) {
                 return Ok(false);
             }
             (node, weight) = (arc.head(), arc.weight().to_string());

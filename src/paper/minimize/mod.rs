@@ -95,10 +95,13 @@ pub fn minimize<Q: Field>(
     Ok(Minimized { network: descent.network().clone(), is_minimal, calls: 1 + descent.calls() })
 }
 
+/// Tries all moves of one kind, and takes those that succeed.
+type Pass<Q> = fn(&mut Descent<'_, Q>) -> Result<()>;
+
 /// Makes passes until none gains. It fails only if it is stopped.
 fn descend<Q: Field>(descent: &mut Descent<'_, Q>) -> Result<()> {
     // A dear pass waits until the cheaper ones have made the network as small as they can.
-    let passes: [fn(&mut Descent<'_, Q>) -> Result<()>; 7] = [
+    let passes: [Pass<Q>; 7] = [
         graph::remove_in_chunks,
         graph::contract_each_arc,
         numbers::replace_all,
