@@ -74,25 +74,24 @@ impl Reader {
         let could_be_other = matches!(decision, Ok((Format::Text | Format::Csv, _)));
         let resemblance = if could_be_other { resemblance(source) } else { None };
         let (format, other_reading) = decision?;
-        let read =
-            || {
-                let mut table = self.table(source, format)?;
-                table.warnings.extend(other_reading);
-                self.doubt_file(&mut table, format, resemblance.clone());
-                let mut context = table.context();
-                let value = make(&mut table, &mut context)?;
-                table.warnings.extend(self.doubtful_words(&mut context)?);
-                if let Tally { first_line: Some(line), count } = table.skipped {
-                    let subject = if count == 1 { "arc is" } else { "arcs are" };
-                    table.warnings.push(format!(
+        let read = || {
+            let mut table = self.table(source, format)?;
+            table.warnings.extend(other_reading);
+            self.doubt_file(&mut table, format, resemblance.clone());
+            let mut context = table.context();
+            let value = make(&mut table, &mut context)?;
+            table.warnings.extend(self.doubtful_words(&mut context)?);
+            if let Tally { first_line: Some(line), count } = table.skipped {
+                let subject = if count == 1 { "arc is" } else { "arcs are" };
+                table.warnings.push(format!(
                     "{count} {subject} skipped for a missing value, the first on line {line}"
-                ).into());
-                }
-                table.warnings.extend(idle::options(&table, format, &context));
-                let mut reading = Reading::new(value, table.warnings, context.has_decimals);
-                reading.places = table.places;
-                Ok(reading)
-            };
+                ));
+            }
+            table.warnings.extend(idle::options(&table, format, &context));
+            let mut reading = Reading::new(value, table.warnings, context.has_decimals);
+            reading.places = table.places;
+            Ok(reading)
+        };
         let outcome: Result<_> = read();
         match (outcome, resemblance) {
             // The error's advice would be for a list of arcs.
@@ -109,7 +108,7 @@ impl Reader {
 
     /// The warnings about words that were read as variables.
     pub(super) fn doubtful_words(&self, context: &mut Context) -> Result<Vec<String>> {
-        Ok(context.vocabulary.warnings(&self.control)?)
+        context.vocabulary.warnings(&self.control)
     }
 
     /// Adds the warnings that do not depend on the weights.

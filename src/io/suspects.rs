@@ -37,7 +37,7 @@ pub(super) fn look_alikes<W>(graph: &Digraph<W>, source: Source) -> Option<Strin
         let [earlier, later] = [seen.insert(skeleton(name), name)?, name].map(excerpt);
         Some(format!(
             "`{earlier}` and `{later}` look alike, but are spelled differently and so are two nodes"
-        ).into())
+        ))
     })
 }
 
@@ -54,9 +54,8 @@ pub(super) fn skipped_bounds(header: &[String]) -> Option<String> {
             && words.any(|word| ["min", "max", "lower", "upper"].contains(&&word[..]))
     };
     let names = header.iter().filter(is_bound).take(8).map(|name| excerpt(name)).join("`, `");
-    (!names.is_empty()).then(|| {
-        format!("the columns `{names}` are skipped; call bounds `lower` and `upper`").into()
-    })
+    (!names.is_empty())
+        .then(|| format!("the columns `{names}` are skipped; call bounds `lower` and `upper`"))
 }
 
 /// A node called `inf` or `NaN` is more likely an entry of a matrix, or a gap in a table.
@@ -64,13 +63,10 @@ pub(super) fn numbers_as_names<W>(graph: &Digraph<W>) -> Option<String> {
     let is_odd =
         |name: &&str| name.len() > 2 && (is_missing(name) || crate::number::is_infinity(name));
     let name = graph.nodes().map(|node| graph.name(node)).find(is_odd)?;
-    Some(
-        format!(
-            "`{name}` is read as the name of a node; if the file is a matrix, put the word \
+    Some(format!(
+        "`{name}` is read as the name of a node; if the file is a matrix, put the word \
          `matrix` above it"
-        )
-        .into(),
-    )
+    ))
 }
 
 /// SNAP and KONECT say only in a comment that a list is undirected.
@@ -86,5 +82,5 @@ pub(super) fn undirected_comment(source: Source) -> Option<String> {
 /// A comment or a title may say that the file is meant for another semiring.
 pub(super) fn max_plus_title(source: Source) -> Option<String> {
     let (number, _) = source.clipped().lines().take(10).find(|(_, line)| names_max_plus(line))?;
-    Some(format!("line {number}: this speaks of (max,+); {MIN_PLUS_ONLY}").into())
+    Some(format!("line {number}: this speaks of (max,+); {MIN_PLUS_ONLY}"))
 }

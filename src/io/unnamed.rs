@@ -84,7 +84,7 @@ pub(super) fn doubt(table: &Table) -> Option<String> {
 
 fn uneven(table: &Table) -> Option<String> {
     let line = table.widths.uneven?;
-    Some(format!("line {line} has another number of cells than the first row").into())
+    Some(format!("line {line} has another number of cells than the first row"))
 }
 
 fn column_of_numbers<'t>(table: &'t Table) -> Option<&'t str> {
@@ -109,7 +109,7 @@ fn odd_nodes(table: &Table) -> Option<String> {
             || (has_whole_numbers && name.contains([':', '=']))
     };
     if let Some(name) = table.node_names().find(is_odd) {
-        return Some(format!("`{}` does not look like the name of a node", excerpt(name)).into());
+        return Some(format!("`{}` does not look like the name of a node", excerpt(name)));
     }
     let first = table.rows.first()?;
     let is_word = |name: &str| name.chars().filter(|c| c.is_alphabetic()).count() > 2;
@@ -130,13 +130,10 @@ fn odd_nodes(table: &Table) -> Option<String> {
         && !is_number(tail)
         && table.watched_rows().all(is_tagged)
     {
-        return Some(
-            format!(
-                "each line starts with `{}`, which looks like a tag and no node",
-                excerpt(tail)
-            )
-            .into(),
-        );
+        return Some(format!(
+            "each line starts with `{}`, which looks like a tag and no node",
+            excerpt(tail)
+        ));
     }
     let pairs_name_with_number =
         |row| matches!(ends(row), [from, to] if !is_number(from) && is_number(to));

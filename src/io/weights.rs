@@ -269,8 +269,7 @@ impl Table<'_> {
                 None if columns.is_empty() => listed(self),
                 None => continue,
             };
-            self.warnings
-                .push(format!("`{name}` is no column, and is read as a variable; {hint}").into());
+            self.warnings.push(format!("`{name}` is no column, and is read as a variable; {hint}"));
         }
         if self.kind == Cells::Spreadsheet || self.layout == Layout::DenseMatrix {
             self.warnings.extend(context.vocabulary.words_among_numbers(variables));

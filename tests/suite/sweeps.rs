@@ -48,6 +48,9 @@ fn arcs_of(network: &Network) -> Vec<Arc> {
         .collect()
 }
 
+/// A method that changes the class.
+type Setting = fn(Sweep) -> Sweep;
+
 /// A class, as the definition has it.
 #[derive(Debug, Clone, Copy)]
 struct Class {
@@ -69,7 +72,7 @@ impl Class {
             Sweep::new(self.nodes, self.variables, self.weights.iter().map(|text| parse(text)))
                 .with_intervals(self.intervals.iter().map(|text| parse(text)))
                 .with_parallel_arcs(self.parallel);
-        let settings: [(bool, fn(Sweep) -> Sweep); 5] = [
+        let settings: [(bool, Setting); 5] = [
             (self.target.is_none(), Sweep::without_target),
             (self.target == Some(true), Sweep::with_arcs_from_target),
             (self.loops, Sweep::with_loops),

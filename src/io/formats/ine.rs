@@ -167,7 +167,7 @@ fn warn_of_skipped(after: &[Word], warnings: &mut Vec<String>) {
             let hint = if is(option, "maximize") { Hint::Maximize } else { Hint::Minimize };
             message![format!("the objective after `{name}` is skipped; give one with "), hint]
         } else {
-            format!("the option `{}` is not known, and is skipped", excerpt(name)).into()
+            format!("the option `{}` is not known, and is skipped", excerpt(name))
         };
         warn(warnings, option.line, doubt);
     }
