@@ -1,8 +1,9 @@
 //! Infinity, and the (min,+) semiring.
 
+use std::cmp::Ordering;
 use std::fmt;
 
-use super::{Idempotent, Monoid, Number, Semiring, compare};
+use super::{Idempotent, Monoid, Number, Semigroup, Semiring, compare};
 
 /// A weight or ∞. Over a totally ordered monoid this is the (min,+) semiring.
 ///
@@ -39,6 +40,30 @@ impl<W> MinPlus<W> {
 impl<W> From<W> for MinPlus<W> {
     fn from(weight: W) -> Self {
         Self::Finite(weight)
+    }
+}
+
+/// The sum is `⊙`. With it, one part of a pair can be ∞.
+impl<W: Monoid + Ord> Semigroup for MinPlus<W> {
+    fn plus(&self, other: &Self) -> Self {
+        self.odot(other)
+    }
+
+    fn overflowed(&self) -> bool {
+        self.has_overflow()
+    }
+
+    fn quick_cmp(&self, other: &Self) -> Option<Ordering> {
+        match (self, other) {
+            (Self::Finite(a), Self::Finite(b)) => a.quick_cmp(b),
+            _ => Some(self.cmp(other)),
+        }
+    }
+}
+
+impl<W: Monoid + Ord> Monoid for MinPlus<W> {
+    fn neutral() -> Self {
+        Self::one()
     }
 }
 
@@ -84,7 +109,7 @@ impl<W: Monoid + Ord> Semiring for MinPlus<W> {
         W::from_number(length).map(Self::Finite)
     }
 
-    fn sign_without_star() -> Option<std::cmp::Ordering> {
+    fn sign_without_star() -> Option<Ordering> {
         W::sign_of_a_gain()
     }
 }

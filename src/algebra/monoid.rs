@@ -12,6 +12,11 @@ use super::Number;
 /// - commutative: `a + b = b + a`
 ///
 /// [`laws::semigroup`](super::laws::semigroup) checks them.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `Semigroup`: it has no commutative sum of weights along a path",
+    note = "in `Lexicographic<A, B>`, `A` needs the law `a + c = b + c implies a = b`; `Reliability`, `Boolean` and `MinPlus` may lead a totally ordered `B`",
+    note = "a semiring that gathers paths goes around a pair, as in `Counted<Lexicographic<A, B>>`, or into a `Product` with another semiring"
+)]
 pub trait Semigroup: Clone {
     /// The weight of one path followed by another.
     #[must_use]
@@ -73,6 +78,11 @@ pub trait Semigroup: Clone {
 /// laws::ordered_monoid(&[Transfers(0), Transfers(1), Transfers(5)])?;
 /// # Ok::<(), laws::Violation>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `Monoid`: it has no commutative sum of weights with a neutral one",
+    note = "in `Lexicographic<A, B>`, `A` needs the law `a + c = b + c implies a = b`; `Reliability`, `Boolean` and `MinPlus` may lead a totally ordered `B`",
+    note = "a semiring that gathers paths goes around a pair, as in `Counted<Lexicographic<A, B>>`, or into a `Product` with another semiring"
+)]
 pub trait Monoid: Semigroup {
     /// The weight of the empty path.
     fn neutral() -> Self;
@@ -119,7 +129,7 @@ impl<W: Monoid + PartialOrd> OrderedMonoid for W {}
 
 /// A [`Semigroup`] in which adding never makes different weights equal.
 ///
-/// Only such a weight can have its ties broken by a second one, as in
+/// Such a weight can have its ties broken by a second one, as in
 /// [`Lexicographic`](super::Lexicographic). Numbers qualify; [`Bottleneck`](super::Bottleneck)
 /// does not.
 ///
@@ -128,4 +138,11 @@ impl<W: Monoid + PartialOrd> OrderedMonoid for W {}
 /// - cancellative: if `a + c = b + c` then `a = b`
 ///
 /// [`laws::cancellative`](super::laws::cancellative) checks it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not known to keep the law `a + c = b + c implies a = b`",
+    label = "not `Cancellative`",
+    note = "without that law a sum can turn a lead into a tie, and breaking ties is not monotone",
+    note = "for widest and then shortest, take the Pareto front of a `Product`, and pick from it",
+    note = "if a type of yours keeps the law, implement `Cancellative` for it"
+)]
 pub trait Cancellative: Semigroup {}

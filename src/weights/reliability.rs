@@ -1,13 +1,18 @@
 //! The Viterbi semiring (max,×) on probabilities, for most reliable paths.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
-use crate::algebra::{Compared, Idempotent, Semiring, Threads};
+use crate::algebra::{Compared, Idempotent, Monoid, Semigroup, Semiring, Threads};
 use crate::number::{Field, Rational, Shown};
 use crate::{Error, Result};
 
 /// The exact probability that a path works. `⊙` multiplies and `⊕` takes the greater, so the star
 /// holds the most reliable paths.
+///
+/// It is also an ordered [`Monoid`], whose `plus` is `⊙`. Smaller is better, so the greater
+/// probability is the smaller weight.
 ///
 /// ```
 /// use tropath::{algebra::Reliability, number::parse_rational, prelude::*};
@@ -38,6 +43,40 @@ impl<Q: Field> Reliability<Q> {
     /// The probability.
     pub fn get(&self) -> &Q {
         &self.0.0
+    }
+}
+
+impl<Q: Field> Ord for Reliability<Q> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.0.cmp(&self.0)
+    }
+}
+
+impl<Q: Field> PartialOrd for Reliability<Q> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<Q: Field> Hash for Reliability<Q> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.get().hash(state);
+    }
+}
+
+impl<Q: Field> Semigroup for Reliability<Q> {
+    fn plus(&self, other: &Self) -> Self {
+        self.odot(other)
+    }
+
+    fn quick_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<Q: Field> Monoid for Reliability<Q> {
+    fn neutral() -> Self {
+        Self::one()
     }
 }
 

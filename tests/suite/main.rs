@@ -32,6 +32,7 @@ mod manual;
 mod minimize;
 #[cfg(feature = "files")]
 mod misreadings;
+mod pairs;
 mod paper;
 mod pivots;
 mod polyhedra;
