@@ -27,6 +27,7 @@
 //! | The paper's Algorithms 1 and 2 | [`trees::initial_tree`], [`trees::traverse`] |
 //! | One tree, and the test for being one | [`paths::dijkstra`], [`paths::is_shortest_path_tree`] |
 //! | One column on a sparse graph, over any semiring | [`paths::distances`], [`paths::ColumnWithPaths`] |
+//! | The same, with a test of the laws on the weights that occur | [`paths::checked_distances`] |
 //! | Pareto fronts between two nodes | [`paths::Criteria`], [`paths::pareto_front`] |
 //! | Feasible domains, cycle ratios, eigenvalues | [`cycles`] |
 //! | All pairs, over any semiring | [`paths::kleene_star`], [`paths::StarWithPaths`] |

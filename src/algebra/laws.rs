@@ -2,6 +2,7 @@
 //!
 //! A check tries every combination of the samples and returns the first law that fails, with its
 //! counterexample. With the feature `proptest`, `for_all` draws the samples from a strategy.
+//! [`checked_distances`](crate::paths::checked_distances) takes them from a graph.
 //!
 //! ```
 //! use tropath::algebra::{Semigroup, laws};
@@ -26,8 +27,9 @@ use std::fmt::{self, Debug};
 
 use itertools::Itertools;
 
+pub use super::law::BrokenLaw;
 use super::{
-    Cancellative, Guide, Idempotent, MinPlus, Monoid, Natural, Number, Order, OrderedMonoid,
+    Cancellative, Guide, Idempotent, Law, MinPlus, Monoid, Natural, Number, Order, OrderedMonoid,
     OrderedSemigroup, Semigroup, Semiring,
 };
 pub use crate::number::laws::field;
@@ -41,6 +43,12 @@ pub struct Violation {
 }
 
 impl Violation {
+    pub(super) fn new<W: Debug>(law: &'static str, values: &[W]) -> Self {
+        let named = ["a", "b", "c", "d"].iter().zip(values);
+        let counterexample = named.map(|(name, value)| format!("{name} = {value:?}")).join(", ");
+        Self { law, counterexample }
+    }
+
     /// The law, as a formula in `a`, `b` and `c`.
     pub fn law(&self) -> &str {
         self.law
@@ -70,13 +78,14 @@ pub(crate) fn check<W: Debug, const N: usize>(
     }
     for values in (0..N).map(|_| samples).multi_cartesian_product() {
         if !holds(std::array::from_fn(|i| values[i])) {
-            let named = ["a", "b", "c", "d"].iter().zip(values);
-            let counterexample =
-                named.map(|(name, value)| format!("{name} = {value:?}")).join(", ");
-            return Err(Violation { law, counterexample });
+            return Err(Violation::new(law, &values));
         }
     }
     Ok(())
+}
+
+fn check_law<S: Debug, const N: usize>(samples: &[S], law: &Law<S, N>) -> Result<(), Violation> {
+    check(samples, law.formula, law.holds)
 }
 
 /// Checks the laws of [`Semigroup`].
@@ -151,14 +160,12 @@ pub fn ordered_monoid<W: OrderedMonoid + Debug>(samples: &[W]) -> Result<(), Vio
 /// Checks the laws of [`Semiring`], its star among them.
 pub fn closed_semiring<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
     sum(samples)?;
-    check(samples, "zero ⊕ a = a", |[a]| S::zero().oplus(a) == *a)?;
+    check_law(samples, &Law::ZERO_IS_NEUTRAL)?;
     product(samples)?;
     from_the_left(samples)?;
-    check(samples, "a ⊙ one = a", |[a]| a.odot(&S::one()) == *a)?;
-    check(samples, "a ⊙ zero = zero", |[a]| a.odot(&S::zero()) == S::zero())?;
-    check(samples, "(b ⊕ c) ⊙ a = (b ⊙ a) ⊕ (c ⊙ a)", |[a, b, c]| {
-        b.oplus(c).odot(a) == b.odot(a).oplus(&c.odot(a))
-    })?;
+    check_law(samples, &Law::ONE_ON_THE_RIGHT)?;
+    check_law(samples, &Law::ZERO_ON_THE_RIGHT)?;
+    check_law(samples, &Law::RIGHT_DISTRIBUTIVE)?;
     check(&[S::zero()], "zero* = one", |[a]| a.star() == Some(S::one()))?;
     check(samples, "a* = one ⊕ (a ⊙ a*) = one ⊕ (a* ⊙ a)", |[a]| {
         a.star().is_none_or(|star| {
@@ -175,7 +182,7 @@ pub fn closed_semiring<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violati
 
 /// Checks the laws of [`Idempotent`] and [`Semiring`].
 pub fn idempotent<S: Idempotent + Debug>(samples: &[S]) -> Result<(), Violation> {
-    check(samples, "a ⊕ a = a", |[a]| a.oplus(a) == *a)?;
+    check_law(samples, &Law::IDEMPOTENT)?;
     closed_semiring(samples)
 }
 
@@ -183,8 +190,8 @@ pub fn idempotent<S: Idempotent + Debug>(samples: &[S]) -> Result<(), Violation>
 /// idempotent `⊕` and a commutative `⊙`.
 pub fn semiring<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
     sum(samples)?;
-    check(samples, "a ⊕ a = a", |[a]| a.oplus(a) == *a)?;
-    check(samples, "zero ⊕ a = a", |[a]| S::zero().oplus(a) == *a)?;
+    check_law(samples, &Law::IDEMPOTENT)?;
+    check_law(samples, &Law::ZERO_IS_NEUTRAL)?;
     product(samples)?;
     check(samples, "a ⊙ b = b ⊙ a", |[a, b]| a.odot(b) == b.odot(a))?;
     from_the_left(samples)
@@ -192,29 +199,21 @@ pub fn semiring<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
 
 /// `⊕` is associative and commutative.
 fn sum<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
-    check(samples, "(a ⊕ b) ⊕ c = a ⊕ (b ⊕ c)", |[a, b, c]| {
-        a.oplus(b).oplus(c) == a.oplus(&b.oplus(c))
-    })?;
-    check(samples, "a ⊕ b = b ⊕ a", |[a, b]| a.oplus(b) == b.oplus(a))
+    check_law(samples, &Law::SUM_ASSOCIATES)?;
+    check_law(samples, &Law::SUM_COMMUTES)
 }
 
 /// `⊙` is associative.
 fn product<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
-    check(samples, "(a ⊙ b) ⊙ c = a ⊙ (b ⊙ c)", |[a, b, c]| {
-        a.odot(b).odot(c) == a.odot(&b.odot(c))
-    })
+    check_law(samples, &Law::PRODUCT_ASSOCIATES)
 }
 
 /// The laws of a factor on the left, and that of [`Semiring::absorbs`].
 fn from_the_left<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
-    check(samples, "one ⊙ a = a", |[a]| S::one().odot(a) == *a)?;
-    check(samples, "zero ⊙ a = zero", |[a]| S::zero().odot(a) == S::zero())?;
-    check(samples, "a ⊙ (b ⊕ c) = (a ⊙ b) ⊕ (a ⊙ c)", |[a, b, c]| {
-        a.odot(&b.oplus(c)) == a.odot(b).oplus(&a.odot(c))
-    })?;
-    check(samples, "a absorbs b exactly if a ⊕ b = a", |[a, b]| {
-        a.absorbs(b) == (a.oplus(b) == *a)
-    })
+    check_law(samples, &Law::ONE_ON_THE_LEFT)?;
+    check_law(samples, &Law::ZERO_ON_THE_LEFT)?;
+    check_law(samples, &Law::LEFT_DISTRIBUTIVE)?;
+    check_law(samples, &Law::ABSORBS)
 }
 
 /// Checks the laws of [`Guide`] and [`Order`], on samples that are at least `neutral()`.

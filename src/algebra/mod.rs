@@ -18,6 +18,7 @@
 mod approximate;
 mod compared;
 mod guide;
+mod law;
 pub mod laws;
 mod min_plus;
 mod monoid;
@@ -29,6 +30,7 @@ mod threads;
 
 pub(crate) use compared::{Compared, compare, greatest, least};
 pub use guide::{Guide, Unguided};
+pub(crate) use law::Law;
 pub use min_plus::MinPlus;
 pub(crate) use min_plus::write_word;
 pub use monoid::{Cancellative, Monoid, OrderedMonoid, OrderedSemigroup, Semigroup};

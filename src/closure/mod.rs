@@ -9,7 +9,7 @@ mod product;
 mod star;
 mod witness;
 
-pub use column::distances;
+pub use column::{CheckedColumn, checked_distances, distances};
 pub(crate) use column::{extended, walk_sums};
 pub(crate) use floyd_warshall::{Updates, floyd_warshall};
 pub use star::{kleene_star, kleene_star_with};

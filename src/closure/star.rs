@@ -12,6 +12,10 @@ use crate::{Control, Result};
 /// on x86, and NEON on Arm. It uses the threads that [`Semiring::threads`] allows. Lengths are rescaled to machine numbers,
 /// and use all threads.
 ///
+/// If ⊕ picks the best but distributivity fails, as for widest and then shortest, an entry is the
+/// weight of some walk. It need not be the best, and depends on the numbering of the nodes; see
+/// [`checked_distances`](crate::paths::checked_distances).
+///
 /// For polynomials whose variables have bounds, see
 /// [`ParametricStar`](crate::parametric::ParametricStar).
 ///

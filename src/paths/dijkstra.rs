@@ -16,6 +16,10 @@ use crate::{Control, Error, Result};
 
 /// A shortest-path tree toward `target` for totally ordered weights, in O(m log m) operations.
 ///
+/// If no arc makes a path better but `+` is not monotone, as for widest and then shortest, the tree
+/// is only locally optimal: no node gains by changing its arc, but a better path may exist. See
+/// [`checked_distances`](super::checked_distances).
+///
 /// # Errors
 ///
 /// If the target is unknown, an arc is negative, or a distance overflows.

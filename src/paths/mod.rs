@@ -20,4 +20,6 @@ pub use path::WeightedPath;
 pub(crate) use with_paths::any_tree;
 pub use with_paths::{ColumnWithPaths, StarWithPaths};
 
-pub use crate::closure::{distances, kleene_star, kleene_star_with};
+pub use crate::closure::{
+    CheckedColumn, checked_distances, distances, kleene_star, kleene_star_with,
+};

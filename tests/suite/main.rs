@@ -24,6 +24,7 @@ mod files;
 mod flat;
 mod formats;
 mod fronts;
+mod lawless;
 mod laws;
 mod layers;
 mod limits;

@@ -4,6 +4,7 @@
 //! weights themselves show which method they allow.
 
 mod best_first;
+mod checked;
 mod elimination;
 mod relaxation;
 
@@ -11,6 +12,7 @@ use crate::algebra::Semiring;
 use crate::control::Pace;
 use crate::graph::{Adjacency, Digraph, Direction, NodeId, NodeRef};
 use crate::{Control, Error, Result};
+pub use checked::{CheckedColumn, checked_distances};
 
 /// For each node, the sum of all walks from it to `node`, or from `node` to it: one column or row
 /// of the [`kleene_star`](super::kleene_star), without the matrix.
@@ -20,6 +22,11 @@ use crate::{Control, Error, Result};
 /// | Totally ordered, no arc better than `one()` | Best first | O(m log m) | O(m) |
 /// | Stars are `one()`, or have few [terms](Semiring::star_terms) | First in, first out, in each strong component | O(n·m) | O(m) |
 /// | Other stars, as with probabilities | Elimination, least fill first | O(n³) | The fill |
+///
+/// If ⊕ picks the best and no arc makes a path better, but distributivity fails, as for widest and
+/// then shortest, an entry is the weight of some path that no single arc improves. It need not be
+/// the best, and depends on the direction. [`checked_distances`] looks for the weights that are
+/// to blame.
 ///
 /// # Errors
 ///
