@@ -124,7 +124,7 @@ fn choose(
     }
     if let Some(given) = given {
         let warning = format!("the file is read as {}, though it looks like UTF-8", given.name());
-        return Ok((given, (is_clearly_utf_8 && given != UTF_8).then(|| warning)));
+        return Ok((given, (is_clearly_utf_8 && given != UTF_8).then_some(warning)));
     }
     let (encoding, doubt) = if evidence.utf_8 >= evidence.legacy {
         let is_doubtful = evidence.utf_8 == 0 && evidence.either > 0;
