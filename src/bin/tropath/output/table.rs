@@ -120,12 +120,16 @@ impl Table {
             None => "l".into(),
         };
         let mut text = format!(
-            "% \\usepackage{{booktabs}}\n\\begin{{tabular}}{{@{{}}{}@{{}}}}\n  \\toprule\n  \
+            "% \\usepackage{{booktabs}}\n\\noindent\n\\begin{{tabular}}{{@{{}}{}@{{}}}}\n  \\toprule\n  \
              {} \\\\\n  \\midrule\n",
-            shown.iter().map(alignment).join(""),
+            shown.iter().map(alignment).join(r"@{\hspace{7pt}}"),
             self.columns.iter().filter_map(|column| column.heading).join(" & ")
         );
-        for row in &self.rows {
+        for (number, row) in self.rows.iter().enumerate() {
+            // Binomial coefficients in successive rows would touch.
+            if number > 0 {
+                text += "  \\addlinespace[2pt]\n";
+            }
             let value = |&place: &usize| match self.columns[place].width {
                 Some(_) => format!("\\raggedright {}", row[place].latex),
                 None => row[place].latex.clone(),
