@@ -124,17 +124,16 @@ pub(super) fn arrow(tail: &str, head: &str) -> String {
 
 /// As in `$x, y \in [0, \infty)$, $z \in [1, 2]$`, for text mode.
 pub(super) fn intervals<Q: Field>(parameters: &ParameterBox<Q>) -> String {
-    // So many variables with the same interval fit into a narrow column.
-    const TOGETHER: usize = 4;
     let number = |value: &Q| inline(&summand(value, "")).trim_start_matches('+').to_owned();
     let mut parts = Vec::new();
     for (interval, run) in &parameters.iter().chunk_by(|&(_, interval)| interval) {
         let lower = interval.lower().map_or(r"(-\infty".into(), |end| format!("[{}", number(end)));
         let upper = interval.upper().map_or(r"\infty)".into(), |end| format!("{}]", number(end)));
-        for names in &run.chunks(TOGETHER) {
-            let names = names.map(|(name, _)| variable(name)).join(", ");
-            parts.push(format!("\\mbox{{${names} \\in {lower}, {upper}$}}"));
-        }
+        // A line can break between two names.
+        let mut names = run.map(|(name, _)| variable(name)).collect_vec();
+        let last = names.pop().unwrap_or_default();
+        parts.extend(names.iter().map(|name| format!("\\mbox{{${name}$}}")));
+        parts.push(format!("\\mbox{{${last} \\in {lower}, {upper}$}}"));
     }
     parts.join(", ")
 }
@@ -179,10 +178,12 @@ fn summand<Q: Field>(coefficient: &Q, name: &str) -> String {
     }
 }
 
-/// The digits at the end of the name become a subscript.
+/// The digits at the end of the name become a subscript, in `x1` as in `x_1`.
 pub(super) fn variable(variable: &Variable) -> String {
     let stem = variable.name().trim_end_matches(|c: char| c.is_ascii_digit());
     let index = &variable.name()[stem.len()..];
+    let stem =
+        stem.strip_suffix('_').filter(|_| !index.is_empty() && stem.len() > 1).unwrap_or(stem);
     let stem = match stem.chars().exactly_one() {
         Ok(latin) if latin.is_ascii_alphabetic() => latin.into(),
         Ok(greek) if let Some(name) = greek_command(greek) => format!("{{\\{name}}}"),
@@ -191,8 +192,12 @@ pub(super) fn variable(variable: &Variable) -> String {
     if index.is_empty() { stem } else { format!("{stem}_{{{index}}}") }
 }
 
-/// LaTeX's name for a small Greek letter. Omicron has none.
+/// LaTeX's name for a Greek letter. Those that look like Latin ones have none.
 fn greek_command(letter: char) -> Option<&'static str> {
+    const CAPITALS: &str = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega";
+    if let Some(place) = "ΓΔΘΛΞΠΣΥΦΨΩ".chars().position(|greek| greek == letter) {
+        return CAPITALS.split(' ').nth(place);
+    }
     const NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
         - pi rho varsigma sigma tau upsilon phi chi psi omega";
     let place = ('α'..='ω').position(|greek| greek == letter)?;

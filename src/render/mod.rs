@@ -1,4 +1,4 @@
-//! Output for people and for other programs: pictures, maps, Graphviz, LaTeX and polymake.
+//! Output for people and for other programs: pictures, maps, Graphviz, LaTeX, TikZ and polymake.
 //!
 //! Names of nodes and variables stay text in each of them, whatever characters they hold.
 
@@ -6,10 +6,12 @@ pub mod dot;
 mod labels;
 pub mod latex;
 mod map;
+mod metrics;
 mod picture;
 mod polygon;
 mod polymake;
 mod scene;
+pub mod tikz;
 mod viewport;
 mod window;
 
