@@ -5,17 +5,19 @@
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
 
-use super::labels;
 use super::polygon::{HalfPlane, clip};
-use super::scene::{Anchor, Colour, Scene, extent};
+use super::scene::{Anchor, Colour, Inscription, Scene, extent};
 use super::window::{Tick, Window};
+use super::{labels, latex};
 use crate::linear::Variable;
 use crate::number::{Field, Rational};
 use crate::parametric::{Interval, ParameterBox, Polynomial};
 use crate::polyhedra::{Relation, System};
 use crate::{Error, Result, regions};
 
-const WIDTH: f64 = 720.0;
+/// The width of the plot in pixels. On paper it is less, so that the text need not shrink.
+const SVG_WIDTH: f64 = 720.0;
+const TIKZ_WIDTH: f64 = 450.0;
 const STRIP_HEIGHT: f64 = 130.0;
 const AXIS_SIZE: f64 = 14.0;
 const SHADE: Colour = [0xc8; 3];
@@ -63,6 +65,35 @@ struct Region {
     sides: Vec<HalfPlane<Rational>>,
     /// `None` if it is infeasible.
     label: Option<String>,
+    /// What TikZ shows in place of the label.
+    formulas: Option<Vec<Vec<String>>>,
+}
+
+/// What a picture is drawn for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Medium {
+    Svg,
+    Tikz,
+}
+
+impl Medium {
+    fn width(self) -> f64 {
+        if self == Self::Svg { SVG_WIDTH } else { TIKZ_WIDTH }
+    }
+
+    fn name(self, variable: &Variable) -> Inscription {
+        match self {
+            Self::Svg => Inscription::Plain(variable.name().into()),
+            Self::Tikz => Inscription::formula(latex::variable(variable)),
+        }
+    }
+
+    fn number(self, text: String) -> Inscription {
+        match self {
+            Self::Svg => Inscription::Plain(text),
+            Self::Tikz => Inscription::formula(text),
+        }
+    }
 }
 
 impl Picture {
@@ -112,7 +143,8 @@ impl Picture {
     ) -> Result<Self> {
         let mut picture = Self::new(parameters)?;
         for (term, facets) in regions::of_polynomial(f, &parameters.to_system())? {
-            picture.add_region(&facets, &format!("{term:#}"))?;
+            let formulas = vec![vec![latex::affine(&term)]];
+            picture.add_typeset_region(&facets, &format!("{term:#}"), formulas)?;
         }
         Ok(picture)
     }
@@ -123,7 +155,32 @@ impl Picture {
     ///
     /// If the region has a variable that is on no axis.
     pub fn add_region<Q: Field>(&mut self, region: &System<Q>, label: &str) -> Result<()> {
-        self.add(&region.convert(), Some(label.into()))
+        self.add(&region.convert(), Some(label.into()), None)
+    }
+
+    /// Adds a region whose label TikZ sets as mathematics: `formulas` has the rows of an array, each
+    /// entry in LaTeX's math mode. SVG shows `label`.
+    ///
+    /// ```
+    /// use tropath::{polyhedra::System, render::Picture};
+    ///
+    /// let mut picture = Picture::new(tropath::paper::families::example_9().parameters())?;
+    /// let region: System = "x <= 1".parse()?;
+    /// picture.add_typeset_region(&region, "R1", vec![vec!["R_1".into()]])?;
+    /// assert!(picture.to_tikz().contains("R_1") && picture.to_svg().contains("R1"));
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the region has a variable that is on no axis.
+    pub fn add_typeset_region<Q: Field>(
+        &mut self,
+        region: &System<Q>,
+        label: &str,
+        formulas: Vec<Vec<String>>,
+    ) -> Result<()> {
+        self.add(&region.convert(), Some(label.into()), Some(formulas))
     }
 
     /// Adds a shaded region.
@@ -132,20 +189,25 @@ impl Picture {
     ///
     /// If the region has a variable that is on no axis.
     pub fn add_infeasible_region<Q: Field>(&mut self, region: &System<Q>) -> Result<()> {
-        self.add(&region.convert(), None)
+        self.add(&region.convert(), None, None)
     }
 
     /// An SVG document.
     pub fn to_svg(&self) -> String {
-        self.scene().to_svg()
+        self.scene(Medium::Svg).to_svg()
     }
 
     /// A `tikzpicture` for LaTeX.
     pub fn to_tikz(&self) -> String {
-        self.scene().to_tikz()
+        self.scene(Medium::Tikz).to_tikz()
     }
 
-    fn add(&mut self, region: &System, label: Option<String>) -> Result<()> {
+    fn add(
+        &mut self,
+        region: &System,
+        label: Option<String>,
+        formulas: Option<Vec<Vec<String>>>,
+    ) -> Result<()> {
         if let Some(stray) = region
             .variables()
             .find(|&variable| self.axes.iter().all(|axis| axis.variable != *variable))
@@ -166,11 +228,12 @@ impl Picture {
             }
             sides.push(side);
         }
-        self.regions.push(Region { sides, label });
+        self.regions.push(Region { sides, label, formulas });
         Ok(())
     }
 
-    fn scene(&self) -> Scene {
+    fn scene(&self, medium: Medium) -> Scene {
+        let width = medium.width();
         // The frame shows every vertex. With one variable it is a strip over [0, 1].
         let landmarks =
             self.regions.iter().flat_map(|region| landmarks(&region.sides)).collect_vec();
@@ -180,7 +243,7 @@ impl Picture {
             }
             None => Window { low: Rational::zero(), high: Rational::one() },
         });
-        let height = if self.axes.len() == 1 { STRIP_HEIGHT } else { WIDTH };
+        let height = if self.axes.len() == 1 { STRIP_HEIGHT } else { width };
         let frame = [
             (&across.low, &up.high),
             (&across.high, &up.high),
@@ -191,7 +254,7 @@ impl Picture {
         let on_page = |polygon: &[[Rational; 2]]| {
             polygon
                 .iter()
-                .map(|[x, y]| [across.share(x) * WIDTH, (1.0 - up.share(y)) * height])
+                .map(|[x, y]| [across.share(x) * width, (1.0 - up.share(y)) * height])
                 .collect_vec()
         };
 
@@ -199,7 +262,7 @@ impl Picture {
         let mut scene = Scene::default();
         let mut labelled = Vec::new();
         scene.polygon(&on_page(&frame), SHADE, 0.6);
-        for Region { sides, label } in &self.regions {
+        for Region { sides, label, formulas } in &self.regions {
             let visible = sides.iter().fold(frame.clone(), |polygon, side| clip(&polygon, side));
             if visible.is_empty() {
                 continue;
@@ -207,38 +270,61 @@ impl Picture {
             let polygon = on_page(&visible);
             if let Some(label) = label {
                 scene.polygon(&polygon, FILLS[labelled.len() % FILLS.len()], 1.5);
-                labelled.push((polygon, label.as_str()));
+                let label = match formulas {
+                    Some(rows) if medium == Medium::Tikz => Inscription::Formulas(rows.clone()),
+                    _ => Inscription::Plain(label.clone()),
+                };
+                labelled.push((polygon, label));
             } else {
                 scene.polygon(&polygon, SHADE, 1.5);
             }
         }
-        self.draw_axes(&mut scene, &across, &up, height);
-        labels::draw(&mut scene, &labelled, WIDTH);
+        self.draw_axes(&mut scene, &across, &up, height, medium);
+        labels::draw(&mut scene, &labelled, width);
         scene
     }
 
-    fn draw_axes(&self, scene: &mut Scene, across: &Window, up: &Window, height: f64) {
+    fn draw_axes(
+        &self,
+        scene: &mut Scene,
+        across: &Window,
+        up: &Window,
+        height: f64,
+        medium: Medium,
+    ) {
+        let width = medium.width();
         let has_room = |step: f64, characters| {
-            step * WIDTH > extent(&"0".repeat(characters + 2), AXIS_SIZE).width
+            step * width > extent(&"0".repeat(characters + 2), AXIS_SIZE).width
         };
         for Tick { share, label } in across.ticks(has_room) {
-            scene.line([[share * WIDTH, height], [share * WIDTH, height + 6.0]]);
-            scene.text(&label, AXIS_SIZE, [share * WIDTH, height + 9.0], Anchor::Top);
+            scene.line([[share * width, height], [share * width, height + 6.0]]);
+            scene.inscribe(
+                &medium.number(label),
+                AXIS_SIZE,
+                [share * width, height + 9.0],
+                Anchor::Top,
+            );
         }
-        scene.text(
-            self.axes[0].variable.name(),
+        scene.inscribe(
+            &medium.name(&self.axes[0].variable),
             AXIS_SIZE + 2.0,
-            [WIDTH / 2.0, height + 30.0],
+            [width / 2.0, height + 30.0],
             Anchor::Top,
         );
         let Some(Axis { variable, .. }) = self.axes.get(1) else { return };
         let mut widest = 0.0_f64;
         for Tick { share, label } in up.ticks(|_, _| true) {
             scene.line([[-6.0, (1.0 - share) * height], [0.0, (1.0 - share) * height]]);
-            scene.text(&label, AXIS_SIZE, [-9.0, (1.0 - share) * height], Anchor::Right);
-            widest = widest.max(extent(&label, AXIS_SIZE).width);
+            let label = medium.number(label);
+            scene.inscribe(&label, AXIS_SIZE, [-9.0, (1.0 - share) * height], Anchor::Right);
+            widest = widest.max(label.extent(AXIS_SIZE).width);
         }
-        scene.text(variable.name(), AXIS_SIZE + 2.0, [-widest - 22.0, height / 2.0], Anchor::Right);
+        scene.inscribe(
+            &medium.name(variable),
+            AXIS_SIZE + 2.0,
+            [-widest - 22.0, height / 2.0],
+            Anchor::Right,
+        );
     }
 }
 

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::latex;
+use super::metrics::formula_width;
 
 /// The width of a character and the height of a line, for a monospaced font of size 1.
 const ADVANCE: f64 = 0.61;
@@ -10,6 +11,11 @@ pub(super) const LEADING: f64 = 1.25;
 /// From the top of a line to its baseline, for that font.
 const BASELINE: f64 = 0.97;
 const MARGIN: f64 = 12.0;
+/// In points, for TeX's fonts at 10 pt: a character of the typewriter font, the space between two
+/// columns of formulas, and the height of a row of them.
+const TYPEWRITER_ADVANCE: f64 = 5.25;
+const COLUMN_GAP: f64 = 9.0;
+const FORMULA_LEADING: f64 = 12.5;
 
 /// A point of the page, as `[x, y]`.
 pub(super) type Pixel = [f64; 2];
@@ -68,6 +74,38 @@ pub(super) fn extent(text: &str, size: f64) -> Extent {
     }
 }
 
+/// What stands somewhere in a picture.
+#[derive(Debug, Clone)]
+pub(super) enum Inscription {
+    /// Lines in a monospaced font.
+    Plain(String),
+    /// Rows of formulas in aligned columns. Only TikZ can show them.
+    Formulas(Vec<Vec<String>>),
+}
+
+impl Inscription {
+    pub(super) fn formula(latex: String) -> Self {
+        Self::Formulas(vec![vec![latex]])
+    }
+
+    /// Its box in a font of this size.
+    pub(super) fn extent(&self, size: f64) -> Extent {
+        let rows = match self {
+            Self::Plain(text) => return extent(text, size),
+            Self::Formulas(rows) => rows,
+        };
+        let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+        let widest = |column: usize| {
+            let formulas = rows.iter().filter_map(|row| row.get(column));
+            formulas.map(|formula| formula_width(formula)).fold(0.0, f64::max)
+        };
+        let gaps = COLUMN_GAP * columns.saturating_sub(1) as f64;
+        let width = (0..columns).map(widest).sum::<f64>() + gaps;
+        let pixels = size * ADVANCE / TYPEWRITER_ADVANCE;
+        Extent { width: width * pixels, height: rows.len() as f64 * FORMULA_LEADING * pixels }
+    }
+}
+
 /// One thing that is drawn.
 #[derive(Debug)]
 enum Mark {
@@ -79,6 +117,8 @@ enum Mark {
     Strokes { segments: Vec<Segment>, colour: Colour, width: f64 },
     /// At the left end of its baseline.
     Text { at: Pixel, size: f64, text: String },
+    /// Around its centre.
+    Formulas { centre: Pixel, size: f64, rows: Vec<Vec<String>> },
 }
 
 /// Shapes in the order of drawing. The page grows to hold them, so nothing is clipped.
@@ -140,6 +180,22 @@ impl Scene {
         }
     }
 
+    /// As [`text`](Self::text), for formulas too.
+    pub(super) fn inscribe(&mut self, what: &Inscription, size: f64, at: Pixel, anchor: Anchor) {
+        let rows = match what {
+            Inscription::Plain(text) => return self.text(text, size, at, anchor),
+            Inscription::Formulas(rows) => rows.clone(),
+        };
+        let Extent { width, height } = what.extent(size);
+        let [across, down] = anchor.shares();
+        let left = at[0] - across * width;
+        let top = at[1] - down * height;
+        self.cover([left, top]);
+        self.cover([left + width, top + height]);
+        let centre = [left + width / 2.0, top + height / 2.0];
+        self.marks.push(Mark::Formulas { centre, size, rows });
+    }
+
     pub(super) fn to_svg(&self) -> String {
         let [left, top] = self.least.map(|end| (end - MARGIN).floor());
         let [width, height] =
@@ -164,6 +220,7 @@ impl Scene {
                 let pen = format!(r#"stroke="{}" stroke-width="{width:.2}""#, hex(*colour));
                 format!(r#"<path d="{path}" {pen} stroke-linecap="round"/>"#)
             }
+            Mark::Formulas { .. } => String::new(),
             Mark::Text { at: [x, y], size, text } => {
                 let place = format!(r#"x="{x:.1}" y="{y:.1}""#);
                 let text = xml_text(text);
@@ -206,9 +263,19 @@ impl Scene {
                     width * scale
                 )
             }
-            // A character of TeX's typewriter font at 10 pt is 5.25 pt wide.
+            Mark::Formulas { centre, size, rows } => {
+                let factor = size * scale * ADVANCE / TYPEWRITER_ADVANCE;
+                let columns = rows.iter().map(Vec::len).max().unwrap_or(0).max(1);
+                let columns = vec!["l"; columns].join(&format!("@{{\\hspace{{{COLUMN_GAP}pt}}}}"));
+                let rows =
+                    rows.iter().map(|row| latex::inline(&row.join(" & "))).join(r" \\\relax ");
+                let array =
+                    format!("\\begin{{array}}{{@{{}}{columns}@{{}}}} {rows} \\end{{array}}");
+                let centre = point(centre);
+                format!("\\node[anchor=center, scale={factor:.3}] at {centre} {{${array}$}};")
+            }
             Mark::Text { at, size, text } => {
-                let factor = size * scale * ADVANCE / 5.25;
+                let factor = size * scale * ADVANCE / TYPEWRITER_ADVANCE;
                 format!("\\node[scale={factor:.3}] at {} {{{}}};", point(at), latex::text(text))
             }
         });

@@ -92,7 +92,9 @@ pub(crate) fn run(
         Format::Svg | Format::Latex => {
             let mut picture = Picture::new(&space)?;
             for (term, facets) in regions()? {
-                picture.add_region(&facets, &session.exact_notation().of(term).to_string())?;
+                let label = session.exact_notation().of(&term).to_string();
+                let formula = tropath::render::latex::polynomial(&term.into());
+                picture.add_typeset_region(&facets, &label, vec![vec![formula]])?;
             }
             if matches!(format, Format::Svg) { picture.to_svg() } else { picture.to_tikz() }
         }
