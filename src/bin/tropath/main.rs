@@ -3,6 +3,7 @@
 
 mod commands;
 mod failure;
+mod formats;
 mod options;
 mod output;
 mod session;
@@ -52,7 +53,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn main() {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::try_parse().unwrap_or_else(|error| formats::explained(error).exit());
     let session = Session::start(arguments.timeout, arguments.digits.map(usize::from));
     let outcome = session::use_threads(arguments.threads)
         .and_then(|()| commands::run(&arguments.command, &session));

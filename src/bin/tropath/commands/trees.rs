@@ -1,17 +1,20 @@
 //! `tropath trees`.
 
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tropath::prelude::*;
 
 use super::batches::Entry;
 use super::limit::Limit;
 use super::{listing, load};
 use crate::failure::{Outcome, refuse};
-use crate::options::{Input, Options};
+use crate::options::{Format, Input, Options};
 use crate::output::cell::{CellKind, Printer};
 use crate::session::Session;
 
 /// List each shortest-path tree, with its distances and the cell where it is optimal
 #[derive(clap::Args)]
+#[command(mut_arg("format", without_pictures))]
 #[command(after_help = "\
 Examples:
   tropath trees example-9.txt --target a
@@ -34,10 +37,24 @@ pub(crate) struct Arguments {
     input: Input,
 }
 
+/// The help leaves out the pictures of regions. They are still parsed, since `--count` takes any format.
+fn without_pictures(option: clap::Arg) -> clap::Arg {
+    let values = Format::value_variants().iter().filter_map(|format| {
+        Some(format.to_possible_value()?.hide(matches!(format, Format::Svg | Format::Latex)))
+    });
+    let parser = PossibleValuesParser::new(values).try_map(|name| Format::from_str(&name, false));
+    option.value_parser(parser)
+}
+
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
     let Arguments { sample, seed, nth, options, input } = arguments;
     if options.root().is_none() && !options.all_targets {
         return refuse("trees need --target NODE, --source NODE or --all-targets");
+    }
+    if !options.count && matches!(options.format, Format::Svg | Format::Latex) {
+        let format = if options.format == Format::Svg { "svg" } else { "latex" };
+        let writers = crate::formats::writers(format).unwrap_or_default();
+        return refuse(format!("trees are drawn by --format tikz or dot; {writers}"));
     }
     let network = load::sliced(input, session)?;
     let solver = &load::solver(options, Solver::new(&network)?, session);
