@@ -56,6 +56,7 @@ mod tables;
 mod traps;
 mod trees;
 mod trips;
+mod typesetting;
 mod volumes;
 mod weights;
 #[cfg(feature = "files")]

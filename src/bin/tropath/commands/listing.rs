@@ -8,7 +8,7 @@ use tropath::graph::NodeId;
 use tropath::io::quoted;
 use tropath::prelude::*;
 use tropath::regions::Cell;
-use tropath::render::dot;
+use tropath::render::{dot, tikz};
 
 use super::batches::{Batches, Entry};
 use super::limit::Limit;
@@ -112,10 +112,9 @@ pub(super) fn print_graph(
     trees: &TreeGraph,
 ) -> Outcome {
     let network = solver.network();
-    let printer = Printer::new(solver, options, kind, session)?;
     let cells = || trees.trees().iter().map(|tree| solver.cell(tree));
     match options.format {
-        Format::Dot => {
+        Format::Dot | Format::Tikz => {
             let is_region = |cell: tropath::Result<Cell>| {
                 Ok(cell?.shape(&session.control)?.dimension()
                     == Some(network.parameters().dimension()))
@@ -125,9 +124,14 @@ pub(super) fn print_graph(
                 .iter()
                 .zip(cells().map(is_region).collect::<Outcome<Vec<_>>>()?)
                 .collect();
-            session.print(&dot::tree_graph(network.graph(), trees, |tree| marks[tree]))
+            session.print(&if options.format == Format::Dot {
+                dot::tree_graph(network.graph(), trees, |tree| marks[tree])
+            } else {
+                tikz::tree_graph(network.graph(), trees, |tree| marks[tree])?
+            })
         }
         Format::Json => {
+            let printer = Printer::new(solver, options, kind, session)?;
             let lines = cells()
                 .map(|cell| Ok(printer.alone(1, &cell?)?.trim_end().to_owned()))
                 .collect::<Outcome<Vec<_>>>()?;
@@ -139,10 +143,11 @@ pub(super) fn print_graph(
             ))
         }
         Format::Text => {
+            let printer = Printer::new(solver, options, kind, session)?;
             Batches::new(&printer, session)
                 .print(&[()], |()| Ok(cells().map(|cell| Ok(Entry::from(cell?)))))?;
             session.print(&show::neighbours(trees))
         }
-        _ => refuse("--graph has the formats text, json and dot"),
+        _ => refuse("--graph has the formats text, json, dot and tikz"),
     }
 }

@@ -6,6 +6,7 @@ mod bounds;
 mod curve;
 mod distances;
 mod domain;
+mod draw;
 mod extremal;
 mod feasible;
 mod generate;
@@ -41,6 +42,7 @@ pub(crate) enum Command {
     Paper(paper::Arguments),
     Generate(generate::Arguments),
     Curve(curve::Arguments),
+    Draw(draw::Arguments),
 }
 
 pub(crate) fn run(command: &Command, session: &Session) -> Outcome {
@@ -59,5 +61,6 @@ pub(crate) fn run(command: &Command, session: &Session) -> Outcome {
         Command::Paper(arguments) => paper::run(arguments, session),
         Command::Generate(arguments) => generate::run(arguments, session),
         Command::Curve(arguments) => curve::run(arguments, session),
+        Command::Draw(arguments) => draw::run(arguments, session),
     }
 }

@@ -111,7 +111,13 @@ fn written(
             Ok(format!("* region {number}\n{}", write_ine(&piece.facets_with(control)?)?))
         }
         Format::Polymake => Ok(tropath::render::polymake([&piece.facets_with(control)?])?),
-        Format::Dot => refuse("--format dot shows trees, so it needs a target"),
+        Format::Dot => {
+            refuse("--format dot shows trees, so it needs a target; `draw` shows the network alone")
+        }
+        Format::Tikz => refuse(
+            "--format tikz shows trees, so it needs a target; --format latex is a picture of the \
+             regions, and `draw` shows the network alone",
+        ),
         Format::Svg | Format::Latex => refuse(pictures::NO_FREE_VARIABLE),
     }
 }

@@ -48,11 +48,12 @@ pub(crate) fn run(
         && !options.count
         && !options.graph
         && (options.root().is_some() || options.all_targets);
-    let is_shown = matches!(options.format, Format::Text | Format::Json | Format::Dot)
-        || (chances.probability && matches!(options.format, Format::Svg | Format::Latex));
+    let is_shown =
+        matches!(options.format, Format::Text | Format::Json | Format::Dot | Format::Tikz)
+            || (chances.probability && matches!(options.format, Format::Svg | Format::Latex));
     if chances.are_wanted() && !(is_listing && is_shown) {
         return refuse(
-            "--probability and --estimate are for the regions of a target, listed as text, json or dot",
+            "--probability and --estimate are for the regions of a target, listed as text, json, dot or tikz",
         );
     }
     let kind = if chances.probability { CellKind::WeighedRegion } else { CellKind::Region };

@@ -65,6 +65,8 @@ pub(crate) enum Format {
     Json,
     /// Graphviz: the network with each tree marked, or the graph of --graph
     Dot,
+    /// The same for LaTeX, if it fits a page
+    Tikz,
     /// A picture of the regions, for one or two free variables
     Svg,
     /// That picture in TikZ

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use tropath::io::quoted;
 use tropath::prelude::*;
 use tropath::regions::{Cell, Piece};
-use tropath::render::Picture;
+use tropath::render::{Picture, latex};
 
 use crate::failure::{Outcome, refuse};
 use crate::options::Format;
@@ -33,6 +33,26 @@ fn shortened(label: &str) -> String {
     if more > 0 { format!("{shown}\nand {more} more") } else { shown }
 }
 
+/// The same for the rows of a label in LaTeX.
+fn shortened_rows(mut rows: Vec<Vec<String>>) -> Vec<Vec<String>> {
+    if rows.len() > LINES {
+        let more = rows.len() - LINES;
+        rows.truncate(LINES);
+        rows.push(vec![name(&format!("and {more} more"))]);
+    }
+    rows
+}
+
+/// Text within a formula.
+pub(crate) fn name(text: &str) -> String {
+    format!("\\mbox{{{}}}", latex::words(text))
+}
+
+/// A formula of the library, for a document that may lack the package amsmath.
+pub(crate) fn formula(latex: &str) -> String {
+    latex.replace(r"\tfrac", r"\frac")
+}
+
 /// Each region shows the routes of the nodes whose route is not the same in all.
 pub(crate) fn of_target(
     mut picture: Picture,
@@ -48,10 +68,16 @@ pub(crate) fn of_target(
         let routes = printer.routes(cell.tree(), &varying);
         let mut label =
             if routes.is_empty() { "one tree throughout".into() } else { shortened(&routes) };
-        if printer.kind == CellKind::WeighedRegion {
-            label += &format!("\nprobability {}", cell.probability(printer.control)?);
+        let mut rows = shortened_rows(printer.typeset_routes(cell.tree(), &varying));
+        if routes.is_empty() {
+            rows = vec![vec![name(&label)]];
         }
-        picture.add_region(cell.shape(printer.control)?.facets(), &label)?;
+        if printer.kind == CellKind::WeighedRegion {
+            let probability = cell.probability(printer.control)?;
+            label += &format!("\nprobability {probability}");
+            rows.push(vec![name("probability"), probability.to_string()]);
+        }
+        picture.add_typeset_region(cell.shape(printer.control)?.facets(), &label, rows)?;
     }
     Ok(drawn(&picture, printer.options.format))
 }
@@ -76,6 +102,10 @@ pub(crate) fn of_matrix(
     let varying = pairs
         .filter(|&pair| !matrices.iter().map(|matrix| &matrix[pair]).all_equal())
         .collect_vec();
+    let typeset = |entry: &MinPlus<Affine>| match entry.finite() {
+        Some(entry) => latex::polynomial(&entry.clone().into()),
+        None => r"\infty".into(),
+    };
     for (piece, matrix) in feasible.iter().zip(&matrices) {
         let entries = varying.iter().map(|&(u, v)| {
             vec![
@@ -88,7 +118,16 @@ pub(crate) fn of_matrix(
         } else {
             shortened(&show::table("", entries))
         };
-        picture.add_region(&piece.facets_with(control)?, &label)?;
+        let rows = if matrix.size() <= FEW_ROWS {
+            matrix.rows().map(|row| row.iter().map(typeset).collect()).collect()
+        } else {
+            let row = |&(u, v): &_| {
+                let ends = format!("{} to {}", graph.name(u), graph.name(v));
+                vec![name(&ends), typeset(&matrix[(u, v)])]
+            };
+            shortened_rows(varying.iter().map(row).collect())
+        };
+        picture.add_typeset_region(&piece.facets_with(control)?, &label, rows)?;
     }
     Ok(picture)
 }

@@ -4,6 +4,7 @@
 //! Its [`Shape`] has its dimension, its facets and a point. A *region* is a cell of full dimension.
 
 mod json;
+mod latex;
 mod text;
 
 use std::fmt::{self, Write};
@@ -15,6 +16,7 @@ use tropath::io::{quoted, write_ine};
 use tropath::prelude::*;
 use tropath::regions::{Cell, Shape, Shaper};
 use tropath::render::dot;
+use tropath::render::tikz::Drawing;
 
 use super::chance::Chance;
 use super::distances::{DistanceCache, PathId};
@@ -66,6 +68,8 @@ pub(crate) struct Printer<'a> {
     names: Vec<NodeName>,
     /// The fields `variables` and `variable_arcs` that end a JSON line; empty in other formats.
     variables: String,
+    /// The layout that all trees share, for TikZ.
+    drawing: Option<Drawing<'a>>,
 }
 
 /// The name of a node as this format writes it.
@@ -147,6 +151,7 @@ impl<'a> Printer<'a> {
             notation,
             names: network.graph().nodes().map(written).collect(),
             variables,
+            drawing: (options.format == Format::Tikz).then(|| Drawing::new(network)).transpose()?,
         })
     }
 
@@ -248,6 +253,12 @@ impl<'a> Printer<'a> {
                     caption += &format!("\n{}", chance.text(self.notation));
                 }
                 out.write_str(&dot::network(self.network, Some(cell.tree()), &caption)?)
+            }
+            Format::Tikz => {
+                let drawing = self.drawing.as_ref().expect("it is made for this format");
+                let picture = drawing.tree(cell.tree(), &self.caption(number, &described))?;
+                // The trees stand side by side, as many in a row as fit.
+                writeln!(out, "{picture}\\hfil\\penalty0\\hfilneg\\quad")
             }
             Format::Ine => out.write_str(&ine(&title.to_string(), &described)?),
             Format::Polymake => out.write_str(&tropath::render::polymake([shape.facets()])?),

@@ -15,7 +15,7 @@ use crate::output::show::FEW_VARIABLES;
 
 impl Printer<'_> {
     /// Whether the sides of the box are listed among the facets.
-    fn shows_sides(&self) -> bool {
+    pub(super) fn shows_sides(&self) -> bool {
         self.options.full || self.network.parameters().dimension() <= FEW_VARIABLES
     }
 
