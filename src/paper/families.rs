@@ -81,6 +81,53 @@ pub(super) fn integer(value: usize) -> Rational {
     Rational::from_integer(value.into())
 }
 
+/// A graph without parallel arcs in which the entry (s,t) of the star has 2^k terms, as many as
+/// Theorem 4 allows. Each is the only least one somewhere. For k ≥ 1 it has 3k arcs and
+/// ⌈3k/2⌉ + 1 nodes, and is built in time O(k log k).
+///
+/// It is a chain from `s` to `t`, along which each variable can be bypassed at a cost of 1.
+///
+/// ```
+/// use tropath::Solver;
+/// use tropath::paper::families;
+///
+/// let network = families::most_terms(3)?;
+/// let s = network.graph().node("s")?;
+/// let column = Solver::new(&network)?.distances("t")?;
+/// assert_eq!(column.distances()[s.index()].terms().len(), 8);
+/// # Ok::<(), tropath::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the graph is beyond the [`limits`].
+pub fn most_terms(k: usize) -> Result<Network> {
+    check_size(k.saturating_mul(3), k)?;
+    // The chain runs from the last node down to node 0.
+    let last = (3 * k).div_ceil(2).max(1);
+    let name = |node| if node == last { "s".into() } else { name(node) };
+    let mut network = nodes(last);
+    if k == 0 {
+        network.add_arc("s", "t", 1);
+    }
+    // Two variables share three steps, so that no bypass is parallel to another arc.
+    for pair in 0..k / 2 {
+        let [a, b, c, d] = [0, 1, 2, 3].map(|step| name(last - 3 * pair - step));
+        network.add_interval_arc(&a, &b, Interval::default());
+        network.add_arc(&b, &c, 1);
+        network.add_interval_arc(&c, &d, Interval::default());
+        network.add_arc(&a, &c, 2);
+        network.add_arc(&b, &d, 2);
+        network.add_arc(&a, &d, 3);
+    }
+    if k % 2 == 1 {
+        network.add_interval_arc(name(2), name(1), Interval::default());
+        network.add_arc(name(1), "t", 1);
+        network.add_arc(name(2), "t", 2);
+    }
+    Ok(network)
+}
+
 /// Example 15: k! trees, as Lemma 14 allows, and 2^(k−1) regions. Its node n is called `t`.
 ///
 /// # Errors
@@ -115,6 +162,42 @@ pub fn lemma_17(k: usize, l: usize, seed: u64) -> Result<Network> {
     let mut random = Random::new(seed);
     let heads = (0..l).map(|_| random.below(1 << 30)).collect_vec();
     Ok(lemma_17_with(k, &heads, |_| Some(1 + random.below(1000))))
+}
+
+/// A graph of the shape of Lemma 17 with (k+ℓ)!/ℓ! trees. That attains the lemma's bound if ℓ ≤ 1
+/// or k ≤ 1, and is otherwise the most that we know. It has O(k·(k+ℓ) + ℓ) arcs.
+///
+/// The ℓ further arcs end at the target. The i-th matched head chooses among the target, their ℓ
+/// tails and the i − 1 matched tails before its own.
+///
+/// ```
+/// use tropath::Solver;
+/// use tropath::paper::{bounds, families};
+///
+/// let network = families::lemma_17_extreme(3, 1)?;
+/// assert_eq!(Solver::new(&network)?.count_trees("t")?, bounds::lemma_17(3, 1));
+/// # Ok::<(), tropath::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the graph is beyond the [`limits`].
+pub fn lemma_17_extreme(k: usize, l: usize) -> Result<Network> {
+    let variables = k.saturating_add(l);
+    check_size(k.saturating_mul(variables), variables)?;
+    // On a line lie the target, the further tails and the matched pairs. An arc weighs the square
+    // of its span, so a path through more variables has the smaller constant, and none is beaten.
+    let position = |tail| match tail {
+        0 => 0,
+        _ if tail <= k => tail + l,
+        _ => tail - k,
+    };
+    let mut ends = iproduct!(1..=k, 0..=variables);
+    Ok(lemma_17_with(k, &vec![0; l], |_| {
+        let (from, to) = ends.next()?;
+        let (from, to) = (position(from), position(to));
+        (to < from).then(|| (from - to).pow(2))
+    }))
 }
 
 /// `heads` picks the head of each of the ℓ further arcs, and `weight` the constant arcs in turn.
@@ -187,6 +270,37 @@ pub fn complete(n: usize) -> Result<Network> {
     let mut network = nodes(n);
     for (v, w) in iproduct!(0..n, 0..n).filter(|(v, w)| v != w) {
         network.add_interval_arc(name(v), name(w), Interval::default());
+    }
+    Ok(network)
+}
+
+/// The graph with the most trees for n nodes and m arcs: all arcs lead to the target, spread evenly
+/// over the other nodes, and each node has one constant arc. A tree picks one arc at each node, so
+/// no graph has more. That is the C(m, n−1) of Theorem 18 if n = 2 or m = n − 1.
+///
+/// ```
+/// use tropath::Solver;
+/// use tropath::paper::families;
+///
+/// // Three arcs at one node, and two at the other.
+/// let network = families::bundles(3, 5)?;
+/// assert_eq!(Solver::new(&network)?.count_trees("t")?, 6_u32.into());
+/// # Ok::<(), tropath::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Unless n ≥ 2 and m ≥ n − 1, or if the graph is beyond the [`limits`].
+pub fn bundles(n: usize, m: usize) -> Result<Network> {
+    require(n >= 2 && m >= n - 1, "n >= 2 and m >= n - 1")?;
+    let k = m - (n - 1);
+    check_size(m, k)?;
+    let mut network = nodes(n);
+    for v in 1..n {
+        network.add_arc(name(v), "t", 1);
+    }
+    for v in (1..n).cycle().take(k) {
+        network.add_interval_arc(name(v), "t", Interval::default());
     }
     Ok(network)
 }

@@ -59,21 +59,27 @@ enum Family {
     Example16,
     /// A generic graph in which Algorithm 2 misses a tree
     MissedTree,
+    /// A graph with 2^k terms in the entry (s,t) of the star, as Theorem 4 allows
+    MostTerms(Variables),
     /// A random graph of the shape of Lemma 17, or with --l 0 of Lemma 14
     #[command(name = "lemma-17")]
-    Lemma17 {
-        /// The number of matched variable arcs
-        #[arg(long, short)]
-        k: usize,
-        /// The number of further variable arcs
-        #[arg(long, short, default_value_t = 0)]
-        l: usize,
-    },
+    Lemma17(Matching),
+    /// A graph of the shape of Lemma 17 with (k+l)!/l! trees, the most that we know
+    #[command(name = "lemma-17-extreme")]
+    Lemma17Extreme(Matching),
     /// A graph that attains both bounds of Remark 10
     #[command(name = "remark-10")]
     Remark10(Size),
     /// The complete graph with all arcs variable
     Complete(Nodes),
+    /// Parallel arcs to the target, with the most trees for n nodes and m arcs
+    Bundles {
+        #[command(flatten)]
+        nodes: Nodes,
+        /// The number of arcs
+        #[arg(long, short)]
+        m: usize,
+    },
     /// A graph with one variable and Phi(n,1) trees
     Phi(Nodes),
     /// A graph with C(n-1+k,k) regions, the most there can be; not in the paper
@@ -143,6 +149,17 @@ struct Size {
     variables: Variables,
 }
 
+/// The options `--k` and `--l` of Lemma 17.
+#[derive(Clone, clap::Args)]
+struct Matching {
+    /// The number of matched variable arcs
+    #[arg(long, short)]
+    k: usize,
+    /// The number of further variable arcs
+    #[arg(long, short, default_value_t = 0)]
+    l: usize,
+}
+
 /// The road network of a scenario.
 #[derive(Clone, clap::Args)]
 struct RoadFile {
@@ -183,7 +200,10 @@ fn network(family: &Family, seed: u64, session: &Session) -> tropath::Result<Net
         Family::Example15(variables) => families::example_15(variables.k)?,
         Family::Example16 => families::example_16(),
         Family::MissedTree => families::missed_tree(),
-        Family::Lemma17 { k, l } => families::lemma_17(*k, *l, seed)?,
+        Family::MostTerms(variables) => families::most_terms(variables.k)?,
+        Family::Lemma17(Matching { k, l }) => families::lemma_17(*k, *l, seed)?,
+        Family::Lemma17Extreme(Matching { k, l }) => families::lemma_17_extreme(*k, *l)?,
+        Family::Bundles { nodes, m } => families::bundles(nodes.n, *m)?,
         Family::Remark10(size) => families::remark_10(size.nodes.n, size.variables.k)?,
         Family::Complete(nodes) => families::complete(nodes.n)?,
         Family::Phi(nodes) => families::attaining_phi(nodes.n)?,
