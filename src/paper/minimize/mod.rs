@@ -7,7 +7,7 @@ mod bypass;
 mod descent;
 mod graph;
 mod numbers;
-mod place;
+pub(super) mod place;
 
 use descent::Descent;
 

@@ -10,8 +10,8 @@ use crate::number::{BigInt, Field};
 use crate::parametric::{Interval, Network};
 
 /// Where a number stands.
-#[derive(Clone)]
-pub(super) enum Place {
+#[derive(Clone, PartialEq)]
+pub(crate) enum Place {
     Lower(Variable),
     Upper(Variable),
     Constant(ArcId),
@@ -20,7 +20,7 @@ pub(super) enum Place {
 
 impl Place {
     /// The bounds come first, because a coefficient that becomes zero may take its variable away.
-    pub(super) fn all<Q: Field>(network: &Network<Q>) -> Vec<Self> {
+    pub(crate) fn all<Q: Field>(network: &Network<Q>) -> Vec<Self> {
         let mut places = Vec::new();
         for variable in network.parameters().variables() {
             places.extend([Self::Lower(variable.clone()), Self::Upper(variable.clone())]);
@@ -35,7 +35,7 @@ impl Place {
     }
 
     /// `None` for an infinite bound.
-    pub(super) fn value<'a, Q: Field>(&self, network: &'a Network<Q>) -> Option<&'a Q> {
+    pub(crate) fn value<'a, Q: Field>(&self, network: &'a Network<Q>) -> Option<&'a Q> {
         let weight = |arc: &ArcId| network.graph().arc(*arc).weight();
         match self {
             Self::Lower(variable) => network.parameters().interval(variable).lower(),
@@ -47,7 +47,7 @@ impl Place {
 }
 
 /// The network with other numbers in these places, unless that leaves a variable no room to vary.
-pub(super) fn rewritten<Q: Field>(
+pub(crate) fn rewritten<Q: Field>(
     network: &Network<Q>,
     changes: impl IntoIterator<Item = (Place, Q)>,
 ) -> Option<Network<Q>> {
