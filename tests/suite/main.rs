@@ -45,6 +45,10 @@ mod roads;
 mod round_trips;
 mod scaling;
 mod shapes;
+#[cfg(feature = "proptest")]
+mod sharpness;
+#[cfg(feature = "proptest")]
+mod shrinking;
 mod star;
 mod stopping;
 mod subdivisions;

@@ -59,8 +59,7 @@ fn draw(n: usize) -> impl Strategy<Value = Draw> {
     )
 }
 
-/// Up to n nodes, k variable arcs and m − k others. Each arc can shrink away and leave the rest in
-/// place.
+/// Up to n nodes, k variable arcs and m − k others.
 pub(super) fn arcs<W: std::fmt::Debug>(
     n: usize,
     m: usize,

@@ -1,6 +1,9 @@
 //! Proptest strategies for networks with the target `t`. Sizes are upper limits. Most draws are
-//! near them and have several trees, and a failing case shrinks toward fewer arcs and smaller
-//! weights.
+//! near them and have several trees, and many are the [`families`] that attain the bounds.
+//!
+//! A failing case only ever gets simpler. It loses nodes, arcs and variables, its intervals become
+//! bounded and its numbers smaller, for as long as it fails and keeps to what its strategy promises.
+//! The strategy of a family without a seed goes to smaller members instead.
 //!
 //! ```
 //! use proptest::prelude::*;
@@ -12,7 +15,11 @@
 //! });
 //! ```
 
+mod class;
+mod extremes;
 mod layout;
+mod shrinking;
+mod steps;
 
 use itertools::Itertools;
 use proptest::bool::weighted;
@@ -25,11 +32,26 @@ use crate::linear::{Affine, Variable};
 use crate::number::{BigInt, Rational};
 use crate::parametric::{Interval, Network};
 use crate::{Result, Solver};
+use class::Class;
+use extremes::Room;
 use layout::{Placed, large};
+use shrinking::shrinking;
 
 /// The width of an interval, if it is bounded.
 fn width() -> impl Strategy<Value = Option<usize>> {
     option::weighted(0.5, large(1, 24))
+}
+
+/// The arcs of [`small`] and [`generic`]: those of a family, or else those of the layout.
+fn separated_arcs(room: Room) -> impl Strategy<Value = Vec<Placed<Option<usize>>>> {
+    let extreme = option::weighted(0.3, extremes::member(room));
+    let arcs = layout::arcs(room.nodes, room.variables + room.constants, room.variables, width());
+    (extreme, extremes::disturbance(), arcs).prop_map(move |(member, disturbance, arcs)| {
+        match member.flatten() {
+            Some(member) => disturbance.apply(member, arcs, room),
+            None => arcs,
+        }
+    })
 }
 
 /// `number` turns each constant and each bound into the one that the network gets.
@@ -39,9 +61,10 @@ fn separated(
 ) -> Network {
     let mut network = families::nodes(1);
     for Placed { tail, head, is_variable, is_poised, length, extra: width } in arcs {
-        let width = width.map(|own| if is_poised { own + 24 } else { own });
+        let width = width.map(|width| if is_poised { width + 24 } else { width });
         let lower = Some(number(length));
-        let upper = if is_variable { width.map(|own| number(length + own)) } else { lower.clone() };
+        let upper =
+            if is_variable { width.map(|width| number(length + width)) } else { lower.clone() };
         let interval = Interval::new(lower, upper).unwrap_or_default();
         network.add_interval_arc(name(tail), name(head), interval);
     }
@@ -50,15 +73,16 @@ fn separated(
 
 /// Any network with up to n nodes, k arcs with a variable each and m − k constant arcs. It may have
 /// ties, zero cycles, loops, parallel arcs, unbounded intervals, and nodes that cannot reach the
-/// target.
+/// target. Three draws in ten come from the [`families`] that attain a bound, as large as fits.
 pub fn small(n: usize, m: usize, k: usize) -> impl Strategy<Value = Network> {
-    layout::arcs(n, m, k, width()).prop_map(|arcs| separated(arcs, integer))
+    let arcs = separated_arcs(Room::new(n, m, k, Class::Separated));
+    shrinking(arcs.prop_map(|arcs| separated(arcs, integer)), Class::Separated)
 }
 
 /// Like [`small`], in the paper's setting: no loops or parallel arcs, and
 /// [`generic`](super::hypotheses::generic) weights.
 pub fn generic(n: usize, m: usize, k: usize) -> impl Strategy<Value = Network> {
-    layout::arcs(n, m, k, width()).prop_map(|arcs| {
+    let networks = separated_arcs(Room::new(n, m, k, Class::Generic)).prop_map(|arcs| {
         let arcs = arcs.into_iter().filter(|arc| arc.tail != arc.head);
         let arcs = arcs.unique_by(|arc| (arc.tail, arc.head)).collect_vec();
         let bounded = arcs.iter().filter(|arc| arc.is_variable && arc.extra.is_some()).count();
@@ -68,12 +92,28 @@ pub fn generic(n: usize, m: usize, k: usize) -> impl Strategy<Value = Network> {
             used += 1;
             Rational::from_integer((BigInt::from(value) << bits) + (BigInt::from(1) << (used - 1)))
         })
-    })
+    });
+    shrinking(networks, Class::Generic)
 }
 
 /// Networks with up to n nodes, m arcs and k variables, each of which may be on many arcs and with
 /// any small factor. No weight is negative on the box. Otherwise they are like those of [`small`].
+///
+/// A family that attains a bound gets an arc out of the target, which shares its first variable.
 pub fn shared(n: usize, m: usize, k: usize) -> impl Strategy<Value = Network> {
+    let room = Room::new(n, m.saturating_sub(1), k, Class::Shared);
+    let extreme = option::weighted(0.3, extremes::member(room));
+    let networks = (extreme, sloped(n, m, k)).prop_map(|(member, sloped)| {
+        let Some(member) = member.flatten() else { return sloped };
+        let mut network = separated(member, integer);
+        network.add_arc("t", name(1), Variable::numbered(1));
+        network
+    });
+    shrinking(networks, Class::Shared)
+}
+
+/// Arcs of the layout, each with a slope for each variable.
+fn sloped(n: usize, m: usize, k: usize) -> impl Strategy<Value = Network> {
     const STEEPEST: usize = 4;
     let slopes = vec(prop_oneof![1 => Just(0), 3 => 0..=STEEPEST], k);
     let ranges = vec((width(), weighted(0.3)), k);
@@ -108,29 +148,35 @@ pub fn shared(n: usize, m: usize, k: usize) -> impl Strategy<Value = Network> {
     })
 }
 
-/// Networks of the shape of Lemma 17; with `l = 0`, of Lemma 14.
+/// Networks of the shape of Lemma 17; with `l = 0`, of Lemma 14. One in six is a
+/// [`families::lemma_17_extreme`].
 pub fn lemma_17(k: usize, l: usize) -> impl Strategy<Value = Network> {
     let weights = vec((weighted(0.9), 1..30_usize), k * (k + l + 1));
-    (large(0, k), vec(0..k + k + l + 1, 0..=l), weights).prop_map(|(k, heads, weights)| {
-        let (mut weights, mut tail) = (weights.into_iter(), 0);
-        families::lemma_17_with(k, &heads, |to_target| {
-            let (exists, weight) = weights.next()?;
-            tail += usize::from(to_target);
-            // As in Example 15, each node's way out is longer than the detours through those before.
-            if to_target { Some(weight * tail * tail * 4) } else { exists.then_some(weight) }
-        })
-    })
+    let networks =
+        (large(0, k), vec(0..k + k + l + 1, 0..=l), weights).prop_map(|(k, heads, weights)| {
+            let (mut weights, mut tail) = (weights.into_iter(), 0);
+            families::lemma_17_with(k, &heads, |to_target| {
+                let (exists, weight) = weights.next()?;
+                tail += usize::from(to_target);
+                // As in Example 15, each node's way out is longer than the detours through those before.
+                if to_target { Some(weight * tail * tail * 4) } else { exists.then_some(weight) }
+            })
+        });
+    shrinking(prop_oneof![5 => networks, 1 => lemma_17_extreme(k, l)], Class::Lemma17 { k, l })
 }
 
-/// Networks of the shape of Remark 10.
+/// Networks of the shape of Remark 10. One in six is a [`families::remark_10`].
 pub fn remark_10(n: usize, k: usize) -> impl Strategy<Value = Network> {
     let weights = vec(option::weighted(0.92, 0..13_usize), n * (k + 1));
-    (large(1, n), large(0, k), weights).prop_map(|(n, k, weights)| {
+    let networks = (large(1, n), large(0, k), weights).prop_map(|(n, k, weights)| {
         let mut weights = weights.into_iter();
         families::remark_10_with(n, k.min(n - 1), |_, head| {
             weights.next()?.map(|weight| if head == 0 { 2 * weight + 6 } else { weight })
         })
-    })
+    });
+    let extreme =
+        members((large(1, n), large(0, k)), |(n, k)| families::remark_10(n, k.min(n - 1)));
+    shrinking(prop_oneof![5 => networks, 1 => extreme], Class::Remark10)
 }
 
 fn members<P: std::fmt::Debug>(
@@ -153,6 +199,76 @@ fn contested(seed: u64, family: impl Fn(u64) -> Result<Network>) -> Result<Netwo
     family(seed.wrapping_add(TRIES))
 }
 
+/// [`families::most_terms`].
+///
+/// ```
+/// # use proptest::prelude::*;
+/// # use tropath::paper::{Report, strategies};
+/// proptest!(|(network in strategies::most_terms(3))| {
+///     let report = Report::new(&tropath::Solver::new(&network)?, "t")?;
+///     prop_assert!(report.bounds.iter().any(|bound| bound.formula == "2^k" && bound.is_tight()));
+/// });
+/// ```
+pub fn most_terms(k: usize) -> impl Strategy<Value = Network> {
+    members(large(0, k), families::most_terms)
+}
+
+/// [`families::lemma_17_extreme`].
+///
+/// ```
+/// # use proptest::prelude::*;
+/// # use tropath::paper::{Report, strategies};
+/// proptest!(|(network in strategies::lemma_17_extreme(2, 1))| {
+///     let report = Report::new(&tropath::Solver::new(&network)?, "t")?;
+///     prop_assert!(report.bounds.iter().any(|bound| bound.statement == "Lemma 17" && bound.is_tight()));
+/// });
+/// ```
+pub fn lemma_17_extreme(k: usize, l: usize) -> impl Strategy<Value = Network> {
+    members((large(0, k), large(0, l)), |(k, l)| families::lemma_17_extreme(k, l))
+}
+
+/// [`families::most_regions`], with at least two nodes.
+///
+/// ```
+/// # use proptest::prelude::*;
+/// # use tropath::paper::{Report, strategies};
+/// proptest!(|(network in strategies::most_regions(4, 2))| {
+///     let report = Report::new(&tropath::Solver::new(&network)?, "t")?;
+///     prop_assert!(report.bounds.iter().any(|bound| bound.formula == "C(n-1+k,k)" && bound.is_tight()));
+/// });
+/// ```
+pub fn most_regions(n: usize, k: usize) -> impl Strategy<Value = Network> {
+    members((large(2, n), large(0, k)), |(n, k)| families::most_regions(n, k.min(n - 2)))
+}
+
+/// [`families::most_trees`].
+///
+/// ```
+/// # use proptest::prelude::*;
+/// # use tropath::paper::{Report, strategies};
+/// proptest!(|(network in strategies::most_trees(4, 2))| {
+///     let report = Report::new(&tropath::Solver::new(&network)?, "t")?;
+///     prop_assert!(report.bounds.iter().any(|bound| bound.formula == "Phi(n,k)" && bound.is_tight()));
+/// });
+/// ```
+pub fn most_trees(n: usize, k: usize) -> impl Strategy<Value = Network> {
+    members((large(1, n), large(0, k)), |(n, k)| families::most_trees(n, k.min(n - 1)))
+}
+
+/// [`families::bundles`], with at least one arc.
+///
+/// ```
+/// # use proptest::prelude::*;
+/// # use tropath::paper::{Report, strategies};
+/// proptest!(|(network in strategies::bundles(2, 5))| {
+///     let report = Report::new(&tropath::Solver::new(&network)?, "t")?;
+///     prop_assert!(report.bounds.iter().any(|bound| bound.formula == "C(m,n-1)" && bound.is_tight()));
+/// });
+/// ```
+pub fn bundles(n: usize, m: usize) -> impl Strategy<Value = Network> {
+    members((large(2, n), large(1, m)), |(n, m)| families::bundles(n.min(m.saturating_add(1)), m))
+}
+
 /// [`families::example_15`].
 pub fn example_15(k: usize) -> impl Strategy<Value = Network> {
     members(large(0, k), families::example_15)
@@ -168,21 +284,26 @@ pub fn attaining_phi(n: usize) -> impl Strategy<Value = Network> {
     members(large(2, n), families::attaining_phi)
 }
 
-/// [`families::random`].
+/// [`families::random`]. It shrinks to any simple graph in which each node reaches the target.
 pub fn random(n: usize, k: usize) -> impl Strategy<Value = Network> {
-    members((large(1, n), large(0, 2 * n), large(0, k), any::<u64>()), |(n, extra, k, seed)| {
-        let m = (n - 1 + extra).min(n * (n - 1));
-        contested(seed, |seed| families::random(n, m, k.min(m), seed))
-    })
+    let networks = members(
+        (large(1, n), large(0, 2 * n), large(0, k), any::<u64>()),
+        |(n, extra, k, seed)| {
+            let m = (n - 1 + extra).min(n * (n - 1));
+            contested(seed, |seed| families::random(n, m, k.min(m), seed))
+        },
+    );
+    shrinking(networks, Class::Connected)
 }
 
-/// [`families::grid`].
+/// [`families::grid`]. It shrinks like [`random`], so it need not stay a grid.
 pub fn grid(rows: usize, columns: usize, k: usize) -> impl Strategy<Value = Network> {
-    members(
+    let networks = members(
         (large(1, rows), large(1, columns), large(0, k), any::<u64>()),
         |(rows, columns, k, seed)| {
             let k = k.min(2 * (rows * columns - 1));
             contested(seed, |seed| families::grid(rows, columns, k, seed))
         },
-    )
+    );
+    shrinking(networks, Class::Connected)
 }
