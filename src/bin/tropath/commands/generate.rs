@@ -40,6 +40,8 @@ enum Format {
     #[default]
     Text,
     Dot,
+    /// A picture for LaTeX
+    Tikz,
 }
 
 /// A family or a scenario, with its arguments.
@@ -190,6 +192,7 @@ pub(crate) fn run(
     session.print(&match format {
         Format::Text => network.to_string(),
         Format::Dot => tropath::render::dot::network(&network, None, "")?,
+        Format::Tikz => tropath::render::tikz::network(&network)?,
     })
 }
 
