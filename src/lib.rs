@@ -35,6 +35,7 @@
 //! | Regions of a polynomial or a matrix | [`regions::of_polynomial`], [`regions::of_matrix`] |
 //! | Linear systems, with certificates and volumes | [`polyhedra::System`], [`polyhedra::FourierMotzkin`] |
 //! | The paper's bounds, examples and claims; sharp bounds and proved maxima | [`paper`] |
+//! | All small graphs of a class; the smallest counterexample among them | [`paper::Sweep`] |
 //! | A small network with the property of a large one | [`paper::minimize`] |
 //! | Files, pictures and maps | [`io`], [`render`] |
 //!
@@ -114,6 +115,7 @@ pub use {num_bigint, num_rational, num_traits};
 #[doc = include_str!("../docs/tutorial.md")]
 #[doc = include_str!("../docs/custom-weights.md")]
 #[doc = include_str!("../docs/paper.md")]
+#[doc = include_str!("../docs/conjectures.md")]
 struct Manual;
 
 /// The names that most programs need.

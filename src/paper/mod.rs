@@ -2,8 +2,9 @@
 //!
 //! [`bounds`] and [`hypotheses`] are the statements' parts, and a [`Report`] holds them against one
 //! network. [`families`] and [`scenarios`] make networks; a [`Sweep`] tries all small ones, and with
-//! the feature `proptest`, `strategies` draws random ones that shrink. [`Maxima`] are proved
-//! over all weights. [`claims`] recomputes the paper, and our own statements.
+//! the feature `proptest`, `strategies` draws random ones that shrink; [`minimize`](fn@minimize)
+//! makes any counterexample small. [`Maxima`] are proved over all weights.
+//! [`claims`] recomputes the paper, and our own statements.
 //!
 //! ```
 //! use tropath::paper::{bounds, families};
