@@ -50,7 +50,7 @@ pub type Rational = num_rational::BigRational;
 /// # Laws
 ///
 /// Those of a field, whose order respects sums and products with positive numbers. Different
-/// numbers print differently. [`laws::field`](crate::algebra::laws::field) checks them.
+/// numbers print differently. [`algebra::laws::field`](crate::algebra::laws::field) checks them.
 pub trait Field:
     Monoid + Cancellative + Ord + Hash + Debug + Display + Send + Sync + 'static
 {

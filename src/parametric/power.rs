@@ -16,7 +16,7 @@ impl<Q: Field> Network<Q> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`], or [`Error::Stopped`].
+    /// [`TooLarge`](crate::Error::TooLarge), or [`Stopped`](crate::Error::Stopped).
     ///
     /// ```
     /// use tropath::prelude::*;
