@@ -113,7 +113,8 @@ pub fn arcs<Q: Field>(network: &Network<Q>) -> String {
         let ends = arrow(graph.name(arc.tail()), graph.name(arc.head()));
         format!("\\mbox{{${ends}\\colon {}$}}", inline(&affine(arc.weight())))
     });
-    let parts = [arcs.join(", "), intervals(network.parameters())];
+    let arcs = if graph.arc_count() == 0 { "no arcs".into() } else { arcs.join(", ") };
+    let parts = [arcs, intervals(network.parameters())];
     parts.iter().filter(|part| !part.is_empty()).join("; ")
 }
 
