@@ -1,7 +1,7 @@
 //! The directed graph with named nodes, and the numbers of its nodes and arcs.
 
 use std::collections::HashMap;
-use std::convert::Infallible;
+use std::sync::Arc as Shared;
 
 use itertools::Itertools;
 
@@ -103,6 +103,11 @@ impl<W> Arc<W> {
     pub fn weight(&self) -> &W {
         &self.weight
     }
+
+    /// The same arc with another weight.
+    fn with<V>(&self, weight: V) -> Arc<V> {
+        Arc { id: self.id, tail: self.tail, head: self.head, weight }
+    }
 }
 
 /// What a [`Digraph`] knows of a node.
@@ -123,14 +128,15 @@ struct Node {
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Digraph<W> {
-    nodes: Vec<Node>,
+    /// Graphs that differ only in their weights share these, until one is changed.
+    nodes: Shared<Vec<Node>>,
     arcs: Vec<Arc<W>>,
-    by_name: HashMap<String, NodeId>,
+    by_name: Shared<HashMap<String, NodeId>>,
 }
 
 impl<W> Default for Digraph<W> {
     fn default() -> Self {
-        Self { nodes: Vec::new(), arcs: Vec::new(), by_name: HashMap::new() }
+        Self { nodes: Shared::default(), arcs: Vec::new(), by_name: Shared::default() }
     }
 }
 
@@ -147,8 +153,9 @@ impl<W> Digraph<W> {
             return node;
         }
         let node = NodeId(next_id(self.nodes.len()));
-        self.nodes.push(Node { name: name.into(), entering: Vec::new(), is_zone: false });
-        self.by_name.insert(name.into(), node);
+        let new = Node { name: name.into(), entering: Vec::new(), is_zone: false };
+        Shared::make_mut(&mut self.nodes).push(new);
+        Shared::make_mut(&mut self.by_name).insert(name.into(), node);
         node
     }
 
@@ -166,7 +173,7 @@ impl<W> Digraph<W> {
     /// ```
     pub fn add_zone(&mut self, name: impl AsRef<str>) -> NodeId {
         let node = self.add_node(name);
-        self.nodes[node.index()].is_zone = true;
+        Shared::make_mut(&mut self.nodes)[node.index()].is_zone = true;
         node
     }
 
@@ -188,7 +195,7 @@ impl<W> Digraph<W> {
     pub(crate) fn connect(&mut self, tail: NodeId, head: NodeId, weight: W) -> ArcId {
         let id = ArcId(next_id(self.arcs.len()));
         self.arcs.push(Arc { id, tail, head, weight });
-        self.nodes[head.index()].entering.push(id);
+        Shared::make_mut(&mut self.nodes)[head.index()].entering.push(id);
         id
     }
 
@@ -278,23 +285,26 @@ impl<W> Digraph<W> {
     ///
     /// The first that `f` returns.
     pub fn try_map<V, E>(&self, mut f: impl FnMut(&W) -> Result<V, E>) -> Result<Digraph<V>, E> {
-        self.try_map_arcs(|arc| f(&arc.weight))
+        let arcs = self.arcs.iter().map(|arc| Ok(arc.with(f(&arc.weight)?)));
+        Ok(self.with_arcs(arcs.try_collect()?))
     }
 
     /// [`map`](Self::map), for an `f` that needs the whole arc.
     pub(crate) fn map_arcs<V>(&self, mut f: impl FnMut(&Arc<W>) -> V) -> Digraph<V> {
-        let Ok(graph) = self.try_map_arcs(|arc| Ok::<V, Infallible>(f(arc)));
-        graph
+        self.with_arcs(self.arcs.iter().map(|arc| arc.with(f(arc))).collect())
     }
 
-    fn try_map_arcs<V, E>(
-        &self,
-        mut f: impl FnMut(&Arc<W>) -> Result<V, E>,
-    ) -> Result<Digraph<V>, E> {
-        let arc =
-            |arc: &Arc<W>| Ok(Arc { id: arc.id, tail: arc.tail, head: arc.head, weight: f(arc)? });
-        let arcs = self.arcs.iter().map(arc).try_collect()?;
-        Ok(Digraph { nodes: self.nodes.clone(), arcs, by_name: self.by_name.clone() })
+    /// The same graph, from its arcs with other weights.
+    fn with_arcs<V>(&self, arcs: Vec<Arc<V>>) -> Digraph<V> {
+        Digraph { nodes: self.nodes.clone(), arcs, by_name: self.by_name.clone() }
+    }
+
+    /// Whether the two have the same nodes, zones and arcs, under the same numbers.
+    pub(crate) fn differs_only_in_weights<V>(&self, other: &Digraph<V>) -> bool {
+        let same_ends = |(a, b): (&Arc<W>, &Arc<V>)| (a.tail, a.head) == (b.tail, b.head);
+        // Adding an arc changes its head, so graphs that share their nodes have the same arcs.
+        Shared::ptr_eq(&self.nodes, &other.nodes)
+            || (self.nodes == other.nodes && self.arcs.iter().zip(&other.arcs).all(same_ends))
     }
 
     /// The graph with each arc turned around, under the same numbers.
@@ -304,7 +314,7 @@ impl<W> Digraph<W> {
     {
         let mut graph =
             Self { nodes: self.nodes.clone(), arcs: Vec::new(), by_name: self.by_name.clone() };
-        for node in &mut graph.nodes {
+        for node in Shared::make_mut(&mut graph.nodes) {
             node.entering.clear();
         }
         for arc in &self.arcs {
