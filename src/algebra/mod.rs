@@ -25,6 +25,7 @@ mod monoid;
 mod number;
 mod order;
 mod semiring;
+mod semiring_on;
 mod shared_sum;
 mod threads;
 
@@ -38,8 +39,9 @@ pub use number::Number;
 pub use order::{Natural, Order};
 pub(crate) use semiring::is_idempotent;
 pub use semiring::{Idempotent, Semiring};
+pub use semiring_on::SemiringOn;
 pub(crate) use shared_sum::SharedSum;
-pub(crate) use threads::Job;
+pub(crate) use threads::Task;
 pub use threads::Threads;
 
 pub use crate::weights::{

@@ -34,9 +34,10 @@ pub trait Order<W> {
     }
 }
 
-/// The order that a type has by itself: its [`PartialOrd`].
+/// The order that a type has by itself: its [`PartialOrd`]. As a [`SemiringOn`](super::SemiringOn)
+/// it is the type's own [`Semiring`](super::Semiring).
 ///
-/// On fractions that agree in thousands of digits, that can overflow the stack; see
+/// On fractions that agree in thousands of digits, that order can overflow the stack; see
 /// [`quick_cmp`](super::Semigroup::quick_cmp).
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Natural;

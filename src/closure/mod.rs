@@ -5,6 +5,7 @@
 mod column;
 mod dense;
 mod floyd_warshall;
+mod kernel;
 mod product;
 mod star;
 mod witness;

@@ -12,10 +12,13 @@
 //! some consecutive rows of C, and a *strip* some consecutive columns of both.
 
 use std::mem::needs_drop;
+use std::ops::Range;
 
 use super::Closure;
-use crate::algebra::{Job, Semiring};
+use crate::algebra::{Natural, Semiring, Task};
+use crate::closure::kernel::{self, is_plain, vectorised};
 use crate::control::Pace;
+use crate::graph::Direction;
 use crate::{Control, Result};
 
 /// Rows of B in a block.
@@ -26,10 +29,9 @@ const BAND: usize = 32;
 /// Entries of a row that stay in registers while a block passes; 0 if they do not fit there.
 const fn strip<S>() -> usize {
     match size_of::<S>() {
-        _ if needs_drop::<S>() => 0,
+        _ if !is_plain::<S>() => 0,
         ..=4 => 64,
-        5..=8 => 32,
-        _ => 0,
+        _ => 32,
     }
 }
 
@@ -51,7 +53,11 @@ pub(super) fn star<S: Semiring>(mut d: Vec<S>, size: usize, control: &Control) -
     for first in (0..size).step_by(BLOCK) {
         let (before, rest) = d.split_at_mut(first * size);
         let (block, after) = rest.split_at_mut(BLOCK.min(size - first) * size);
-        if let Err(pivot) = vectorised::<S, _>(CloseBlock { block, size, first, control })? {
+        let closed = vectorised::<S, _>(
+            #[inline(always)]
+            || close_block(block, size, first, control),
+        );
+        if let Err(pivot) = closed? {
             return Ok(Err(pivot));
         }
         add_product([before, after], &[], block, first, size, control)?;
@@ -78,35 +84,24 @@ fn add_product<S: Semiring>(
             }
         }
     }
-    let job = Job {
-        work: |job, place, band| vectorised::<S, _>(UpdateBand { job, place, band }),
-        band_length: BAND * size,
-        shared: [a, if width > 0 { &packed } else { block }],
-        size,
-        columns: first..first + block.len() / size,
-        control,
+    let shared = [a, if width > 0 { &packed } else { block }];
+    let columns = first..first + block.len() / size;
+    let work = |task: Task<'_, S, Natural>| {
+        vectorised::<S, _>(
+            #[inline(always)]
+            || update_band(task, size, columns.clone(), control),
+        )
     };
-    rows.into_iter().try_for_each(|rows| S::threads().0(&job, rows))
-}
-
-/// Inlining into `with_simd` compiles the loops once for each instruction set.
-#[inline]
-fn vectorised<S, K: pulp::WithSimd>(kernel: K) -> K::Output {
-    if const { strip::<S>() > 0 } {
-        pulp::Arch::new().dispatch(kernel)
-    } else {
-        kernel.with_simd(pulp::Scalar::new())
+    for rows in rows {
+        S::threads().run(&Natural, shared, rows.chunks_mut(BAND * size), &work)?;
     }
+    Ok(())
 }
 
 /// `row ← row ⊕ factor ⊙ onward`.
 #[inline(always)]
 fn add_multiple<S: Semiring>(row: &mut [S], factor: &S, onward: &[S]) {
-    // Unlike `zip`, indices are sure to be inlined, and so to get this instruction set.
-    let onward = &onward[..row.len()];
-    for place in 0..row.len() {
-        row[place] = row[place].oplus(&factor.odot(&onward[place]));
-    }
+    kernel::add_multiple(&Natural, row, factor, onward, Direction::Away);
 }
 
 /// The same for a whole row, whose entries may each take long.
@@ -128,81 +123,68 @@ fn add_row<S: Semiring>(row: &mut [S], factor: &S, onward: &[S], pace: &mut Pace
 }
 
 /// The elimination of a block's pivots from its own rows. `first` is the first of them.
-struct CloseBlock<'a, S> {
-    block: &'a mut [S],
+#[inline(always)]
+fn close_block<S: Semiring>(
+    block: &mut [S],
     size: usize,
     first: usize,
-    control: &'a Control,
-}
-
-impl<S: Semiring> pulp::WithSimd for CloseBlock<'_, S> {
-    type Output = Closure<()>;
-
-    #[inline(always)]
-    fn with_simd<V: pulp::Simd>(self, _: V) -> Self::Output {
-        let mut pace = Pace::new(self.control);
-        for offset in 0..self.block.len() / self.size {
-            pace.advance(1)?;
-            let pivot = self.first + offset;
-            let (before, rest) = self.block.split_at_mut(offset * self.size);
-            let (pivot_row, after) = rest.split_at_mut(self.size);
-            let Some(rounds) = std::mem::replace(&mut pivot_row[pivot], S::one()).star() else {
-                return Ok(Err(pivot));
-            };
-            if rounds != S::one() {
-                for entry in pivot_row.iter_mut() {
-                    pace.advance(1)?;
-                    *entry = rounds.odot(entry);
-                }
-            }
-            for row in before.chunks_mut(self.size).chain(after.chunks_mut(self.size)) {
-                let to_pivot = std::mem::replace(&mut row[pivot], S::zero());
-                add_row(row, &to_pivot, pivot_row, &mut pace)?;
+    control: &Control,
+) -> Closure<()> {
+    let mut pace = Pace::new(control);
+    for offset in 0..block.len() / size {
+        pace.advance(1)?;
+        let pivot = first + offset;
+        let (before, rest) = block.split_at_mut(offset * size);
+        let (pivot_row, after) = rest.split_at_mut(size);
+        let Some(rounds) = std::mem::replace(&mut pivot_row[pivot], S::one()).star() else {
+            return Ok(Err(pivot));
+        };
+        if rounds != S::one() {
+            for entry in pivot_row.iter_mut() {
+                pace.advance(1)?;
+                *entry = rounds.odot(entry);
             }
         }
-        Ok(Ok(()))
+        for row in before.chunks_mut(size).chain(after.chunks_mut(size)) {
+            let to_pivot = std::mem::replace(&mut row[pivot], S::zero());
+            add_row(row, &to_pivot, pivot_row, &mut pace)?;
+        }
     }
+    Ok(Ok(()))
 }
 
-/// One task of [`add_product`]: the band of rows in this place.
-struct UpdateBand<'a, 'b, S> {
-    job: &'a Job<'b, S>,
-    place: usize,
-    band: &'a mut [S],
-}
-
-impl<S: Semiring> pulp::WithSimd for UpdateBand<'_, '_, S> {
-    type Output = Result<()>;
-
-    #[inline(always)]
-    fn with_simd<V: pulp::Simd>(self, _: V) -> Result<()> {
-        let Job { shared: [a, block], size, ref columns, control, .. } = *self.job;
-        let mut factors = Vec::with_capacity(BAND * columns.len());
-        for (number, row) in (self.place * BAND..).zip(self.band.chunks_mut(size)) {
-            if a.is_empty() {
-                factors.extend(
-                    row[columns.clone()]
-                        .iter_mut()
-                        .map(|entry| std::mem::replace(entry, S::zero())),
-                );
-            } else {
-                factors.extend_from_slice(&a[number * size..][columns.clone()]);
-            }
-        }
-        if const { strip::<S>() == 64 } {
-            add_strips::<S, 64>(self.band, size, &factors, block);
-        } else if const { strip::<S>() == 32 } {
-            add_strips::<S, 32>(self.band, size, &factors, block);
+/// One task of [`add_product`]: a band of rows. The block has the rows for these columns of A.
+#[inline(always)]
+fn update_band<S: Semiring>(
+    task: Task<'_, S, Natural>,
+    size: usize,
+    columns: Range<usize>,
+    control: &Control,
+) -> Result<()> {
+    let Task { shared: [a, block], place, part: band, .. } = task;
+    let mut factors = Vec::with_capacity(BAND * columns.len());
+    for (number, row) in (place * BAND..).zip(band.chunks_mut(size)) {
+        if a.is_empty() {
+            factors.extend(
+                row[columns.clone()].iter_mut().map(|entry| std::mem::replace(entry, S::zero())),
+            );
         } else {
-            let mut pace = Pace::new(control);
-            for (row, factors) in self.band.chunks_mut(size).zip(factors.chunks(columns.len())) {
-                for (factor, onward) in factors.iter().zip(block.chunks(size)) {
-                    add_row(row, factor, onward, &mut pace)?;
-                }
+            factors.extend_from_slice(&a[number * size..][columns.clone()]);
+        }
+    }
+    if const { strip::<S>() == 64 } {
+        add_strips::<S, 64>(band, size, &factors, block);
+    } else if const { strip::<S>() == 32 } {
+        add_strips::<S, 32>(band, size, &factors, block);
+    } else {
+        let mut pace = Pace::new(control);
+        for (row, factors) in band.chunks_mut(size).zip(factors.chunks(columns.len())) {
+            for (factor, onward) in factors.iter().zip(block.chunks(size)) {
+                add_row(row, factor, onward, &mut pace)?;
             }
         }
-        control.advance(1)
     }
+    control.advance(1)
 }
 
 /// Adds `factors ⊙ packed` to a band, `WIDTH` columns at a time, which stay in registers.
