@@ -1,0 +1,282 @@
+//! Lengths as the narrowest machine numbers in which no sum can overflow.
+//!
+//! A *lane* is one number of a vector register, so narrower lanes are faster. Infinity is a large
+//! number there. In 64ths of the range, the invariant is this: a path is within 4 of zero, a length
+//! that is added at its end within 1, and infinity is 16. So a walk that exists is below 6, one over a
+//! missing arc is above 6, and a sum of three entries does not overflow.
+
+use std::ops::Add;
+
+use crate::algebra::{MinPlus, Number, Semiring, SemiringOn, Threads};
+use crate::control::Pace;
+use crate::number::{Scaled, Width};
+use crate::{Control, Result};
+
+/// A machine number with a stand-in for infinity.
+pub(crate) trait Machine:
+    Copy + Default + PartialOrd + Add<Output = Self> + Send + Sync
+{
+    const FAR: Self;
+
+    /// The length that this number stands for; `None` for infinity.
+    fn length(self, denominator: i128) -> Option<Number>;
+
+    /// A length that is small enough to be added at the end of a path.
+    fn of_addend(length: Number, denominator: i128) -> Option<Self>;
+}
+
+impl Machine for f64 {
+    const FAR: Self = f64::INFINITY;
+
+    #[inline]
+    fn length(self, _: i128) -> Option<Number> {
+        (self < Self::FAR).then_some(Number::Float(self))
+    }
+
+    fn of_addend(length: Number, _: i128) -> Option<Self> {
+        match length {
+            Number::Float(value) if value.abs() <= f64::MAX / 64.0 => Some(value),
+            _ => None,
+        }
+    }
+}
+
+macro_rules! machine_integers {
+    ($($int:ty),*) => {$(
+        impl Machine for $int {
+            const FAR: Self = Self::MAX / 4;
+
+            #[inline]
+            fn length(self, denominator: i128) -> Option<Number> {
+                (self < Self::MAX / 64 * 6).then_some(Number::Fraction(self.into(), denominator))
+            }
+
+            fn of_addend(length: Number, common: i128) -> Option<Self> {
+                let Number::Fraction(numerator, denominator @ 1..) = length else { return None };
+                if common % denominator != 0 {
+                    return None;
+                }
+                let scaled = Self::try_from(numerator.checked_mul(common / denominator)?).ok()?;
+                (scaled.checked_abs()? <= Self::MAX / 64).then_some(scaled)
+            }
+        }
+    )*};
+}
+
+machine_integers!(i32, i64, i128);
+
+/// (min,+) without a branch.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Lane<M>(pub(super) M);
+
+impl<M: Machine> Semiring for Lane<M> {
+    #[inline(always)]
+    fn zero() -> Self {
+        Self(M::FAR)
+    }
+
+    #[inline(always)]
+    fn one() -> Self {
+        Self(M::default())
+    }
+
+    #[inline(always)]
+    fn oplus(&self, other: &Self) -> Self {
+        Self(if self.0 < other.0 { self.0 } else { other.0 })
+    }
+
+    #[inline(always)]
+    fn odot(&self, other: &Self) -> Self {
+        Self(self.0 + other.0)
+    }
+
+    fn threads() -> Threads<Self> {
+        Threads::all()
+    }
+}
+
+impl<M: Machine> Lane<M> {
+    /// This length in the semiring that it came from; `None` if it does not fit there.
+    #[inline]
+    pub(crate) fn restored<S: Clone + PartialEq>(
+        self,
+        semiring: &impl SemiringOn<S>,
+        denominator: i128,
+    ) -> Option<S> {
+        match self.0.length(denominator) {
+            Some(length) => semiring.of_length(length),
+            None => Some(semiring.zero()),
+        }
+    }
+
+    /// A weight that is to be added at the end of a path, if it is small enough.
+    pub(crate) fn of_addend<S: Clone + PartialEq>(
+        semiring: &impl SemiringOn<S>,
+        weight: &S,
+        denominator: i128,
+    ) -> Option<Self> {
+        match semiring.to_length(weight)? {
+            MinPlus::Finite(length) => M::of_addend(length, denominator).map(Self),
+            MinPlus::Infinity => Some(Self::zero()),
+        }
+    }
+}
+
+/// One generic value, in whichever of the four lanes was chosen.
+#[derive(Debug, Clone)]
+pub(crate) enum ByLane<A, B, C, D> {
+    F64(A),
+    I32(B),
+    I64(C),
+    I128(D),
+}
+
+/// The type `$container<Lane<M>>`, for any one M.
+macro_rules! any_lanes {
+    ($container:ident) => {
+        $crate::closure::ByLane<
+            $container<$crate::closure::Lane<f64>>,
+            $container<$crate::closure::Lane<i32>>,
+            $container<$crate::closure::Lane<i64>>,
+            $container<$crate::closure::Lane<i128>>,
+        >
+    };
+}
+
+/// Evaluates `$body` on the value inside a [`ByLane`]. There `$wrap` makes one of the same lane.
+macro_rules! with_lanes {
+    ($lanes:expr, $inside:ident $(, $wrap:ident)? => $body:expr) => {
+        match $lanes {
+            $crate::closure::ByLane::F64($inside) => {
+                $(let $wrap = $crate::closure::ByLane::F64;)?
+                $body
+            }
+            $crate::closure::ByLane::I32($inside) => {
+                $(let $wrap = $crate::closure::ByLane::I32;)?
+                $body
+            }
+            $crate::closure::ByLane::I64($inside) => {
+                $(let $wrap = $crate::closure::ByLane::I64;)?
+                $body
+            }
+            $crate::closure::ByLane::I128($inside) => {
+                $(let $wrap = $crate::closure::ByLane::I128;)?
+                $body
+            }
+        }
+    };
+}
+
+pub(crate) use {any_lanes, with_lanes};
+
+/// Weights, each times the denominator.
+pub(crate) struct Lengths {
+    pub(crate) lanes: any_lanes!(Vec),
+    pub(crate) denominator: i128,
+}
+
+impl Lengths {
+    /// The weights of arcs between so many nodes. `None` unless all are lengths, and small enough.
+    pub(crate) fn of<'a, S: Clone + PartialEq + 'a>(
+        semiring: &impl SemiringOn<S>,
+        weights: impl Iterator<Item = &'a S>,
+        nodes: usize,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let lengths = weights.map(|weight| semiring.to_length(weight));
+        let scaled = match semiring.to_length(&semiring.one()) {
+            Some(MinPlus::Finite(Number::Float(_))) => Self::of_floats(lengths, nodes),
+            Some(_) => Self::of_fractions(lengths, nodes, control),
+            None => None,
+        };
+        control.advance(1)?;
+        Ok(scaled)
+    }
+
+    fn of_floats(
+        lengths: impl Iterator<Item = Option<MinPlus<Number>>>,
+        nodes: usize,
+    ) -> Option<Self> {
+        let room = f64::MAX / 16.0 / nodes as f64;
+        let lane = |length| match length? {
+            MinPlus::Finite(Number::Float(value)) if value.abs() <= room => Some(Lane(value)),
+            MinPlus::Infinity => Some(Lane::zero()),
+            MinPlus::Finite(_) => None,
+        };
+        let lanes = ByLane::F64(lengths.map(lane).collect::<Option<_>>()?);
+        Some(Self { lanes, denominator: 1 })
+    }
+
+    /// Also `None` if the work is stopped.
+    fn of_fractions(
+        lengths: impl Iterator<Item = Option<MinPlus<Number>>>,
+        nodes: usize,
+        control: &Control,
+    ) -> Option<Self> {
+        let mut pace = Pace::new(control);
+        let mut is_finite = Vec::with_capacity(lengths.size_hint().0);
+        let fraction = |length| {
+            pace.advance(1).ok()?;
+            is_finite.push(length != Some(MinPlus::Infinity));
+            match length? {
+                MinPlus::Finite(Number::Fraction(numerator, denominator)) => {
+                    Some((numerator, denominator))
+                }
+                MinPlus::Infinity => Some((0, 1)),
+                MinPlus::Finite(_) => None,
+            }
+        };
+        let scaled = Scaled::new(lengths.map(fraction))?;
+        let lanes = narrowest(&scaled, &is_finite, nodes)?;
+        Some(Self { lanes, denominator: scaled.denominator })
+    }
+}
+
+/// The weights of arcs between so many nodes in the narrowest lanes, if any are wide enough.
+fn narrowest(scaled: &Scaled, is_finite: &[bool], nodes: usize) -> Option<any_lanes!(Vec)> {
+    fn narrowed<M: Machine>(
+        scaled: &Scaled,
+        is_finite: &[bool],
+        narrow: impl Fn(i128) -> M,
+    ) -> Vec<Lane<M>> {
+        let lane = |(&value, &is_finite)| Lane(if is_finite { narrow(value) } else { M::FAR });
+        scaled.numerators.iter().zip(is_finite).map(lane).collect()
+    }
+    // A path or a cycle has each arc at most once, and must stay within a 16th of the range.
+    let path = scaled.total().min(scaled.largest().sum_of(nodes));
+    match path.sum_of(16).width() {
+        Width::I32 => Some(ByLane::I32(narrowed(scaled, is_finite, |value| value as i32))),
+        Width::I64 => Some(ByLane::I64(narrowed(scaled, is_finite, |value| value as i64))),
+        Width::I128 => Some(ByLane::I128(narrowed(scaled, is_finite, |value| value))),
+        Width::Big => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Natural;
+
+    #[test]
+    fn the_star_is_right_on_both_sides_of_each_threshold() {
+        // With one arc, the bound is 16 times its weight.
+        for (bits, narrow, wide) in
+            [(27, Some(32), Some(64)), (59, Some(64), Some(128)), (123, Some(128), None)]
+        {
+            for (weight, expected) in [((1_i128 << bits) - 1, narrow), (1 << bits, wide)] {
+                for weight in [weight, -weight].map(MinPlus::Finite) {
+                    let [zero, none] = [MinPlus::Finite(0), MinPlus::Infinity];
+                    let entries = [none, weight, none, none];
+                    let lengths = Lengths::of(&Natural, entries.iter(), 2, &Control::new());
+                    let lane_bits = lengths.unwrap().map(
+                        |lengths| with_lanes!(&lengths.lanes, lanes => 8 * size_of_val(&lanes[0])),
+                    );
+                    assert_eq!(lane_bits, expected);
+                    let matrix = crate::graph::Matrix::from_entries(2, entries.to_vec());
+                    let star = crate::closure::kleene_star(&matrix).unwrap();
+                    assert_eq!(star.entries(), [zero, weight, none, zero]);
+                }
+            }
+        }
+    }
+}
