@@ -26,6 +26,10 @@ pub const NODES: usize = 30_000_000;
 pub const ISOLATED_NODES: usize = 1_000_000;
 /// Rows of a dense matrix.
 pub const MATRIX_ROWS: usize = 5_000;
+/// Weights in the factors of a sparse star; see [`StarShape::size`](crate::paths::StarShape::size).
+pub const FACTOR_ENTRIES: usize = 200_000_000;
+/// Bytes of those weights, without the memory that each may own.
+pub const FACTOR_BYTES: usize = 2_000_000_000;
 /// Variables of a network or of a linear system that is solved.
 pub const VARIABLES: usize = 5_000;
 /// Variables that several arcs of one trip have, for its least regret: each of their corners is tried.

@@ -4,6 +4,7 @@
 
 mod column;
 mod dense;
+mod factors;
 mod floyd_warshall;
 mod kernel;
 mod lanes;

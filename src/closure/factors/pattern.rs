@@ -1,0 +1,185 @@
+//! Which entries the factors have, and where they are kept. This needs no weights.
+//!
+//! Two nodes are *neighbours* if, with directions ignored, a path joins them whose inner nodes come
+//! before both. Only then can d(v,w) have a walk. A node's first later neighbour is its *parent* in the
+//! *elimination tree*, and all its later neighbours are ancestors (Liu, *The role of elimination trees
+//! in sparse factorization*, 1990).
+//!
+//! The *level* of a parent is one more than that of its child. So a node can name its ancestors by
+//! their levels, and a dense row needs only the height of the tree. Each subtree has consecutive ranks.
+//!
+//! A *panel*, or supernode, is a run of nodes of which each has as later neighbours just the next one
+//! and those of the next one. Its entries form dense blocks.
+
+use std::ops::Range;
+
+use crate::graph::{Adjacency, NodeId};
+use crate::{Result, limits};
+
+/// The ends of an arc.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Ends {
+    pub(crate) tail: NodeId,
+    pub(crate) head: NodeId,
+}
+
+/// A node v, at its rank.
+///
+/// Its entries lie side by side: r(v), then the *onward* entries d(v,w) for each later neighbour w,
+/// and then the *backward* entries d(w,v).
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Pivot {
+    /// The place of its first entry.
+    pub(super) start: u32,
+    /// The number of its later neighbours. Only a root has none.
+    pub(super) degree: u32,
+    pub(super) level: u32,
+    /// Where the levels of its later neighbours start in [`Pattern::levels`].
+    pub(super) list: u32,
+}
+
+impl Pivot {
+    #[inline(always)]
+    pub(super) fn rounds(self) -> usize {
+        self.start as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn onward(self) -> Range<usize> {
+        self.rounds() + 1..self.rounds() + 1 + self.degree as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn backward(self) -> Range<usize> {
+        self.onward().end..self.onward().end + self.degree as usize
+    }
+
+    /// The number of its entries.
+    #[inline(always)]
+    pub(super) fn size(self) -> usize {
+        1 + 2 * self.degree as usize
+    }
+}
+
+/// An earlier panel that has a later neighbour in a given one.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Source {
+    /// The rank of its first node.
+    pub(super) first: u32,
+    /// The number of its nodes.
+    pub(super) width: u32,
+    /// How many later neighbours of each of its nodes are in the given panel or above.
+    pub(super) shared: u32,
+}
+
+impl Source {
+    #[inline(always)]
+    pub(super) fn ranks(self) -> Range<usize> {
+        self.first as usize..(self.first + self.width) as usize
+    }
+}
+
+/// The shape of the factors of one graph in one order.
+#[derive(Debug)]
+pub(crate) struct Pattern {
+    pub(super) arcs: Vec<Ends>,
+    /// The entry to which each arc adds.
+    pub(super) arc_places: Vec<u32>,
+    /// The rank of each node.
+    pub(super) ranks: Vec<u32>,
+    /// For each rank, that of the parent.
+    pub(super) parents: Vec<Option<u32>>,
+    pub(super) pivots: Vec<Pivot>,
+    /// For each panel, the levels of the later neighbours of its first node, upward.
+    pub(super) levels: Vec<u32>,
+    pub(super) height: usize,
+    /// The first rank of each panel, and then the number of nodes.
+    pub(super) panel_starts: Vec<u32>,
+    /// The sources of panel p, the earliest first, are at `source_starts[p]..source_starts[p + 1]`.
+    pub(super) sources: Vec<Source>,
+    pub(super) source_starts: Vec<u32>,
+    /// The arcs at the rank of their earlier end. Only unpacking needs them.
+    pub(super) arcs_by_rank: std::sync::OnceLock<Adjacency<()>>,
+}
+
+impl Pattern {
+    /// The number of entries.
+    pub(crate) fn size(&self) -> usize {
+        self.start(self.pivots.len())
+    }
+
+    /// The number of products that elimination forms, at most.
+    pub(crate) fn operations(&self) -> u64 {
+        self.pivots.iter().map(|&pivot| operations(pivot)).sum()
+    }
+
+    /// The rank of each node.
+    pub(crate) fn ranks(&self) -> &[u32] {
+        &self.ranks
+    }
+
+    #[inline(always)]
+    pub(crate) fn rank(&self, node: NodeId) -> usize {
+        self.ranks[node.index()] as usize
+    }
+
+    /// The number of entries of the nodes before this rank.
+    #[inline(always)]
+    pub(super) fn start(&self, rank: usize) -> usize {
+        match self.pivots.get(rank) {
+            Some(pivot) => pivot.rounds(),
+            None => self.pivots.last().map_or(0, |last| last.backward().end),
+        }
+    }
+
+    /// The levels of a node's later neighbours, upward.
+    #[inline(always)]
+    pub(super) fn later(&self, pivot: Pivot) -> &[u32] {
+        &self.levels[pivot.list as usize..][..pivot.degree as usize]
+    }
+
+    /// A rank, that of its parent, and so on to the root.
+    pub(super) fn ancestors(&self, rank: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(rank), |&rank| Some(self.parents[rank]? as usize))
+    }
+
+    pub(super) fn panel_count(&self) -> usize {
+        self.panel_starts.len() - 1
+    }
+
+    /// The ranks of a panel's nodes.
+    #[inline(always)]
+    pub(super) fn panel(&self, panel: usize) -> Range<usize> {
+        self.panel_starts[panel] as usize..self.panel_starts[panel + 1] as usize
+    }
+
+    pub(super) fn panel_of(&self, rank: usize) -> usize {
+        self.panel_starts.partition_point(|&start| start as usize <= rank) - 1
+    }
+
+    #[inline(always)]
+    pub(super) fn sources(&self, panel: usize) -> &[Source] {
+        &self.sources[self.source_starts[panel] as usize..self.source_starts[panel + 1] as usize]
+    }
+
+    /// The place of d(tail, head), for the ranks of a node and one of its ancestors, in any order.
+    /// `None` if they are not neighbours.
+    #[inline]
+    pub(super) fn place(&self, tail: usize, head: usize) -> Option<usize> {
+        let pivot = self.pivots[tail.min(head)];
+        if tail == head {
+            return Some(pivot.rounds());
+        }
+        let neighbour = self.later(pivot).binary_search(&self.pivots[tail.max(head)].level).ok()?;
+        Some(neighbour + if tail < head { pivot.onward().start } else { pivot.backward().start })
+    }
+}
+
+/// The products by which one node adds to later ones.
+pub(super) fn operations(pivot: Pivot) -> u64 {
+    u64::from(pivot.degree) * (u64::from(pivot.degree) + 2)
+}
+
+pub(super) fn check_size(entries: usize, most_entries: usize) -> Result<()> {
+    limits::check("the number of entries of the factors", entries, most_entries)
+}
