@@ -105,8 +105,3 @@ pub trait Semiring: Clone + PartialEq {
 ///
 /// [`laws::idempotent`](super::laws::idempotent) checks it.
 pub trait Idempotent: Semiring {}
-
-/// By distributivity, `1 ⊕ 1 = 1` gives the law for all values.
-pub(crate) fn is_idempotent<S: Semiring>() -> bool {
-    S::one().absorbs(&S::one())
-}

@@ -151,3 +151,8 @@ impl<S: Semiring> SemiringOn<S> for Natural {
         S::sign_without_star()
     }
 }
+
+/// By distributivity, `1 ⊕ 1 = 1` gives the law for all values.
+pub(crate) fn is_idempotent<S: Clone + PartialEq>(semiring: &impl SemiringOn<S>) -> bool {
+    semiring.absorbs(&semiring.one(), &semiring.one())
+}

@@ -12,8 +12,12 @@ mod product;
 mod star;
 mod witness;
 
+pub(crate) use column::walk_sums;
 pub use column::{CheckedColumn, checked_distances, distances};
-pub(crate) use column::{extended, walk_sums};
+pub(crate) use factors::{
+    Batch, Ends, Factors, Mark, Marks, Pattern, Spoiled, has_gains, minimum_degree,
+};
 pub(crate) use floyd_warshall::{Updates, floyd_warshall};
+pub(crate) use kernel::extended;
 pub(crate) use lanes::{ByLane, Lane, Lengths, any_lanes, with_lanes};
 pub use star::{kleene_star, kleene_star_with};

@@ -6,8 +6,9 @@
 use std::collections::VecDeque;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
-use crate::algebra::{Semiring, is_idempotent};
+use crate::algebra::{Natural, Semiring, SemiringOn, is_idempotent};
 use crate::control::Pace;
 use crate::error::Cycle;
 use crate::graph::{Adjacency, ArcId, Link, Matrix, NodeId};
@@ -44,10 +45,14 @@ pub(super) fn in_matrix<S: Semiring>(matrix: &Matrix<S>, pivot: usize, control: 
 }
 
 /// The error for one cycle whose weight has no star.
-pub(super) fn of_cycle<S: Semiring>(nodes: Vec<usize>, weight: &S) -> Error {
-    if weight.has_overflow() {
+pub(super) fn of_cycle<S: Clone + PartialEq>(
+    semiring: &impl SemiringOn<S>,
+    nodes: Vec<usize>,
+    weight: &S,
+) -> Error {
+    if semiring.has_overflow(weight) {
         Error::Overflow
-    } else if is_idempotent::<S>() {
+    } else if is_idempotent(semiring) {
         Error::NegativeCycle(Cycle::new(nodes))
     } else {
         Error::NoStar(Cycle::new(nodes).not_negative())
@@ -59,11 +64,7 @@ pub(super) fn of_cycle<S: Semiring>(nodes: Vec<usize>, weight: &S) -> Error {
 /// Among lengths, a sum of walks is negative exactly if one of them is. So find the fewest arcs
 /// that suffice, then follow any arc after which such a walk remains. Having the fewest arcs, it is
 /// a cycle. Among probabilities it may take several cycles together, and then any of them is shown.
-pub(super) fn through<S: Semiring>(
-    leaving: &Adjacency<S>,
-    pivot: NodeId,
-    control: &Control,
-) -> Result<Error> {
+fn through<S: Semiring>(leaving: &Adjacency<S>, pivot: NodeId, control: &Control) -> Result<Error> {
     let (size, mut pace) = (leaving.node_count(), Pace::new(control));
     // `walks[i][u]` sums the walks of i arcs from u that meet the pivot only at their end.
     let mut walks = vec![vec![S::zero(); size]];
@@ -82,15 +83,12 @@ pub(super) fn through<S: Semiring>(
         if cycles.star().is_none()
             && let Some((nodes, weight)) = bad_cycle(leaving, pivot, &walks)
         {
-            return Ok(of_cycle(nodes, &weight));
+            return Ok(of_cycle(&Natural, nodes, &weight));
         }
         all_cycles = all_cycles.oplus(&cycles);
         walks.push(longer);
     }
-    Ok(match any_cycle(leaving, pivot) {
-        Some(nodes) => Error::NoStar(Cycle::new(nodes).not_negative()),
-        None => Error::invalid("the weight of no path has no star, which breaks the semiring laws"),
-    })
+    Ok(of_any_cycle(leaving, pivot, |_| true))
 }
 
 /// A simple cycle of `walks.len()` arcs that has no star by itself, and its weight.
@@ -112,23 +110,28 @@ fn bad_cycle<S: Semiring>(
     nodes.iter().all_unique().then_some((nodes, so_far))
 }
 
-/// A cycle through the pivot with the fewest arcs.
-fn any_cycle<S>(leaving: &Adjacency<S>, pivot: NodeId) -> Option<Vec<usize>> {
-    let mut before = vec![None; leaving.node_count()];
-    let mut open = VecDeque::from([pivot]);
-    while let Some(node) = open.pop_front() {
+/// The error for cycles through the pivot and open nodes that have no star together. It shows one
+/// with the fewest arcs.
+pub(super) fn of_any_cycle<S>(
+    leaving: &Adjacency<S>,
+    pivot: NodeId,
+    is_open: impl Fn(NodeId) -> bool,
+) -> Error {
+    let mut before = FxHashMap::default();
+    let mut waiting = VecDeque::from([pivot]);
+    while let Some(node) = waiting.pop_front() {
         for link in leaving.of(node) {
             if link.far == pivot {
-                let mut nodes =
-                    std::iter::successors(Some(node.index()), |&node| before[node]).collect_vec();
+                let backward = std::iter::successors(Some(node), |node| before.get(node).copied());
+                let mut nodes = backward.map(NodeId::index).collect_vec();
                 nodes.reverse();
-                return Some(nodes);
+                return Error::NoStar(Cycle::new(nodes).not_negative());
             }
-            if before[link.far.index()].is_none() {
-                before[link.far.index()] = Some(node.index());
-                open.push_back(link.far);
+            if is_open(link.far) && !before.contains_key(&link.far) {
+                before.insert(link.far, node);
+                waiting.push_back(link.far);
             }
         }
     }
-    None
+    Error::invalid("the weight of no path has no star, which breaks the semiring laws")
 }

@@ -1,7 +1,7 @@
 //! The least and the greatest ratio or mean of a cycle, over any field.
 
 use super::newton::{self, Least};
-use crate::algebra::MinPlus;
+use crate::algebra::{MinPlus, Natural};
 use crate::closure::walk_sums;
 use crate::control::Pace;
 use crate::error::Cycle;
@@ -160,7 +160,7 @@ fn eigenpair<Q: Field>(
     let links = graph.adjacency(Some(root), Direction::Toward, |arc| {
         MinPlus::Finite(signed(&arc.weight().minus(&cycle.ratio)))
     });
-    let column = walk_sums(&links, &[root], Direction::Toward, control)?;
+    let column = walk_sums(&Natural, &links, &[root], Direction::Toward, control)?;
     let vector = column.iter().map(|entry| entry.finite().map(signed)).collect();
     Ok(Some(Eigenpair { cycle, vector }))
 }

@@ -2,32 +2,36 @@
 
 use super::WeightedPath;
 use super::labels::{Labels, Rules};
-use crate::algebra::{Compared, Idempotent, MinPlus, Monoid, Semiring, is_idempotent};
+use crate::algebra::{
+    Compared, Idempotent, MinPlus, Monoid, Natural, Semiring, SemiringOn, is_idempotent,
+};
 use crate::closure::{extended, kleene_star_with, walk_sums};
 use crate::graph::{Adjacency, ArcId, Digraph, Direction, Link, Matrix, NodeId, NodeRef, Tree};
 use crate::{Control, Error, Result};
 
 /// Paths of which none absorbs another; with `sums`, only those that alone make up their node's sum.
-struct Absorbing<'a, S> {
+struct Absorbing<'a, S, R> {
+    semiring: &'a R,
     direction: Direction,
     sums: Option<&'a [S]>,
 }
 
-impl<S: Semiring> Rules<S, S> for Absorbing<'_, S> {
+impl<S: Clone + PartialEq, R: SemiringOn<S>> Rules<S, S> for Absorbing<'_, S, R> {
     type Rank = ();
 
     fn rank(&self, _: &S) {}
 
     fn extend(&self, weight: &S, arc: &S) -> S {
-        extended(weight, arc, self.direction)
+        extended(self.semiring, weight, arc, self.direction)
     }
 
     fn covers(&self, a: &S, b: &S) -> bool {
-        a.absorbs(b)
+        self.semiring.absorbs(a, b)
     }
 
     fn admits(&mut self, _: &Labels<S>, node: NodeId, weight: &S) -> Result<bool> {
-        Ok(*weight != S::zero() && self.sums.is_none_or(|sums| weight.absorbs(&sums[node.index()])))
+        let is_whole = |sums: &[S]| self.semiring.absorbs(weight, &sums[node.index()]);
+        Ok(*weight != self.semiring.zero() && self.sums.is_none_or(is_whole))
     }
 
     fn has_useful_cycles(&self) -> bool {
@@ -36,7 +40,8 @@ impl<S: Semiring> Rules<S, S> for Absorbing<'_, S> {
 }
 
 /// The paths behind the sums. Under a total order the arcs that attain the sums are enough, and one pass finds them.
-fn explain<S: Semiring>(
+pub(super) fn explain<S: Clone + PartialEq>(
+    semiring: &impl SemiringOn<S>,
     links: &Adjacency<S>,
     root: NodeId,
     direction: Direction,
@@ -44,13 +49,19 @@ fn explain<S: Semiring>(
     control: &Control,
 ) -> Result<Labels<S>> {
     let search = |sums| {
-        Labels::search(links, &[root], S::one(), &mut Absorbing { direction, sums }, control)
+        let mut rules = Absorbing { semiring, direction, sums };
+        Labels::search(links, &[root], semiring.one(), &mut rules, control)
     };
     let tight = search(Some(sums))?;
     let is_explained = |(sum, node): (&S, u32)| {
-        *sum == S::zero() || tight.weights(NodeId(node)).any(|weight| weight.absorbs(sum))
+        *sum == semiring.zero()
+            || tight.weights(NodeId(node)).any(|weight| semiring.absorbs(weight, sum))
     };
     if sums.iter().zip(0..).all(is_explained) { Ok(tight) } else { search(None) }
+}
+
+pub(super) fn not_idempotent() -> Error {
+    Error::invalid("only an idempotent ⊕ lets an entry be traced back to its paths")
 }
 
 /// The [`distances`](super::distances) to or from one node, and the paths by which they come about.
@@ -87,10 +98,10 @@ impl<S: Idempotent> ColumnWithPaths<S> {
     {
         let root = graph.node(node)?;
         let links = graph.adjacency(Some(root), direction, |arc| S::from(arc.weight().clone()));
-        let distances =
-            walk_sums(&links, &[root], direction, control).map_err(|error| graph.naming(error))?;
+        let distances = walk_sums(&Natural, &links, &[root], direction, control)
+            .map_err(|error| graph.naming(error))?;
         Ok(Self {
-            labels: explain(&links, root, direction, &distances, control)?,
+            labels: explain(&Natural, &links, root, direction, &distances, control)?,
             distances,
             direction,
         })
@@ -139,10 +150,8 @@ impl<S: Semiring + 'static> StarWithPaths<S> {
 
     /// [`new`](Self::new), for work that may be stopped, here and in [`paths`](Self::paths).
     pub fn new_with(matrix: &Matrix<S>, control: &Control) -> Result<Self> {
-        if !is_idempotent::<S>() {
-            return Err(Error::invalid(
-                "only an idempotent ⊕ lets an entry be traced back to its paths",
-            ));
+        if !is_idempotent::<S>(&Natural) {
+            return Err(not_idempotent());
         }
         let (size, entries, zero) = (matrix.size(), matrix.entries(), S::zero());
         let near = |place: usize| (entries[place] != zero).then(|| NodeId((place / size) as u32));
@@ -183,8 +192,14 @@ impl<S: Semiring + 'static> StarWithPaths<S> {
             return Err(Error::invalid(format!("the matrix has no entry ({from}, {to})")));
         }
         let sums = &self.star.entries()[from * self.star.size()..][..self.star.size()];
-        let labels =
-            explain(&self.leaving, NodeId(from as u32), Direction::Away, sums, &self.control)?;
+        let labels = explain(
+            &Natural,
+            &self.leaving,
+            NodeId(from as u32),
+            Direction::Away,
+            sums,
+            &self.control,
+        )?;
         let paths = labels.paths(NodeId(to as u32), Direction::Away).into_iter();
         Ok(paths.map(|path| WeightedPath { arcs: Vec::new(), ..path }).collect())
     }

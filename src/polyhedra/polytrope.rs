@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 use std::ops::ControlFlow;
 
 use super::{Difference, solve_differences};
-use crate::algebra::MinPlus;
+use crate::algebra::{MinPlus, Natural};
 use crate::closure::{Updates, floyd_warshall, walk_sums};
 use crate::control::Pace;
 use crate::graph::{Adjacency, ArcId, Direction, Link, NodeId};
@@ -84,7 +84,8 @@ impl<T: Scalar> Polytrope<T> {
         let links = Adjacency::new(size, differences.len(), near, link);
         let mut star = Vec::with_capacity(shown * shown);
         for a in 0..shown {
-            let slacks = walk_sums(&links, &[NodeId(a as u32)], Direction::Away, control)?;
+            let slacks =
+                walk_sums(&Natural, &links, &[NodeId(a as u32)], Direction::Away, control)?;
             for b in 0..shown {
                 star.push(
                     slacks[b].finite().map(|slack| slack.plus(&solution[a]).minus(&solution[b])),

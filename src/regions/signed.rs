@@ -5,7 +5,7 @@
 //! negative, and the methods for polytropes still apply.
 
 use super::instance::{centre, is_bounded_below};
-use crate::algebra::{MinPlus, Semigroup};
+use crate::algebra::{MinPlus, Natural, Semigroup};
 use crate::closure::walk_sums;
 use crate::cycles::Domain;
 use crate::graph::{Arc, Direction};
@@ -69,5 +69,6 @@ fn johnson_potentials<Q: Field>(
         network.parameters().minimum(arc.weight()).map_or(MinPlus::Infinity, MinPlus::Finite)
     };
     let links = graph.adjacency(None, Direction::Toward, least);
-    walk_sums(&links, &Vec::from_iter(graph.nodes()), Direction::Toward, control).map(Some)
+    walk_sums(&Natural, &links, &Vec::from_iter(graph.nodes()), Direction::Toward, control)
+        .map(Some)
 }

@@ -11,7 +11,7 @@
 
 use super::{extended, walk_sums};
 use crate::algebra::laws::BrokenLaw;
-use crate::algebra::{Law, Semiring, is_idempotent};
+use crate::algebra::{Law, Natural, Semiring, is_idempotent};
 use crate::control::Pace;
 use crate::graph::{Adjacency, Digraph, Direction, NodeId, NodeRef};
 use crate::{Control, Error, Result};
@@ -60,7 +60,7 @@ pub fn checked_distances<S: Semiring + From<W>, W: Clone>(
         links: &links,
         direction,
         most_walks,
-        is_idempotent: is_idempotent::<S>(),
+        is_idempotent: is_idempotent::<S>(&Natural),
         walks: vec![Vec::new(); links.node_count()],
         sums: vec![S::zero(); links.node_count()],
         first_left_out: None,
@@ -157,7 +157,7 @@ impl<S: Semiring> Checker<'_, S> {
         self.list_walks(root)?;
         // Complete lists have given the sums by their definition.
         if self.first_left_out.is_some() {
-            self.sums = walk_sums(self.links, &[root], self.direction, control)?;
+            self.sums = walk_sums(&Natural, self.links, &[root], self.direction, control)?;
             self.test_against_walks()?;
             self.test_equations(root)?;
         } else if self.sums.iter().any(S::has_overflow) {
@@ -195,7 +195,7 @@ impl<S: Semiring> Checker<'_, S> {
             arcs += 1;
             for (node, walk) in std::mem::take(&mut newest) {
                 for link in self.links.of(node) {
-                    let longer = extended(&walk, &link.weight, self.direction);
+                    let longer = extended(&Natural, &walk, &link.weight, self.direction);
                     if self.list(link.far, &longer, arcs)? {
                         self.test_brackets(&walk, &link.weight, link.far)?;
                         newest.push((link.far, longer));
@@ -240,7 +240,8 @@ impl<S: Semiring> Checker<'_, S> {
         };
         for link in self.links.of(node) {
             self.pace.advance(1)?;
-            let overflows = |walk: &S| extended(walk, &link.weight, self.direction).has_overflow();
+            let overflows =
+                |walk: &S| extended(&Natural, walk, &link.weight, self.direction).has_overflow();
             // An overflow is the fault of the type's width, and not of its laws.
             if !overflows(sum) && !overflows(summand) {
                 distributive.test([&link.weight, sum, summand])?;
@@ -284,7 +285,8 @@ impl<S: Semiring> Checker<'_, S> {
         for node in self.links.outward(root) {
             for link in self.links.of(node) {
                 self.pace.advance(1)?;
-                let offer = extended(&self.sums[node.index()], &link.weight, self.direction);
+                let offer =
+                    extended(&Natural, &self.sums[node.index()], &link.weight, self.direction);
                 let sum = &mut offered[link.far.index()];
                 self.test_summand(link.far, sum, &offer)?;
                 *sum = sum.oplus(&offer);

@@ -8,7 +8,8 @@ mod checked;
 mod elimination;
 mod relaxation;
 
-use crate::algebra::Semiring;
+use super::extended;
+use crate::algebra::{Natural, Semiring, SemiringOn};
 use crate::control::Pace;
 use crate::graph::{Adjacency, Digraph, Direction, NodeId, NodeRef};
 use crate::{Control, Error, Result};
@@ -49,17 +50,19 @@ pub fn distances<S: Semiring + From<W>, W: Clone>(
 ) -> Result<Vec<S>> {
     let root = graph.node(node)?;
     let links = graph.adjacency(Some(root), direction, |arc| S::from(arc.weight().clone()));
-    walk_sums(&links, &[root], direction, control).map_err(|error| graph.naming(error))
+    walk_sums(&Natural, &links, &[root], direction, control).map_err(|error| graph.naming(error))
 }
 
 /// The sums of all walks to or from any of the roots.
-pub(crate) fn walk_sums<S: Semiring>(
+pub(crate) fn walk_sums<S: Clone + PartialEq>(
+    semiring: &impl SemiringOn<S>,
     links: &Adjacency<S>,
     roots: &[NodeId],
     direction: Direction,
     control: &Control,
 ) -> Result<Vec<S>> {
     let mut column = Column {
+        semiring,
         links,
         direction,
         sums: Vec::new(),
@@ -70,22 +73,20 @@ pub(crate) fn walk_sums<S: Semiring>(
     if !column.best_first(roots)? {
         column
             .by_components(roots)
-            .map_err(|error| error.with_cycle_sign(S::sign_without_star()))?;
+            .map_err(|error| error.with_cycle_sign(semiring.sign_without_star()))?;
     }
-    if column.sums.iter().any(S::has_overflow) { Err(Error::Overflow) } else { Ok(column.sums) }
-}
-
-/// A walk from the root's side, made one arc longer.
-#[inline]
-pub(crate) fn extended<S: Semiring>(walk: &S, arc: &S, direction: Direction) -> S {
-    if direction == Direction::Toward { arc.odot(walk) } else { walk.odot(arc) }
+    if column.sums.iter().any(|sum| semiring.has_overflow(sum)) {
+        return Err(Error::Overflow);
+    }
+    Ok(column.sums)
 }
 
 /// The place of a node that is not in the current component. An `Option` would double a hot array.
 const OUTSIDE: usize = usize::MAX;
 
 /// A column in the making. Each method of solving has a file of its own.
-struct Column<'a, S> {
+struct Column<'a, S, R> {
+    semiring: &'a R,
     links: &'a Adjacency<S>,
     direction: Direction,
     sums: Vec<S>,
@@ -95,11 +96,12 @@ struct Column<'a, S> {
     control: &'a Control,
 }
 
-impl<S: Semiring> Column<'_, S> {
+impl<S: Clone + PartialEq, R: SemiringOn<S>> Column<'_, S, R> {
     fn reset(&mut self, roots: &[NodeId]) {
-        self.sums = vec![S::zero(); self.links.node_count()];
+        let semiring = self.semiring;
+        self.sums = vec![semiring.zero(); self.links.node_count()];
         for root in roots {
-            self.sums[root.index()] = S::one();
+            self.sums[root.index()] = semiring.one();
         }
     }
 
@@ -107,22 +109,24 @@ impl<S: Semiring> Column<'_, S> {
     fn inner(&self, node: NodeId) -> impl Iterator<Item = (usize, &S)> {
         let links =
             self.links.of(node).iter().map(|link| (self.places[link.far.index()], &link.weight));
-        links.filter(|(place, weight)| *place != OUTSIDE && **weight != S::zero())
+        links.filter(|(place, weight)| *place != OUTSIDE && **weight != self.semiring.zero())
     }
 
     /// Solves the strong components in order. Invariant: a node of a later component has the sum of
     /// the walks that come to it straight from the earlier ones.
     fn by_components(&mut self, roots: &[NodeId]) -> Result<()> {
+        let semiring = self.semiring;
         self.reset(roots);
         self.places = vec![OUTSIDE; self.links.node_count()];
         // An arc of weight zero() is no arc, and must not join components.
-        let (all, zero) = (self.links, S::zero());
+        let (all, zero) = (self.links, semiring.zero());
         let near = all.near_ends();
         let is_arc = |place: usize| (all.links()[place].weight != zero).then(|| near[place]);
         let bare = Adjacency::new(all.node_count(), near.len(), is_arc, |place| {
             all.links()[place].with(())
         });
         let rounds = relaxation::rounds_per_node(
+            semiring,
             all.links().iter().map(|link| &link.weight),
             &mut self.pace,
         )?;
@@ -139,8 +143,10 @@ impl<S: Semiring> Column<'_, S> {
                 for link in
                     all.of(node).iter().filter(|link| self.places[link.far.index()] == OUTSIDE)
                 {
-                    let offer = extended(&self.sums[node.index()], &link.weight, self.direction);
-                    self.sums[link.far.index()] = self.sums[link.far.index()].oplus(&offer);
+                    let offer =
+                        extended(semiring, &self.sums[node.index()], &link.weight, self.direction);
+                    self.sums[link.far.index()] =
+                        semiring.oplus(&self.sums[link.far.index()], &offer);
                 }
             }
             for node in &nodes {

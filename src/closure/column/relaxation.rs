@@ -8,34 +8,36 @@
 
 use super::{Column, OUTSIDE, extended};
 use crate::Result;
-use crate::algebra::Semiring;
+use crate::algebra::SemiringOn;
 use crate::closure::witness;
 use crate::control::Pace;
 use crate::graph::{Direction, NodeId};
 
 /// How often a walk that matters may pass one node; 0 if there may be no end. A wrong guess costs
 /// only time.
-pub(super) fn rounds_per_node<'a, S: Semiring + 'a>(
+pub(super) fn rounds_per_node<'a, S: Clone + PartialEq + 'a>(
+    semiring: &impl SemiringOn<S>,
     weights: impl Iterator<Item = &'a S>,
     pace: &mut Pace,
 ) -> Result<usize> {
     for weight in weights {
         pace.advance(1)?;
-        if weight.star().is_some_and(|star| star != S::one()) {
-            return Ok(S::star_terms().unwrap_or(0));
+        if semiring.star(weight).is_some_and(|star| star != semiring.one()) {
+            return Ok(semiring.star_terms().unwrap_or(0));
         }
     }
     Ok(1)
 }
 
-impl<S: Semiring> Column<'_, S> {
+impl<S: Clone + PartialEq, R: SemiringOn<S>> Column<'_, S, R> {
     /// Settles the sums in one strong component, or leaves them as they were and returns `false`.
     /// That means that the rounds ran out, and the caller must eliminate. With 0 rounds it does so
     /// at once.
     pub(super) fn relax(&mut self, nodes: &[NodeId], rounds_per_node: usize) -> Result<bool> {
+        let semiring = self.semiring;
         let mut sums: Vec<S> = nodes.iter().map(|node| self.sums[node.index()].clone()).collect();
         let mut residuals: Vec<Option<S>> =
-            sums.iter().map(|sum| (*sum != S::zero()).then(|| sum.clone())).collect();
+            sums.iter().map(|sum| (*sum != semiring.zero()).then(|| sum.clone())).collect();
         let mut turn: Vec<usize> =
             (0..nodes.len()).filter(|&place| residuals[place].is_some()).collect();
         // A node's parent is the place and the arc from which its latest gain came.
@@ -49,15 +51,15 @@ impl<S: Semiring> Column<'_, S> {
                     if far == OUTSIDE {
                         continue;
                     }
-                    let offer = extended(&residual, &link.weight, self.direction);
-                    if sums[far].absorbs(&offer) {
+                    let offer = extended(semiring, &residual, &link.weight, self.direction);
+                    if semiring.absorbs(&sums[far], &offer) {
                         continue;
                     }
-                    sums[far] = sums[far].oplus(&offer);
+                    sums[far] = semiring.oplus(&sums[far], &offer);
                     parents[far] = Some((place, &link.weight));
                     gains += 1;
                     residuals[far] = Some(match &residuals[far] {
-                        Some(waiting) => waiting.oplus(&offer),
+                        Some(waiting) => semiring.oplus(waiting, &offer),
                         None => {
                             turn.push(far);
                             offer
@@ -81,6 +83,7 @@ impl<S: Semiring> Column<'_, S> {
 
     /// A cycle without a star soon shows among the arcs of the latest gains.
     fn check_cycles(&self, nodes: &[NodeId], parents: &[Option<(usize, &S)>]) -> Result<()> {
+        let semiring = self.semiring;
         let mut seen_from = vec![None; nodes.len()];
         for start in 0..nodes.len() {
             // Follow the parents to a node that was seen. If that was from this start, it is on a cycle.
@@ -94,19 +97,19 @@ impl<S: Semiring> Column<'_, S> {
             let Some(entry) = next.filter(|&place| seen_from[place] == Some(start)) else {
                 continue;
             };
-            let (mut cycle, mut weight, mut place) = (Vec::new(), S::one(), entry);
+            let (mut cycle, mut weight, mut place) = (Vec::new(), semiring.one(), entry);
             while let Some((parent, arc)) =
                 parents[place].filter(|_| cycle.is_empty() || place != entry)
             {
                 cycle.push(nodes[place].index());
-                weight = extended(arc, &weight, self.direction);
+                weight = extended(semiring, arc, &weight, self.direction);
                 place = parent;
             }
-            if weight.star().is_none() {
+            if semiring.star(&weight).is_none() {
                 if self.direction == Direction::Away {
                     cycle.reverse();
                 }
-                return Err(witness::of_cycle(cycle, &weight));
+                return Err(witness::of_cycle(semiring, cycle, &weight));
             }
         }
         Ok(())

@@ -10,7 +10,7 @@
 use itertools::Itertools;
 
 use super::{by_labels, namoa};
-use crate::algebra::{MinPlus, Monoid, Order, Semigroup};
+use crate::algebra::{MinPlus, Monoid, Natural, Order, Semigroup};
 use crate::closure::walk_sums;
 use crate::graph::{Adjacency, ArcId, Digraph, Direction, Link, NodeId, NodeRef};
 use crate::number::{Big, Field, Rational, Scalar, Scaled, Width, Word};
@@ -166,7 +166,7 @@ impl<'a> Query<'a> {
         }
         let column = |criterion| {
             let links = self.backward.map(|link| MinPlus::Finite(cost(link.id, criterion)));
-            walk_sums(&links, &self.ends[1..], Direction::Toward, self.control)
+            walk_sums(&Natural, &links, &self.ends[1..], Direction::Toward, self.control)
         };
         let (first, rest) =
             rayon::join(|| column(0), || (1..count).map(column).collect::<Vec<_>>());

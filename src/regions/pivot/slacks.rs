@@ -15,7 +15,7 @@ use std::sync::Arc;
 use num_traits::Zero;
 
 use super::incidence::Incidence;
-use crate::algebra::{MinPlus, Semiring};
+use crate::algebra::{MinPlus, Natural, Semiring};
 use crate::closure::walk_sums;
 use crate::control::Pace;
 use crate::graph::{Direction, Link, NodeId, Tree};
@@ -111,8 +111,13 @@ impl<T: Integer> Slacks<T> {
     ) -> Result<Self> {
         let at_origin =
             |link: &Link<()>| MinPlus::Finite(weights[link.id.index() * stride].clone());
-        let distances =
-            walk_sums(&graph.entering.map(at_origin), &[graph.target], Direction::Toward, control)?;
+        let distances = walk_sums(
+            &Natural,
+            &graph.entering.map(at_origin),
+            &[graph.target],
+            Direction::Toward,
+            control,
+        )?;
         let is_tight = |link: &Link<()>, head: NodeId| {
             at_origin(link).odot(&distances[head.index()]) == distances[link.far.index()]
         };
