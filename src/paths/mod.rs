@@ -7,6 +7,7 @@ mod labels;
 mod optimality;
 mod pareto;
 mod path;
+mod sparse_star;
 mod with_paths;
 
 pub(crate) use bellman_ford::{Labelling, bellman_ford};
@@ -17,6 +18,7 @@ pub(crate) use optimality::{detours, improving_arc_with};
 pub use optimality::{improving_arc, is_shortest_path_tree};
 pub use pareto::{Criteria, pareto_front};
 pub use path::WeightedPath;
+pub use sparse_star::{StarColumn, StarFactors, StarShape, distances_between, distances_to_each};
 pub(crate) use with_paths::any_tree;
 pub use with_paths::{ColumnWithPaths, StarWithPaths};
 
