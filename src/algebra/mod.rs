@@ -13,6 +13,7 @@
 //! - Infinity is [`MinPlus::Infinity`], never a large number.
 //! - The order is [`PartialOrd`] where a type has one order. Where it depends on data, as the
 //!   order of affine functions depends on their box, a separate value implements [`Order`].
+//!   In the same way [`SemiringOn`] stands beside [`Semiring`].
 
 #[macro_use]
 mod approximate;
@@ -45,6 +46,7 @@ pub(crate) use threads::Task;
 pub use threads::Threads;
 
 pub use crate::weights::{
-    Boolean, Bottleneck, Counted, Dual, KLeast, Lexicographic, MaxPlus, Pareto, Perturbed,
-    PerturbedOrder, PlusTimes, Product, Real, Regex, Reliability,
+    Boolean, Bottleneck, Counted, Dual, KLeast, Lexicographic, LogWeight, MaxPlus, Pareto,
+    Perturbed, PerturbedOrder, PlusTimes, Product, Real, RealPlusTimes, RealReliability, Regex,
+    Reliability,
 };

@@ -100,6 +100,7 @@ macro_rules! leads_but_for_zero {
 }
 
 leads_but_for_zero!(Boolean);
+leads_but_for_zero!(super::RealReliability);
 leads_but_for_zero!(Reliability<Q>, Q: Field);
 leads_but_for_zero!(MinPlus<W>, W: Monoid + Cancellative + Ord);
 

@@ -4,8 +4,6 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use approx::{AbsDiffEq, RelativeEq, UlpsEq};
-
 use crate::algebra::{Cancellative, Monoid, Number, Semigroup};
 use crate::{Error, Result};
 
@@ -24,7 +22,7 @@ use crate::{Error, Result};
 /// # Ok::<(), tropath::Error>(())
 /// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Real(f64);
+pub struct Real(pub(super) f64);
 
 impl Real {
     /// The number as a weight.
@@ -41,6 +39,7 @@ impl Real {
     }
 
     /// The number itself.
+    #[inline]
     pub fn get(self) -> f64 {
         self.0
     }
@@ -130,38 +129,4 @@ impl Monoid for Real {
 
 impl Cancellative for Real {}
 
-impl AbsDiffEq for Real {
-    type Epsilon = f64;
-
-    fn default_epsilon() -> f64 {
-        f64::default_epsilon()
-    }
-
-    fn abs_diff_eq(&self, other: &Self, epsilon: f64) -> bool {
-        self.0.abs_diff_eq(&other.0, epsilon)
-    }
-}
-
-impl RelativeEq for Real {
-    fn default_relative_epsilon() -> f64 {
-        f64::default_relative_epsilon()
-    }
-
-    fn default_max_relative() -> f64 {
-        f64::default_max_relative()
-    }
-
-    fn relative_eq(&self, other: &Self, epsilon: f64, max_relative: f64) -> bool {
-        self.0.relative_eq(&other.0, epsilon, max_relative)
-    }
-}
-
-impl UlpsEq for Real {
-    fn default_max_ulps() -> u32 {
-        f64::default_max_ulps()
-    }
-
-    fn ulps_eq(&self, other: &Self, epsilon: f64, max_ulps: u32) -> bool {
-        self.0.ulps_eq(&other.0, epsilon, max_ulps)
-    }
-}
+approx_as_float!(Real);
