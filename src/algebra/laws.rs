@@ -25,12 +25,14 @@
 
 use std::fmt::{self, Debug};
 
+use approx::RelativeEq;
 use itertools::Itertools;
 
+use super::law::Algebra;
 pub use super::law::BrokenLaw;
 use super::{
     Cancellative, Guide, Idempotent, Law, MinPlus, Monoid, Natural, Number, Order, OrderedMonoid,
-    OrderedSemigroup, Semigroup, Semiring,
+    OrderedSemigroup, Semigroup, Semiring, SemiringOn,
 };
 pub use crate::number::laws::field;
 
@@ -84,16 +86,19 @@ pub(crate) fn check<W: Debug, const N: usize>(
     Ok(())
 }
 
-fn check_law<S: Debug, const N: usize>(samples: &[S], law: &Law<S, N>) -> Result<(), Violation> {
-    check(samples, law.formula, law.holds)
-}
-
 /// Checks the laws of [`Semigroup`].
 pub fn semigroup<W: Semigroup + PartialEq + Debug>(samples: &[W]) -> Result<(), Violation> {
+    semigroup_up_to(W::eq, samples)
+}
+
+fn semigroup_up_to<W: Semigroup + Debug>(
+    equal: impl Fn(&W, &W) -> bool,
+    samples: &[W],
+) -> Result<(), Violation> {
     check(samples, "(a + b) + c = a + (b + c)", |[a, b, c]| {
-        a.plus(b).plus(c) == a.plus(&b.plus(c))
+        equal(&a.plus(b).plus(c), &a.plus(&b.plus(c)))
     })?;
-    check(samples, "a + b = b + a", |[a, b]| a.plus(b) == b.plus(a))
+    check(samples, "a + b = b + a", |[a, b]| equal(&a.plus(b), &b.plus(a)))
 }
 
 /// Checks the laws of [`Monoid`] and [`Semigroup`].
@@ -134,13 +139,22 @@ pub fn cancellative<W: Cancellative + PartialEq + Debug>(samples: &[W]) -> Resul
 
 /// Checks the laws of [`Order`].
 pub fn order<W: Semigroup + Debug>(order: impl Order<W>, samples: &[W]) -> Result<(), Violation> {
+    order_up_to(order, |_, _| false, samples)
+}
+
+/// The same, where sums that `are_close` may be in the wrong order.
+fn order_up_to<W: Semigroup + Debug>(
+    order: impl Order<W>,
+    are_close: impl Fn(&W, &W) -> bool,
+    samples: &[W],
+) -> Result<(), Violation> {
     let le = |a: &W, b: &W| order.at_most(a, b);
     check(samples, "a <= a", |[a]| le(a, a))?;
     check(samples, "a <= b and b <= c imply a <= c", |[a, b, c]| {
         !(le(a, b) && le(b, c)) || le(a, c)
     })?;
     check(samples, "a <= b implies a + c <= b + c", |[a, b, c]| {
-        !le(a, b) || le(&a.plus(c), &b.plus(c))
+        !le(a, b) || le(&a.plus(c), &b.plus(c)) || are_close(&a.plus(c), &b.plus(c))
     })
 }
 
@@ -157,63 +171,122 @@ pub fn ordered_monoid<W: OrderedMonoid + Debug>(samples: &[W]) -> Result<(), Vio
     ordered_semigroup(samples)
 }
 
+/// Checks the laws of [`OrderedMonoid`] for a weight whose sums are rounded, such as
+/// [`Real`](super::Real). The tolerance is that of [`rounded_semiring`].
+pub fn rounded_monoid<W>(samples: &[W], tolerance: f64) -> Result<(), Violation>
+where
+    W: OrderedMonoid + RelativeEq<Epsilon = f64> + Debug,
+{
+    let equal = within(tolerance)?;
+    semigroup_up_to(&equal, samples)?;
+    check(samples, "neutral + a = a", |[a]| equal(&W::neutral().plus(a), a))?;
+    order_up_to(Natural, &equal, samples)
+}
+
 /// Checks the laws of [`Semiring`], its star among them.
 pub fn closed_semiring<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
-    sum(samples)?;
-    check_law(samples, &Law::ZERO_IS_NEUTRAL)?;
-    product(samples)?;
-    from_the_left(samples)?;
-    check_law(samples, &Law::ONE_ON_THE_RIGHT)?;
-    check_law(samples, &Law::ZERO_ON_THE_RIGHT)?;
-    check_law(samples, &Law::RIGHT_DISTRIBUTIVE)?;
-    check(&[S::zero()], "zero* = one", |[a]| a.star() == Some(S::one()))?;
-    check(samples, "a* = one ⊕ (a ⊙ a*) = one ⊕ (a* ⊙ a)", |[a]| {
-        a.star().is_none_or(|star| {
-            [a.odot(&star), star.odot(a)].iter().all(|rest| S::one().oplus(rest) == star)
-        })
-    })?;
-    // Without this, the star of a matrix could depend on the order of its nodes.
-    check(samples, "(a ⊕ b)* = (a* ⊙ b)* ⊙ a*", |[a, b]| {
-        let parted = a.star().and_then(|a_star| Some(a_star.odot(b).star()?.odot(&a_star)));
-        a.oplus(b).star().zip(parted).is_none_or(|(whole, parted)| whole == parted)
-    })?;
+    closed_semiring_on(&Natural, samples)?;
     lengths(samples)
+}
+
+/// [`closed_semiring`], for a semiring that is a value.
+pub fn closed_semiring_on<S: Clone + PartialEq + Debug>(
+    semiring: &impl SemiringOn<S>,
+    samples: &[S],
+) -> Result<(), Violation> {
+    Samples { algebra: Algebra { semiring, are_close: None }, samples }.closed()
+}
+
+/// [`closed_semiring_on`], for weights that are rounded. For a type's own [`Semiring`], pass
+/// [`Natural`].
+///
+/// The two sides of a law may differ by `tolerance`, absolutely or relatively, as
+/// [`approx::RelativeEq`] has it. So the samples must be far larger than that. Only a product with
+/// `zero()` must be exact.
+///
+/// ```
+/// use tropath::algebra::{Natural, RealPlusTimes, laws};
+///
+/// let samples = [0.1, 0.2, 0.3].map(|value| RealPlusTimes::new(value).unwrap());
+/// assert!(laws::closed_semiring(&samples).is_err());
+/// laws::rounded_semiring(&Natural, &samples, 1e-12)?;
+/// # Ok::<(), laws::Violation>(())
+/// ```
+pub fn rounded_semiring<S: Clone + RelativeEq<Epsilon = f64> + Debug>(
+    semiring: &impl SemiringOn<S>,
+    samples: &[S],
+    tolerance: f64,
+) -> Result<(), Violation> {
+    let are_close = within(tolerance)?;
+    Samples { algebra: Algebra { semiring, are_close: Some(&are_close) }, samples }.closed()
+}
+
+/// Equality up to a tolerance. One of 1 or more would let almost any law pass.
+fn within<S: RelativeEq<Epsilon = f64>>(
+    tolerance: f64,
+) -> Result<impl Fn(&S, &S) -> bool, Violation> {
+    if !(0.0..1.0).contains(&tolerance) {
+        let counterexample = format!("tolerance = {tolerance}");
+        return Err(Violation { law: "0 <= tolerance < 1", counterexample });
+    }
+    Ok(move |a: &S, b: &S| a.relative_eq(b, tolerance, tolerance))
 }
 
 /// Checks the laws of [`Idempotent`] and [`Semiring`].
 pub fn idempotent<S: Idempotent + Debug>(samples: &[S]) -> Result<(), Violation> {
-    check_law(samples, &Law::IDEMPOTENT)?;
+    Samples { algebra: Algebra::natural(), samples }.keep(&Law::IDEMPOTENT)?;
     closed_semiring(samples)
 }
 
 /// Checks the laws of a semiring like (min,+): those of [`Semiring`] but for its star, an
 /// idempotent `⊕` and a commutative `⊙`.
 pub fn semiring<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
-    sum(samples)?;
-    check_law(samples, &Law::IDEMPOTENT)?;
-    check_law(samples, &Law::ZERO_IS_NEUTRAL)?;
-    product(samples)?;
+    let natural = Samples { algebra: Algebra::natural(), samples };
+    natural.keep(&Law::SUM_ASSOCIATES)?;
+    natural.keep(&Law::SUM_COMMUTES)?;
+    natural.keep(&Law::IDEMPOTENT)?;
+    natural.keep(&Law::ZERO_IS_NEUTRAL)?;
+    natural.keep(&Law::PRODUCT_ASSOCIATES)?;
     check(samples, "a ⊙ b = b ⊙ a", |[a, b]| a.odot(b) == b.odot(a))?;
-    from_the_left(samples)
+    natural.multiply_from_the_left()
 }
 
-/// `⊕` is associative and commutative.
-fn sum<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
-    check_law(samples, &Law::SUM_ASSOCIATES)?;
-    check_law(samples, &Law::SUM_COMMUTES)
+/// Weights of a semiring, on which its laws are tried.
+struct Samples<'a, S, R> {
+    algebra: Algebra<'a, S, R>,
+    samples: &'a [S],
 }
 
-/// `⊙` is associative.
-fn product<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
-    check_law(samples, &Law::PRODUCT_ASSOCIATES)
-}
+impl<S: Clone + PartialEq + Debug, R: SemiringOn<S>> Samples<'_, S, R> {
+    fn keep<const N: usize>(&self, law: &Law<S, N, R>) -> Result<(), Violation> {
+        check(self.samples, law.formula, |weights| (law.holds)(&self.algebra, weights))
+    }
 
-/// The laws of a factor on the left, and that of [`Semiring::absorbs`].
-fn from_the_left<S: Semiring + Debug>(samples: &[S]) -> Result<(), Violation> {
-    check_law(samples, &Law::ONE_ON_THE_LEFT)?;
-    check_law(samples, &Law::ZERO_ON_THE_LEFT)?;
-    check_law(samples, &Law::LEFT_DISTRIBUTIVE)?;
-    check_law(samples, &Law::ABSORBS)
+    /// The laws of a factor on the left, and that of [`Semiring::absorbs`].
+    fn multiply_from_the_left(&self) -> Result<(), Violation> {
+        self.keep(&Law::ONE_ON_THE_LEFT)?;
+        self.keep(&Law::ZERO_ON_THE_LEFT)?;
+        self.keep(&Law::LEFT_DISTRIBUTIVE)?;
+        self.keep(&Law::ABSORBS)
+    }
+
+    /// All laws of a semiring and of its star.
+    fn closed(&self) -> Result<(), Violation> {
+        self.keep(&Law::SUM_ASSOCIATES)?;
+        self.keep(&Law::SUM_COMMUTES)?;
+        self.keep(&Law::ZERO_IS_NEUTRAL)?;
+        self.keep(&Law::PRODUCT_ASSOCIATES)?;
+        self.multiply_from_the_left()?;
+        self.keep(&Law::ONE_ON_THE_RIGHT)?;
+        self.keep(&Law::ZERO_ON_THE_RIGHT)?;
+        self.keep(&Law::RIGHT_DISTRIBUTIVE)?;
+        let algebra = &self.algebra;
+        check(&[algebra.zero()], "zero* = one", |[zero]| {
+            algebra.semiring.star(zero).is_some_and(|star| algebra.equal(&star, &algebra.one()))
+        })?;
+        self.keep(&Law::STAR_UNFOLDS)?;
+        self.keep(&Law::STAR_OF_A_SUM)
+    }
 }
 
 /// Checks the laws of [`Guide`] and [`Order`], on samples that are at least `neutral()`.

@@ -294,7 +294,7 @@ impl<S: Semiring> Checker<'_, S> {
         }
         let equation: Law<S, 2> = Law {
             formula: "an entry a equals the sum b of what its arcs offer",
-            holds: |[a, b]| a == b,
+            holds: |_, [a, b]| a == b,
         };
         for (entry, sum) in self.sums.iter().zip(&offered) {
             equation.test([entry, sum])?;
