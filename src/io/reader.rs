@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::Reading;
 use super::detect::{Format, declared};
-use super::formats::{coordinates, graphml, ine, timetable};
+use super::formats::{coordinates, graphml, ine, pairs, timetable};
 use super::reading::Places;
 use super::recipe::{Missing, Recipe};
-use crate::graph::Digraph;
+use crate::graph::{Digraph, NodeId};
 use crate::linear::expression::Syntax;
 use crate::linear::{Budget, Context, Point, Variable};
 use crate::number::Rational;
@@ -328,6 +328,29 @@ impl Reader {
             }
             Ok(Reading::new(places, Vec::new(), false))
         })
+    }
+
+    /// Pairs of nodes of this graph, with what was noticed. The table has the columns `from` and `to`,
+    /// or else no header and two cells a row.
+    ///
+    /// # Errors
+    ///
+    /// If it is malformed or names an unknown node, or the work is stopped.
+    ///
+    /// ```
+    /// use tropath::{io::Reader, prelude::*};
+    ///
+    /// let graph = Digraph::from_iter([("s", "t", 1)]);
+    /// let pairs = Reader::new().pairs(b"trips,from,to\n40,t,s", &graph)?.into_value();
+    /// assert_eq!(pairs, [(graph.node("t")?, graph.node("s")?)]);
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    pub fn pairs<W>(
+        &self,
+        bytes: &[u8],
+        graph: &Digraph<W>,
+    ) -> Result<Reading<Vec<(NodeId, NodeId)>>> {
+        self.with_text(bytes, |source| pairs::read(source, graph, &self.recipe.ends))
     }
 
     /// The system of [`parse_system`](Self::parse_system), with what was noticed.

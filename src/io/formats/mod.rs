@@ -15,6 +15,8 @@ pub(super) mod matrix;
 pub(super) mod matrix_market;
 #[cfg(feature = "files")]
 mod numbers;
+#[cfg(feature = "files")]
+pub(super) mod pairs;
 pub(super) mod python;
 pub(super) mod text;
 #[cfg(feature = "files")]
