@@ -2,6 +2,7 @@
 //! benchmarks by name.
 
 mod cells;
+mod factors;
 mod files;
 mod instances;
 mod measure;
@@ -40,6 +41,9 @@ const BENCHMARKS: &[Benchmark] = &[
     ("tall", files::tall_systems),
     ("semirings", semirings::dense),
     ("column", semirings::column),
+    ("factors-lengths", factors::lengths),
+    ("factors-markov", factors::markov),
+    ("factors-pairs", factors::pairs_command),
     ("fronts", semirings::fronts),
     ("shared", shared::regions),
     ("cycles", shared::cycle_ratios),

@@ -20,6 +20,17 @@ pub(crate) fn timed<T>(work: impl Fn() -> T) -> (T, f64) {
     (result, median(more.chain([first]).collect()))
 }
 
+/// The median seconds of two pieces of work, which take turns so that both meet the same noise.
+pub(crate) fn paired<A, B>(
+    mut first: impl FnMut() -> A,
+    mut second: impl FnMut() -> B,
+) -> (f64, f64) {
+    let start = Instant::now();
+    let turns = (0..21).take_while(|&turn| turn < 3 || start.elapsed().as_secs() < 2);
+    let (firsts, seconds) = turns.map(|_| (once(&mut first).1, once(&mut second).1)).unzip();
+    (median(firsts), median(seconds))
+}
+
 pub(crate) fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
     values[values.len() / 2]

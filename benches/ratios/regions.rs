@@ -118,7 +118,7 @@ pub(crate) fn count(factor: i64) -> Outcome {
 }
 
 /// Builds the command, which Cargo does not do for the benchmarks of another package.
-fn built_command() -> Outcome<std::path::PathBuf> {
+pub(crate) fn built_command() -> Outcome<std::path::PathBuf> {
     let cargo = std::process::Command::new(env!("CARGO"))
         .args(["build", "--workspace", "--bins", "--profile=bench", "--message-format=json"])
         .current_dir(env!("CARGO_MANIFEST_DIR"))

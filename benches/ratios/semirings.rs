@@ -15,7 +15,7 @@ use crate::stars::{SIZE, millionths};
 
 /// A user's semiring, with no hints.
 #[derive(Clone, Copy, PartialEq)]
-struct Minutes(u32);
+pub(crate) struct Minutes(pub(crate) u32);
 
 impl Semiring for Minutes {
     fn zero() -> Self {
