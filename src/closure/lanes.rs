@@ -169,9 +169,12 @@ macro_rules! with_lanes {
 
 pub(crate) use {any_lanes, with_lanes};
 
+/// A list of lengths, in any one kind of lane.
+type Lanes = any_lanes!(Vec);
+
 /// Weights, each times the denominator.
 pub(crate) struct Lengths {
-    pub(crate) lanes: any_lanes!(Vec),
+    pub(crate) lanes: Lanes,
     pub(crate) denominator: i128,
 }
 
@@ -233,7 +236,7 @@ impl Lengths {
 }
 
 /// The weights of arcs between so many nodes in the narrowest lanes, if any are wide enough.
-fn narrowest(scaled: &Scaled, is_finite: &[bool], nodes: usize) -> Option<any_lanes!(Vec)> {
+fn narrowest(scaled: &Scaled, is_finite: &[bool], nodes: usize) -> Option<Lanes> {
     fn narrowed<M: Machine>(
         scaled: &Scaled,
         is_finite: &[bool],

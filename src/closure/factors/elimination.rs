@@ -33,7 +33,8 @@ pub(super) fn eliminate<S: Clone + PartialEq, R: SemiringOn<S>>(
     control: &Control,
 ) -> Result<()> {
     let threads = semiring.threads();
-    let subtrees = subtrees(pattern, threads.count());
+    let thread_count = threads.count();
+    let subtrees = subtrees(pattern, thread_count);
     let places = |panels: &Range<usize>| {
         let start = |panel: usize| pattern.start(pattern.panel_starts[panel] as usize);
         start(panels.start)..start(panels.end)
@@ -47,13 +48,12 @@ pub(super) fn eliminate<S: Clone + PartialEq, R: SemiringOn<S>>(
     // The top of the tree. Its threads share the rows of one panel.
     let mut worker = Worker::new(pattern, semiring, 0, control);
     let mut next = 0;
-    for done in subtrees.iter().cloned().chain([pattern.panel_count()..0]) {
-        for panel in next..done.start {
-            worker.eliminate(panel, entries, threads.count())?;
-        }
+    let mut eliminate = |panel| worker.eliminate(panel, entries, thread_count);
+    for done in &subtrees {
+        (next..done.start).try_for_each(&mut eliminate)?;
         next = done.end;
     }
-    Ok(())
+    (next..pattern.panel_count()).try_for_each(eliminate)
 }
 
 /// The panels of some subtrees, in order, of which each has a fair part of one thread's work.
