@@ -333,7 +333,7 @@ fn a_job_that_is_told_to_ignore_interrupts_does() {
 
 #[test]
 fn every_command_answers_or_stops_on_every_shape() {
-    const COMMANDS: [&str; 16] = [
+    const COMMANDS: [&str; 17] = [
         "regions - -t t --count",
         "regions - -t t --probability",
         "regions - -t t --format json",
@@ -346,6 +346,7 @@ fn every_command_answers_or_stops_on_every_shape() {
         "routes - -s s -t t --regret",
         "routes - -s s -t t --probability",
         "distances - -t t --paths",
+        "distances - --all-targets",
         "domain -",
         "star -",
         "star - --power 3",

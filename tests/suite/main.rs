@@ -18,6 +18,7 @@ mod edits;
 #[cfg(feature = "files")]
 mod exports;
 mod extremal;
+mod factors;
 mod fields;
 #[cfg(feature = "files")]
 mod files;
@@ -30,6 +31,8 @@ mod layers;
 mod limits;
 #[cfg(all(feature = "cli", unix))]
 mod manual;
+#[cfg(feature = "cli")]
+mod many_distances;
 mod minimize;
 #[cfg(feature = "files")]
 mod misreadings;
@@ -43,6 +46,7 @@ mod render;
 mod roads;
 #[cfg(feature = "files")]
 mod round_trips;
+mod rounded;
 mod scaling;
 mod shapes;
 #[cfg(feature = "proptest")]
