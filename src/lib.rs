@@ -28,6 +28,7 @@
 //! | One tree, and the test for being one | [`paths::dijkstra`], [`paths::is_shortest_path_tree`] |
 //! | One column on a sparse graph, over any semiring | [`paths::distances`], [`paths::ColumnWithPaths`] |
 //! | The same, with a test of the laws on the weights that occur | [`paths::checked_distances`] |
+//! | Many entries or columns on a sparse graph, over any semiring | [`paths::StarFactors`], [`paths::distances_between`] |
 //! | Pareto fronts between two nodes | [`paths::Criteria`], [`paths::pareto_front`] |
 //! | Feasible domains, cycle ratios, eigenvalues | [`cycles`] |
 //! | All pairs, over any semiring | [`paths::kleene_star`], [`paths::StarWithPaths`] |
@@ -46,15 +47,16 @@
 //! | [`number::Rational`], integers, `Duration`, [`algebra::Real`] | shortest |
 //! | [`algebra::Dual`], [`algebra::MaxPlus`] | longest |
 //! | [`algebra::Bottleneck`] | widest |
-//! | [`algebra::Reliability`] | most reliable |
+//! | [`algebra::Reliability`], [`algebra::RealReliability`] | most reliable |
 //! | [`algebra::Boolean`] | any |
 //! | [`algebra::Counted`], [`algebra::KLeast`] | shortest, with their number; the k shortest |
 //! | [`algebra::PlusTimes`], [`algebra::Regex`] | all walks: summed, or as a language |
+//! | [`algebra::RealPlusTimes`], [`algebra::LogWeight`] | all walks, summed in `f64` or in its logarithms |
 //! | [`algebra::Lexicographic`] | by one criterion, then by another |
 //! | [`algebra::Product`], [`algebra::Pareto`] | unbeaten in several criteria at once |
 //! | [`algebra::Perturbed`] | shortest, without ties |
 //! | [`linear::Affine`], [`parametric::Polynomial`] | unbeaten on a whole box of parameters |
-//! | Your own [`algebra::Monoid`] or [`algebra::Semiring`], checked by [`algebra::laws`] | as you define them |
+//! | Your own [`algebra::Monoid`], [`algebra::Semiring`] or [`algebra::SemiringOn`], checked by [`algebra::laws`] | as you define them |
 //!
 //! # Conventions
 //!
@@ -114,6 +116,7 @@ pub use {num_bigint, num_rational, num_traits};
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/tutorial.md")]
 #[doc = include_str!("../docs/custom-weights.md")]
+#[doc = include_str!("../docs/sparse-stars.md")]
 #[doc = include_str!("../docs/paper.md")]
 #[doc = include_str!("../docs/conjectures.md")]
 struct Manual;

@@ -1,4 +1,5 @@
-//! Sums over all walks, in any semiring: products of matrices, the Kleene star, and its columns.
+//! Sums over all walks, in any semiring: products of matrices, the Kleene star, its columns, and
+//! its factors.
 //!
 //! Users find these functions in `paths`, and the products on [`Matrix`](crate::graph::Matrix).
 

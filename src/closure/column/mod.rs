@@ -22,7 +22,7 @@ pub use checked::{CheckedColumn, checked_distances};
 /// |---|---|---|---|
 /// | Totally ordered, no arc better than `one()` | Best first | O(m log m) | O(m) |
 /// | Stars are `one()`, or have few [terms](Semiring::star_terms) | First in, first out, in each strong component | O(n·m) | O(m) |
-/// | Other stars, as with probabilities | Elimination, least fill first | O(n³) | The fill |
+/// | Other stars, as with probabilities | The [factors](crate::paths::StarFactors) of each strong component | O(n³) | The factors |
 ///
 /// If ⊕ picks the best and no arc makes a path better, but distributivity fails, as for widest and
 /// then shortest, an entry is the weight of some path that no single arc improves. It need not be
@@ -31,7 +31,8 @@ pub use checked::{CheckedColumn, checked_distances};
 ///
 /// # Errors
 ///
-/// If the node is unknown, a sum overflows, or the work is stopped. [`Error::NegativeCycle`] or
+/// If the node is unknown, a sum overflows, factors that it needs exceed the
+/// [`limits`](crate::limits), or the work is stopped. [`Error::NegativeCycle`] or
 /// [`Error::NoStar`] if those walks can go round a cycle that has no star.
 ///
 /// ```
