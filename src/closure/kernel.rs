@@ -56,3 +56,63 @@ pub(super) fn add_multiple<S: Clone + PartialEq>(
         sums[place] = semiring.oplus(&sums[place], &offer);
     }
 }
+
+/// A walk, and the place at which the entries start that extend it.
+pub(super) struct Term<S> {
+    pub(super) walk: S,
+    pub(super) start: usize,
+}
+
+/// Adds to the sums each term's walk, extended by as many of its entries.
+#[inline(always)]
+pub(super) fn add_terms<S: Clone + PartialEq>(
+    semiring: &impl SemiringOn<S>,
+    sums: &mut [S],
+    terms: &[Term<S>],
+    entries: &[S],
+    direction: Direction,
+    pace: &mut Pace,
+) -> Result<()> {
+    let mut done = 0;
+    if const { is_plain::<S>() } {
+        done = add_strips::<S, 32>(semiring, sums, done, terms, entries, direction);
+        done = add_strips::<S, 8>(semiring, sums, done, terms, entries, direction);
+    }
+    for place in done..sums.len() {
+        let mut sum = [sums[place].clone()];
+        for term in terms {
+            count_if_slow::<S>(pace)?;
+            add_multiple(semiring, &mut sum, &term.walk, &entries[term.start + place..], direction);
+        }
+        [sums[place]] = sum;
+    }
+    Ok(())
+}
+
+/// The same for the sums after the first `done`, `WIDTH` at a time, which stay in registers. Returns
+/// how many are done then.
+#[inline(always)]
+fn add_strips<S: Clone + PartialEq, const WIDTH: usize>(
+    semiring: &impl SemiringOn<S>,
+    sums: &mut [S],
+    mut done: usize,
+    terms: &[Term<S>],
+    entries: &[S],
+    direction: Direction,
+) -> usize {
+    while let Some(place) = sums[done..].first_chunk_mut::<WIDTH>() {
+        let mut strip = place.clone();
+        for term in terms {
+            add_multiple(
+                semiring,
+                &mut strip,
+                &term.walk,
+                &entries[term.start + done..],
+                direction,
+            );
+        }
+        *place = strip;
+        done += WIDTH;
+    }
+    done
+}

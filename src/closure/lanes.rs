@@ -9,7 +9,7 @@ use std::ops::Add;
 
 use crate::algebra::{MinPlus, Number, Semiring, SemiringOn, Threads};
 use crate::control::Pace;
-use crate::number::{Scaled, Width};
+use crate::number::{CommonDenominator, Magnitude, Width};
 use crate::{Control, Result};
 
 /// A machine number with a stand-in for infinity.
@@ -22,7 +22,7 @@ pub(crate) trait Machine:
     fn length(self, denominator: i128) -> Option<Number>;
 
     /// A length that is small enough to be added at the end of a path.
-    fn of_addend(length: Number, denominator: i128) -> Option<Self>;
+    fn of_addend(length: Number, denominator: CommonDenominator) -> Option<Self>;
 }
 
 impl Machine for f64 {
@@ -33,7 +33,7 @@ impl Machine for f64 {
         (self < Self::FAR).then_some(Number::Float(self))
     }
 
-    fn of_addend(length: Number, _: i128) -> Option<Self> {
+    fn of_addend(length: Number, _: CommonDenominator) -> Option<Self> {
         match length {
             Number::Float(value) if value.abs() <= f64::MAX / 64.0 => Some(value),
             _ => None,
@@ -51,13 +51,9 @@ macro_rules! machine_integers {
                 (self < Self::MAX / 64 * 6).then_some(Number::Fraction(self.into(), denominator))
             }
 
-            fn of_addend(length: Number, common: i128) -> Option<Self> {
-                let Number::Fraction(numerator, denominator @ 1..) = length else { return None };
-                if common % denominator != 0 {
-                    return None;
-                }
-                let scaled = Self::try_from(numerator.checked_mul(common / denominator)?).ok()?;
-                (scaled.checked_abs()? <= Self::MAX / 64).then_some(scaled)
+            fn of_addend(length: Number, common: CommonDenominator) -> Option<Self> {
+                let most = Self::MAX / 64;
+                scaled(length, common).filter(|addend| (-most..=most).contains(addend))
             }
         }
     )*};
@@ -113,7 +109,7 @@ impl<M: Machine> Lane<M> {
     pub(crate) fn of_addend<S: Clone + PartialEq>(
         semiring: &impl SemiringOn<S>,
         weight: &S,
-        denominator: i128,
+        denominator: CommonDenominator,
     ) -> Option<Self> {
         match semiring.to_length(weight)? {
             MinPlus::Finite(length) => M::of_addend(length, denominator).map(Self),
@@ -175,84 +171,99 @@ type Lanes = any_lanes!(Vec);
 /// Weights, each times the denominator.
 pub(crate) struct Lengths {
     pub(crate) lanes: Lanes,
-    pub(crate) denominator: i128,
+    pub(crate) denominator: CommonDenominator,
 }
 
 impl Lengths {
-    /// The weights of arcs between so many nodes. `None` unless all are lengths, and small enough.
-    pub(crate) fn of<'a, S: Clone + PartialEq + 'a>(
+    /// The weights of arcs between so many nodes, list after list. `None` unless all are lengths, and
+    /// small enough.
+    pub(crate) fn of<S: Clone + PartialEq>(
         semiring: &impl SemiringOn<S>,
-        weights: impl Iterator<Item = &'a S>,
+        lists: &[&[S]],
         nodes: usize,
         control: &Control,
     ) -> Result<Option<Self>> {
-        let lengths = weights.map(|weight| semiring.to_length(weight));
-        let scaled = match semiring.to_length(&semiring.one()) {
-            Some(MinPlus::Finite(Number::Float(_))) => Self::of_floats(lengths, nodes),
-            Some(_) => Self::of_fractions(lengths, nodes, control),
+        let mut source = Source { semiring, lists, pace: Pace::new(control) };
+        let lengths = match semiring.to_length(&semiring.one()) {
+            Some(MinPlus::Finite(Number::Float(_))) => source.floats(nodes),
+            Some(_) => source.fractions(nodes),
             None => None,
         };
         control.advance(1)?;
-        Ok(scaled)
-    }
-
-    fn of_floats(
-        lengths: impl Iterator<Item = Option<MinPlus<Number>>>,
-        nodes: usize,
-    ) -> Option<Self> {
-        let room = f64::MAX / 16.0 / nodes as f64;
-        let lane = |length| match length? {
-            MinPlus::Finite(Number::Float(value)) if value.abs() <= room => Some(Lane(value)),
-            MinPlus::Infinity => Some(Lane::zero()),
-            MinPlus::Finite(_) => None,
-        };
-        let lanes = ByLane::F64(lengths.map(lane).collect::<Option<_>>()?);
-        Some(Self { lanes, denominator: 1 })
-    }
-
-    /// Also `None` if the work is stopped.
-    fn of_fractions(
-        lengths: impl Iterator<Item = Option<MinPlus<Number>>>,
-        nodes: usize,
-        control: &Control,
-    ) -> Option<Self> {
-        let mut pace = Pace::new(control);
-        let mut is_finite = Vec::with_capacity(lengths.size_hint().0);
-        let fraction = |length| {
-            pace.advance(1).ok()?;
-            is_finite.push(length != Some(MinPlus::Infinity));
-            match length? {
-                MinPlus::Finite(Number::Fraction(numerator, denominator)) => {
-                    Some((numerator, denominator))
-                }
-                MinPlus::Infinity => Some((0, 1)),
-                MinPlus::Finite(_) => None,
-            }
-        };
-        let scaled = Scaled::new(lengths.map(fraction))?;
-        let lanes = narrowest(&scaled, &is_finite, nodes)?;
-        Some(Self { lanes, denominator: scaled.denominator })
+        Ok(lengths)
     }
 }
 
-/// The weights of arcs between so many nodes in the narrowest lanes, if any are wide enough.
-fn narrowest(scaled: &Scaled, is_finite: &[bool], nodes: usize) -> Option<Lanes> {
-    fn narrowed<M: Machine>(
-        scaled: &Scaled,
-        is_finite: &[bool],
-        narrow: impl Fn(i128) -> M,
-    ) -> Vec<Lane<M>> {
-        let lane = |(&value, &is_finite)| Lane(if is_finite { narrow(value) } else { M::FAR });
-        scaled.numerators.iter().zip(is_finite).map(lane).collect()
+/// Weights on their way into lanes. Its methods also give `None` if the work is stopped.
+struct Source<'a, S, R> {
+    semiring: &'a R,
+    lists: &'a [&'a [S]],
+    pace: Pace,
+}
+
+/// The weights between two looks at the [`Pace`].
+const AT_ONCE: usize = 256;
+
+impl<S: Clone + PartialEq, R: SemiringOn<S>> Source<'_, S, R> {
+    fn floats(&mut self, nodes: usize) -> Option<Lengths> {
+        let room = f64::MAX / 16.0 / nodes as f64;
+        let lanes = self.lanes(|length| match length {
+            Number::Float(value) if value.abs() <= room => Some(value),
+            _ => None,
+        })?;
+        Some(Lengths { lanes: ByLane::F64(lanes), denominator: CommonDenominator::ONE })
     }
-    // A path or a cycle has each arc at most once, and must stay within a 16th of the range.
-    let path = scaled.total().min(scaled.largest().sum_of(nodes));
-    match path.sum_of(16).width() {
-        Width::I32 => Some(ByLane::I32(narrowed(scaled, is_finite, |value| value as i32))),
-        Width::I64 => Some(ByLane::I64(narrowed(scaled, is_finite, |value| value as i64))),
-        Width::I128 => Some(ByLane::I128(narrowed(scaled, is_finite, |value| value))),
-        Width::Big => None,
+
+    /// In the narrowest lanes that are wide enough.
+    fn fractions(&mut self, nodes: usize) -> Option<Lengths> {
+        let mut common = CommonDenominator::ONE;
+        let (mut largest, mut total) = (Magnitude::default(), Magnitude::default());
+        for weights in self.lists.iter().flat_map(|list| list.chunks(AT_ONCE)) {
+            self.pace.advance(AT_ONCE).ok()?;
+            for weight in weights {
+                let MinPlus::Finite(length) = self.semiring.to_length(weight)? else { continue };
+                let Number::Fraction(numerator, denominator) = length else { return None };
+                let size = Magnitude::of(common.include(numerator, denominator, |growth| {
+                    largest = largest.times(Magnitude::of(growth));
+                    total = total.times(Magnitude::of(growth));
+                    Some(())
+                })?);
+                largest = largest.max(size);
+                total = total.plus(size);
+            }
+        }
+        // A path or a cycle has each arc at most once, and must stay within a 16th of the range.
+        let lanes = match total.min(largest.sum_of(nodes)).sum_of(16).width() {
+            Width::I32 => ByLane::I32(self.lanes(|length| scaled(length, common))?),
+            Width::I64 => ByLane::I64(self.lanes(|length| scaled(length, common))?),
+            Width::I128 => ByLane::I128(self.lanes(|length| scaled(length, common))?),
+            Width::Big => return None,
+        };
+        Some(Lengths { lanes, denominator: common })
     }
+
+    /// The lane of each weight, if each finite one has a machine number.
+    fn lanes<M: Machine>(&mut self, machine: impl Fn(Number) -> Option<M>) -> Option<Vec<Lane<M>>> {
+        let mut lanes = Vec::with_capacity(self.lists.iter().map(|list| list.len()).sum());
+        for weights in self.lists.iter().flat_map(|list| list.chunks(AT_ONCE)) {
+            self.pace.advance(AT_ONCE).ok()?;
+            let start = lanes.len();
+            lanes.resize(start + weights.len(), Lane::zero());
+            for (lane, weight) in lanes[start..].iter_mut().zip(weights) {
+                if let MinPlus::Finite(length) = self.semiring.to_length(weight)? {
+                    *lane = Lane(machine(length)?);
+                }
+            }
+        }
+        Some(lanes)
+    }
+}
+
+/// The numerator of a length over this denominator, if it is a machine integer.
+#[inline]
+fn scaled<M: TryFrom<i128>>(length: Number, common: CommonDenominator) -> Option<M> {
+    let Number::Fraction(numerator, denominator) = length else { return None };
+    common.numerator(numerator, denominator)?.try_into().ok()
 }
 
 #[cfg(test)]
@@ -270,7 +281,7 @@ mod tests {
                 for weight in [weight, -weight].map(MinPlus::Finite) {
                     let [zero, none] = [MinPlus::Finite(0), MinPlus::Infinity];
                     let entries = [none, weight, none, none];
-                    let lengths = Lengths::of(&Natural, entries.iter(), 2, &Control::new());
+                    let lengths = Lengths::of(&Natural, &[&entries], 2, &Control::new());
                     let lane_bits = lengths.unwrap().map(
                         |lengths| with_lanes!(&lengths.lanes, lanes => 8 * size_of_val(&lanes[0])),
                     );

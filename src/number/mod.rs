@@ -31,7 +31,8 @@ pub use num_bigint::{BigInt, BigUint};
 pub use rational_function::RationalFunction;
 pub(crate) use ring::{Big, Represents, Ring, Scalar, Word, encode_unsigned};
 pub(crate) use scaling::{
-    ByWidth, Scaled, common_denominator, lcm, make_primitive, map_width, narrowest, with_width,
+    ByWidth, CommonDenominator, Scaled, common_denominator, lcm, make_primitive, map_width,
+    narrowest, with_width,
 };
 pub(crate) use shown::Shown;
 pub use shown::{decimal_or_fraction, shown};

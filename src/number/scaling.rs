@@ -9,6 +9,50 @@ use num_integer::Integer;
 use super::{BigInt, Field, Magnitude, Ring, Width, Word, gcd};
 use crate::algebra::Compared;
 
+/// The least common denominator of the fractions so far.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct CommonDenominator(i128);
+
+impl CommonDenominator {
+    pub(crate) const ONE: Self = Self(1);
+
+    pub(crate) fn get(self) -> i128 {
+        self.0
+    }
+
+    /// Takes in one more fraction, and returns its numerator over this denominator. If that must grow,
+    /// `rescale` is told by what factor. `None` if a number does not fit an `i128`.
+    #[inline]
+    pub(crate) fn include(
+        &mut self,
+        numerator: i128,
+        denominator: i128,
+        rescale: impl FnOnce(i128) -> Option<()>,
+    ) -> Option<i128> {
+        if denominator == self.0 {
+            return Some(numerator);
+        }
+        if denominator <= 0 {
+            return None;
+        }
+        let (mut factor, remainder) = divide(self.0, denominator);
+        if remainder != 0 {
+            // The common denominator at least doubles, so this happens at most 127 times.
+            let growth = denominator / remainder.gcd(&denominator);
+            self.0 = self.0.checked_mul(growth)?;
+            rescale(growth)?;
+            factor = self.0 / denominator;
+        }
+        numerator.checked_mul(factor)
+    }
+
+    /// The numerator of a fraction over this denominator, if that is an integer that fits an `i128`.
+    #[inline]
+    pub(crate) fn numerator(mut self, numerator: i128, denominator: i128) -> Option<i128> {
+        self.include(numerator, denominator, |_| None)
+    }
+}
+
 /// Fractions over their least common denominator.
 #[derive(Debug, Default)]
 pub(crate) struct Scaled {
@@ -20,30 +64,19 @@ impl Scaled {
     /// From pairs of a numerator and a positive denominator. `None` if a pair is missing, or the
     /// result does not fit an `i128`.
     pub(crate) fn new(fractions: impl Iterator<Item = Option<(i128, i128)>>) -> Option<Self> {
-        let mut common: i128 = 1;
+        let mut common = CommonDenominator::ONE;
         let mut numerators = Vec::with_capacity(fractions.size_hint().0);
         for fraction in fractions {
             let (numerator, denominator) = fraction?;
-            if denominator == common {
-                numerators.push(numerator);
-                continue;
-            }
-            if denominator <= 0 {
-                return None;
-            }
-            let (mut factor, remainder) = divide(common, denominator);
-            if remainder != 0 {
-                // The common denominator at least doubles, so this happens at most 127 times.
-                let missing = denominator / remainder.gcd(&denominator);
-                common = common.checked_mul(missing)?;
+            let numerator = common.include(numerator, denominator, |growth| {
                 for earlier in &mut numerators {
-                    *earlier = missing.checked_mul(*earlier)?;
+                    *earlier = growth.checked_mul(*earlier)?;
                 }
-                factor = common / denominator;
-            }
-            numerators.push(numerator.checked_mul(factor)?);
+                Some(())
+            })?;
+            numerators.push(numerator);
         }
-        Some(Self { numerators, denominator: common })
+        Some(Self { numerators, denominator: common.get() })
     }
 
     /// The bound for any one numerator.

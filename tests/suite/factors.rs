@@ -344,11 +344,11 @@ fn grid(side: usize) -> Digraph<u64> {
 fn panels_bands_and_subtrees_sum_each_walk_once() {
     let (semiring, control) = (MatricesModulo(65_521), Control::new());
     let graph =
-        grid(50).map(|weight| [0, 16, 32, 48].map(|shift| (weight >> shift) as u16 % 65_521));
+        grid(60).map(|weight| [0, 16, 32, 48].map(|shift| (weight >> shift) as u16 % 65_521));
     let samples = graph.arcs()[..4].iter().map(|arc| *arc.weight()).collect_vec();
     assert_eq!(laws::closed_semiring_on(&semiring, &samples), Ok(()));
     let shape = StarShape::new(&graph, &control).unwrap();
-    let roots = graph.nodes().step_by(47).collect_vec();
+    let roots = graph.nodes().step_by(71).collect_vec();
     for threads in [1, 3] {
         on_threads(threads, || {
             let factors = StarFactors::over(semiring, &shape, &graph, &control).unwrap();

@@ -30,8 +30,8 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Column<'_, S, R> {
             .map_err(|error| error.renumbered(|place| nodes[place].index()))?;
 
         let entering = nodes.iter().map(|node| self.sums[node.index()].clone());
-        let solution = star.solve(places().zip(entering), direction, control)?;
-        for (node, sum) in nodes.iter().zip(solution.column(0, pattern.ranks())) {
+        let solution = star.solve(places().zip(entering), direction, pattern.ranks(), control)?;
+        for (node, sum) in nodes.iter().zip(solution.column(0)) {
             self.sums[node.index()] = sum.clone();
         }
         Ok(())

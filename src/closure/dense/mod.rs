@@ -22,8 +22,8 @@ pub(super) fn product<S: Semiring>(
 ) -> Result<Matrix<S>> {
     let size = a.size();
     // A product adds two entries, also where there is one row.
-    let both = a.entries().iter().chain(b.entries());
-    let entries = match Lengths::of(&Natural, both, size.max(2), control)? {
+    let both = [a.entries(), b.entries()];
+    let entries = match Lengths::of(&Natural, &both, size.max(2), control)? {
         Some(lengths) => restored(&product_of_lengths(lengths, size, control)?, control)?,
         None => blocked::product(a.entries(), b.entries(), size, control)?,
     };
@@ -32,7 +32,7 @@ pub(super) fn product<S: Semiring>(
 
 pub(super) fn star<S: Semiring>(matrix: &Matrix<S>, control: &Control) -> Closure<Matrix<S>> {
     let size = matrix.size();
-    let entries = match Lengths::of(&Natural, matrix.entries().iter(), size, control)? {
+    let entries = match Lengths::of(&Natural, &[matrix.entries()], size, control)? {
         Some(lengths) => match star_of_lengths(lengths, size, control)? {
             Ok(star) => Ok(restored(&star, control)?),
             Err(pivot) => Err(pivot),
@@ -84,7 +84,7 @@ fn restored<S: Semiring>(lengths: &Lengths, control: &Control) -> Result<Vec<S>>
     let (mut entries, mut pace) = (Vec::with_capacity(count), Pace::new(control));
     for place in 0..count {
         pace.advance(1)?;
-        let entry = with_lanes!(&lengths.lanes, lanes => lanes[place].restored(&Natural, lengths.denominator));
+        let entry = with_lanes!(&lengths.lanes, lanes => lanes[place].restored(&Natural, lengths.denominator.get()));
         let Some(entry) = entry else { return Err(Error::Overflow) };
         entries.push(entry);
     }

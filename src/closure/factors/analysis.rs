@@ -3,7 +3,8 @@
 //! Invariant: the later neighbours of a node are the later ends of its arcs and the later neighbours
 //! of its children, but for itself (Rose, Tarjan and Lueker, 1976). `pattern` defines the words.
 
-use super::pattern::{Ends, Pattern, Pivot, Source, check_size};
+use super::filled;
+use super::pattern::{BLOCK, Block, Ends, Lists, Neighbour, Pattern, Pivot, check_size};
 use crate::control::Pace;
 use crate::graph::{Adjacency, ArcId, Link, NodeId};
 use crate::{Control, Result};
@@ -42,15 +43,18 @@ impl Pattern {
             parents,
             pivots: Vec::new(),
             levels: Vec::new(),
+            later_ranks: Vec::new(),
             height: 0,
             panel_starts: Vec::new(),
-            sources: Vec::new(),
-            source_starts: Vec::new(),
+            neighbours: Lists::default(),
+            blocks: Lists::default(),
+            dense_panels: Vec::new(),
             arcs_by_rank: std::sync::OnceLock::new(),
         };
         pattern.find_levels();
         pattern.find_neighbours(most_entries, &mut pace)?;
-        pattern.find_sources(&mut pace)?;
+        pattern.find_later_ranks(&mut pace)?;
+        pattern.find_earlier(&mut pace)?;
         pattern.place_arcs(&mut pace)?;
         Ok(pattern)
     }
@@ -126,44 +130,55 @@ impl Pattern {
         Ok(())
     }
 
-    /// Tells each panel which earlier ones have a neighbour in it.
-    fn find_sources(&mut self, pace: &mut Pace) -> Result<()> {
-        // Going down the ranks, this has the panel of each ancestor of the current node.
-        let mut panel_at_level = vec![0; self.height];
-        let mut meetings: Vec<(u32, Source)> = Vec::new();
+    /// Finds the rank at each level that is listed.
+    fn find_later_ranks(&mut self, pace: &mut Pace) -> Result<()> {
+        // Going down the ranks, this has each ancestor of the current node.
+        let mut rank_at_level = vec![0; self.height];
+        self.later_ranks = vec![0; self.levels.len()];
         for panel in (0..self.panel_count()).rev() {
             let ranks = self.panel(panel);
-            for pivot in &self.pivots[ranks.clone()] {
-                panel_at_level[pivot.level as usize] = panel as u32;
+            for rank in ranks.clone() {
+                rank_at_level[self.pivots[rank].level as usize] = rank as u32;
             }
-            let later = self.later(self.pivots[ranks.end - 1]);
-            pace.advance(1 + later.len())?;
-            let mut previous = None;
-            for (passed, &level) in later.iter().enumerate() {
-                let target = panel_at_level[level as usize];
-                if previous.replace(target) != Some(target) {
-                    let (first, width) = (ranks.start as u32, ranks.len() as u32);
-                    let shared = (later.len() - passed) as u32;
-                    meetings.push((target, Source { first, width, shared }));
-                }
+            let first = self.pivots[ranks.start];
+            pace.advance(1 + first.degree as usize)?;
+            for place in first.list as usize..(first.list + first.degree) as usize {
+                self.later_ranks[place] = rank_at_level[self.levels[place] as usize];
             }
         }
+        Ok(())
+    }
 
-        // A counting sort that fills each panel's part from its end, so that the earliest is first.
-        let mut starts = vec![0; self.panel_count() + 1];
-        for (target, _) in &meetings {
-            starts[*target as usize] += 1;
+    /// Tells each node of its earlier neighbours.
+    fn find_earlier(&mut self, pace: &mut Pace) -> Result<()> {
+        let panels = || (0..self.panel_count()).map(|panel| self.panel(panel));
+        let mut panel_of = Vec::with_capacity(self.pivots.len());
+        for (panel, ranks) in panels().enumerate() {
+            panel_of.extend(ranks.map(|_| panel as u32));
         }
-        for panel in 1..starts.len() {
-            starts[panel] += starts[panel - 1];
-        }
-        self.sources = meetings.iter().map(|&(_, source)| source).collect();
-        for (target, source) in meetings {
-            pace.advance(1)?;
-            starts[target as usize] -= 1;
-            self.sources[starts[target as usize] as usize] = source;
-        }
-        self.source_starts = starts;
+        let narrow = panels().filter(|ranks| ranks.len() < BLOCK).flatten();
+        let neighbours = narrow.map(|rank| self.pivots[rank]).flat_map(|u| {
+            self.later_ranks(u).iter().zip(1..).map(move |(&v, passed)| {
+                let (to_v, above, list) = (u.start + passed, u.degree - passed, u.list + passed);
+                (2 * v + u32::from(above == 0), Neighbour { rounds: u.start, to_v, above, list })
+            })
+        });
+        let panel_of = &panel_of;
+        let blocks = panels().filter(|ranks| ranks.len() >= BLOCK).flat_map(|ranks| {
+            let (first, width) = (ranks.start as u32, ranks.len() as u32);
+            let last = self.pivots[ranks.end - 1];
+            self.later_ranks(last).iter().zip(1..).map(move |(&v, passed)| {
+                (panel_of[v as usize], Block { first, width, v, above: last.degree - passed })
+            })
+        });
+        (self.neighbours, self.blocks) = (
+            grouped(2 * self.pivots.len(), neighbours, pace)?,
+            grouped(self.panel_count(), blocks, pace)?,
+        );
+        let is_dense = |&panel: &u32| {
+            self.panel(panel as usize).len() >= BLOCK || !self.blocks.of(panel as usize).is_empty()
+        };
+        self.dense_panels = (0..self.panel_count() as u32).filter(is_dense).collect();
         Ok(())
     }
 
@@ -177,6 +192,29 @@ impl Pattern {
         self.arc_places = places;
         Ok(())
     }
+}
+
+/// So many lists, from items that each come with the number of their list. It is a stable counting sort.
+fn grouped<T: Clone + Default>(
+    lists: usize,
+    mut items: impl Iterator<Item = (u32, T)> + Clone,
+    pace: &mut Pace,
+) -> Result<Lists<T>> {
+    // Count, so that `starts[l + 1]` is where list l will start. Filling it moves that to its end.
+    let mut starts = vec![0; lists + 2];
+    items.clone().for_each(|(list, _)| starts[list as usize + 2] += 1);
+    for list in 2..starts.len() {
+        starts[list] += starts[list - 1];
+    }
+    let mut sorted = filled(&T::default(), starts[lists + 1] as usize, pace)?;
+    items.try_for_each(|(list, item)| {
+        let free = &mut starts[list as usize + 1];
+        sorted[*free as usize] = item;
+        *free += 1;
+        pace.advance(1)
+    })?;
+    starts.pop();
+    Ok(Lists { items: sorted, starts })
 }
 
 /// The arcs between the numbers that the nodes are given. From the smaller and the greater number of

@@ -13,97 +13,48 @@
 
 use std::ops::Range;
 
-use super::pattern::{Pattern, Pivot, Source, operations};
+use super::pattern::{BLOCK, Block, Neighbour, Pattern, Pivot};
+use super::tasks::{is_worth_bands, parts, subtrees};
 use crate::algebra::SemiringOn;
-use crate::closure::kernel::{add_multiple, count_if_slow, is_plain, vectorised};
+use crate::closure::kernel::{Term, add_terms, count_if_slow, is_plain, vectorised};
 use crate::control::Pace;
 use crate::graph::Direction;
 use crate::{Control, Result};
-
-/// The fewest nodes of a source that are summed as a block, before they are added to a row.
-const BLOCK: u32 = 3;
-/// The fewest operations that are worth a thread.
-const TASK: u64 = 1 << 15;
 
 /// Turns the entries from the weights of the arcs into the factors.
 pub(super) fn eliminate<S: Clone + PartialEq, R: SemiringOn<S>>(
     pattern: &Pattern,
     semiring: &R,
     entries: &mut [S],
+    has_gains: bool,
     control: &Control,
 ) -> Result<()> {
     let threads = semiring.threads();
     let thread_count = threads.count();
     let subtrees = subtrees(pattern, thread_count);
-    let places = |panels: &Range<usize>| {
-        let start = |panel: usize| pattern.start(pattern.panel_starts[panel] as usize);
-        start(panels.start)..start(panels.end)
-    };
+    let places = |ranks: &Range<usize>| pattern.start(ranks.start)..pattern.start(ranks.end);
     threads.run(semiring, [&[], &[]], parts(entries, subtrees.iter().map(places)), &|task| {
-        let panels = subtrees[task.place].clone();
-        let mut worker = Worker::new(pattern, task.semiring, places(&panels).start, control);
-        panels.into_iter().try_for_each(|panel| worker.eliminate(panel, task.part, 1))
+        let ranks = subtrees[task.place].clone();
+        let origin = places(&ranks).start;
+        Worker::new(pattern, task.semiring, origin, has_gains, control)
+            .eliminate(ranks, task.part, 1)
     })?;
 
     // The top of the tree. Its threads share the rows of one panel.
-    let mut worker = Worker::new(pattern, semiring, 0, control);
+    let mut worker = Worker::new(pattern, semiring, 0, has_gains, control);
     let mut next = 0;
-    let mut eliminate = |panel| worker.eliminate(panel, entries, thread_count);
     for done in &subtrees {
-        (next..done.start).try_for_each(&mut eliminate)?;
+        worker.eliminate(next..done.start, entries, thread_count)?;
         next = done.end;
     }
-    (next..pattern.panel_count()).try_for_each(eliminate)
+    worker.eliminate(next..pattern.pivots.len(), entries, thread_count)
 }
 
-/// The panels of some subtrees, in order, of which each has a fair part of one thread's work.
-fn subtrees(pattern: &Pattern, threads: usize) -> Vec<Range<usize>> {
-    if threads == 1 {
-        return Vec::new();
-    }
-    let most = pattern.operations() / (4 * threads as u64);
-    let least = TASK.max(most / 64);
-    // The work and the first rank of the subtree of each node.
-    let mut work: Vec<u64> = pattern.pivots.iter().map(|&pivot| operations(pivot)).collect();
-    let mut firsts: Vec<usize> = (0..work.len()).collect();
-    for (rank, parent) in pattern.parents.iter().enumerate() {
-        if let Some(parent) = parent.map(|parent| parent as usize) {
-            work[parent] += work[rank];
-            firsts[parent] = firsts[parent].min(firsts[rank]);
-        }
-    }
-    let mut subtrees = Vec::new();
-    let mut end = pattern.panel_count();
-    while end > 0 {
-        let root = pattern.panel(end - 1).end - 1;
-        if (least..=most).contains(&work[root]) {
-            let start = pattern.panel_of(firsts[root]);
-            subtrees.push(start..end);
-            end = start;
-        } else {
-            end -= 1;
-        }
-    }
-    subtrees.reverse();
-    subtrees
-}
-
-/// The entries in these places, which ascend and do not overlap.
-fn parts<S>(mut entries: &mut [S], places: impl Iterator<Item = Range<usize>>) -> Vec<&mut [S]> {
-    let (mut parts, mut passed) = (Vec::new(), 0);
-    for range in places {
-        let (part, rest) = entries[range.start - passed..].split_at_mut(range.len());
-        parts.push(part);
-        entries = rest;
-        passed = range.end;
-    }
-    parts
-}
-
-/// A walk, and the place at which the entries start that extend it.
-struct Term<S> {
-    walk: S,
-    start: usize,
+/// Terms of d(v,w), and of d(w,v).
+#[derive(Clone)]
+struct BothWays<S> {
+    onward: S,
+    backward: S,
 }
 
 /// One thread's scratch space.
@@ -113,6 +64,9 @@ struct Worker<'a, S, R> {
     control: &'a Control,
     /// The place among all entries of the first one that this worker sees.
     origin: usize,
+    has_gains: bool,
+    /// For each level, what single neighbours add to the current node. Between nodes all is `zero()`.
+    pending: Vec<BothWays<S>>,
     /// For each level, its place in the list of the current panel's first node and its neighbours.
     positions: Vec<u32>,
     terms: Vec<Term<S>>,
@@ -123,12 +77,23 @@ struct Worker<'a, S, R> {
 }
 
 impl<'a, S: Clone + PartialEq, R: SemiringOn<S>> Worker<'a, S, R> {
-    fn new(pattern: &'a Pattern, semiring: &'a R, origin: usize, control: &'a Control) -> Self {
+    fn new(
+        pattern: &'a Pattern,
+        semiring: &'a R,
+        origin: usize,
+        has_gains: bool,
+        control: &'a Control,
+    ) -> Self {
         Self {
             pattern,
             semiring,
             control,
             origin,
+            has_gains,
+            pending: vec![
+                BothWays { onward: semiring.zero(), backward: semiring.zero() };
+                pattern.height
+            ],
             positions: vec![0; pattern.height],
             terms: Vec::new(),
             block_sums: Vec::new(),
@@ -137,26 +102,45 @@ impl<'a, S: Clone + PartialEq, R: SemiringOn<S>> Worker<'a, S, R> {
         }
     }
 
-    /// Makes the entries of a panel final.
-    #[inline]
-    fn eliminate(&mut self, panel: usize, entries: &mut [S], threads: usize) -> Result<()> {
+    /// Makes the entries of these ranks final. They are those of whole panels.
+    fn eliminate(&mut self, ranks: Range<usize>, entries: &mut [S], threads: usize) -> Result<()> {
         let pattern = self.pattern;
-        let ranks = pattern.panel(panel);
-        let first = pattern.pivots[ranks.start];
-        if !pattern.sources(panel).is_empty() {
+        let mut next = ranks.start;
+        for panel in pattern.dense_panels(ranks.clone()) {
+            let own = pattern.panel(panel);
+            self.finish(next..own.start, false, entries)?;
+            let first = pattern.pivots[own.start];
             let (earlier, rows) = entries.split_at_mut(first.rounds() - self.origin);
-            if threads > 1 && ranks.len() as u64 * operations(first) >= TASK {
-                self.add_sources_in_bands(panel, earlier, rows, threads)?;
+            if threads > 1 && is_worth_bands(pattern, own.clone()) {
+                self.add_blocks_in_bands(panel, earlier, rows, threads)?;
             } else {
-                self.add_sources(panel, ranks.clone(), earlier, rows)?;
+                self.add_blocks(panel, own.clone(), earlier, rows)?;
             }
+            next = own.end;
+            self.finish(own.clone(), own.len() >= BLOCK, entries)?;
         }
-        for rank in ranks.clone() {
-            let pivot = pattern.pivots[rank];
-            self.pace.advance(1)?;
-            let (earlier, rest) = entries.split_at_mut(pivot.rounds() - self.origin);
-            let row = &mut rest[..pivot.size()];
-            if rank > ranks.start {
+        self.finish(next..ranks.end, false, entries)
+    }
+
+    /// Makes the entries of these ranks final, once the blocks of other panels are added.
+    #[inline(never)]
+    fn finish(
+        &mut self,
+        ranks: Range<usize>,
+        are_wide_panel: bool,
+        entries: &mut [S],
+    ) -> Result<()> {
+        let pattern = self.pattern;
+        for (rank, &v) in ranks.clone().zip(&pattern.pivots[ranks.clone()]) {
+            let (earlier, rows) = entries.split_at_mut(v.rounds() - self.origin);
+            let row = &mut rows[..v.size()];
+            // Without gains each star is `one()`, so the cycles need not be complete.
+            let neighbours = pattern.neighbours(rank, self.has_gains);
+            self.pace.advance(1 + neighbours.len())?;
+            if !neighbours.is_empty() {
+                self.add_neighbours(v, neighbours, earlier, row)?;
+            }
+            if are_wide_panel {
                 self.add_block(ranks.start..rank, earlier, row)?;
             }
             row[0] = self.semiring.star(&row[0]).unwrap_or_else(|| self.semiring.zero());
@@ -164,15 +148,70 @@ impl<'a, S: Clone + PartialEq, R: SemiringOn<S>> Worker<'a, S, R> {
         Ok(())
     }
 
-    /// [`add_sources`](Self::add_sources) for a whole panel, with some of its nodes for each thread.
-    fn add_sources_in_bands(
+    /// Adds the terms of single neighbours u to the row of v.
+    #[inline(always)]
+    fn add_neighbours(
+        &mut self,
+        v: Pivot,
+        neighbours: &[Neighbour],
+        earlier: &[S],
+        row: &mut [S],
+    ) -> Result<()> {
+        let semiring = self.semiring;
+        let (levels, pending) = (&self.pattern.levels[..], &mut self.pending[..]);
+        let mut cycles = row[0].clone();
+        for u in neighbours {
+            // d(u,w) and d(w,u), for w = v and those after it.
+            let (to_v, count) = ((u.to_v - u.rounds) as usize, u.above as usize);
+            let of_u = &earlier[u.rounds as usize - self.origin..][..1 + 2 * (to_v + count)];
+            let from_u = &of_u[to_v..][..count + 1];
+            let to_u = &of_u[2 * to_v + count..][..count + 1];
+
+            let rounds = &of_u[0];
+            let leaving = semiring.odot(&to_u[0], rounds);
+            let arriving = semiring.odot(rounds, &from_u[0]);
+            cycles = semiring.oplus(&cycles, &semiring.odot(&leaving, &from_u[0]));
+            // For weights that are plain, skipping is slower than adding.
+            let may_leave = is_plain::<S>() || leaving != self.zero;
+            let may_arrive = is_plain::<S>() || arriving != self.zero;
+            let above = &levels[u.list as usize..][..count];
+            for w in 1..count + 1 {
+                count_if_slow::<S>(&mut self.pace)?;
+                let sums = &mut pending[above[w - 1] as usize];
+                if may_leave {
+                    sums.onward =
+                        semiring.oplus(&sums.onward, &semiring.odot(&leaving, &from_u[w]));
+                }
+                if may_arrive {
+                    let term = semiring.odot(&to_u[w], &arriving);
+                    sums.backward = semiring.oplus(&sums.backward, &term);
+                }
+            }
+        }
+
+        row[0] = cycles;
+        let (onward, backward) = row[1..].split_at_mut(v.degree as usize);
+        for (&level, (onward, backward)) in
+            self.pattern.later(v).iter().zip(onward.iter_mut().zip(backward))
+        {
+            count_if_slow::<S>(&mut self.pace)?;
+            let nothing = BothWays { onward: semiring.zero(), backward: semiring.zero() };
+            let sums = std::mem::replace(&mut pending[level as usize], nothing);
+            *onward = semiring.oplus(onward, &sums.onward);
+            *backward = semiring.oplus(backward, &sums.backward);
+        }
+        Ok(())
+    }
+
+    /// [`add_blocks`](Self::add_blocks) for a whole panel, with some of its nodes for each thread.
+    fn add_blocks_in_bands(
         &self,
         panel: usize,
         earlier: &[S],
         rows: &mut [S],
         threads: usize,
     ) -> Result<()> {
-        let Self { pattern, control, origin, .. } = *self;
+        let Self { pattern, control, origin, has_gains, .. } = *self;
         let ranks = pattern.panel(panel);
         let width = ranks.len().div_ceil(2 * threads);
         let starts = ranks.clone().step_by(width);
@@ -180,15 +219,15 @@ impl<'a, S: Clone + PartialEq, R: SemiringOn<S>> Worker<'a, S, R> {
         let place = |rank: usize| pattern.start(rank) - pattern.start(ranks.start);
         let rows = parts(rows, bands.iter().map(|band| place(band.start)..place(band.end)));
         self.semiring.threads().run(self.semiring, [earlier, &[]], rows, &|task| {
-            let mut worker = Worker::new(pattern, task.semiring, origin, control);
-            worker.add_sources(panel, bands[task.place].clone(), task.shared[0], task.part)
+            let mut worker = Worker::new(pattern, task.semiring, origin, has_gains, control);
+            worker.add_blocks(panel, bands[task.place].clone(), task.shared[0], task.part)
         })
     }
 
-    /// Adds the terms of all earlier panels to the nodes of this one that are in the band. `rows`
-    /// starts with the entries of the first of them.
-    #[inline(always)]
-    fn add_sources(
+    /// Adds the terms of all blocks to the nodes of this panel that are in the band. `rows` starts with
+    /// the entries of the first of those. A block stays in the cache while it serves them all.
+    #[inline(never)]
+    fn add_blocks(
         &mut self,
         panel: usize,
         band: Range<usize>,
@@ -196,98 +235,46 @@ impl<'a, S: Clone + PartialEq, R: SemiringOn<S>> Worker<'a, S, R> {
         rows: &mut [S],
     ) -> Result<()> {
         let pattern = self.pattern;
-        let first = pattern.pivots[band.start];
+        let first = pattern.pivots[pattern.panel(panel).start];
         for (&level, position) in pattern.later(first).iter().zip(1..) {
             self.positions[level as usize] = position;
         }
-        for &source in pattern.sources(panel) {
-            let later = pattern.later(pattern.pivots[source.first as usize]);
-            let mut above = &later[later.len() - source.shared as usize..];
-            // The nodes of a panel have consecutive levels.
-            while let [level, rest @ ..] = above
-                && (*level as usize) < first.level as usize + band.len()
-            {
-                above = rest;
-                let Some(position) = level.checked_sub(first.level) else { continue };
-                let target = pattern.pivots[band.start + position as usize];
-                let row = &mut rows[target.rounds() - first.rounds()..][..target.size()];
-                if source.width >= BLOCK {
-                    self.spread_block(source, above, position, earlier, row)?;
-                } else {
-                    for rank in source.ranks() {
-                        self.add_node(pattern.pivots[rank], above, position, earlier, row)?;
-                    }
-                }
+        for &block in
+            pattern.blocks.of(panel).iter().filter(|block| band.contains(&(block.v as usize)))
+        {
+            let v = pattern.pivots[block.v as usize];
+            let row = &mut rows[v.rounds() - pattern.start(band.start)..][..v.size()];
+            if block.above == v.degree {
+                self.add_block(block.ranks(), earlier, row)?;
+            } else {
+                self.spread_block(block, v.level - first.level, earlier, row)?;
             }
         }
         Ok(())
     }
 
-    /// Adds the terms of one node u to the row of v, which is at this position. `above` has the
-    /// levels of the neighbours of u after v.
-    #[inline(always)]
-    fn add_node(
-        &mut self,
-        u: Pivot,
-        above: &[u32],
-        position: u32,
-        earlier: &[S],
-        row: &mut [S],
-    ) -> Result<()> {
-        let semiring = self.semiring;
-        let start = u.onward().end - self.origin - above.len();
-        let from_u = &earlier[start..][..above.len()];
-        let to_u = &earlier[start + u.degree as usize..][..above.len()];
-        let u_to_v = &earlier[start - 1];
-        let v_to_u = &earlier[start - 1 + u.degree as usize];
-        let rounds = &earlier[u.rounds() - self.origin];
-        self.pace.advance(1 + above.len())?;
-
-        let leaving = semiring.odot(v_to_u, rounds);
-        let arriving = semiring.odot(rounds, u_to_v);
-        row[0] = semiring.oplus(&row[0], &semiring.odot(&leaving, u_to_v));
-        // Skipping is slower than adding, for weights that are plain.
-        let may_leave = is_plain::<S>() || leaving != self.zero;
-        let may_arrive = is_plain::<S>() || arriving != self.zero;
-        let degree = row.len() / 2;
-        for (w, &level) in above.iter().enumerate() {
-            count_if_slow::<S>(&mut self.pace)?;
-            let onward = (self.positions[level as usize] - position) as usize;
-            let backward = onward + degree;
-            if may_leave {
-                row[onward] = semiring.oplus(&row[onward], &semiring.odot(&leaving, &from_u[w]));
-            }
-            if may_arrive {
-                row[backward] = semiring.oplus(&row[backward], &semiring.odot(&to_u[w], &arriving));
-            }
-        }
-        Ok(())
-    }
-
-    /// [`add_node`](Self::add_node) for all nodes of a source, whose terms are summed first.
+    /// Sums the terms of a block that has only some of the neighbours of v, and adds them to its row.
+    /// `position` is the place of v in its panel.
     fn spread_block(
         &mut self,
-        source: Source,
-        above: &[u32],
+        block: Block,
         position: u32,
         earlier: &[S],
         row: &mut [S],
     ) -> Result<()> {
-        let degree = row.len() / 2;
-        if above.len() == degree {
-            return self.add_block(source.ranks(), earlier, row);
-        }
+        let later = self.pattern.later(self.pattern.pivots[block.first as usize]);
+        let above = &later[later.len() - block.above as usize..];
         let mut sums = std::mem::take(&mut self.block_sums);
         sums.clear();
         sums.resize(1 + 2 * above.len(), self.semiring.zero());
-        self.add_block(source.ranks(), earlier, &mut sums)?;
+        self.add_block(block.ranks(), earlier, &mut sums)?;
 
         row[0] = self.semiring.oplus(&row[0], &sums[0]);
         let (onward_sums, backward_sums) = sums[1..].split_at(above.len());
         for (w, &level) in above.iter().enumerate() {
             count_if_slow::<S>(&mut self.pace)?;
             let onward = (self.positions[level as usize] - position) as usize;
-            let backward = onward + degree;
+            let backward = onward + row.len() / 2;
             row[onward] = self.semiring.oplus(&row[onward], &onward_sums[w]);
             row[backward] = self.semiring.oplus(&row[backward], &backward_sums[w]);
         }
@@ -325,58 +312,4 @@ impl<'a, S: Clone + PartialEq, R: SemiringOn<S>> Worker<'a, S, R> {
         }
         Ok(())
     }
-}
-
-/// Adds to the sums each term's walk, extended by as many of its entries.
-#[inline(always)]
-fn add_terms<S: Clone + PartialEq>(
-    semiring: &impl SemiringOn<S>,
-    sums: &mut [S],
-    terms: &[Term<S>],
-    entries: &[S],
-    direction: Direction,
-    pace: &mut Pace,
-) -> Result<()> {
-    let mut done = 0;
-    if const { is_plain::<S>() } {
-        done = add_strips::<S, 32>(semiring, sums, done, terms, entries, direction);
-        done = add_strips::<S, 8>(semiring, sums, done, terms, entries, direction);
-    }
-    for place in done..sums.len() {
-        let mut sum = [sums[place].clone()];
-        for term in terms {
-            count_if_slow::<S>(pace)?;
-            add_multiple(semiring, &mut sum, &term.walk, &entries[term.start + place..], direction);
-        }
-        [sums[place]] = sum;
-    }
-    Ok(())
-}
-
-/// The same for the sums after the first `done`, `WIDTH` at a time, which stay in registers. Returns
-/// how many are done then.
-#[inline(always)]
-fn add_strips<S: Clone + PartialEq, const WIDTH: usize>(
-    semiring: &impl SemiringOn<S>,
-    sums: &mut [S],
-    mut done: usize,
-    terms: &[Term<S>],
-    entries: &[S],
-    direction: Direction,
-) -> usize {
-    while let Some(place) = sums[done..].first_chunk_mut::<WIDTH>() {
-        let mut strip = place.clone();
-        for term in terms {
-            add_multiple(
-                semiring,
-                &mut strip,
-                &term.walk,
-                &entries[term.start + done..],
-                direction,
-            );
-        }
-        *place = strip;
-        done += WIDTH;
-    }
-    done
 }

@@ -18,7 +18,7 @@
 //! |---|---|
 //! | `ordering` | An order in which few d(v,w) have any walk |
 //! | `pattern`, `analysis` | Which those are, and where they are kept |
-//! | `elimination` | Their weights |
+//! | `elimination`, `tasks` | Their weights |
 //! | `substitution` | Entries, columns and rows |
 //! | `unpacking` | The arcs behind an entry or a cycle |
 //! | `spoiled` | The entries that have no value |
@@ -29,6 +29,7 @@ mod ordering;
 mod pattern;
 mod spoiled;
 mod substitution;
+mod tasks;
 mod unpacking;
 
 use super::kernel::{count_if_slow, is_plain};
@@ -80,9 +81,9 @@ impl<S: Clone + PartialEq> Factors<S> {
             let entry = &mut entries[place as usize];
             *entry = semiring.oplus(entry, weight);
         }
-        elimination::eliminate(pattern, semiring, &mut entries, control)?;
-
         let has_gains = has_gains(semiring, arcs.iter(), &mut pace)?;
+        elimination::eliminate(pattern, semiring, &mut entries, has_gains, control)?;
+
         let factors = Self { arcs, entries, has_gains };
         factors.star(pattern, semiring).check_overflow(&factors.entries)?;
         Ok(factors)

@@ -13,8 +13,13 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use crate::graph::{Adjacency, NodeId};
 use crate::{Result, limits};
+
+/// The fewest nodes of a panel that is *wide*: one that is worth treating as a dense block.
+pub(super) const BLOCK: usize = 6;
 
 /// The ends of an arc.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -61,21 +66,56 @@ impl Pivot {
     }
 }
 
-/// An earlier panel that has a later neighbour in a given one.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Source {
+/// An earlier neighbour u of a node v, which is in no [`Block`].
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Neighbour {
+    /// The place of r(u).
+    pub(super) rounds: u32,
+    /// The place of d(u,v).
+    pub(super) to_v: u32,
+    /// How many neighbours u has after v.
+    pub(super) above: u32,
+    /// Where their levels start in [`Pattern::levels`].
+    pub(super) list: u32,
+}
+
+/// A wide panel whose nodes are earlier neighbours of a node v of another panel.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Block {
     /// The rank of its first node.
     pub(super) first: u32,
     /// The number of its nodes.
     pub(super) width: u32,
-    /// How many later neighbours of each of its nodes are in the given panel or above.
-    pub(super) shared: u32,
+    /// The rank of v.
+    pub(super) v: u32,
+    /// How many neighbours each of its nodes has after v.
+    pub(super) above: u32,
 }
 
-impl Source {
+impl Block {
     #[inline(always)]
     pub(super) fn ranks(self) -> Range<usize> {
         self.first as usize..(self.first + self.width) as usize
+    }
+}
+
+/// Lists that lie one after another.
+#[derive(Debug, Default)]
+pub(super) struct Lists<T> {
+    pub(super) items: Vec<T>,
+    /// Where each list starts, and then where the last one ends.
+    pub(super) starts: Vec<u32>,
+}
+
+impl<T> Lists<T> {
+    #[inline(always)]
+    pub(super) fn of(&self, list: usize) -> &[T] {
+        self.joined(list..list + 1)
+    }
+
+    #[inline(always)]
+    fn joined(&self, lists: Range<usize>) -> &[T] {
+        &self.items[self.starts[lists.start] as usize..self.starts[lists.end] as usize]
     }
 }
 
@@ -92,12 +132,18 @@ pub(crate) struct Pattern {
     pub(super) pivots: Vec<Pivot>,
     /// For each panel, the levels of the later neighbours of its first node, upward.
     pub(super) levels: Vec<u32>,
+    /// The ranks of the same neighbours.
+    pub(super) later_ranks: Vec<u32>,
     pub(super) height: usize,
     /// The first rank of each panel, and then the number of nodes.
     pub(super) panel_starts: Vec<u32>,
-    /// The sources of panel p, the earliest first, are at `source_starts[p]..source_starts[p + 1]`.
-    pub(super) sources: Vec<Source>,
-    pub(super) source_starts: Vec<u32>,
+    /// For each rank, two lists of its earlier neighbours in narrow panels: those that have a neighbour
+    /// after it, and the others.
+    pub(super) neighbours: Lists<Neighbour>,
+    /// For each panel, the other earlier neighbours of its nodes, upward.
+    pub(super) blocks: Lists<Block>,
+    /// The panels that are wide or have a block, in order.
+    pub(super) dense_panels: Vec<u32>,
     /// The arcs at the rank of their earlier end. Only unpacking needs them.
     pub(super) arcs_by_rank: std::sync::OnceLock<Adjacency<()>>,
 }
@@ -138,6 +184,24 @@ impl Pattern {
         &self.levels[pivot.list as usize..][..pivot.degree as usize]
     }
 
+    /// Their ranks.
+    #[inline(always)]
+    pub(super) fn later_ranks(&self, pivot: Pivot) -> &[u32] {
+        &self.later_ranks[pivot.list as usize..][..pivot.degree as usize]
+    }
+
+    /// The ranks from this one to the end of its panel, or further if panels join in the same way.
+    #[inline(always)]
+    pub(super) fn run_from(&self, first: usize) -> Range<usize> {
+        let mut end = first + 1;
+        while self.parents[end - 1] == Some(end as u32)
+            && self.pivots[end].degree + 1 == self.pivots[end - 1].degree
+        {
+            end += 1;
+        }
+        first..end
+    }
+
     /// A rank, that of its parent, and so on to the root.
     pub(super) fn ancestors(&self, rank: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(rank), |&rank| Some(self.parents[rank]? as usize))
@@ -157,9 +221,32 @@ impl Pattern {
         self.panel_starts.partition_point(|&start| start as usize <= rank) - 1
     }
 
+    /// The panels among these ranks that are wide or have a block.
+    pub(super) fn dense_panels(&self, ranks: Range<usize>) -> impl Iterator<Item = usize> {
+        let before = |rank: usize| {
+            self.dense_panels.partition_point(|&panel| self.panel(panel as usize).start < rank)
+        };
+        self.dense_panels[before(ranks.start)..before(ranks.end)]
+            .iter()
+            .map(|&panel| panel as usize)
+    }
+
+    /// The earlier neighbours of a node that are in no block. Some add only to its cycles, and are
+    /// left out unless `with_cycles`.
     #[inline(always)]
-    pub(super) fn sources(&self, panel: usize) -> &[Source] {
-        &self.sources[self.source_starts[panel] as usize..self.source_starts[panel + 1] as usize]
+    pub(super) fn neighbours(&self, rank: usize, with_cycles: bool) -> &[Neighbour] {
+        self.neighbours.joined(2 * rank..2 * rank + 1 + usize::from(with_cycles))
+    }
+
+    /// The ranks of all earlier neighbours of a node, upward.
+    pub(super) fn earlier(&self, rank: usize) -> impl Iterator<Item = usize> {
+        let panel = self.panel_of(rank);
+        let rank_of = |u: &Neighbour| self.pivots.partition_point(|pivot| pivot.start < u.rounds);
+        let blocks = self.blocks.of(panel).iter().filter(move |block| block.v as usize == rank);
+        let own = self.panel(panel).start..rank;
+        let own = own.filter(move |_| self.panel(panel).len() >= BLOCK);
+        let in_blocks = blocks.flat_map(|block| block.ranks()).chain(own);
+        self.neighbours(rank, true).iter().map(rank_of).chain(in_blocks).sorted_unstable()
     }
 
     /// The place of d(tail, head), for the ranks of a node and one of its ancestors, in any order.

@@ -9,14 +9,14 @@
 //! column it is `zero()` except at the target's ancestors. An entry needs no way down: its walks are
 //! summed at their latest node, which is an ancestor of both ends. A row is the mirror image.
 //!
-//! All that is looked up belongs to an ancestor, and so is kept by level.
+//! The way up meets only ancestors, so it keeps its sums by level.
 
 use std::ops::Range;
 
 use super::Star;
-use super::pattern::{Pattern, Pivot};
+use super::pattern::{BLOCK, Pattern, Pivot};
 use crate::algebra::SemiringOn;
-use crate::closure::kernel::{count_if_slow, extended, is_plain, vectorised};
+use crate::closure::kernel::{add_multiple, count_if_slow, extended, is_plain, vectorised};
 use crate::control::Pace;
 use crate::graph::{Direction, NodeId};
 use crate::{Control, Result};
@@ -24,23 +24,19 @@ use crate::{Control, Result};
 /// The columns of plain weights that go down together.
 pub(super) const TOGETHER: usize = 16;
 
-/// Some columns or rows of the star.
+/// The entries of one column that are copied out together.
+const TILE: usize = 8;
+
+/// Some columns or rows of the star, one after another. Each has the entries at the same ranks.
 #[derive(Debug, Clone)]
 pub(crate) struct Batch<S> {
-    /// One group of columns after another. A group has, for each rank, the entries of its columns.
     sums: Vec<S>,
-    /// The number of columns in a group.
-    width: usize,
-    nodes: usize,
+    length: usize,
 }
 
 impl<S> Batch<S> {
-    /// The entries of one column at these ranks.
-    #[inline]
-    pub(crate) fn column(&self, column: usize, ranks: &[u32]) -> impl Iterator<Item = &S> {
-        let (width, group) = (self.width, column / self.width);
-        let sums = &self.sums[group * width * self.nodes + column % width..];
-        ranks.iter().map(move |&rank| &sums[rank as usize * width])
+    pub(crate) fn column(&self, column: usize) -> &[S] {
+        &self.sums[column * self.length..][..self.length]
     }
 }
 
@@ -63,17 +59,18 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
         Ok(sum)
     }
 
-    /// A* ⊙ b toward the nodes, or b ⊙ A* away from them, as one column. `b` lists the nodes at which
-    /// it is not `zero()`.
+    /// A* ⊙ b toward the nodes, or b ⊙ A* away from them, as one column with the entries at these
+    /// ranks. `b` lists the nodes at which it is not `zero()`.
     pub(crate) fn solve(
         &self,
         b: impl Iterator<Item = (NodeId, S)>,
         direction: Direction,
+        ranks: &[u32],
         control: &Control,
     ) -> Result<Batch<S>> {
-        let (semiring, nodes) = (self.semiring, self.pattern.pivots.len());
+        let semiring = self.semiring;
         let mut pace = Pace::new(control);
-        let mut sums = vec![semiring.zero(); nodes];
+        let mut sums = vec![semiring.zero(); self.pattern.pivots.len()];
         for (node, weight) in b {
             sums[self.pattern.rank(node)] = weight;
         }
@@ -85,42 +82,73 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
             self.pass_up(pivot, sum, &mut by_level, direction, &mut pace)?;
         }
         self.check_overflow(&sums)?;
-        self.descend::<1>(&mut sums, direction, &mut pace)?;
-        Ok(Batch { sums, width: 1, nodes })
+        self.descend::<1>(sums.as_chunks_mut().0, direction, &mut pace)?;
+        let sums = ranks.iter().map(|&rank| sums[rank as usize].clone()).collect();
+        Ok(Batch { sums, length: ranks.len() })
     }
 
-    /// The columns toward these nodes, or the rows away from them.
+    /// The columns toward these nodes, or the rows away from them, with the entries at these ranks.
     pub(crate) fn columns(
         &self,
         roots: &[NodeId],
         direction: Direction,
+        ranks: &[u32],
         control: &Control,
     ) -> Result<Batch<S>> {
         let Self { pattern, semiring, arcs, entries, has_gains } = *self;
         let width = if is_plain::<S>() && roots.len() > 2 { TOGETHER } else { 1 };
-        let nodes = pattern.pivots.len();
-        let mut sums = vec![semiring.zero(); roots.len().next_multiple_of(width) * nodes];
-        let groups = sums.chunks_mut(width * nodes.max(1));
+        let mut sums = vec![semiring.zero(); roots.len() * ranks.len()];
+        let groups = sums.chunks_mut(width * ranks.len().max(1));
         semiring.threads().run(semiring, [arcs, entries], groups, &|task| {
             let [arcs, entries] = task.shared;
             let star = Star { pattern, semiring: task.semiring, arcs, entries, has_gains };
-            let mut pace = Pace::new(control);
-            for (column, &root) in roots[task.place * width..].iter().take(width).enumerate() {
-                let by_level = star.climb(pattern.rank(root), direction, &mut pace)?;
-                for rank in pattern.ancestors(pattern.rank(root)) {
-                    let level = pattern.pivots[rank].level as usize;
-                    task.part[rank * width + column] = by_level[level].clone();
-                }
-            }
+            let roots = &roots[task.place * width..roots.len().min((task.place + 1) * width)];
             if const { is_plain::<S>() } && width == TOGETHER {
                 return vectorised::<S, _>(
                     #[inline(always)]
-                    || star.descend::<TOGETHER>(task.part, direction, &mut pace),
+                    || star.group::<TOGETHER>(roots, direction, ranks, task.part, control),
                 );
             }
-            star.descend::<1>(task.part, direction, &mut pace)
+            star.group::<1>(roots, direction, ranks, task.part, control)
         })?;
-        Ok(Batch { sums, width, nodes })
+        Ok(Batch { sums, length: ranks.len() })
+    }
+
+    /// Writes up to `WIDTH` of those columns, which go down together.
+    #[inline(always)]
+    fn group<const WIDTH: usize>(
+        &self,
+        roots: &[NodeId],
+        direction: Direction,
+        ranks: &[u32],
+        columns: &mut [S],
+        control: &Control,
+    ) -> Result<()> {
+        let (pattern, mut pace) = (self.pattern, Pace::new(control));
+        let zeros: [S; WIDTH] = std::array::from_fn(|_| self.semiring.zero());
+        let mut by_rank = vec![zeros; pattern.pivots.len()];
+        for (column, &root) in roots.iter().enumerate() {
+            let by_level = self.climb(pattern.rank(root), direction, &mut pace)?;
+            for rank in pattern.ancestors(pattern.rank(root)) {
+                by_rank[rank][column] = by_level[pattern.pivots[rank].level as usize].clone();
+            }
+        }
+        self.descend(&mut by_rank, direction, &mut pace)?;
+        let (tiles, rest) = ranks.as_chunks::<TILE>();
+        for (start, tile) in (0..).step_by(TILE).zip(tiles) {
+            count_if_slow::<S>(&mut pace)?;
+            let rows: [&[S; WIDTH]; TILE] = std::array::from_fn(|row| &by_rank[tile[row] as usize]);
+            for column in 0..roots.len().min(WIDTH) {
+                let sums: [S; TILE] = std::array::from_fn(|row| rows[row][column].clone());
+                columns[column * ranks.len() + start..][..TILE].clone_from_slice(&sums);
+            }
+        }
+        for (place, &rank) in (ranks.len() - rest.len()..).zip(rest) {
+            for column in 0..roots.len() {
+                columns[column * ranks.len() + place] = by_rank[rank as usize][column].clone();
+            }
+        }
+        Ok(())
     }
 
     /// The y of one column or row, at the levels of its root's ancestors.
@@ -130,20 +158,59 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
         direction: Direction,
         pace: &mut Pace,
     ) -> Result<Vec<S>> {
-        let mut by_level = vec![self.semiring.zero(); self.pattern.height];
-        by_level[self.pattern.pivots[root].level as usize] = self.semiring.one();
-        vectorised::<S, _>(
-            #[inline(always)]
-            || {
-                for rank in self.pattern.ancestors(root) {
-                    let pivot = self.pattern.pivots[rank];
-                    let sum = by_level[pivot.level as usize].clone();
-                    self.pass_up(pivot, &sum, &mut by_level, direction, pace)?;
-                }
-                self.check_overflow(&by_level)
-            },
-        )?;
+        let pattern = self.pattern;
+        let mut by_level = vec![self.semiring.zero(); pattern.height];
+        by_level[pattern.pivots[root].level as usize] = self.semiring.one();
+        let mut side_by_side = Vec::new();
+        let mut next = Some(root);
+        while let Some(rank) = next {
+            let run = &pattern.pivots[pattern.run_from(rank)];
+            next = pattern.parents[rank + run.len() - 1].map(|parent| parent as usize);
+            if is_plain::<S>() && run.len() >= BLOCK {
+                pace.advance(run.len() * run[0].size() / 64)?;
+                vectorised::<S, _>(
+                    #[inline(always)]
+                    || self.pass_up_block(run, &mut by_level, &mut side_by_side, direction),
+                );
+                continue;
+            }
+            for &pivot in run {
+                let sum = by_level[pivot.level as usize].clone();
+                self.pass_up(pivot, &sum, &mut by_level, direction, pace)?;
+            }
+        }
+        self.check_overflow(&by_level)?;
         Ok(by_level)
+    }
+
+    /// [`pass_up`](Self::pass_up) for each node of a panel. Their neighbours are the same, so those
+    /// sums are first put side by side.
+    #[inline(always)]
+    fn pass_up_block(
+        &self,
+        run: &[Pivot],
+        by_level: &mut [S],
+        sums: &mut Vec<S>,
+        direction: Direction,
+    ) {
+        let levels = self.pattern.later(run[0]);
+        sums.clear();
+        sums.push(by_level[run[0].level as usize].clone());
+        sums.extend(levels.iter().map(|&level| by_level[level as usize].clone()));
+        for (position, &pivot) in run.iter().enumerate() {
+            let walk = extended(self.semiring, &sums[position], self.rounds(pivot), direction);
+            let upward = upward(pivot, direction);
+            add_multiple(
+                self.semiring,
+                &mut sums[position + 1..],
+                &walk,
+                &self.entries[upward],
+                direction,
+            );
+        }
+        for (&level, sum) in levels.iter().zip(&sums[1..]) {
+            by_level[level as usize] = sum.clone();
+        }
     }
 
     /// Adds the terms of a node whose y is `sum` to the y of its later neighbours.
@@ -162,7 +229,7 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
             return Ok(());
         }
         let walk = extended(semiring, sum, self.rounds(pivot), direction);
-        let (upward, _) = up_and_down(pivot, direction);
+        let upward = upward(pivot, direction);
         for (&level, entry) in self.pattern.later(pivot).iter().zip(&self.entries[upward]) {
             count_if_slow::<S>(pace)?;
             let known = &mut by_level[level as usize];
@@ -171,39 +238,42 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
         Ok(())
     }
 
-    /// Turns y into x, in a group of `WIDTH` columns.
+    /// Turns y into x, in `WIDTH` columns.
     #[inline(always)]
     fn descend<const WIDTH: usize>(
         &self,
-        group: &mut [S],
+        by_rank: &mut [[S; WIDTH]],
         direction: Direction,
         pace: &mut Pace,
     ) -> Result<()> {
-        let semiring = self.semiring;
-        let mut by_level: Vec<[S; WIDTH]> =
-            vec![std::array::from_fn(|_| semiring.zero()); self.pattern.height];
-        let (by_rank, _) = group.as_chunks_mut::<WIDTH>();
-        for (pivots, by_rank) in self.pattern.pivots.rchunks(64).zip(by_rank.rchunks_mut(64)) {
-            pace.advance(pivots.len())?;
-            for (&pivot, place) in pivots.iter().zip(by_rank).rev() {
-                let mut sums = place.clone();
-                let (_, downward) = up_and_down(pivot, direction);
-                for (&level, entry) in self.pattern.later(pivot).iter().zip(&self.entries[downward])
-                {
-                    count_if_slow::<S>(pace)?;
-                    let above = &by_level[level as usize];
-                    for column in 0..WIDTH {
-                        let offer = extended(semiring, &above[column], entry, direction);
-                        sums[column] = semiring.oplus(&sums[column], &offer);
-                    }
-                }
-                let rounds = self.rounds(pivot);
-                for sum in &mut sums {
-                    *sum = extended(semiring, sum, rounds, direction);
-                }
-                by_level[pivot.level as usize] = sums.clone();
-                *place = sums;
+        let (semiring, pattern) = (self.semiring, self.pattern);
+        // Local slices stay in registers.
+        let (later_ranks, entries) = (&pattern.later_ranks[..], self.entries);
+        // A row comes down by the backward entries, which follow the onward ones.
+        let skipped = usize::from(direction == Direction::Away);
+        for (rank, &pivot) in pattern.pivots.iter().enumerate().rev() {
+            if rank % 256 == 0 {
+                pace.advance(256)?;
             }
+            let degree = pivot.degree as usize;
+            let later = &later_ranks[pivot.list as usize..pivot.list as usize + degree];
+            let start = pivot.rounds() + 1 + skipped * degree;
+            let downward = &entries[start..start + degree];
+            let mut sums = by_rank[rank].clone();
+            // The parent comes last, since it may only just be done.
+            for (&later, entry) in later.iter().zip(downward).rev() {
+                count_if_slow::<S>(pace)?;
+                let above = &by_rank[later as usize];
+                for column in 0..WIDTH {
+                    let offer = extended(semiring, &above[column], entry, direction);
+                    sums[column] = semiring.oplus(&sums[column], &offer);
+                }
+            }
+            let rounds = &entries[pivot.rounds()];
+            for sum in &mut sums {
+                *sum = extended(semiring, sum, rounds, direction);
+            }
+            by_rank[rank] = sums;
         }
         Ok(())
     }
@@ -214,12 +284,12 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
     }
 }
 
-/// The places of a node's entries by which sums spread from it to later nodes, and from those to it.
+/// The places of a node's entries by which its sum spreads to later nodes.
 #[inline(always)]
-fn up_and_down(pivot: Pivot, direction: Direction) -> (Range<usize>, Range<usize>) {
+fn upward(pivot: Pivot, direction: Direction) -> Range<usize> {
     match direction {
-        Direction::Toward => (pivot.backward(), pivot.onward()),
-        Direction::Away => (pivot.onward(), pivot.backward()),
+        Direction::Toward => pivot.backward(),
+        Direction::Away => pivot.onward(),
     }
 }
 

@@ -150,7 +150,7 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
                     continue 'parts;
                 }
             }
-            for middle in self.earlier_neighbours(part.tail.min(part.head)) {
+            for middle in pattern.earlier(part.tail.min(part.head)) {
                 pace.advance(1)?;
                 let Some(first) = pattern.place(part.tail, middle) else { continue };
                 let Some(second) = pattern.place(middle, part.head) else { continue };
@@ -164,17 +164,6 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
             return Ok(None);
         }
         Ok(Some(walk))
-    }
-
-    /// The ranks of the earlier neighbours of a node, upward.
-    fn earlier_neighbours(&self, rank: usize) -> impl Iterator<Item = usize> {
-        let pattern = self.pattern;
-        let (panel, level) = (pattern.panel_of(rank), pattern.pivots[rank].level);
-        let sources = pattern.sources(panel).iter().filter(move |source| {
-            let later = pattern.later(pattern.pivots[source.first as usize]);
-            later[later.len() - source.shared as usize..].binary_search(&level).is_ok()
-        });
-        sources.flat_map(|source| source.ranks()).chain(pattern.panel(panel).start..rank)
     }
 
     /// The walk, less each stretch that comes back to a node.

@@ -220,13 +220,13 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> StarFactors<S, R> {
         let zero = semiring.zero();
         let ends = || graph.nodes().filter(|node| b[node.index()] != zero);
         let entrance = |node| self.shape.root(node, Direction::Toward);
+        let ranks = self.shape.far_ranks(Direction::Toward);
         let marks = self.marks.as_ref().map(|marks| {
             let marked = ends().map(|node| (entrance(node), Mark::CLEAN));
-            marks.star(pattern, &Marks).solve(marked, Direction::Toward, &self.control)
+            marks.star(pattern, &Marks).solve(marked, Direction::Toward, ranks, &self.control)
         });
-        let entrances = graph.nodes().map(entrance);
-        let sums = self.numbers.solve(pattern, semiring, entrances, b, &self.control)?;
-        let found = Found { sums, marks: marks.transpose()?, direction: Direction::Toward };
+        let sums = self.numbers.solve(&self.shape, semiring, b, &self.control)?;
+        let found = Found { sums, marks: marks.transpose()? };
         let mut x = self.read(&found, 0, |_| false)?;
         for zone in ends().filter(|&node| graph.is_zone(node)) {
             self.mend_zone(&mut x, zone, b)?;
@@ -319,11 +319,11 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> StarFactors<S, R> {
         let (pattern, control) = (self.shape.pattern(), &self.control);
         let roots: Vec<NodeId> =
             roots.iter().map(|&root| self.shape.root(root, direction)).collect();
-        let sums = self.numbers.columns(pattern, &self.semiring, &roots, direction, control)?;
-        let marks = self.marks.as_ref();
-        let marks =
-            marks.map(|marks| marks.star(pattern, &Marks).columns(&roots, direction, control));
-        Ok(Found { sums, marks: marks.transpose()?, direction })
+        let sums = self.numbers.columns(&self.shape, &self.semiring, &roots, direction, control)?;
+        let (marks, ranks) = (self.marks.as_ref(), self.shape.far_ranks(direction));
+        let marks = marks
+            .map(|marks| marks.star(pattern, &Marks).columns(&roots, direction, ranks, control));
+        Ok(Found { sums, marks: marks.transpose()? })
     }
 
     /// [`read`](Self::read), for the column of this root. No round trip counts at a zone.
@@ -345,25 +345,23 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> StarFactors<S, R> {
         is_ignored: impl Fn(usize) -> bool,
     ) -> Result<StarColumn<S>> {
         self.control.advance(0)?;
-        let ranks = self.shape.far_ranks(found.direction);
         let spoiled = found.marks.as_ref().map(|marks| Spoilers {
-            marks: marks.column(column, ranks).copied().collect(),
+            marks: marks.column(column).to_vec(),
             witnesses: self.witnesses.clone(),
         });
         let is_spoiled = |node: usize| {
             spoiled.as_ref().is_some_and(|spoiled| spoiled.marks[node].component().is_some())
         };
         let is_ignored = |node| is_spoiled(node) || is_ignored(node);
-        let sums = found.sums.column(&self.semiring, column, ranks, is_ignored);
+        let sums = found.sums.column(&self.semiring, column, is_ignored);
         Ok(StarColumn { sums: sums.ok_or(Error::Overflow)?, spoiled })
     }
 }
 
-/// Columns or rows that are found, but still by rank and in the numbers of the factors.
+/// Columns or rows that are found, but still in the numbers of the factors.
 struct Found<S> {
     sums: Columns<S>,
     marks: Option<Batch<Mark>>,
-    direction: Direction,
 }
 
 /// Targets whose columns are handed out one by one, and found in batches.

@@ -7,6 +7,7 @@ use crate::algebra::{Natural, SemiringOn};
 use crate::closure::{Batch, Factors, Lane, Lengths, Pattern, Spoiled, any_lanes, with_lanes};
 use crate::control::Pace;
 use crate::graph::{ArcId, Digraph, Direction, NodeId};
+use crate::number::CommonDenominator;
 use crate::{Control, Error, Result};
 
 /// The factors of one graph. Each method takes the pattern and the semiring that they were made with.
@@ -23,7 +24,7 @@ pub(super) struct Numbers<S> {
 #[derive(Debug, Clone)]
 struct ScaledFactors {
     factors: any_lanes!(Factors),
-    denominator: i128,
+    denominator: CommonDenominator,
 }
 
 /// Columns in the numbers of the factors that they came from.
@@ -60,14 +61,20 @@ impl<S: Clone + PartialEq> Numbers<S> {
         shape.check(graph)?;
         let pattern = shape.pattern();
         let (mut arcs, mut pace) = (Vec::with_capacity(graph.arc_count()), Pace::new(control));
+        let mut has_overflow = false;
         for some in graph.arcs().chunks(256) {
             pace.advance(some.len())?;
-            arcs.extend(some.iter().map(|arc| weight(arc.weight())));
+            let weights = some.iter().map(|arc| weight(arc.weight()));
+            let start = arcs.len();
+            arcs.extend(weights);
+            for weight in &arcs[start..] {
+                has_overflow |= semiring.has_overflow(weight);
+            }
         }
-        if arcs.iter().any(|weight| semiring.has_overflow(weight)) {
+        if has_overflow {
             return Err(Error::Overflow);
         }
-        let lengths = Lengths::of(semiring, arcs.iter(), pattern.ranks().len(), control)?;
+        let lengths = Lengths::of(semiring, &[&arcs], pattern.ranks().len(), control)?;
         let scaled = lengths.map(|lengths| ScaledFactors::new(pattern, lengths, control));
         let numbers = Self { arcs, scaled: scaled.transpose()?, unscaled: OnceLock::new() };
         let spoiled =
@@ -99,7 +106,7 @@ impl<S: Clone + PartialEq> Numbers<S> {
         let entry = match &self.scaled {
             Some(scaled) => with_lanes!(&scaled.factors, factors => {
                 let lane = factors.star(pattern, &Natural).entry(from, to, control)?;
-                lane.restored(semiring, scaled.denominator)
+                lane.restored(semiring, scaled.denominator.get())
             }),
             None => {
                 let factors = self.unscaled(pattern, semiring, control)?;
@@ -134,45 +141,49 @@ impl<S: Clone + PartialEq> Numbers<S> {
         }
     }
 
+    /// The columns toward these nodes of the pattern, or the rows away from them.
     pub(super) fn columns(
         &self,
-        pattern: &Pattern,
+        shape: &StarShape,
         semiring: &impl SemiringOn<S>,
         roots: &[NodeId],
         direction: Direction,
         control: &Control,
     ) -> Result<Columns<S>> {
+        let (pattern, ranks) = (shape.pattern(), shape.far_ranks(direction));
         let Some(ScaledFactors { factors, denominator }) = &self.scaled else {
             let star = self.unscaled(pattern, semiring, control)?.star(pattern, semiring);
-            return star.columns(roots, direction, control).map(Columns::Unscaled);
+            return star.columns(roots, direction, ranks, control).map(Columns::Unscaled);
         };
         let batch = with_lanes!(factors, factors, wrap => {
-            wrap(factors.star(pattern, &Natural).columns(roots, direction, control)?)
+            wrap(factors.star(pattern, &Natural).columns(roots, direction, ranks, control)?)
         });
-        Ok(Columns::Scaled { batch, denominator: *denominator })
+        Ok(Columns::Scaled { batch, denominator: denominator.get() })
     }
 
-    /// A* ⊙ b, where `b` has an entry for each of these nodes.
+    /// A* ⊙ b, where `b` has an entry for each node.
     pub(super) fn solve(
         &self,
-        pattern: &Pattern,
+        shape: &StarShape,
         semiring: &impl SemiringOn<S>,
-        nodes: impl Iterator<Item = NodeId>,
         b: &[S],
         control: &Control,
     ) -> Result<Columns<S>> {
+        let direction = Direction::Toward;
+        let (pattern, ranks) = (shape.pattern(), shape.far_ranks(direction));
+        let ends = shape.graph().nodes().map(|node| shape.root(node, direction));
         if let Some(ScaledFactors { factors, denominator }) = &self.scaled {
             with_lanes!(factors, factors, wrap => {
                 let lanes = b.iter().map(|weight| Lane::of_addend(semiring, weight, *denominator));
                 if let Some(lanes) = lanes.collect::<Option<Vec<_>>>() {
                     let star = factors.star(pattern, &Natural);
-                    let batch = wrap(star.solve(nodes.zip(lanes), Direction::Toward, control)?);
-                    return Ok(Columns::Scaled { batch, denominator: *denominator });
+                    let batch = wrap(star.solve(ends.zip(lanes), direction, ranks, control)?);
+                    return Ok(Columns::Scaled { batch, denominator: denominator.get() });
                 }
             });
         }
         let star = self.unscaled(pattern, semiring, control)?.star(pattern, semiring);
-        star.solve(nodes.zip(b.iter().cloned()), Direction::Toward, control).map(Columns::Unscaled)
+        star.solve(ends.zip(b.iter().cloned()), direction, ranks, control).map(Columns::Unscaled)
     }
 }
 
@@ -186,33 +197,44 @@ impl ScaledFactors {
 }
 
 impl<S: Clone + PartialEq> Columns<S> {
-    /// The entries of one column at these ranks. `None` if one overflows, unless its place among them
-    /// `is_ignored`.
+    /// The entry of each node in one column. `None` if one overflows, unless that node `is_ignored`.
     pub(super) fn column(
         &self,
         semiring: &impl SemiringOn<S>,
         column: usize,
-        ranks: &[u32],
         is_ignored: impl Fn(usize) -> bool,
     ) -> Option<Vec<S>> {
-        let mut fits = true;
-        let mut checked = |place: usize, entry: Option<S>| match entry {
-            Some(entry) if !semiring.has_overflow(&entry) => entry,
-            _ => {
-                fits &= is_ignored(place);
-                semiring.zero()
-            }
-        };
-        let entries = match self {
+        match self {
+            // Without a division, the loop is one of vector instructions.
+            Self::Scaled { batch, denominator: 1 } => with_lanes!(batch, batch => {
+                converted(semiring, batch.column(column), |lane| lane.restored(semiring, 1), is_ignored)
+            }),
             Self::Scaled { batch, denominator } => with_lanes!(batch, batch => {
-                let lanes = batch.column(column, ranks).enumerate();
-                lanes.map(|(place, lane)| checked(place, lane.restored(semiring, *denominator))).collect()
+                let restored = |lane: &Lane<_>| lane.restored(semiring, *denominator);
+                converted(semiring, batch.column(column), restored, is_ignored)
             }),
             Self::Unscaled(batch) => {
-                let entries = batch.column(column, ranks).enumerate();
-                entries.map(|(place, entry)| checked(place, Some(entry.clone()))).collect()
+                converted(semiring, batch.column(column), |sum| Some(sum.clone()), is_ignored)
             }
-        };
-        fits.then_some(entries)
+        }
     }
+}
+
+/// The weight of each sum. `None` if one has no weight that fits, unless its place `is_ignored`.
+fn converted<T, S: Clone + PartialEq>(
+    semiring: &impl SemiringOn<S>,
+    sums: &[T],
+    weight: impl Fn(&T) -> Option<S>,
+    is_ignored: impl Fn(usize) -> bool,
+) -> Option<Vec<S>> {
+    let fitting = |sum: &T| weight(sum).filter(|weight| !semiring.has_overflow(weight));
+    let mut misfits = 0_u32;
+    let mut or_zero = |sum: &T| {
+        let weight = fitting(sum);
+        misfits += u32::from(weight.is_none());
+        weight.unwrap_or_else(|| semiring.zero())
+    };
+    let weights = sums.iter().map(&mut or_zero).collect();
+    let is_harmless = |(place, sum)| fitting(sum).is_some() || is_ignored(place);
+    (misfits == 0 || sums.iter().enumerate().all(is_harmless)).then_some(weights)
 }
