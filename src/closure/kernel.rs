@@ -26,7 +26,7 @@ pub(super) fn count_if_slow<S>(pace: &mut Pace) -> Result<()> {
     if const { needs_drop::<S>() } { pace.advance(1) } else { Ok(()) }
 }
 
-/// A walk from the root's side, made one arc longer.
+/// A walk toward a node, or away from it, made one arc longer at its far end.
 #[inline(always)]
 pub(crate) fn extended<S: Clone + PartialEq>(
     semiring: &impl SemiringOn<S>,

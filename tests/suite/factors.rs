@@ -344,11 +344,12 @@ fn grid(side: usize) -> Digraph<u64> {
 fn panels_bands_and_subtrees_sum_each_walk_once() {
     let (semiring, control) = (MatricesModulo(65_521), Control::new());
     let graph =
-        grid(60).map(|weight| [0, 16, 32, 48].map(|shift| (weight >> shift) as u16 % 65_521));
+        grid(75).map(|weight| [0, 16, 32, 48].map(|shift| (weight >> shift) as u16 % 65_521));
     let samples = graph.arcs()[..4].iter().map(|arc| *arc.weight()).collect_vec();
     assert_eq!(laws::closed_semiring_on(&semiring, &samples), Ok(()));
     let shape = StarShape::new(&graph, &control).unwrap();
-    let roots = graph.nodes().step_by(71).collect_vec();
+    assert!(shape.operations() > 3_000_000, "too little work for threads");
+    let roots = graph.nodes().step_by(113).collect_vec();
     for threads in [1, 3] {
         on_threads(threads, || {
             let factors = StarFactors::over(semiring, &shape, &graph, &control).unwrap();
@@ -422,6 +423,7 @@ fn a_sum_that_does_not_fit_is_an_error_for_its_own_entry() {
         let factors = StarFactors::<MinPlus<i8>>::new(&shape, &graph, &control).unwrap();
         assert_eq!(factors.entry("a", "c"), Err(Error::Overflow));
         assert_eq!(factors.entry("a", "d"), Ok(Finite(100)));
+        assert_eq!(*factors.paths("a", "d").unwrap()[0].weight(), Finite(100));
         assert_error(factors.column("c"), "overflows");
 
         // These are not rescaled. A way round that is longer must not win by the overflow.
@@ -450,6 +452,32 @@ fn a_vector_is_right_on_both_sides_of_the_room_in_the_lanes() {
             [Infinity, Infinity, Finite(arc + end), Finite(end), Infinity]
         );
     }
+}
+
+#[test]
+fn a_gain_in_the_vector_cannot_hide_an_overflow() {
+    let graph =
+        Digraph::from_iter([("a", "m", 1_i128 << 126), ("m", "t", 1 << 126), ("a", "s", 5)]);
+    let shape = StarShape::in_order(&graph, ["m", "a", "s", "t"], &Control::new()).unwrap();
+    let factors = StarFactors::<MinPlus<i128>>::new(&shape, &graph, &Control::new()).unwrap();
+    assert_eq!(factors.entry("a", "s"), Ok(Finite(5)));
+    assert_error(
+        factors.solve(&[Infinity, Infinity, Finite(i128::MIN + 2), Finite(0)]),
+        "overflows",
+    );
+}
+
+#[test]
+fn many_pairs_with_few_targets_are_read_from_columns() {
+    const NODES: usize = 3_000;
+    let path = (1..NODES).map(|node| ((node - 1).to_string(), node.to_string(), Finite(1_usize)));
+    let (path, control) = (Digraph::from_iter(path), Control::new());
+    let pairs = iproduct!(path.nodes(), path.nodes().skip(NODES - 3)).collect_vec();
+    let found = distances_between(Natural, &path, &pairs, &control).unwrap();
+    for ((from, to), found) in pairs.into_iter().zip(found) {
+        assert_eq!(found, Ok(to.index().checked_sub(from.index()).map_or(Infinity, Finite)));
+    }
+    assert!(control.steps() < 200 * NODES as u64);
 }
 
 #[test]

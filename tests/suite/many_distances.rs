@@ -113,6 +113,7 @@ fn a_table_of_pairs_is_read_as_tools_write_it() {
         ("there,here\n1,2", "the columns `from` and `to`"),
         ("1,2,1\n2,1,1", "the columns `from` and `to`"),
         ("", "the columns `from` and `to`"),
+        ("1,2\nv1,v2", "line 2: there is no node `v1`"),
         ("from,to\n1,", "line 2: expected a node in column 2"),
         ("from,to\n1,2,1", "line 2: expected 2 cells"),
         ("source,origin,to\n1,2,1", "could each be `from`"),

@@ -48,7 +48,7 @@ impl Pattern {
             panel_starts: Vec::new(),
             neighbours: Lists::default(),
             blocks: Lists::default(),
-            dense_panels: Vec::new(),
+            blocked_panels: Vec::new(),
             arcs_by_rank: std::sync::OnceLock::new(),
         };
         pattern.find_levels();
@@ -178,7 +178,7 @@ impl Pattern {
         let is_dense = |&panel: &u32| {
             self.panel(panel as usize).len() >= BLOCK || !self.blocks.of(panel as usize).is_empty()
         };
-        self.dense_panels = (0..self.panel_count() as u32).filter(is_dense).collect();
+        self.blocked_panels = (0..self.panel_count() as u32).filter(is_dense).collect();
         Ok(())
     }
 

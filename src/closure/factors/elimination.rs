@@ -5,7 +5,8 @@
 //! d(w,v) ⊕= d(w,u) ⊙ r(u) ⊙ d(u,v)    for each neighbour w of u after v;
 //! ```
 //!
-//! and then r(v) = d(v,v)*, which takes the place of d(v,v).
+//! and then r(v) = d(v,v)*, which takes the place of d(v,v). The *row* of v is all its entries: that
+//! one, the d(v,w) and the d(w,v).
 //!
 //! Invariant: the nodes before v have their final entries. That suffices, since each walk of d(v,w) is
 //! an arc, or has one latest inner node u. All these u lie in the subtree of v, so subtrees can go to
@@ -106,11 +107,11 @@ impl<'a, S: Clone + PartialEq, R: SemiringOn<S>> Worker<'a, S, R> {
     fn eliminate(&mut self, ranks: Range<usize>, entries: &mut [S], threads: usize) -> Result<()> {
         let pattern = self.pattern;
         let mut next = ranks.start;
-        for panel in pattern.dense_panels(ranks.clone()) {
+        for panel in pattern.blocked_panels(ranks.clone()) {
             let own = pattern.panel(panel);
             self.finish(next..own.start, false, entries)?;
             let first = pattern.pivots[own.start];
-            let (earlier, rows) = entries.split_at_mut(first.rounds() - self.origin);
+            let (earlier, rows) = entries.split_at_mut(first.first() - self.origin);
             if threads > 1 && is_worth_bands(pattern, own.clone()) {
                 self.add_blocks_in_bands(panel, earlier, rows, threads)?;
             } else {
@@ -132,7 +133,7 @@ impl<'a, S: Clone + PartialEq, R: SemiringOn<S>> Worker<'a, S, R> {
     ) -> Result<()> {
         let pattern = self.pattern;
         for (rank, &v) in ranks.clone().zip(&pattern.pivots[ranks.clone()]) {
-            let (earlier, rows) = entries.split_at_mut(v.rounds() - self.origin);
+            let (earlier, rows) = entries.split_at_mut(v.first() - self.origin);
             let row = &mut rows[..v.size()];
             // Without gains each star is `one()`, so the cycles need not be complete.
             let neighbours = pattern.neighbours(rank, self.has_gains);
@@ -243,7 +244,7 @@ impl<'a, S: Clone + PartialEq, R: SemiringOn<S>> Worker<'a, S, R> {
             pattern.blocks.of(panel).iter().filter(|block| band.contains(&(block.v as usize)))
         {
             let v = pattern.pivots[block.v as usize];
-            let row = &mut rows[v.rounds() - pattern.start(band.start)..][..v.size()];
+            let row = &mut rows[v.first() - pattern.start(band.start)..][..v.size()];
             if block.above == v.degree {
                 self.add_block(block.ranks(), earlier, row)?;
             } else {
@@ -292,7 +293,7 @@ impl<'a, S: Clone + PartialEq, R: SemiringOn<S>> Worker<'a, S, R> {
             self.terms.clear();
             for u in &self.pattern.pivots[ranks.clone()] {
                 count_if_slow::<S>(&mut self.pace)?;
-                let rounds = &earlier[u.rounds() - self.origin];
+                let rounds = &earlier[u.first() - self.origin];
                 let u_to_v = u.onward().end - self.origin - degree - 1;
                 let v_to_u = u.backward().end - self.origin - degree - 1;
                 let term = if direction == Direction::Away {

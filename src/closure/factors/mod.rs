@@ -1,9 +1,9 @@
 //! The star of a sparse graph in factors: Floyd–Warshall in a good order of the nodes.
 //!
 //! Number the nodes by their *rank* in some order. For v ≠ w let d(v,w) be the sum of the walks from
-//! v to w whose inner nodes come before both. Let d(v,v) be the same for closed walks, and call its
-//! star the *rounds* r(v). Cut any walk at each node that is later than all before it, and at each
-//! that is later than all after it. It then goes up and comes down,
+//! v to w whose inner nodes have lower ranks than both. Let d(v,v) be the same for closed walks that
+//! are not empty, and call its star the *rounds* r(v). Cut any walk wherever it reaches a higher rank
+//! than so far, and wherever it leaves a higher rank than any to come. It then goes up and comes down,
 //!
 //! ```text
 //! r(v₀) ⊙ d(v₀,v₁) ⊙ r(v₁) ⊙ … ⊙ r(top) ⊙ … ⊙ r(w₁) ⊙ d(w₁,w₀) ⊙ r(w₀),

@@ -12,8 +12,8 @@ use crate::control::Pace;
 use crate::graph::NodeId;
 use crate::{Control, Error, Result};
 
-/// All nodes, the first to be eliminated first. It gives up once the factors are sure to have far
-/// more than `most_entries`.
+/// All nodes, the first to be eliminated first. It gives up once its estimate of the factors'
+/// size is twice `most_entries`.
 pub(crate) fn minimum_degree(
     nodes: usize,
     arcs: &[Ends],
@@ -30,11 +30,12 @@ pub(crate) fn minimum_degree(
     while work.nel < work.n
         && let Some(pivot) = amd::select_pivot(&mut work)
     {
-        let elements = work.elen[pivot];
+        let (elements, done) = (work.elen[pivot], work.nel);
         let (first, last, twins, degree) =
             amd::create_element(&mut work, pivot).map_err(failure)?;
-        pairs +=
-            amd::finalize_step(&mut work, pivot, first, last, twins, degree, elements, true).ndiv;
+        let step = amd::finalize_step(&mut work, pivot, first, last, twins, degree, elements, true);
+        // Nodes of very high degree come last. The step counts each as a neighbour of every node.
+        pairs += step.ndiv - (work.nel - done) as f64 * f64::from(work.ndense);
         check_size(pairs as usize, most_entries)?;
         pace.advance(1 + degree)?;
     }
@@ -80,4 +81,20 @@ fn neighbours(nodes: usize, arcs: &[Ends], pace: &mut Pace) -> Result<(Vec<i32>,
 
 fn failure(error: OrderingError) -> Error {
     Error::invalid(format!("the nodes cannot be ordered for elimination: {error}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn hubs_are_not_counted_as_neighbours_of_every_node() {
+        // Each of 8 stars has enough leaves for its hub to come last.
+        let (hubs, leaves) = (8, 1000);
+        let arc = |leaf: u32| Ends { tail: NodeId(leaf % hubs), head: NodeId(hubs + leaf) };
+        let arcs: Vec<Ends> = (0..hubs * leaves).map(arc).collect();
+        let nodes = arcs.len() + hubs as usize;
+        let order = minimum_degree(nodes, &arcs, 3 * nodes, &Control::new()).unwrap();
+        assert!(order[arcs.len()..].iter().all(|node| node.0 < hubs));
+    }
 }

@@ -44,14 +44,15 @@ pub(super) struct Pivot {
 }
 
 impl Pivot {
+    /// The place of its first entry, r(v).
     #[inline(always)]
-    pub(super) fn rounds(self) -> usize {
+    pub(super) fn first(self) -> usize {
         self.start as usize
     }
 
     #[inline(always)]
     pub(super) fn onward(self) -> Range<usize> {
-        self.rounds() + 1..self.rounds() + 1 + self.degree as usize
+        self.first() + 1..self.first() + 1 + self.degree as usize
     }
 
     #[inline(always)]
@@ -143,7 +144,7 @@ pub(crate) struct Pattern {
     /// For each panel, the other earlier neighbours of its nodes, upward.
     pub(super) blocks: Lists<Block>,
     /// The panels that are wide or have a block, in order.
-    pub(super) dense_panels: Vec<u32>,
+    pub(super) blocked_panels: Vec<u32>,
     /// The arcs at the rank of their earlier end. Only unpacking needs them.
     pub(super) arcs_by_rank: std::sync::OnceLock<Adjacency<()>>,
 }
@@ -157,6 +158,16 @@ impl Pattern {
     /// The number of products that elimination forms, at most.
     pub(crate) fn operations(&self) -> u64 {
         self.pivots.iter().map(|&pivot| operations(pivot)).sum()
+    }
+
+    /// About how many steps one entry of the star takes, for average ends.
+    pub(crate) fn entry_operations(&self) -> u64 {
+        let mut climbs = vec![0; self.pivots.len()];
+        for (rank, parent) in self.parents.iter().enumerate().rev() {
+            let above = parent.map_or(0, |parent| climbs[parent as usize]);
+            climbs[rank] = above + u64::from(self.pivots[rank].degree);
+        }
+        self.height as u64 + 2 * climbs.iter().sum::<u64>() / climbs.len().max(1) as u64
     }
 
     /// The rank of each node.
@@ -173,7 +184,7 @@ impl Pattern {
     #[inline(always)]
     pub(super) fn start(&self, rank: usize) -> usize {
         match self.pivots.get(rank) {
-            Some(pivot) => pivot.rounds(),
+            Some(pivot) => pivot.first(),
             None => self.pivots.last().map_or(0, |last| last.backward().end),
         }
     }
@@ -222,11 +233,11 @@ impl Pattern {
     }
 
     /// The panels among these ranks that are wide or have a block.
-    pub(super) fn dense_panels(&self, ranks: Range<usize>) -> impl Iterator<Item = usize> {
+    pub(super) fn blocked_panels(&self, ranks: Range<usize>) -> impl Iterator<Item = usize> {
         let before = |rank: usize| {
-            self.dense_panels.partition_point(|&panel| self.panel(panel as usize).start < rank)
+            self.blocked_panels.partition_point(|&panel| self.panel(panel as usize).start < rank)
         };
-        self.dense_panels[before(ranks.start)..before(ranks.end)]
+        self.blocked_panels[before(ranks.start)..before(ranks.end)]
             .iter()
             .map(|&panel| panel as usize)
     }
@@ -255,7 +266,7 @@ impl Pattern {
     pub(super) fn place(&self, tail: usize, head: usize) -> Option<usize> {
         let pivot = self.pivots[tail.min(head)];
         if tail == head {
-            return Some(pivot.rounds());
+            return Some(pivot.first());
         }
         let neighbour = self.later(pivot).binary_search(&self.pivots[tail.max(head)].level).ok()?;
         Some(neighbour + if tail < head { pivot.onward().start } else { pivot.backward().start })

@@ -8,13 +8,14 @@
 //! Invariant: y(w) sums the walks from w that stay before w, each times b at its end. So for one
 //! column it is `zero()` except at the target's ancestors. An entry needs no way down: its walks are
 //! summed at their latest node, which is an ancestor of both ends. A row is the mirror image.
+//! As in every search here, the node that a column or row belongs to is called its *root*.
 //!
 //! The way up meets only ancestors, so it keeps its sums by level.
 
 use std::ops::Range;
 
-use super::Star;
 use super::pattern::{BLOCK, Pattern, Pivot};
+use super::{Star, has_gains};
 use crate::algebra::SemiringOn;
 use crate::closure::kernel::{add_multiple, count_if_slow, extended, is_plain, vectorised};
 use crate::control::Pace;
@@ -74,6 +75,12 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
         for (node, weight) in b {
             sums[self.pattern.rank(node)] = weight;
         }
+        // A gain at the end of a walk counts as much as one on its way.
+        let has_gains = self.has_gains || has_gains(semiring, sums.iter(), &mut pace)?;
+        let checker = Star { has_gains, ..*self };
+        if !self.has_gains {
+            checker.check_overflow(self.entries)?;
+        }
         let mut by_level = vec![semiring.zero(); self.pattern.height];
         for (&pivot, sum) in self.pattern.pivots.iter().zip(&mut sums) {
             let from_below =
@@ -81,7 +88,7 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
             *sum = semiring.oplus(sum, &from_below);
             self.pass_up(pivot, sum, &mut by_level, direction, &mut pace)?;
         }
-        self.check_overflow(&sums)?;
+        checker.check_overflow(&sums)?;
         self.descend::<1>(sums.as_chunks_mut().0, direction, &mut pace)?;
         let sums = ranks.iter().map(|&rank| sums[rank as usize].clone()).collect();
         Ok(Batch { sums, length: ranks.len() })
@@ -151,18 +158,18 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
         Ok(())
     }
 
-    /// The y of one column or row, at the levels of its root's ancestors.
+    /// The y of the column or row of the node at this rank, at the levels of its ancestors.
     pub(super) fn climb(
         &self,
-        root: usize,
+        start: usize,
         direction: Direction,
         pace: &mut Pace,
     ) -> Result<Vec<S>> {
         let pattern = self.pattern;
         let mut by_level = vec![self.semiring.zero(); pattern.height];
-        by_level[pattern.pivots[root].level as usize] = self.semiring.one();
+        by_level[pattern.pivots[start].level as usize] = self.semiring.one();
         let mut side_by_side = Vec::new();
-        let mut next = Some(root);
+        let mut next = Some(start);
         while let Some(rank) = next {
             let run = &pattern.pivots[pattern.run_from(rank)];
             next = pattern.parents[rank + run.len() - 1].map(|parent| parent as usize);
@@ -257,7 +264,7 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
             }
             let degree = pivot.degree as usize;
             let later = &later_ranks[pivot.list as usize..pivot.list as usize + degree];
-            let start = pivot.rounds() + 1 + skipped * degree;
+            let start = pivot.first() + 1 + skipped * degree;
             let downward = &entries[start..start + degree];
             let mut sums = by_rank[rank].clone();
             // The parent comes last, since it may only just be done.
@@ -269,7 +276,7 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
                     sums[column] = semiring.oplus(&sums[column], &offer);
                 }
             }
-            let rounds = &entries[pivot.rounds()];
+            let rounds = &entries[pivot.first()];
             for sum in &mut sums {
                 *sum = extended(semiring, sum, rounds, direction);
             }
@@ -280,7 +287,7 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
 
     #[inline(always)]
     pub(super) fn rounds(&self, pivot: Pivot) -> &S {
-        &self.entries[pivot.rounds()]
+        &self.entries[pivot.first()]
     }
 }
 

@@ -1,7 +1,7 @@
 //! The arcs behind an entry of the star, or behind cycles that have no star.
 //!
-//! Each d(v,w) is a sum of *terms*: its arcs, and d(v,u) ⊙ d(u,w) for each earlier neighbour u of both,
-//! with the rounds at u left out. To *unpack* it, choose a term, and unpack that term's two parts.
+//! Each d(v,w) is a sum of *terms*: its arcs, and d(v,u) ⊙ r(u) ⊙ d(u,w) for each earlier neighbour u of
+//! both. To *unpack* it, choose a term, leave out its rounds, and unpack its two parts.
 //!
 //! Invariant: the arcs so far, followed by the parts that wait, still do the job: they make up the
 //! entry, or have no star. The earliest u that will do is chosen. So the two parts meet only in u, if
@@ -30,7 +30,7 @@ struct Choice<'a, S> {
     /// The product of the arcs before it.
     before: &'a S,
     term: &'a S,
-    /// The sum of all terms for this place.
+    /// The entry in this place. For a path, that is the sum of all its terms.
     whole: &'a S,
     /// The product of the parts after it.
     after: &'a S,

@@ -35,22 +35,16 @@ pub(in crate::io) fn read<W>(
     };
     let is_header = |header: &Header| ends(&header.names) != Ok(None) && !is_pair(&header.names);
 
-    let header = Header::find(source, Rows::Arcs, is_header);
-    let (sheet, columns) = match header {
-        Some(header) => {
-            let columns = ends(&header.names).map_err(|error| error.at_line(header.line))?;
-            (Sheet::under(header, source, Rows::Arcs), columns.unwrap_or([0, 1]))
-        }
-        None => {
-            let first = content(source).next().map_or("", |(_, line)| line);
-            let fits = |&delimiter: &char| is_pair(&cells_of(first, delimiter));
-            let Some(delimiter) = DELIMITERS.into_iter().chain([' ']).find(fits) else {
-                let cause =
-                    "expected a header with the columns `from` and `to`, or rows of two nodes";
-                return Err(Error::invalid(cause).at_line(source.first_line()));
-            };
-            (Sheet::bare(delimiter, source, Rows::Arcs), [0, 1])
-        }
+    let first = content(source).next().map_or("", |(_, line)| line);
+    let fits = |&delimiter: &char| is_pair(&cells_of(first, delimiter));
+    let (sheet, columns) = if let Some(delimiter) = DELIMITERS.into_iter().chain([' ']).find(fits) {
+        (Sheet::bare(delimiter, source, Rows::Arcs), [0, 1])
+    } else if let Some(header) = Header::find(source, Rows::Arcs, is_header) {
+        let columns = ends(&header.names).map_err(|error| error.at_line(header.line))?;
+        (Sheet::under(header, source, Rows::Arcs), columns.unwrap_or([0, 1]))
+    } else {
+        let cause = "expected a header with the columns `from` and `to`, or rows of two nodes";
+        return Err(Error::invalid(cause).at_line(source.first_line()));
     };
 
     let mut pairs = Vec::new();

@@ -42,14 +42,10 @@ pub fn distances_between<S: Clone + PartialEq, R: SemiringOn<S>>(
     }
     let sources = pairs.iter().map(|(from, _)| from).unique().count();
     let targets = pairs.iter().map(|(_, to)| to).unique().count();
+    let direction = if sources < targets { Direction::Away } else { Direction::Toward };
     match choose(semiring, graph, sources.min(targets), control)? {
-        Either::Left(factors) => {
-            pairs.iter().map(|&(from, to)| unless_stopped(factors.entry(from, to))).collect()
-        }
-        Either::Right(semiring) => {
-            let direction = if sources < targets { Direction::Away } else { Direction::Toward };
-            search_pairs(&semiring, graph, pairs, direction, control)
-        }
+        Either::Left(factors) => read_pairs(&factors, pairs, direction),
+        Either::Right(semiring) => search_pairs(&semiring, graph, pairs, direction, control),
     }
 }
 
@@ -129,6 +125,48 @@ fn choose<S: Clone + PartialEq, R: SemiringOn<S>>(
     })
 }
 
+/// For each target, or for each source, the entries that `answer` gives for the other ends of its pairs.
+fn by_roots<S>(
+    pairs: &[(NodeId, NodeId)],
+    direction: Direction,
+    mut answer: impl FnMut(NodeId, &[NodeId]) -> Result<Vec<Result<S>>>,
+) -> Result<Vec<Result<S>>> {
+    let root_and_far = |place: usize| match (direction, pairs[place]) {
+        (Direction::Toward, (from, to)) => (to, from),
+        (Direction::Away, (from, to)) => (from, to),
+    };
+    let places: Vec<usize> = (0..pairs.len()).sorted_by_key(|&place| root_and_far(place)).collect();
+    let mut entries = Vec::with_capacity(pairs.len());
+    for group in places.chunk_by(|&a, &b| root_and_far(a).0 == root_and_far(b).0) {
+        let far_ends: Vec<NodeId> = group.iter().map(|&place| root_and_far(place).1).collect();
+        entries.extend(group.iter().zip(answer(root_and_far(group[0]).0, &far_ends)?));
+    }
+    entries.sort_unstable_by_key(|(place, _)| *place);
+    Ok(entries.into_iter().map(|(_, entry)| entry).collect())
+}
+
+/// Single entries of the factors, or a whole column or row where that costs less.
+fn read_pairs<S: Clone + PartialEq, R: SemiringOn<S>>(
+    factors: &StarFactors<S, R>,
+    pairs: &[(NodeId, NodeId)],
+    direction: Direction,
+) -> Result<Vec<Result<S>>> {
+    let pattern = factors.shape().pattern();
+    let most_entries = (pattern.size() as u64 / pattern.entry_operations()) as usize;
+    by_roots(pairs, direction, |root, far_ends| {
+        if far_ends.len() > most_entries
+            && let Ok(line) = unless_stopped(factors.line(root, direction))?
+        {
+            return Ok(far_ends.iter().map(|&far| line.get(far).cloned()).collect());
+        }
+        let entry = |&far: &NodeId| match direction {
+            Direction::Toward => factors.entry(far, root),
+            Direction::Away => factors.entry(root, far),
+        };
+        far_ends.iter().map(entry).map(unless_stopped).collect()
+    })
+}
+
 /// One search for each target, or for each source.
 fn search_pairs<S: Clone + PartialEq>(
     semiring: &impl SemiringOn<S>,
@@ -137,31 +175,22 @@ fn search_pairs<S: Clone + PartialEq>(
     direction: Direction,
     control: &Control,
 ) -> Result<Vec<Result<S>>> {
-    let root_and_far = |place: usize| match (direction, pairs[place]) {
-        (Direction::Toward, (from, to)) => (to, from),
-        (Direction::Away, (from, to)) => (from, to),
-    };
-    let mut entries = vec![Ok(semiring.zero()); pairs.len()];
-    let places: Vec<usize> = (0..pairs.len()).sorted_by_key(|&place| root_and_far(place)).collect();
-    for group in places.chunk_by(|&a, &b| root_and_far(a).0 == root_and_far(b).0) {
-        let (root, _) = root_and_far(group[0]);
+    by_roots(pairs, direction, |root, far_ends| {
         let links = graph.adjacency(Some(root), direction, |arc| arc.weight().clone());
         let search = |links: &Adjacency<S>| {
             let sums = walk_sums(semiring, links, &[root], direction, control);
             unless_stopped(sums.map_err(|error| graph.naming(error)))
         };
-        let column = search(&links)?;
-        for &place in group {
-            let (_, far) = root_and_far(place);
-            entries[place] = match &column {
-                Ok(sums) => Ok(sums[far.index()].clone()),
-                // What ruins the column may lie off the way of this pair.
-                Err(_) => search(&leading_to(semiring, &links, far))?
-                    .map(|mut sums| sums.swap_remove(far.index())),
-            };
+        if let Ok(sums) = search(&links)? {
+            return Ok(far_ends.iter().map(|far| Ok(sums[far.index()].clone())).collect());
         }
-    }
-    Ok(entries)
+        // What ruins the column may lie off the way of some pairs.
+        let entry = |&far: &NodeId| {
+            let sums = search(&leading_to(semiring, &links, far))?;
+            Ok(sums.map(|mut sums| sums.swap_remove(far.index())))
+        };
+        far_ends.iter().map(entry).collect()
+    })
 }
 
 /// The links, with `zero()` for those from which none leads on to `end`.

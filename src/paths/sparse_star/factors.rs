@@ -187,8 +187,9 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> StarFactors<S, R> {
     }
 
     /// A* ⊙ b, which solves x = A ⊙ x ⊕ b: for each node, the sum of all walks from it, each times the
-    /// entry of `b` at its end. It reads the factors once, and, where walks can gain by cycles, once
-    /// more for each zone at which `b` is not `zero()`.
+    /// entry of `b` at its end. It reads the factors once. Unless `one()` absorbs every arc, it does so
+    /// again for each zone at which `b` is not `zero()`. If the lengths in `b` are far larger or finer
+    /// than those of the arcs, the first such call makes the factors again, in the weights' own type.
     ///
     /// # Errors
     ///
@@ -274,7 +275,8 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> StarFactors<S, R> {
         if !is_idempotent(semiring) {
             return Err(not_idempotent());
         }
-        if self.entry(from, to)? == semiring.zero() {
+        let entry = self.entry(from, to)?;
+        if entry == semiring.zero() {
             return Ok(Vec::new());
         }
         let ends = [from, self.shape.root(to, Direction::Toward)];
@@ -289,9 +291,8 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> StarFactors<S, R> {
                 weight = semiring.odot(&weight, &self.numbers.arcs[arc.index()]);
                 nodes.push(graph.arc(*arc).head().index());
             }
-            if semiring.has_overflow(&weight) {
-                return Err(Error::Overflow);
-            }
+            // A part of the path may overflow though the whole does not.
+            let weight = if semiring.has_overflow(&weight) { entry } else { weight };
             return Ok(vec![WeightedPath { weight, nodes, arcs }]);
         }
 
@@ -310,8 +311,12 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> StarFactors<S, R> {
         Ok(labels.paths(to, Direction::Away))
     }
 
+    pub(super) fn shape(&self) -> &StarShape {
+        &self.shape
+    }
+
     /// One column or row.
-    fn line(&self, root: NodeId, direction: Direction) -> Result<StarColumn<S>> {
+    pub(super) fn line(&self, root: NodeId, direction: Direction) -> Result<StarColumn<S>> {
         self.read_line(&self.find(&[root], direction)?, 0, root)
     }
 
