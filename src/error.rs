@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::path::PathBuf;
 
+use crate::algebra::Convention;
 use crate::hint::{Hint, worded};
 
 /// A result whose error is this crate's [`Error`].
@@ -57,11 +58,17 @@ pub enum Error {
         nearest: Vec<String>,
     },
 
-    /// Dijkstra's algorithm, the tree search and routes need weights that are at least zero.
+    /// Dijkstra's algorithm and the tree search need weights that are at least zero; under (max,+), at
+    /// most zero.
     #[error(
-        "the arc {} -> {} can be negative, and shortest-path trees and routes need weights >= 0",
+        "the arc {} -> {} can be {}, and {}",
         escaped(from),
-        escaped(to)
+        escaped(to),
+        convention.gain(),
+        convention.choose(
+            "shortest-path trees need weights >= 0",
+            "longest-path trees need weights <= 0"
+        )
     )]
     #[non_exhaustive]
     NegativeArc {
@@ -69,6 +76,8 @@ pub enum Error {
         from: String,
         /// The name of the arc's head.
         to: String,
+        /// That in which the message speaks.
+        convention: Convention,
     },
 
     /// There is no Kleene star, because of a cycle that is better than the empty path: among
@@ -82,11 +91,16 @@ pub enum Error {
     NoStar(Cycle),
 
     /// No cycle is always negative, but at each point of the box some cycle is.
-    #[error("the feasible domain is empty: no cycle may be negative, but no point has {conflict}")]
+    #[error(
+        "the feasible domain is empty: no cycle may be {}, but no point has {conflict}",
+        convention.gain()
+    )]
     #[non_exhaustive]
     EmptyDomain {
         /// Conditions of cycles and sides of the box that contradict each other.
         conflict: String,
+        /// That in which the message speaks.
+        convention: Convention,
     },
 
     /// A sum does not fit the machine number that holds it.
@@ -181,6 +195,19 @@ impl Error {
             Self::NegativeCycle(cycle) => Self::NegativeCycle(renumbered(cycle)),
             Self::NoStar(cycle) => Self::NoStar(renumbered(cycle).not_negative()),
             error => error,
+        }
+    }
+
+    /// This error in the words of a convention, for weights that were [mirrored](Convention) by hand.
+    /// The errors of a network are so already.
+    #[must_use]
+    pub fn in_convention(self, convention: Convention) -> Self {
+        match self {
+            Self::NegativeArc { from, to, .. } => Self::NegativeArc { from, to, convention },
+            Self::EmptyDomain { conflict, .. } => Self::EmptyDomain { conflict, convention },
+            error => {
+                error.with_cycle_sign(Some(convention.choose(Ordering::Less, Ordering::Greater)))
+            }
         }
     }
 

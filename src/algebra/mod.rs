@@ -18,6 +18,7 @@
 #[macro_use]
 mod approximate;
 mod compared;
+mod convention;
 mod guide;
 mod law;
 pub mod laws;
@@ -31,6 +32,7 @@ mod shared_sum;
 mod threads;
 
 pub(crate) use compared::{Compared, compare, greatest, least};
+pub use convention::{Convention, Mirrored};
 pub use guide::{Guide, Unguided};
 pub(crate) use law::Law;
 pub use min_plus::MinPlus;

@@ -119,7 +119,7 @@ impl<Q: Field> Network<Q> {
         }
         part.extend(limits.iter().map(|limit| limit.condition.clone()));
         if let Feasibility::Infeasible(multipliers) = part.solve_with(control)? {
-            return Err(part.conflict(&multipliers));
+            return Err(part.conflict(&multipliers).in_convention(self.convention()));
         }
         let facets = part.irredundant_with(control)?;
         rows.extend(facets.constraints().iter().cloned());
@@ -221,6 +221,7 @@ impl<Q: Field> Network<Q> {
         let cycle =
             Cycle::new(arcs.iter().map(|&arc| self.graph().arc(arc).tail().index()).collect());
         let name = |node: usize| self.graph().name(crate::graph::NodeId(node as u32)).to_owned();
-        Error::NegativeCycle(cycle.described(name, Some(format!("{:#}", self.weight_of(arcs)))))
+        let weight = format!("{:#}", self.convention().show(&self.weight_of(arcs)));
+        Error::NegativeCycle(cycle.described(name, Some(weight))).in_convention(self.convention())
     }
 }

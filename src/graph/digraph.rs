@@ -6,7 +6,7 @@ use std::sync::Arc as Shared;
 use itertools::Itertools;
 
 use super::Matrix;
-use crate::algebra::{Monoid, Order, Perturbed, Semiring};
+use crate::algebra::{Convention, Monoid, Order, Perturbed, Semiring};
 use crate::error::{escaped, excerpt};
 use crate::{Control, Error, Result};
 
@@ -308,7 +308,8 @@ impl<W> Digraph<W> {
     }
 
     /// The graph with each arc turned around, under the same numbers.
-    pub(crate) fn reversed(&self) -> Self
+    #[must_use]
+    pub fn reversed(&self) -> Self
     where
         W: Clone,
     {
@@ -408,7 +409,8 @@ impl<W> Digraph<W> {
 
     /// The error that says that this arc is negative.
     pub(crate) fn negative(&self, arc: &Arc<W>) -> Error {
-        Error::NegativeArc { from: self.name(arc.tail).into(), to: self.name(arc.head).into() }
+        let [from, to] = [arc.tail, arc.head].map(|end| self.name(end).into());
+        Error::NegativeArc { from, to, convention: Convention::MinPlus }
     }
 
     /// The error, with the names of the nodes in any cycle that it has.

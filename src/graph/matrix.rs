@@ -112,6 +112,11 @@ impl<S> Matrix<S> {
         (row < self.size && column < self.size).then(|| &self[(row, column)])
     }
 
+    /// The matrix of references to these entries.
+    pub(crate) fn borrowed(&self) -> Matrix<&S> {
+        Matrix { size: self.size, entries: self.entries.iter().collect() }
+    }
+
     /// Applies `f` to each entry.
     pub fn map<T>(&self, f: impl FnMut(&S) -> T) -> Matrix<T> {
         Matrix { size: self.size, entries: self.entries.iter().map(f).collect() }

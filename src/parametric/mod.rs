@@ -7,6 +7,7 @@ mod column;
 mod germ;
 mod interval;
 mod label;
+mod mirror;
 mod network;
 mod parameter_box;
 mod polynomial;

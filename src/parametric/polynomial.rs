@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::algebra::{
-    Idempotent, MinPlus, Monoid, Semigroup, Semiring, Threads, compare, greatest,
+    Convention, Idempotent, MinPlus, Monoid, Semigroup, Semiring, Threads, compare, greatest,
 };
 use crate::linear::expression::{self, Syntax};
 use crate::linear::{Affine, Context, Point, Variable};
@@ -238,16 +238,26 @@ impl<Q: Field> FromStr for Polynomial<Q> {
 /// `inf`, a single term, or `min(…)`, which [`FromStr`] reads back.
 impl<Q: Field> fmt::Display for Polynomial<Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.terms[..] {
-            [] => f.write_str("inf"),
-            [only] => only.fmt(f),
-            terms => {
-                for (i, term) in terms.iter().enumerate() {
-                    f.write_str(if i == 0 { "min(" } else { ", " })?;
-                    term.fmt(f)?;
-                }
-                f.write_str(")")
+        write_terms(f, &self.terms, Convention::MinPlus)
+    }
+}
+
+/// Writes the best of these terms.
+pub(super) fn write_terms<Q: Field>(
+    f: &mut fmt::Formatter<'_>,
+    terms: &[Affine<Q>],
+    convention: Convention,
+) -> fmt::Result {
+    use fmt::Display;
+    match terms {
+        [] => f.write_str(convention.no_path()),
+        [only] => only.fmt(f),
+        terms => {
+            for (i, term) in terms.iter().enumerate() {
+                f.write_str(if i == 0 { convention.choose("min(", "max(") } else { ", " })?;
+                term.fmt(f)?;
             }
+            f.write_str(")")
         }
     }
 }

@@ -33,6 +33,7 @@ impl<'a, Q: Field> SplitZones<'a, Q> {
         }
 
         let mut split = Network::new();
+        split.set_convention(network.convention());
         for node in graph.nodes() {
             split.add_node(graph.name(node));
         }

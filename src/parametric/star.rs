@@ -168,7 +168,8 @@ impl<Q: Field> Network<Q> {
             Ok(star) => Ok(ParametricStar { matrix: split.merge(star.matrix, control)?, ..star }),
             // One cycle, where there is one, explains more than a set of inequalities.
             Err(error @ (Error::NegativeCycle(_) | Error::EmptyDomain { .. })) => {
-                Err(always_negative_cycle(&split.network, control).unwrap_or(error))
+                let error = always_negative_cycle(&split.network, control).unwrap_or(error);
+                Err(error.in_convention(self.convention()))
             }
             Err(error) => Err(error),
         }
@@ -199,7 +200,13 @@ fn always_negative_cycle<Q: Field>(network: &Network<Q>, control: &Control) -> O
     };
     let steps = cycle.nodes().iter().zip(cycle.nodes().iter().cycle().skip(1));
     let weight = steps.fold(MinPlus::one(), |sum, (&u, &v)| sum.odot(&greatest[(u, v)]));
-    let bound = if network.parameters().dimension() == 0 { "" } else { "at most " };
+    let convention = network.convention();
+    let weight = convention.show(&weight);
+    let bound = if network.parameters().dimension() == 0 {
+        ""
+    } else {
+        convention.choose("at most ", "at least ")
+    };
     let name = |node: usize| graph.name(NodeId(node as u32)).to_owned();
     Some(Error::NegativeCycle(cycle.described(name, Some(format!("{bound}{weight}")))))
 }

@@ -92,7 +92,8 @@ impl<Q: Field> System<Q> {
             .iter()
             .zip(multipliers)
             .filter(|(_, multiplier)| multiplier.sign().is_ne());
-        crate::Error::EmptyDomain { conflict: itertools::join(rows.map(|(row, _)| row), " and ") }
+        let conflict = itertools::join(rows.map(|(row, _)| row), " and ");
+        crate::Error::EmptyDomain { conflict, convention: crate::algebra::Convention::MinPlus }
     }
 }
 

@@ -101,7 +101,7 @@ impl<'n, Q: Field> Instance<'n, Q> {
         if self.signed.is_some()
             && let Some(arc) = self.network.negative_arc()
         {
-            return Err(self.network.graph().negative(arc));
+            return Err(self.network.negative(arc));
         }
         Ok(())
     }

@@ -55,7 +55,7 @@ pub fn network<Q: Field>(
             Some(tree) if is_in(tree) => ", penwidth=2.5",
             Some(_) => ", color=gray55, fontcolor=gray35, style=dashed",
         };
-        let weight = label(&format!(" {:#} ", arc.weight()));
+        let weight = label(&format!(" {:#} ", network.convention().show(arc.weight())));
         dot += &format!(
             "  n{} -> n{} [label={weight}{style}];\n",
             arc.tail().index(),

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::algebra::Convention;
 use crate::graph::Matrix;
 use crate::linear::{Affine, Variable};
 use crate::number::{Field, decimal_or_fraction};
@@ -16,10 +17,21 @@ use crate::polyhedra::{Relation, System};
 /// # Ok::<(), tropath::Error>(())
 /// ```
 pub fn polynomial<Q: Field>(f: &Polynomial<Q>) -> String {
-    match f.terms() {
-        [] => r"\infty".into(),
+    polynomial_in(Convention::MinPlus, f)
+}
+
+/// [`polynomial`], as users of a convention write it. Under (max,+) it is the mirror image of that.
+pub fn polynomial_in<Q: Field>(convention: Convention, f: &Polynomial<Q>) -> String {
+    match &convention.terms(f)[..] {
+        [] => convention.choose(r"\infty", r"-\infty").into(),
         [only] => affine(only),
-        terms => format!(r"\min({})", terms.iter().map(affine).join(", ")),
+        terms => {
+            format!(
+                "{}({})",
+                convention.choose(r"\min", r"\max"),
+                terms.iter().map(affine).join(", ")
+            )
+        }
     }
 }
 
@@ -34,6 +46,12 @@ pub fn polynomial<Q: Field>(f: &Polynomial<Q>) -> String {
 /// # Ok::<(), tropath::Error>(())
 /// ```
 pub fn matrix<Q: Field>(matrix: &Matrix<Polynomial<Q>>) -> String {
+    matrix_in(Convention::MinPlus, matrix)
+}
+
+/// [`matrix`], with each entry as [`polynomial_in`] writes it.
+pub fn matrix_in<Q: Field>(convention: Convention, matrix: &Matrix<Polynomial<Q>>) -> String {
+    let polynomial = |entry| polynomial_in(convention, entry);
     let rows = matrix
         .rows()
         .map(|row| format!("  {}", row.iter().map(polynomial).join(" & ")))

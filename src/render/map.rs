@@ -164,7 +164,7 @@ impl<'n> Map<'n> {
             let is_marked = self.marked.as_ref().is_some_and(|path| path.arcs.contains(&id));
             let colour = hex(if is_marked { MARKED } else { colour(share) });
             let style = format!("penwidth={:.1}, color=\"{colour}\"", width(share) / 2.0);
-            let weight = label(&format!(" {:#} ", arc.weight()));
+            let weight = label(&format!(" {:#} ", self.network.convention().show(arc.weight())));
             let (tail, head) = (arc.tail().index(), arc.head().index());
             dot += &format!("  n{tail} -> n{head} [label={weight}, {style}];\n");
         }

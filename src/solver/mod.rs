@@ -69,7 +69,7 @@ impl<'n, Q: Field> Solver<'n, Q> {
     /// [`VARIABLES`](crate::limits::VARIABLES).
     pub fn new(network: &'n Network<Q>) -> Result<Self> {
         match network.negative_arc() {
-            Some(arc) => Err(network.graph().negative(arc)),
+            Some(arc) => Err(network.negative(arc)),
             None => Self::of(network, None),
         }
     }

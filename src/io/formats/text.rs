@@ -6,6 +6,7 @@ use std::str::FromStr;
 use itertools::Itertools;
 
 use super::{matrix, python, title};
+use crate::algebra::Convention;
 use crate::error::excerpt;
 use crate::io::recipe::Recipe;
 use crate::io::syntax::cells::without_comment;
@@ -143,13 +144,17 @@ impl<Q: Field> fmt::Display for Network<Q> {
         let declaration = |node| {
             format!("{} {}\n", if graph.is_zone(node) { "zone" } else { "node" }, name(node))
         };
+        if self.convention() == Convention::MaxPlus {
+            f.write_str("# max-plus\n")?;
+        }
         if !arcs_give_nodes {
             for node in graph.nodes() {
                 f.write_str(&declaration(node))?;
             }
         }
         for arc in graph.arcs() {
-            writeln!(f, "{} -> {} {:#}", name(arc.tail()), name(arc.head()), arc.weight())?;
+            let weight = self.convention().show(arc.weight());
+            writeln!(f, "{} -> {} {weight:#}", name(arc.tail()), name(arc.head()))?;
         }
         if arcs_give_nodes {
             for zone in graph.nodes().filter(|&node| graph.is_zone(node)) {

@@ -11,6 +11,7 @@ pub(super) mod place;
 
 use descent::Descent;
 
+use crate::algebra::Convention;
 use crate::number::{Field, Rational};
 use crate::parametric::Network;
 use crate::{Control, Error, Result};
@@ -90,9 +91,17 @@ pub fn minimize<Q: Field>(
     if !is_kept(network)? {
         return Err(Error::invalid("the network to minimize does not satisfy the predicate"));
     }
-    let mut descent = Descent::new(network.clone(), &mut is_kept, control);
+    // Weights become simpler as they are written.
+    let convention = network.convention();
+    let understood = |written: &Network<Q>| written.clone().with_convention(convention);
+    let mut is_kept = |written: &Network<Q>| match convention {
+        Convention::MinPlus => is_kept(written),
+        Convention::MaxPlus => is_kept(&understood(written)),
+    };
+    let written = network.clone().with_convention(Convention::MinPlus);
+    let mut descent = Descent::new(written, &mut is_kept, control);
     let is_minimal = descend(&mut descent).is_ok();
-    Ok(Minimized { network: descent.network().clone(), is_minimal, calls: 1 + descent.calls() })
+    Ok(Minimized { network: understood(descent.network()), is_minimal, calls: 1 + descent.calls() })
 }
 
 /// Tries all moves of one kind, and takes those that succeed.

@@ -115,7 +115,7 @@ impl<Q: Field> Network<Q> {
     /// ```
     pub fn reweigh_arc(&mut self, arc: ArcId, weight: impl Into<Affine<Q>>) -> Result<()> {
         self.checked_arc(arc)?;
-        let weight = weight.into();
+        let weight = self.convention.mirror(weight.into());
         let arcs = self.graph.arcs().iter().map(|other| {
             let weight = if other.id() == arc { &weight } else { other.weight() };
             (other.tail(), other.head(), weight.clone())

@@ -8,10 +8,11 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 use super::{Interval, ParameterBox, Polynomial};
-use crate::Result;
+use crate::algebra::Convention;
 use crate::graph::{Arc, ArcId, Digraph, NodeId};
 use crate::linear::{Affine, Point, Variable};
 use crate::number::{Field, Rational};
+use crate::{Error, Result};
 
 /// A digraph with affine weights, and the box of their variables.
 ///
@@ -30,11 +31,12 @@ use crate::number::{Field, Rational};
 pub struct Network<Q = Rational> {
     graph: Digraph<Affine<Q>>,
     parameters: ParameterBox<Q>,
+    convention: Convention,
 }
 
 impl<Q: Field> Default for Network<Q> {
     fn default() -> Self {
-        Self { graph: Digraph::new(), parameters: ParameterBox::new() }
+        Self::of_parts(Digraph::new(), ParameterBox::new())
     }
 }
 
@@ -43,7 +45,7 @@ impl<Q: Field> From<Digraph<Affine<Q>>> for Network<Q> {
     fn from(graph: Digraph<Affine<Q>>) -> Self {
         let mut parameters = ParameterBox::new();
         parameters.include(graph.arcs().iter().flat_map(|arc| arc.weight().variables()));
-        Self { graph, parameters }
+        Self::of_parts(graph, parameters)
     }
 }
 
@@ -55,10 +57,33 @@ impl<Q: Field> Network<Q> {
 
     /// For a box that lists every variable of the weights.
     pub(crate) fn of_parts(graph: Digraph<Affine<Q>>, parameters: ParameterBox<Q>) -> Self {
-        Self { graph, parameters }
+        Self { graph, parameters, convention: Convention::MinPlus }
     }
 
-    /// The nodes, arcs and weights.
+    /// The network that is written in the same way, and understood in this convention.
+    ///
+    /// Under (max,+) it holds the [mirror image](Convention) of its weights, and so do all results. It
+    /// still takes new arcs, prints, draws and words its errors as they are written.
+    #[must_use]
+    pub fn with_convention(self, convention: Convention) -> Self {
+        if convention == self.convention {
+            return self;
+        }
+        Self { graph: self.graph.map(Affine::negated), convention, ..self }
+    }
+
+    /// Whether its best paths are the shortest or the longest.
+    pub fn convention(&self) -> Convention {
+        self.convention
+    }
+
+    /// Says that the weights, which are still to come by [`connect`](Self::connect), are in this
+    /// convention.
+    pub(crate) fn set_convention(&mut self, convention: Convention) {
+        self.convention = convention;
+    }
+
+    /// The nodes, arcs and weights. Under (max,+) the weights are [mirrored](Convention).
     pub fn graph(&self) -> &Digraph<Affine<Q>> {
         &self.graph
     }
@@ -94,12 +119,12 @@ impl<Q: Field> Network<Q> {
         to: impl AsRef<str>,
         weight: impl Into<Affine<Q>>,
     ) -> ArcId {
-        let weight = weight.into();
+        let weight = self.convention.mirror(weight.into());
         self.parameters.include(weight.variables());
         self.graph.add_arc(from, to, weight)
     }
 
-    /// [`add_arc`](Self::add_arc) between nodes that exist.
+    /// [`add_arc`](Self::add_arc) between nodes that exist, for a weight that is mirrored already.
     pub(crate) fn connect(&mut self, tail: NodeId, head: NodeId, weight: Affine<Q>) -> ArcId {
         self.parameters.include(weight.variables());
         self.graph.connect(tail, head, weight)
@@ -133,10 +158,11 @@ impl<Q: Field> Network<Q> {
         interval: Interval<Q>,
     ) -> ArcId {
         let weight = self.fresh_weight(interval);
-        self.graph.add_arc(from, to, weight)
+        self.graph.add_arc(from, to, self.convention.mirror(weight))
     }
 
-    /// Adds a parallel arc for each term of a polynomial; for ∞, only the nodes.
+    /// Adds a parallel arc for each term of a polynomial; for ∞, only the nodes. Under (max,+) it
+    /// is the mirror image of a maximum, as every polynomial there is.
     pub fn add_polynomial_arc(
         &mut self,
         from: impl AsRef<str>,
@@ -146,7 +172,7 @@ impl<Q: Field> Network<Q> {
         self.add_node(&from);
         self.add_node(&to);
         for term in weight.terms() {
-            self.add_arc(&from, &to, term.clone());
+            self.add_arc(&from, &to, self.convention.mirror(term.clone()));
         }
     }
 
@@ -159,7 +185,7 @@ impl<Q: Field> Network<Q> {
         self.parameters.set(variable, interval)
     }
 
-    /// The graph with the numbers that its weights take at a point.
+    /// The graph with the numbers that its weights take at a point; under (max,+), their mirror images.
     ///
     /// # Errors
     ///
@@ -186,6 +212,11 @@ impl<Q: Field> Network<Q> {
             .filter(|constant| constant.sign().is_ne())
             .fold(Q::neutral(), |sum, constant| sum.plus(constant));
         Affine::new(constant, weights().flat_map(Affine::terms).cloned())
+    }
+
+    /// The error that says that this arc can be negative.
+    pub(crate) fn negative(&self, arc: &Arc<Affine<Q>>) -> Error {
+        self.graph.negative(arc).in_convention(self.convention)
     }
 
     /// The first arc that is negative somewhere on the box.

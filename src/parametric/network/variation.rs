@@ -30,6 +30,7 @@ impl<Q: Field> Network<Q> {
     /// # Ok::<(), tropath::Error>(())
     /// ```
     pub fn varied(&self, changes: &Self) -> Result<Self> {
+        let changes = &changes.clone().with_convention(self.convention);
         let mut replacements = self.replacements(changes)?;
 
         // The box has the variables of the arcs that stay, and those of the changes.

@@ -21,6 +21,7 @@ use itertools::Itertools;
 
 use super::latex;
 use super::metrics::{formula_width, text_width};
+use crate::algebra::Convention;
 use crate::graph::{ArcId, Digraph, Tree};
 use crate::linear::Affine;
 use crate::number::{Field, Rational};
@@ -68,6 +69,7 @@ pub fn network<Q: Field>(network: &Network<Q>) -> Result<String> {
 #[derive(Debug, Clone)]
 pub struct Drawing<'a, Q = Rational> {
     graph: &'a Digraph<Affine<Q>>,
+    convention: Convention,
     layout: Layout,
 }
 
@@ -78,7 +80,7 @@ impl<'a, Q: Field> Drawing<'a, Q> {
     ///
     /// If it has more than 40 nodes or 120 arcs, or cannot be drawn on a page without overlaps.
     pub fn new(network: &'a Network<Q>) -> Result<Self> {
-        let graph = network.graph();
+        let (graph, convention) = (network.graph(), network.convention());
         let refusal = || too_large(graph.node_count(), "nodes", graph.arc_count(), "arcs");
         if graph.node_count() > MOST_VERTICES || graph.arc_count() > MOST_EDGES {
             return Err(refusal());
@@ -88,13 +90,13 @@ impl<'a, Q: Field> Drawing<'a, Q> {
             Outline { is_circle: outline.is_circle && !graph.is_zone(node), ..outline }
         });
         let edges = graph.arcs().iter().map(|arc| {
-            let weight = weight(arc.weight());
+            let weight = weight(&convention.mirror(arc.weight().clone()));
             let height = if weight.contains(r"\frac") { 14.0 } else { 10.5 };
             let label = Outline::rectangle(formula_width(&weight) + 2.0, height);
             Edge { tail: arc.tail().index(), head: arc.head().index(), label: Some(label) }
         });
         let layout = Layout::new(&vertices.collect_vec(), &edges.collect_vec());
-        Ok(Self { graph, layout: layout.ok_or_else(refusal)? })
+        Ok(Self { graph, convention, layout: layout.ok_or_else(refusal)? })
     }
 
     /// The network with the arcs of `tree` in bold, and a double border around its target.
@@ -131,7 +133,7 @@ impl<'a, Q: Field> Drawing<'a, Q> {
         }
         for (arc, stroke) in graph.arcs().iter().zip(&self.layout.strokes) {
             if let Some(label) = stroke.label {
-                let weight = weight(arc.weight());
+                let weight = weight(&self.convention.mirror(arc.weight().clone()));
                 lines.push(format!("\\node[weight] at {} {{${weight}$}};", label.centre));
             }
         }
