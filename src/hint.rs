@@ -56,6 +56,8 @@ pub enum Hint {
     WithoutZones,
     /// `without_zeros`.
     WithoutZeros,
+    /// `with_convention`, for (max,+).
+    MaxPlus,
     /// No setting, but [`System::optimize`](crate::polyhedra::System::optimize) for a maximum.
     Maximize,
     /// The same for a minimum.
@@ -85,6 +87,7 @@ impl fmt::Display for Hint {
             Self::CsvFormat => "`Reader::with_format(Format::Csv)`",
             Self::MatrixFormat => "`Reader::with_format(Format::Matrix)`",
             Self::WithoutZones => "`Reader::without_zones`",
+            Self::MaxPlus => "`Reader::with_convention(Convention::MaxPlus)`",
             Self::Maximize => "`Goal::Maximize`",
             Self::Minimize => "`Goal::Minimize`",
         })
@@ -93,7 +96,7 @@ impl fmt::Display for Hint {
 
 impl Hint {
     /// All that have no argument.
-    const PLAIN: [Self; 18] = [
+    const PLAIN: [Self; 19] = [
         Self::Weight,
         Self::Range,
         Self::FromColumn,
@@ -112,6 +115,7 @@ impl Hint {
         Self::WithoutZeros,
         Self::Maximize,
         Self::Minimize,
+        Self::MaxPlus,
     ];
 
     /// The hint whose spelling starts the text.

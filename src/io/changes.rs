@@ -16,7 +16,7 @@ impl Reader {
     /// `|reader, path| reader.read(path)`, or a function that also reports the warnings.
     ///
     /// The changes are a table of their own. So only the settings for the encoding, missing values,
-    /// undirected edges, tropical notation and the control hold for both files. A
+    /// undirected edges, tropical notation, the convention and the control hold for both files. A
     /// [range](Self::with_range) goes to the changes if they have its variable, and otherwise to the
     /// original. That of `x1`, `x2`, … always goes to the original, as each file has its own `x1`.
     ///
@@ -69,6 +69,7 @@ impl Reader {
             missing: self.recipe.missing.clone(),
             is_undirected: self.recipe.is_undirected,
             is_tropical: self.recipe.is_tropical,
+            convention: self.recipe.convention,
             ..Recipe::default()
         };
         Self {

@@ -29,6 +29,8 @@ mod formats;
 mod idle;
 #[cfg(feature = "files")]
 mod pipeline;
+#[cfg_attr(not(feature = "files"), allow(dead_code))]
+mod quantity;
 #[cfg(feature = "files")]
 mod reader;
 #[cfg(feature = "files")]
@@ -52,6 +54,8 @@ pub use detect::Format;
 pub use encoding::decode;
 pub use formats::dimacs::parse_dimacs;
 pub use formats::ine::{parse_system, write_ine};
+#[cfg(feature = "files")]
+pub use quantity::Quantity;
 #[cfg(feature = "files")]
 pub use reader::Reader;
 #[cfg(feature = "files")]

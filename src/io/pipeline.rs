@@ -9,12 +9,13 @@ use super::encoding::decode_as;
 use super::formats::{csv, dimacs, graphml, matrix, matrix_market, text, tntp};
 use super::resemblance::resemblance;
 use super::table::{Cells, Layout, Table, Tally};
-use super::{Reader, Reading, flow, idle, suspects, unnamed};
-use crate::graph::NodeId;
+use super::{Quantity, Reader, Reading, flow, idle, suspects, unnamed};
+use crate::algebra::{Convention, MinPlus};
+use crate::graph::{Digraph, NodeId};
 use crate::hint::{Hint, message};
 use crate::linear::Context;
 use crate::lines::Source;
-use crate::number::parse_rational;
+use crate::number::{Rational, parse_rational};
 use crate::parametric::Network;
 use crate::{Error, Result};
 
@@ -58,6 +59,35 @@ impl Reader {
             }
             Ok(reading)
         })
+    }
+
+    /// The graph of a file whose weights are numbers of this quantity.
+    pub(super) fn read_quantities(
+        &self,
+        bytes: &[u8],
+        path: Option<&Path>,
+        quantity: Quantity,
+    ) -> Result<Reading<Digraph<MinPlus<Rational>>>> {
+        let mut reader = self.clone().with_convention(Convention::MinPlus);
+        reader.recipe.quantity = Some(quantity);
+        self.with_text(bytes, |source| {
+            let mut reading = reader.with_table(source, path, |table, context| {
+                self.drop_zones_of(table)?;
+                table.quantities(quantity, context)
+            })?;
+            reading.warnings.extend(suspects::look_alikes(&reading.value, source));
+            Ok(reading)
+        })
+    }
+
+    /// Removes all zones if that is wanted, where no variable has to keep its number.
+    pub(super) fn drop_zones_of(&self, table: &mut Table) -> Result<()> {
+        if !self.drops_zones {
+            return Ok(());
+        }
+        let graph = table.nodes.graph();
+        let are_zones: Vec<bool> = graph.nodes().map(|node| graph.is_zone(node)).collect();
+        table.rename_nodes(|node, name| (!are_zones[node.index()]).then(|| name.into()))
     }
 
     /// Reads the table of arcs, lets `make` weigh them, and gathers the warnings.
@@ -125,7 +155,7 @@ impl Reader {
             }
         }
         if format != Format::GraphMl {
-            table.warnings.extend(suspects::max_plus_title(table.source));
+            table.warnings.extend(suspects::other_convention(table.source, self.recipe.convention));
         }
         if table.kind == Cells::Spreadsheet && self.recipe.weight.is_none() {
             table.warnings.extend(suspects::skipped_bounds(&table.header));

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Reading;
 use super::detect::{Format, declared};
 use super::formats::{coordinates, graphml, ine, pairs, timetable};
 use super::reading::Places;
 use super::recipe::{Missing, Recipe};
+use super::{Quantity, Reading};
+use crate::algebra::{Convention, MinPlus};
 use crate::graph::{Digraph, NodeId};
 use crate::linear::expression::Syntax;
 use crate::linear::{Budget, Context, Point, Variable};
@@ -87,6 +88,32 @@ impl Reader {
     #[must_use]
     pub fn with_missing(mut self, missing: Missing) -> Self {
         self.recipe.missing = Some(missing);
+        self
+    }
+
+    /// Reads networks and polynomials in this convention.
+    ///
+    /// Under (max,+) no arc is `-inf` or `ε`, or in a matrix `.`; an expression has `max(…)`; and `inf` is
+    /// refused. What is read is the [mirror image](Convention) of what is written.
+    ///
+    /// ```
+    /// use tropath::{algebra::Convention, io::Reader};
+    ///
+    /// let network = Reader::new().with_convention(Convention::MaxPlus).parse(b"[-inf max(2, 5); 3 .]")?;
+    /// assert_eq!(network.to_string(), "# max-plus\n1 -> 2 5\n2 -> 1 3\n");
+    /// # Ok::<(), tropath::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_convention(mut self, convention: Convention) -> Self {
+        self.recipe.convention = convention;
+        self
+    }
+
+    /// Reads a zero on the diagonal of a matrix as a loop. No best path needs one, so it is otherwise
+    /// left out; but eigenvalues and determinants do.
+    #[must_use]
+    pub fn with_diagonal(mut self) -> Self {
+        self.recipe.keeps_diagonal = true;
         self
     }
 
@@ -286,20 +313,49 @@ impl Reader {
     ///
     /// As that.
     pub fn costs(&self, bytes: &[u8], costs: &[&str]) -> Result<Reading<Digraph<Vec<Rational>>>> {
-        let reader = self.clone().with_weight(costs.join(","));
+        let reader = self.clone().with_weight(costs.join(",")).with_convention(Convention::MinPlus);
         self.with_text(bytes, |source| {
             reader.with_table(source, None, |table, context| {
-                if self.drops_zones {
-                    let graph = table.nodes.graph();
-                    let are_zones: Vec<bool> =
-                        graph.nodes().map(|node| graph.is_zone(node)).collect();
-                    table.rename_nodes(|node, name| {
-                        (!are_zones[node.index()]).then(|| name.into())
-                    })?;
-                }
+                self.drop_zones_of(table)?;
                 table.costs(costs, context)
             })
         })
+    }
+
+    /// A graph whose weights are numbers of some [`Quantity`], with what was noticed. Only a capacity
+    /// can be infinite. The convention plays no part.
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](Self::parse), or with the line of a weight that is out of range or has a variable.
+    ///
+    /// ```
+    /// use tropath::io::{Quantity, Reader};
+    ///
+    /// let error = Reader::new().quantities(b"a b 0.5 \n b c 1.5", Quantity::Probability).unwrap_err();
+    /// assert_eq!(error.to_string(), "line 2: expected a probability from 0 to 1, found 3/2");
+    /// ```
+    pub fn quantities(
+        &self,
+        bytes: &[u8],
+        quantity: Quantity,
+    ) -> Result<Reading<Digraph<MinPlus<Rational>>>> {
+        self.read_quantities(bytes, None, quantity)
+    }
+
+    /// [`quantities`](Self::quantities), from a file.
+    ///
+    /// # Errors
+    ///
+    /// As that, or if the file cannot be read.
+    pub fn quantities_in_file(
+        &self,
+        path: impl AsRef<Path>,
+        quantity: Quantity,
+    ) -> Result<Reading<Digraph<MinPlus<Rational>>>> {
+        let path = path.as_ref();
+        let read = || self.read_quantities(&std::fs::read(path)?, Some(path), quantity);
+        read().map_err(|error| error.in_file(path))
     }
 
     /// The path of [`parse_timetable`](Self::parse_timetable), with what was noticed.
@@ -375,8 +431,14 @@ impl Reader {
     /// If it is malformed or beyond the [`limits`](crate::limits), or the work is stopped.
     pub fn polynomial(&self, text: &str) -> Result<Reading<Polynomial>> {
         let mut context = Context::new(Budget::new(text.len(), &self.control));
+        let convention = self.recipe.convention;
+        context.vocabulary.convention = convention;
         let terms = Syntax::polynomial(self.recipe.is_tropical).parse(text, &mut context)?;
         let warnings = self.doubtful_words(&mut context)?;
-        Ok(Reading::new(terms.into_iter().collect(), warnings, context.has_decimals))
+        Ok(Reading::new(
+            terms.into_iter().map(|term| convention.mirror(term)).collect(),
+            warnings,
+            context.has_decimals,
+        ))
     }
 }

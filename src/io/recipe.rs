@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::str::FromStr;
 
+use super::quantity::Quantity;
+use crate::algebra::Convention;
 use crate::error::excerpt;
 use crate::linear::Variable;
 use crate::number::{Rational, is_infinity, parse_rational};
@@ -23,7 +25,9 @@ impl FromStr for Missing {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if text.trim().eq_ignore_ascii_case("skip") || is_infinity(text.trim()) {
+        if text.trim().eq_ignore_ascii_case("skip")
+            || is_infinity(text.trim().trim_start_matches('-'))
+        {
             return Ok(Self::Skip);
         }
         parse_rational(text).map(Self::Number).map_err(|error| match error {
@@ -46,6 +50,11 @@ pub(super) struct Recipe {
     pub(super) is_undirected: bool,
     pub(super) is_tropical: bool,
     pub(super) drops_zeros: bool,
+    /// Whether a zero on the diagonal of a matrix is a loop, though no best path has it.
+    pub(super) keeps_diagonal: bool,
+    pub(super) convention: Convention,
+    /// What the weights measure, if they are not those of a network.
+    pub(super) quantity: Option<Quantity>,
     /// Whether some columns were computed in floating point.
     pub(super) forgives_rounding: bool,
 }
@@ -53,6 +62,17 @@ pub(super) struct Recipe {
 impl Recipe {
     pub(super) fn names_an_end(&self) -> bool {
         self.ends.iter().any(Option::is_some)
+    }
+
+    /// Whether the entry `inf` of a matrix can be left out at once, as no arc.
+    pub(super) fn skips_infinity(&self) -> bool {
+        self.convention == Convention::MinPlus
+            && self.quantity.is_none_or(Quantity::is_absent_at_infinity)
+    }
+
+    /// Whether a zero in a matrix is no arc.
+    pub(super) fn skips_zeros(&self) -> bool {
+        self.drops_zeros || self.quantity.is_some_and(|quantity| quantity != Quantity::Length)
     }
 
     pub(super) fn skips_missing(&self) -> bool {

@@ -14,7 +14,7 @@ use super::syntax::notation::{
 use super::syntax::weight::{self, Weight};
 use super::table::{Cells, Layout, Row, Table, Tally, Usual};
 use super::unnamed::{self, say_missing};
-use crate::algebra::compare;
+use crate::algebra::{Convention, compare};
 use crate::error::excerpt;
 use crate::hint::{Hint, message};
 use crate::linear::expression::Syntax;
@@ -23,9 +23,15 @@ use crate::number::{Field, Rational, is_infinity, is_minus, parse_rational};
 use crate::parametric::Interval;
 use crate::{Error, Result};
 
-/// What to do with a file from the (max,+) semiring.
-pub(super) const MIN_PLUS_ONLY: &str =
-    "weights are read in (min,+), so negate those of a max-plus file, and write `inf` for no arc";
+/// What to say about a file that seems to be in the other convention.
+pub(super) fn read_in(convention: Convention) -> String {
+    match convention {
+        Convention::MinPlus => {
+            message!["weights are read in (min,+); for max-plus pass ", Hint::MaxPlus]
+        }
+        Convention::MaxPlus => message!["weights are read in (max,+), because of ", Hint::MaxPlus],
+    }
+}
 
 /// Where the weight comes from.
 enum Origin {
@@ -129,7 +135,11 @@ impl<'a> Rule<'a> {
                 context.budget.allow(2 * expression.text.len());
                 match weight::ends(&expression.text) {
                     Some(ends) => {
-                        Weight::interval(self.interval(ends, row, context)?, &mut context.budget)
+                        // The ends are plain numbers, which may be `inf` in either convention.
+                        let convention = std::mem::take(&mut context.vocabulary.convention);
+                        let interval = self.interval(ends, row, context);
+                        context.vocabulary.convention = convention;
+                        Weight::interval(interval?, &mut context.budget)
                     }
                     None => self.evaluate(&expression.text, row, context).map(Weight::Terms),
                 }
@@ -150,7 +160,10 @@ impl<'a> Rule<'a> {
         } else if cell.is_empty() {
             message!["nothing; ", say_missing()]
         } else if cell == "." && self.table.layout == Layout::DenseMatrix {
-            message!["`.`, which max-plus programs write for no arc; ", MIN_PLUS_ONLY]
+            message![
+                "`.`, which max-plus programs write for no arc; ",
+                read_in(context.vocabulary.convention)
+            ]
         } else {
             message![format!("`{cell}`, which marks a missing value; "), say_missing()]
         };
@@ -167,17 +180,18 @@ impl<'a> Rule<'a> {
         let cell = self.filled(row, column, "a weight", context)?;
         let notation = self.notation;
         let is_tropical = self.table.recipe.is_tropical;
-        if is_minus_infinity(cell)
-            && !context.vocabulary.is_declared(cell.trim_start_matches(is_minus))
-        {
-            return Err(Error::invalid(format!(
-                "`{}` is no weight, but marks no arc in (max,+); {MIN_PLUS_ONLY}",
-                excerpt(cell)
-            )));
+        let convention = context.vocabulary.convention;
+        let is_variable = || context.vocabulary.is_declared(cell.trim_start_matches(is_minus));
+        if is_minus_infinity(cell) && !is_variable() {
+            if convention == Convention::MaxPlus {
+                return Ok(Weight::Terms(Vec::new()));
+            }
+            let cause = format!("`{}` is no weight, but marks no arc in (max,+); ", excerpt(cell));
+            return Err(Error::invalid(cause + &read_in(convention)));
         }
         if self.table.kind == Cells::Numbers {
             if is_plus_infinity(cell) {
-                return Ok(Weight::Terms(Vec::new()));
+                return context.vocabulary.infinity().map(|()| Weight::Terms(Vec::new()));
             }
             let written = notation.decimal(cell)?;
             let number = parse_rational(&written)?;

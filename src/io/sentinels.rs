@@ -3,6 +3,7 @@
 //! Floats serve here only to recognise them.
 
 use super::table::{Layout, Row, Table};
+use crate::algebra::Convention;
 use crate::error::excerpt;
 use crate::number::is_minus;
 
@@ -39,6 +40,7 @@ pub(super) fn find(table: &Table, columns: &[usize]) -> Vec<(usize, String)> {
         return Vec::new();
     }
 
+    let convention = table.recipe.convention;
     let mut greatest: Option<Entry> = None;
     let mut second_greatest = 0.0_f64;
     let mut negative: Option<Entry> = None;
@@ -53,7 +55,8 @@ pub(super) fn find(table: &Table, columns: &[usize]) -> Vec<(usize, String)> {
             }
             let Ok(value) = size.parse::<f64>() else { continue };
             let entry = Entry { value: value.min(f64::MAX), text, line: row.line };
-            if size.len() < text.len() && value > 0.0 {
+            // Under (max,+) it is a huge negative number that stands for no arc.
+            if size.len() < text.len() && value > 0.0 && convention == Convention::MinPlus {
                 has_other_negatives |= negative.get_or_insert(entry).value != entry.value;
                 continue;
             }
@@ -68,25 +71,29 @@ pub(super) fn find(table: &Table, columns: &[usize]) -> Vec<(usize, String)> {
     }
     let is_nines = |value: f64| value >= 99.0 && (value + 1.0).log10().fract() == 0.0;
     let is_huge = |entry: &Entry| {
-        let tolerance = if entry.text.contains(['e', 'E']) { 1e-4 } else { 0.0 };
+        let tolerance =
+            if entry.text.contains(['e', 'E']) { 1e-4 } else { convention.choose(0.0, 1e-9) };
         let is_greatest = GREATEST.iter().any(|mark| (entry.value / mark - 1.0).abs() <= tolerance);
         let is_round = entry.value >= 1e6 && entry.value.log10().fract() == 0.0;
         let gap = entry.value / second_greatest.max(1.0);
         (gap >= 1000.0 && (is_greatest || (is_dense && is_round)))
             || (gap >= 20.0 && is_dense && is_nines(entry.value))
     };
+    let is_worst =
+        |entry: &Entry| entry.text.starts_with(is_minus) == (convention == Convention::MaxPlus);
     let is_mark = |entry: &Entry| {
         is_dense && !has_other_negatives && (entry.value == 1.0 || is_nines(entry.value))
     };
     let suspects = [
-        (greatest.filter(is_huge), ""),
+        (greatest.filter(is_huge).filter(is_worst), ""),
         (negative.filter(is_mark), ", as the only negative entry,"),
     ];
     let warning = |(entry, reason): (Option<Entry>, &str)| {
         let Entry { text, line, .. } = entry?;
         let doubt = format!(
-            "`{}`{reason} looks like \"no arc\", but is read as a weight; write `inf` for no arc",
-            excerpt(text)
+            "`{}`{reason} looks like \"no arc\", but is read as a weight; write `{}` for no arc",
+            excerpt(text),
+            convention.no_path()
         );
         Some((line, doubt))
     };

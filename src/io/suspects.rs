@@ -5,11 +5,12 @@ use std::collections::HashMap;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
-use super::formats::wrapping::names_max_plus;
-use super::rule::MIN_PLUS_ONLY;
+use super::formats::wrapping::names_the_other;
+use super::rule::read_in;
 use super::syntax::cells::is_comment;
 use super::syntax::header::{LOWER, UPPER, find, normalized};
 use super::syntax::notation::is_missing;
+use crate::algebra::Convention;
 use crate::error::excerpt;
 use crate::graph::Digraph;
 use crate::hint::{Hint, message};
@@ -80,7 +81,9 @@ pub(super) fn undirected_comment(source: Source) -> Option<String> {
 }
 
 /// A comment or a title may say that the file is meant for another semiring.
-pub(super) fn max_plus_title(source: Source) -> Option<String> {
-    let (number, _) = source.clipped().lines().take(10).find(|(_, line)| names_max_plus(line))?;
-    Some(format!("line {number}: this speaks of (max,+); {MIN_PLUS_ONLY}"))
+pub(super) fn other_convention(source: Source, convention: Convention) -> Option<String> {
+    let names_it = |(_, line): &(usize, &str)| names_the_other(convention, line);
+    let (number, _) = source.clipped().lines().take(10).find(names_it)?;
+    let other = convention.choose("(max,+)", "(min,+)");
+    Some(format!("line {number}: this speaks of {other}; {}", read_in(convention)))
 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::columns::listed;
+use super::quantity::Quantity;
 use super::rule::Rule;
 use super::sentinels;
 use super::syntax::weight::{Weight, parse_interval};
@@ -18,8 +19,8 @@ use crate::{Error, Result};
 
 /// The weights of the rows that are arcs, each with the place of its row.
 #[derive(Default)]
-struct Weights {
-    arcs: Vec<(usize, Weight)>,
+pub(super) struct Weights {
+    pub(super) arcs: Vec<(usize, Weight)>,
     /// Those made from a zero on the diagonal of a matrix. Such a loop matters only if it can be
     /// negative.
     zero_loops: Vec<(usize, Weight)>,
@@ -36,6 +37,7 @@ impl Table<'_> {
     pub(super) fn context(&mut self) -> Context {
         let unused = Budget::new(0, self.source.control);
         let mut context = Context::new(std::mem::replace(&mut self.budget, unused));
+        context.vocabulary.convention = self.recipe.convention;
         for variable in self.declared_variables() {
             context.vocabulary.declare(variable);
         }
@@ -66,6 +68,8 @@ impl Table<'_> {
 
         // An interval of one point fixes its variable.
         let mut network = std::mem::take(&mut self.nodes);
+        let convention = recipe.convention;
+        network.set_convention(convention);
         let mut fixed = Point::default();
         for (variable, interval) in intervals {
             context.budget.spend(0)?;
@@ -78,21 +82,26 @@ impl Table<'_> {
         // Add an arc for each term and way. An interval on an arc gets the next free name.
         let mut fresh = (1..).map(Variable::numbered).filter(|variable| !taken.contains(variable));
         let is_negative = |least: Option<&Rational>| least.is_none_or(|least| least.sign().is_lt());
+        let can_gain = |interval: &Interval| {
+            let best = convention.choose(interval.lower(), interval.upper());
+            is_negative(best.map(|best| convention.mirror_number(best.clone())).as_ref())
+        };
         for (weights, is_zero_loop) in [(arcs, false), (zero_loops, true)] {
             for (place, weight) in weights {
                 let row = &self.rows[place];
                 context.budget.spend(0)?;
                 let terms = match weight {
-                    Weight::Terms(terms) => substituted(terms, &fixed, &mut context.budget)
-                        .map_err(|error| error.at_line(row.line))?,
-                    Weight::Fresh(interval) if is_zero_loop && !is_negative(interval.lower()) => {
-                        continue;
+                    Weight::Terms(terms) => {
+                        let terms = terms.into_iter().map(|term| convention.mirror(term)).collect();
+                        substituted(terms, &fixed, &mut context.budget)
+                            .map_err(|error| error.at_line(row.line))?
                     }
+                    Weight::Fresh(interval) if is_zero_loop && !can_gain(&interval) => continue,
                     Weight::Fresh(interval) => {
                         let variable = fresh.next().expect("names never run out");
                         unused.remove(&variable);
                         let interval = recipe.ranges.get(&variable).cloned().unwrap_or(interval);
-                        vec![network.named_weight(variable, interval)]
+                        vec![convention.mirror(network.named_weight(variable, interval))]
                     }
                 };
                 for term in terms {
@@ -167,11 +176,15 @@ impl Table<'_> {
     }
 
     /// Weighs each row by the expression, or else in the usual way, and warns of doubtful cells.
-    fn weights(&mut self, expression: Option<&str>, context: &mut Context) -> Result<Weights> {
+    pub(super) fn weights(
+        &mut self,
+        expression: Option<&str>,
+        context: &mut Context,
+    ) -> Result<Weights> {
         let recipe = self.recipe;
         let rule = Rule::new(self, expression)?;
         let is_dense = self.layout == Layout::DenseMatrix;
-        let minds_zeros = is_dense || (self.layout == Layout::SparseMatrix && recipe.drops_zeros);
+        let minds_zeros = is_dense || (self.layout == Layout::SparseMatrix && recipe.skips_zeros());
         // The entry of a matrix says whether there is an arc, whatever it is to weigh.
         let entries = (minds_zeros && expression.is_some()).then(|| Rule::of_column(self, 0));
         let entries = entries.as_ref();
@@ -196,10 +209,10 @@ impl Table<'_> {
                 |rule: &Rule| rule.weight(row, context).map_err(|error| error.at_line(row.line));
             let entry = weigh(entries.unwrap_or(&rule))?;
             if minds_zeros && !lacks_value && is_zero(&entry) {
-                if recipe.drops_zeros {
+                if recipe.skips_zeros() {
                     continue;
                 }
-                if is_loop {
+                if is_loop && !recipe.keeps_diagonal {
                     match weigh(&rule) {
                         Ok(weight) => weights.zero_loops.push((place, weight)),
                         // A weight such as `1/weight` has no value there, and needs none.
@@ -208,7 +221,9 @@ impl Table<'_> {
                     }
                     continue;
                 }
-                first_zero.get_or_insert(row.line);
+                if !is_loop {
+                    first_zero.get_or_insert(row.line);
+                }
             }
             weights.arcs.push((place, if entries.is_some() { weigh(&rule)? } else { entry }));
         }
@@ -218,8 +233,11 @@ impl Table<'_> {
         self.skipped = skipped;
         self.lacks_values |= lacks_values;
         if let Some(line) = first_zero {
-            let doubt = "zeros off the diagonal are read as arcs of weight 0; if they mean no arc, \
-                 write `inf` or pass ";
+            let doubt = format!(
+                "zeros off the diagonal are read as arcs of weight 0; if they mean no arc, write `{}` or \
+                 pass ",
+                recipe.convention.no_path()
+            );
             self.warn(line, message![doubt, Hint::WithoutZeros]);
         }
         if let Tally { first_line: Some(line), count } = rounded.into_inner() {
@@ -247,8 +265,10 @@ impl Table<'_> {
                 self.warn(line, message![doubt, Hint::Tropical]);
             }
         }
-        for (line, doubt) in sentinels::find(self, columns) {
-            self.warn(line, doubt);
+        if self.recipe.quantity.is_none_or(Quantity::is_absent_at_infinity) {
+            for (line, doubt) in sentinels::find(self, columns) {
+                self.warn(line, doubt);
+            }
         }
     }
 
@@ -277,7 +297,7 @@ impl Table<'_> {
     }
 
     /// The intervals that the file gives to variables.
-    fn declared(&self, context: &mut Context) -> Result<BTreeMap<Variable, Interval>> {
+    pub(super) fn declared(&self, context: &mut Context) -> Result<BTreeMap<Variable, Interval>> {
         let mut intervals = BTreeMap::<_, Interval>::new();
         let notation = self.notation.unwrap_or_default();
         for (line, variable, text) in &self.intervals {
@@ -299,7 +319,11 @@ impl Table<'_> {
 }
 
 /// The terms of the polynomial, with the fixed variables' values in place.
-fn substituted(terms: Vec<Affine>, fixed: &Point, budget: &mut Budget) -> Result<Vec<Affine>> {
+pub(super) fn substituted(
+    terms: Vec<Affine>,
+    fixed: &Point,
+    budget: &mut Budget,
+) -> Result<Vec<Affine>> {
     if terms.len() <= 1 && fixed.iter().len() == 0 {
         return Ok(terms);
     }

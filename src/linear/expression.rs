@@ -4,6 +4,9 @@
 //! their minimum, so the empty list is infinity. ⊕ is min, and ⊙ is ordinary addition. The
 //! [`Context`] holds the file's variables, and the budget that bounds how far expressions expand.
 //!
+//! Under (max,+) the same list stands for the maximum, `max` takes the place of `min`, and `-inf` that
+//! of `inf`. No arithmetic depends on which it is.
+//!
 //! ```text
 //! choice  = chain { "⊕" chain }
 //! chain   = product { ("⊙" | "+" | "-") product }
@@ -19,10 +22,11 @@
 use super::foreign_numbers::{foreign_number, other_base, starts_with_hexadecimal_float};
 use super::minimum::{Minimum, Sum, as_number, check_count};
 use super::{Affine, Context, Variable};
+use crate::algebra::Convention;
 use crate::error::excerpt;
 use crate::hint::{Hint, message};
 use crate::number::{
-    Field, Rational, check_length, is_minus, parse_rational, quotient, scan_decimal,
+    Field, Rational, check_length, is_infinity, is_minus, parse_rational, quotient, scan_decimal,
 };
 use crate::{Error, Result, limits};
 
@@ -81,16 +85,22 @@ impl Syntax<'_> {
     }
 }
 
-/// The error for a call of anything but `min`.
-fn no_function(name: &str) -> Error {
+/// The error for a call of anything but `min`, or under (max,+) `max`.
+fn no_function(name: &str, convention: Convention) -> Error {
     let last_part = name.rsplit('.').next().unwrap_or(name).to_lowercase();
     let advice = match &last_part[..] {
         "log" | "ln" | "log2" | "log10" => {
             "a logarithm is not exact; to multiply weights along a path, use a semiring of \
              products, such as the library's `Reliability`"
         }
-        "max" => "`max` is reserved, and an expression can only have `min`",
-        _ => "the only one is `min`, and a product is written with `*`",
+        "max" if convention == Convention::MinPlus => &message![
+            "`max` is reserved, and an expression can only have `min`, unless it is read with ",
+            Hint::MaxPlus
+        ],
+        _ => convention.choose(
+            "the only one is `min`, and a product is written with `*`",
+            "in (max,+) the only one is `max`, and a product is written with `*`",
+        ),
     };
     Error::invalid(format!("there is no function `{}`: {advice}", excerpt(name)))
 }
@@ -158,6 +168,19 @@ impl ExpressionParser<'_, '_> {
         let Some(rest) = self.rest.trim_start().strip_prefix(wanted) else { return false };
         self.rest = rest;
         true
+    }
+
+    /// Reads a word for infinity if one is next, and tells whether it was.
+    fn eat_infinity(&mut self) -> bool {
+        let start = self.rest.trim_start();
+        let rest = start.trim_start_matches(|c| Variable::may_continue(c) || c == '∞' || c == '.');
+        let word = &start[..start.len() - rest.len()];
+        let is_found = word.rsplit('.').next().is_some_and(is_infinity)
+            && !self.context.vocabulary.is_declared(word);
+        if is_found {
+            self.rest = rest;
+        }
+        is_found
     }
 
     /// Reads a `)`, or fails with what was `expected` there.
@@ -240,6 +263,9 @@ impl ExpressionParser<'_, '_> {
     /// An atom with its signs and its tropical power.
     fn factor(&mut self) -> Result<Operand> {
         if self.eat(is_minus) {
+            if self.context.vocabulary.convention == Convention::MaxPlus && self.eat_infinity() {
+                return Ok(Operand::closed(Vec::new()));
+            }
             let Operand { value, ends_in_number } = self.nested(Self::factor)?;
             if self.syntax.is_tropical && as_number(&value).is_none() {
                 return Err(Error::invalid("in tropical notation only a number can have a minus"));
@@ -322,6 +348,7 @@ impl ExpressionParser<'_, '_> {
             self.close_bracket("`)`")?;
             value
         } else if self.eat(|c| c == '∞') {
+            self.context.vocabulary.infinity()?;
             Vec::new()
         } else {
             self.word()?
@@ -332,7 +359,12 @@ impl ExpressionParser<'_, '_> {
     /// A call of `min`, a name for infinity, a name that the lookup knows, or a variable.
     fn word(&mut self) -> Result<Minimum> {
         if !self.rest.starts_with(Variable::may_start) {
-            return Err(self.expected("a number, a variable or `min(`"));
+            return Err(self.expected(
+                self.context
+                    .vocabulary
+                    .convention
+                    .choose("a number, a variable or `min(`", "a number, a variable or `max(`"),
+            ));
         }
         // This only tests whether the work is stopped.
         self.context.budget.spend(0)?;
@@ -345,17 +377,18 @@ impl ExpressionParser<'_, '_> {
             self.rest = part.trim_start_matches(Variable::may_continue);
         }
         let word = &start[..start.len() - self.rest.len()];
-        if word.eq_ignore_ascii_case("min") && self.eat(|c| c == '(') {
+        let convention = self.context.vocabulary.convention;
+        if word.eq_ignore_ascii_case(convention.choose("min", "max")) && self.eat(|c| c == '(') {
             return self.nested(Self::arguments);
         }
         for infinity in ["float('inf')", "float(\"inf\")"] {
             if let Some(rest) = start.strip_prefix(infinity) {
                 self.rest = rest;
-                return Ok(Vec::new());
+                return self.context.vocabulary.infinity().map(|()| Vec::new());
             }
         }
         if self.rest.starts_with('(') {
-            return Err(no_function(word));
+            return Err(no_function(word, convention));
         }
         if let Some(value) = self.syntax.lookup.and_then(|lookup| lookup(word, self.context)) {
             return value;

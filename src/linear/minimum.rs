@@ -82,7 +82,9 @@ impl Budget {
             ));
         }
         if value.len() > 1 && factor.sign().is_lt() {
-            return Err(Error::invalid("the negative of a minimum is not a tropical polynomial"));
+            return Err(Error::invalid(
+                "the negative of a minimum or a maximum is not a tropical polynomial",
+            ));
         }
         let scaled = |term: &Affine| {
             self.spend(term.bytes() + (1 + term.terms().len()) * crate::number::bytes(factor))?;

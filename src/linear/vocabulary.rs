@@ -13,6 +13,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use itertools::Itertools;
 
 use super::Variable;
+use crate::algebra::Convention;
 use crate::error::excerpt;
 use crate::number::is_infinity;
 use crate::{Control, Error, Result};
@@ -22,10 +23,13 @@ const GREATEST: &str = "INT_MAX UINT_MAX LONG_MAX ULONG_MAX LLONG_MAX INT32_MAX 
     FLT_MAX DBL_MAX HUGE_VAL MAXINT MAX_INT INTMAX MAX_VALUE MaxValue maxsize realmax \
     MAX_SAFE_INTEGER POSITIVE_INFINITY PositiveInfinity MaxInt32 MaxInt64 MaxFloat64";
 
+/// What max-plus algebra calls its zero.
+const EPSILONS: &str = "ε ϵ 𝟘 eps epsilon";
+
 /// Words that are seldom meant as variables, and what to say about them.
 const SUSPECTS: [(&str, &str); 6] = [
     (
-        "ε ϵ 𝟘 eps epsilon",
+        EPSILONS,
         "in max-plus algebra it is \"no arc\", but weights are read in (min,+), where that is `inf`",
     ),
     (
@@ -55,6 +59,8 @@ const LONGEST_SUSPECT: usize = 40;
 pub(crate) struct Vocabulary {
     /// The line that is being read.
     pub(crate) line: Option<usize>,
+    /// That in which the weights are written.
+    pub(crate) convention: Convention,
     /// The sign of the tropical product, if the text is in tropical notation.
     pub(super) product_sign: Option<char>,
     declared: HashSet<String>,
@@ -115,7 +121,15 @@ impl Vocabulary {
         self.places.contains_key(word)
     }
 
-    /// The variable that a word names, or `None` if it means infinity. The word may be a path such
+    /// Refuses +∞ where it does not mean no arc.
+    pub(crate) fn infinity(&self) -> Result<()> {
+        if self.convention == Convention::MaxPlus {
+            return Err(Error::invalid("+∞ is no weight in (max,+), where no arc is `-inf`"));
+        }
+        Ok(())
+    }
+
+    /// The variable that a word names, or `None` if it means no arc. The word may be a path such
     /// as `np.inf`.
     pub(crate) fn meaning(&mut self, word: &str) -> Result<Option<Variable>> {
         if let Some(&place) = self.places.get(word) {
@@ -124,10 +138,14 @@ impl Vocabulary {
         if !self.is_declared(word) {
             let last_part = word.rsplit(['.', ':']).next().unwrap_or(word);
             if is_infinity(last_part) {
+                return self.infinity().map(|()| None);
+            }
+            if self.convention == Convention::MaxPlus && is_among(EPSILONS, word) {
                 return Ok(None);
             }
             let could_be_greatest = last_part.len() >= "MAXINT".len();
             if (could_be_greatest && is_among(GREATEST, last_part)) || word.ends_with("::MAX") {
+                self.infinity()?;
                 self.doubt(format!(
                     "`{}` looks like \"no arc\", and is read as infinity; write `inf` to say so",
                     excerpt(word)

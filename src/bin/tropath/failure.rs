@@ -55,6 +55,7 @@ pub(crate) fn flag(hint: &Hint) -> String {
         Hint::Tropical => "--tropical",
         Hint::WithoutZones => "--drop-zones",
         Hint::WithoutZeros => "--drop-zeros",
+        Hint::MaxPlus => "--semiring max-plus",
         Hint::Maximize => "--maximize",
         Hint::Minimize => "--minimize",
         _ => return hint.to_string(),

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::wrapping::{Wrapping, names_max_plus, unwrapped};
+use super::wrapping::{Wrapping, names_the_other, unwrapped};
 use crate::error::excerpt;
 use crate::graph::Matrix;
-use crate::io::rule::MIN_PLUS_ONLY;
+use crate::io::rule::read_in;
 use crate::io::syntax::cells::{inside, split, unquoted, words};
 use crate::io::table::Table;
 use crate::{Error, Result};
@@ -68,9 +68,14 @@ pub(super) fn rows<'a>(lines: &[Line<'a>], table: &mut Table) -> Result<Vec<Entr
     let first_line = lines.first().map_or(1, |(number, _)| *number);
     let (mut wrapping, lines) = unwrapped(lines.iter().copied());
     let lines = lines.collect_vec();
+    let convention = table.recipe.convention;
     let check_semiring = |wrapping: &Wrapping| {
-        if names_max_plus(&wrapping.text) {
-            let cause = format!("this is a (max,+) matrix; {MIN_PLUS_ONLY}");
+        if names_the_other(convention, &wrapping.text) {
+            let cause = format!(
+                "this is a {} matrix; {}",
+                convention.choose("(max,+)", "(min,+)"),
+                read_in(convention)
+            );
             return Err(Error::invalid(cause).at_line(first_line));
         }
         Ok(())

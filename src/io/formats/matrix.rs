@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use itertools::Itertools;
 
 use super::grid::{self, Entries, Line};
-use crate::algebra::compare;
+use crate::algebra::{Convention, compare};
 use crate::graph::{Matrix, NodeId};
 use crate::io::recipe::Recipe;
 use crate::io::syntax::cells::{content, inside};
@@ -176,9 +176,12 @@ pub(super) fn fill<'a>(lines: &[Line<'a>], table: &mut Table<'a>) -> Result<()> 
         for (to, entry) in (0..).map(NodeId).zip(row) {
             let is_infinite =
                 is_infinity(entry.trim_start_matches('+')) && !(entry == "oo" && is_oo_declared);
+            let is_no_arc = (is_infinite && table.recipe.skips_infinity())
+                || (table.recipe.convention == Convention::MaxPlus
+                    && [".", "·", "⋅"].contains(&entry));
             if is_missing(entry) && table.recipe.missing.is_none() {
                 first_blank = first_blank.or((from != to).then_some((line, entry)));
-            } else if !is_infinite {
+            } else if !is_no_arc {
                 table.push(line, [from, to], [entry])?;
             }
         }

@@ -1,5 +1,6 @@
 //! What a program prints around a matrix.
 
+use crate::algebra::Convention;
 use itertools::Itertools;
 
 use super::grid::Line;
@@ -100,6 +101,16 @@ fn argument<'a>(call: &'a str, lines: &[Line<'a>]) -> Option<(usize, &'a str)> {
         }
     }
     first_list
+}
+
+/// Whether the text names the convention other than this one.
+pub(in crate::io) fn names_the_other(convention: Convention, text: &str) -> bool {
+    match convention {
+        Convention::MinPlus => names_max_plus(text),
+        Convention::MaxPlus => {
+            !names_max_plus(text) && names_max_plus(&text.to_lowercase().replace("min", "max"))
+        }
+    }
 }
 
 /// Whether the text names the (max,+) semiring, as people or their programs do.
