@@ -2,6 +2,7 @@
 
 use super::corridor::{Corridor, NetworkNumbers};
 use super::ownership::Ownership;
+use super::signed::shifted_constants;
 use super::trip_graph::TripGraph;
 use super::truncation::Truncation;
 use crate::algebra::Compared;
@@ -40,8 +41,15 @@ impl<Q: Field> Contested<Q> {
         let intervals = network.parameters().iter().map(|(_, interval)| interval);
         let truncation = Truncation::new(network);
 
+        let shifted = match network.negative_arc() {
+            Some(_) => shifted_constants(network, [source, target], truncation.as_ref(), control)?,
+            None => None,
+        };
         let stand_ins: Vec<Q>;
-        let mut values: Vec<&Q> = weights.clone().map(|weight| weight.constant_term()).collect();
+        let mut values: Vec<&Q> = match &shifted {
+            Some(constants) => constants.iter().collect(),
+            None => weights.clone().map(|weight| weight.constant_term()).collect(),
+        };
         if let Some(truncation) = &truncation {
             stand_ins = intervals.flat_map(|interval| truncation.ends(interval)).collect();
             values.extend(&stand_ins);

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::narrowing::narrowed;
 use super::ownership::{Ownership, Swing};
 use super::trip_graph::{NamedArc, TripGraph};
+use crate::control::Pace;
 use crate::graph::{ArcId, Digraph, NodeId};
 use crate::linear::Variable;
 use crate::number::{Field, Ring};
@@ -16,7 +17,8 @@ use crate::{Control, Result};
 /// its arcs, whose names are their numbers in the network, in order.
 pub(super) struct Corridor<T> {
     pub(super) graph: TripGraph,
-    /// The least and the greatest weight of each arc.
+    /// The least and the greatest weight of each arc, shifted as `signed` says. Only where variables
+    /// are shared can one still be negative.
     pub(super) low: Vec<T>,
     pub(super) high: Vec<T>,
     /// What the variables of each arc do to it.
@@ -67,14 +69,15 @@ impl<T: Ring> Corridor<T> {
             low[arc.index()] = low[arc.index()].plus(&slope.times(best));
             high[arc.index()] = high[arc.index()].plus(&slope.times(worst));
         }
-        if let Some(arc) = low.iter().position(T::is_negative) {
-            return Err(whole.negative(&whole.arcs()[arc]));
-        }
 
-        // The arcs that matter, and their variables.
-        let Some(graph) = narrowed(usable(whole, source, target), &low, &high, control)? else {
-            return Ok(None);
+        // The arcs that matter, and their variables. Narrowing needs weights that are not negative.
+        let usable = usable(whole, source, target);
+        let graph = if low.iter().any(T::is_negative) {
+            Some(usable.without_dead_ends(&mut Pace::new(control))?)
+        } else {
+            narrowed(usable, &low, &high, control)?
         };
+        let Some(graph) = graph else { return Ok(None) };
         let terms_of = |arc: &NamedArc| {
             let start = terms.partition_point(|term| term.arc < arc.name);
             let count = terms[start..].iter().take_while(|term| term.arc == arc.name).count();
@@ -125,7 +128,7 @@ fn terms<T, Q: Field>(
 }
 
 /// The arcs that a path from the source to the target may have, whatever they weigh.
-fn usable<W>(graph: &Digraph<W>, source: NodeId, target: NodeId) -> TripGraph {
+pub(super) fn usable<W>(graph: &Digraph<W>, source: NodeId, target: NodeId) -> TripGraph {
     let arcs = graph.arcs().iter().map(|arc| NamedArc {
         name: arc.id(),
         tail: arc.tail(),

@@ -52,6 +52,8 @@ struct Envelope<Q, const N: usize> {
     /// The rays at which a known path is the shortest.
     cleared: HashSet<[BigInt; N]>,
     search: Dijkstra<BigInt>,
+    has_negative_arcs: bool,
+    control: Control,
     pace: Pace,
 }
 
@@ -78,7 +80,7 @@ pub(super) fn pieces<Q: Field>(
         numbers.chunks(rows.stride).flat_map(|row| reflected(row, &orthant)).collect_vec();
     with_dimension!(chart.dimension(), N => {
         let (weights, sides) = numbers.as_chunks::<N>().0.split_at(rows.functions);
-        Ok(Some(Box::new(Envelope::new(contested, chart, weights, sides, control)?)))
+        Ok(Some(Box::new(Envelope::new(contested, chart, weights, sides, part.negative_arc().is_some(), control)?)))
     })
 }
 
@@ -93,6 +95,7 @@ impl<Q: Field, const N: usize> Envelope<Q, N> {
         chart: Chart,
         weights: &[[BigInt; N]],
         sides: &[[BigInt; N]],
+        has_negative_arcs: bool,
         control: &Control,
     ) -> Result<Self> {
         let mut domain = Cone::orthant();
@@ -108,6 +111,8 @@ impl<Q: Field, const N: usize> Envelope<Q, N> {
             judged: 0,
             cleared: HashSet::new(),
             search: Dijkstra::new(control),
+            has_negative_arcs,
+            control: control.clone(),
             pace: Pace::new(control),
         };
         let origin = std::array::from_fn(|axis| BigInt::from(u8::from(axis == 0)));
@@ -118,8 +123,14 @@ impl<Q: Field, const N: usize> Envelope<Q, N> {
 
     fn shortest_at(&mut self, ray: &[BigInt; N]) -> Result<KnownPath<N>> {
         let graph = self.contested.graph();
-        let found = graph
-            .shortest_path(&mut self.search, graph.target, |arc| dot(&self.weights[arc], ray))?;
+        let found = if self.has_negative_arcs {
+            let costs = self.weights.iter().map(|weight| dot(weight, ray)).collect();
+            let costs = graph.shifted(costs, |a, b| a - b, &self.control)?;
+            graph.shortest_path(&mut self.search, graph.target, |arc| &costs[arc])?
+        } else {
+            graph
+                .shortest_path(&mut self.search, graph.target, |arc| dot(&self.weights[arc], ray))?
+        };
         let (arcs, _) = found.expect("a corridor has a path");
         let length =
             std::array::from_fn(|axis| arcs.iter().map(|&arc| &self.weights[arc][axis]).sum());

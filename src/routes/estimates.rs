@@ -30,9 +30,10 @@ pub(super) fn hits<T: Ring>(
             for swing in &corridor.swings[arc] {
                 weight = weight.plus(&swing.change.multiple(shares[swing.variable]));
             }
-            TieBroken::of_arc(weight)
+            weight
         };
-        let costs: Vec<_> = graph.places().map(cost).collect();
+        let costs = graph.shifted(graph.places().map(cost).collect(), T::minus, control)?;
+        let costs: Vec<_> = costs.into_iter().map(TieBroken::of_arc).collect();
         let path = graph.first_shortest_path(&mut search, &costs)?;
         *hits.entry(graph.names(path)).or_default() += 1;
     }

@@ -15,6 +15,7 @@ mod probabilities;
 mod regret;
 mod route;
 mod searches;
+mod signed;
 mod simple_paths;
 mod tables;
 mod tie_broken;
@@ -45,7 +46,10 @@ use crate::{Control, Estimate, Result, Solver};
 /// The arcs of each route, found as they are asked for.
 type Paths = Box<dyn Iterator<Item = Result<Vec<ArcId>>> + Send>;
 
-/// A source and a target in a [`Network`] whose weights are nowhere negative.
+/// A source and a target in a [`Network`].
+///
+/// Arcs may be negative, if no cycle between the two is negative anywhere in the box. So under
+/// [(max,+)](crate::algebra::Convention) the routes of a project plan are its possibly critical paths.
 ///
 /// It first drops the arcs that are too long to matter, in a few runs of Dijkstra's algorithm. All
 /// further work is on the rest, so the network may have any number of variables. Its numbers may
@@ -77,7 +81,7 @@ impl<'n> Trip<'n> {
     ///
     /// # Errors
     ///
-    /// If a node is unknown, an arc can be negative, or the work is stopped.
+    /// If a node is unknown, a cycle on the way can be negative, or the work is stopped.
     pub fn new(
         network: &'n Network,
         source: impl NodeRef,
@@ -259,7 +263,7 @@ impl<'n, Q: Field> Trip<'n, Q> {
     /// If the work is stopped before any path is judged, every path's regret is infinite, or the
     /// arcs that matter share more than [`SHARED_VARIABLES`](crate::limits::SHARED_VARIABLES).
     /// Also if they share an unbounded variable, and some unbounded variable has an irrational
-    /// coefficient.
+    /// coefficient; or if they share one on a cycle that is negative with each arc at its least.
     ///
     /// ```
     /// use tropath::prelude::*;
@@ -293,7 +297,7 @@ impl<'n, Q: Field> Trip<'n, Q> {
         // Otherwise the routes are the terms of the source's distance.
         let source = part.graph().node(self.network.graph().name(self.source))?;
         let target = part.graph().node(self.network.graph().name(self.target))?;
-        let column = Solver::new(&part)?.with_control(self.control.clone()).distances(target)?;
+        let column = Solver::signed(&part, &self.control)?.distances(target)?;
         let in_network = |path: &WeightedPath<_>| {
             self.path(graph.names(path.arcs().iter().map(|arc| arc.index())))
         };

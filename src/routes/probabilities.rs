@@ -24,8 +24,10 @@ pub(super) fn of_routes<Q: Field>(trip: &Trip<Q>) -> Result<Vec<(Route<Q>, Q)>> 
 
     let arcs = routes.iter().flat_map(|route| route.path().arcs()).copied();
     let part = trip.part(arcs.sorted_unstable().dedup());
-    let shares = if part.unseparated_arcs().is_none() && routes.len() > 1 {
-        by_regions(trip, &part, &routes)?
+    // Under (max,+) each weight falls with its variable.
+    let rising = part.with_rising_variables()?;
+    let shares = if rising.unseparated_arcs().is_none() && routes.len() > 1 {
+        by_regions(trip, &part, &rising, &routes)?
     } else {
         routes.iter().map(|route| by_volume(trip, &part, route, &routes)).try_collect()?
     };
@@ -50,12 +52,18 @@ fn by_volume<Q: Field>(
 }
 
 /// A route's share is no polytrope, but a union of regions toward the target, and those are.
-fn by_regions<Q: Field>(trip: &Trip<Q>, part: &Network<Q>, routes: &[Route<Q>]) -> Result<Vec<Q>> {
+/// `rising` is the part in separated variables.
+fn by_regions<Q: Field>(
+    trip: &Trip<Q>,
+    part: &Network<Q>,
+    rising: &Network<Q>,
+    routes: &[Route<Q>],
+) -> Result<Vec<Q>> {
     let graph = part.graph();
     let source = graph.node(trip.network.graph().name(trip.source))?;
     let target = graph.node(trip.network.graph().name(trip.target))?;
     let mut shares = HashMap::new();
-    for region in Solver::new(part)?.with_control(trip.control.clone()).regions(target)? {
+    for region in Solver::signed(rising, &trip.control)?.regions(target)? {
         let region = region?;
         let tree = region.tree();
         let path = std::iter::successors(tree.arc(source), |&arc| tree.arc(graph.arc(arc).head()));

@@ -68,10 +68,12 @@ fn used_at<Q: Field>(trip: &Trip<Q>, graph: &TripGraph, point: &Point<Q>) -> Res
     let weights =
         graph.arcs.iter().map(|arc| trip.network.graph().arc(arc.name).weight().evaluate(point));
     let weights = weights.collect::<Result<Vec<Q>>>()?;
-    // A walk through an arc is that arc and two paths.
+    // A walk through an arc is that arc and two paths. Shifting adds two more.
     let (costs, _) =
-        narrowest([weights.iter().collect()], |[scaled]| scaled.total().sum_of(3).width());
-    with_width!(costs, [costs] => on_shortest_paths(graph, &costs, &trip.control))
+        narrowest([weights.iter().collect()], |[scaled]| scaled.total().sum_of(5).width());
+    with_width!(costs, [costs] => {
+        on_shortest_paths(graph, &graph.shifted(costs, Ring::minus, &trip.control)?, &trip.control)
+    })
 }
 
 /// The names of the arcs of all shortest simple paths.

@@ -80,6 +80,14 @@ pub(super) fn least<Q: Field, T: Represents<Q>>(
         )));
     }
 
+    if corridor.low.iter().any(T::is_negative) {
+        return Err(Error::invalid(format!(
+            "the arcs of a cycle share a variable, and the least regret needs that no cycle is {} with \
+             each arc at its best",
+            trip.network.convention().gain()
+        )));
+    }
+
     let Solution { best, lower_bound } = solve(corridor, &trip.control)?;
     let path = trip.path(corridor.graph.names(best.path));
     let (regret, lower_bound) =
