@@ -31,8 +31,8 @@ use itertools::Itertools;
 use super::law::Algebra;
 pub use super::law::BrokenLaw;
 use super::{
-    Cancellative, Guide, Idempotent, Law, MinPlus, Monoid, Natural, Number, Order, OrderedMonoid,
-    OrderedSemigroup, Semigroup, Semiring, SemiringOn,
+    Cancellative, Group, Guide, Idempotent, Law, MinPlus, Monoid, Natural, Number, Order,
+    OrderedMonoid, OrderedSemigroup, Semigroup, Semiring, SemiringOn,
 };
 pub use crate::number::laws::field;
 
@@ -105,6 +105,12 @@ fn semigroup_up_to<W: Semigroup + Debug>(
 pub fn monoid<W: Monoid + PartialEq + Debug>(samples: &[W]) -> Result<(), Violation> {
     semigroup(samples)?;
     check(samples, "neutral + a = a", |[a]| W::neutral().plus(a) == *a)
+}
+
+/// Checks the laws of [`Group`] and [`Monoid`].
+pub fn group<W: Group + PartialEq + Debug>(samples: &[W]) -> Result<(), Violation> {
+    monoid(samples)?;
+    check(samples, "a + opposite(a) = neutral", |[a]| a.plus(&a.opposite()) == W::neutral())
 }
 
 /// Checks [`Monoid::to_number`] and its inverse, and [`Semigroup::quick_cmp`].

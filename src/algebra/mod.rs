@@ -37,7 +37,7 @@ pub use guide::{Guide, Unguided};
 pub(crate) use law::Law;
 pub use min_plus::MinPlus;
 pub(crate) use min_plus::write_word;
-pub use monoid::{Cancellative, Monoid, OrderedMonoid, OrderedSemigroup, Semigroup};
+pub use monoid::{Cancellative, Group, Monoid, OrderedMonoid, OrderedSemigroup, Semigroup};
 pub use number::Number;
 pub use order::{Natural, Order};
 pub use semiring::{Idempotent, Semiring};
@@ -48,7 +48,7 @@ pub(crate) use threads::Task;
 pub use threads::Threads;
 
 pub use crate::weights::{
-    Boolean, Bottleneck, Counted, Dual, KLeast, Lexicographic, LogWeight, MaxPlus, Pareto,
-    Perturbed, PerturbedOrder, PlusTimes, Product, Real, RealPlusTimes, RealReliability, Regex,
-    Reliability,
+    Boolean, Bottleneck, Counted, Dual, KLeast, LeastWalks, Lexicographic, LogWeight, MaxPlus,
+    Pareto, Perturbed, PerturbedOrder, PlusTimes, Product, Real, RealPlusTimes, RealReliability,
+    Regex, Reliability,
 };

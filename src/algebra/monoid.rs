@@ -95,6 +95,12 @@ pub trait Monoid: Semigroup {
         None
     }
 
+    /// [`to_number`](Self::to_number), for a number of any size.
+    #[doc(hidden)]
+    fn to_exact(&self) -> Option<num_rational::BigRational> {
+        self.to_number().map(Number::to_rational)
+    }
+
     /// The inverse of [`to_number`](Self::to_number); `None` for a number that does not fit.
     fn from_number(_number: Number) -> Option<Self> {
         None
@@ -146,3 +152,17 @@ impl<W: Monoid + PartialOrd> OrderedMonoid for W {}
     note = "if a type of yours keeps the law, implement `Cancellative` for it"
 )]
 pub trait Cancellative: Semigroup {}
+
+/// A [`Monoid`] in which every weight can be taken away again, as [residuation](crate::spectral::residuate)
+/// needs.
+///
+/// # Laws
+///
+/// - inverse: `a + a.opposite() = neutral()`
+///
+/// [`laws::group`](super::laws::group) checks it.
+pub trait Group: Monoid {
+    /// `-self`.
+    #[must_use]
+    fn opposite(&self) -> Self;
+}

@@ -9,6 +9,7 @@ mod factors;
 mod floyd_warshall;
 mod kernel;
 mod lanes;
+mod operators;
 mod product;
 mod star;
 mod witness;
@@ -21,4 +22,4 @@ pub(crate) use factors::{
 pub(crate) use floyd_warshall::{Updates, floyd_warshall};
 pub(crate) use kernel::extended;
 pub(crate) use lanes::{ByLane, Lane, Lengths, any_lanes, with_lanes};
-pub use star::{kleene_star, kleene_star_with};
+pub use star::{kleene_plus, kleene_star, kleene_star_with};

@@ -3,7 +3,7 @@
 use super::dense;
 use crate::algebra::Semiring;
 use crate::graph::Matrix;
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
 
 impl<S: Semiring> Matrix<S> {
     /// `self ⊙ other`, in O(n³) operations, by the blocked algorithm of
@@ -22,6 +22,37 @@ impl<S: Semiring> Matrix<S> {
         [self, other].into_iter().try_for_each(Self::check_overflow)?;
         let product = dense::product(self, other, control)?;
         product.check_overflow().map(|()| product)
+    }
+
+    /// `self ⊙ x`, for a column vector.
+    ///
+    /// # Errors
+    ///
+    /// If the sizes differ, or an entry overflows.
+    pub fn odot_vector(&self, x: &[S]) -> Result<Vec<S>> {
+        self.with_vector(x, |u, v| self[(u, v)].odot(&x[v]))
+    }
+
+    /// `x ⊙ self`, for a row vector.
+    ///
+    /// # Errors
+    ///
+    /// If the sizes differ, or an entry overflows.
+    pub fn vector_odot(&self, x: &[S]) -> Result<Vec<S>> {
+        self.with_vector(x, |v, u| x[u].odot(&self[(u, v)]))
+    }
+
+    /// The vector whose entry i is the sum of `term(i, j)` over all j.
+    fn with_vector(&self, x: &[S], term: impl Fn(usize, usize) -> S) -> Result<Vec<S>> {
+        self.check_vector(x)?;
+        self.check_overflow()?;
+        let entry = |i| (0..x.len()).fold(S::zero(), |sum, j| sum.oplus(&term(i, j)));
+        let product: Vec<S> = (0..x.len()).map(entry).collect();
+        if x.iter().chain(&product).any(S::has_overflow) {
+            Err(Error::Overflow)
+        } else {
+            Ok(product)
+        }
     }
 
     /// `self ⊙ … ⊙ self`: the best walks with exactly `exponent` arcs, by repeated squaring.

@@ -46,3 +46,20 @@ pub fn kleene_star_with<S: Semiring>(matrix: &Matrix<S>, control: &Control) -> R
         }
     }
 }
+
+/// `D⁺ = D ⊕ D² ⊕ … = D ⊙ D*`: the sums of the walks that are not empty. Its diagonal has the cycles.
+///
+/// # Errors
+///
+/// As [`kleene_star`], or if the work is stopped.
+///
+/// ```
+/// use tropath::{paths::kleene_plus, prelude::*};
+///
+/// let ring = Digraph::from_iter([("a", "b", 5), ("b", "a", -4)]).to_matrix::<MinPlus<i32>>()?;
+/// assert_eq!(kleene_plus(&ring, &Control::new())?[(0, 0)], MinPlus::Finite(1));
+/// # Ok::<(), tropath::Error>(())
+/// ```
+pub fn kleene_plus<S: Semiring>(matrix: &Matrix<S>, control: &Control) -> Result<Matrix<S>> {
+    matrix.odot_with(&kleene_star_with(matrix, control)?, control)
+}

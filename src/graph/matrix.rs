@@ -6,11 +6,14 @@ use std::ops::{Index, IndexMut};
 use itertools::Itertools;
 
 use super::NodeId;
-use crate::algebra::Semiring;
+use crate::algebra::{Bottleneck, MaxPlus, MinPlus, Semiring};
 use crate::control::Pace;
 use crate::{Control, Error, Result, limits};
 
 /// A dense square matrix, indexed by `(row, column)` from 0, or by two [`NodeId`]s.
+///
+/// Over a semiring `+` is `⊕`, and `*` is `⊙`. The operators panic where their methods, such as
+/// [`odot`](Self::odot), give an error.
 ///
 /// ```
 /// use tropath::algebra::MinPlus::{Finite, Infinity};
@@ -18,6 +21,8 @@ use crate::{Control, Error, Result, limits};
 ///
 /// let d = Matrix::from_rows([[Infinity, Finite(2)], [Finite(3), Infinity]])?;
 /// assert_eq!(d.power(2)?[(0, 0)], Finite(5));
+/// assert_eq!(&d + &d * &d, Matrix::from_rows([[5, 2], [3, 5]])?.map(|&entry| Finite(entry)));
+/// assert_eq!(&d * vec![Finite(0), Finite(1)], [Finite(3), Finite(3)]);
 /// # Ok::<(), tropath::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -131,6 +136,24 @@ impl<S> Matrix<S> {
         Ok(Matrix { size: self.size, entries: self.entries.iter().map(f).try_collect()? })
     }
 
+    /// The matrix with its rows as columns, which is that of the reversed graph.
+    #[must_use]
+    pub fn transpose(&self) -> Self
+    where
+        S: Clone,
+    {
+        let column = |v: usize| self.rows().map(move |row| row[v].clone());
+        Self { size: self.size, entries: (0..self.size).flat_map(column).collect() }
+    }
+
+    pub(crate) fn check_vector<T>(&self, vector: &[T]) -> Result<()> {
+        if vector.len() == self.size {
+            return Ok(());
+        }
+        let (rows, entries) = (self.size, vector.len());
+        Err(Error::invalid(format!("the matrix has {rows} rows, and the vector {entries} entries")))
+    }
+
     fn agrees(&self, other: &Self, close: impl Fn(&S, &S) -> bool) -> bool {
         self.size == other.size && self.entries.iter().zip(&other.entries).all(|(a, b)| close(a, b))
     }
@@ -208,6 +231,20 @@ impl<S> IndexMut<(usize, usize)> for Matrix<S> {
     #[inline]
     fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut S {
         &mut self.entries[row * self.size..][..self.size][column]
+    }
+}
+
+impl<W: fmt::Display> Matrix<MaxPlus<W>> {
+    /// The matrix as users of (max,+) write it, with `-inf` for no path.
+    pub fn display(&self) -> impl fmt::Display {
+        self.borrowed().map(|&entry| entry.display())
+    }
+}
+
+impl<C: fmt::Display> Matrix<MinPlus<Bottleneck<C>>> {
+    /// The matrix as users of (max,min) write it, with `0` for no path.
+    pub fn display(&self) -> impl fmt::Display {
+        self.borrowed().map(|&entry| entry.display())
     }
 }
 

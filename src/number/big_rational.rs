@@ -84,6 +84,10 @@ impl Monoid for Rational {
         self.to_small().map(|(numerator, denominator)| Number::Fraction(numerator, denominator))
     }
 
+    fn to_exact(&self) -> Option<Self> {
+        Some(self.clone())
+    }
+
     fn from_number(number: Number) -> Option<Self> {
         let Number::Fraction(numerator, denominator @ 1..) = number else { return None };
         Some(Self::from_small(numerator, denominator))

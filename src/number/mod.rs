@@ -21,7 +21,7 @@ use std::cmp::Ordering;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
-use crate::algebra::{Cancellative, Monoid, compare};
+use crate::algebra::{Cancellative, Group, Monoid, compare};
 
 pub(crate) use between::{between, short_between, short_fraction_between};
 pub(crate) use big_rational::{gcd, reduced};
@@ -103,6 +103,12 @@ pub trait Field:
     #[doc(hidden)]
     fn from_small(numerator: i128, denominator: i128) -> Self {
         Self::from_rational(&Rational::from_small(numerator, denominator))
+    }
+}
+
+impl<Q: Field> Group for Q {
+    fn opposite(&self) -> Self {
+        self.negated()
     }
 }
 

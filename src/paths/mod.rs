@@ -18,10 +18,10 @@ pub(crate) use optimality::{detours, improving_arc_with};
 pub use optimality::{improving_arc, is_shortest_path_tree};
 pub use pareto::{Criteria, pareto_front};
 pub use path::WeightedPath;
-pub use sparse_star::{StarColumn, StarFactors, StarShape, distances_between, distances_to_each};
+pub use sparse_star::{StarColumn, StarFactors, StarShape, distances_between, distances_for_each};
 pub(crate) use with_paths::any_tree;
 pub use with_paths::{ColumnWithPaths, StarWithPaths};
 
 pub use crate::closure::{
-    CheckedColumn, checked_distances, distances, kleene_star, kleene_star_with,
+    CheckedColumn, checked_distances, distances, kleene_plus, kleene_star, kleene_star_with,
 };

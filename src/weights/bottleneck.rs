@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::algebra::{Monoid, Semigroup};
+use crate::algebra::{MinPlus, Monoid, Semigroup};
 
 /// The capacity of a path, which is that of its narrowest arc. Wider is better, so it counts as
 /// smaller, and `MinPlus<Bottleneck<C>>` is the (max,min) semiring of widest paths.
@@ -69,6 +69,24 @@ impl<C> Bottleneck<C> {
 }
 
 approx_by_parts!(Bottleneck);
+
+impl<C: fmt::Display> MinPlus<Bottleneck<C>> {
+    /// The width as users of (max,min) write it: `0` for no path, and `inf` for the empty one.
+    ///
+    /// ```
+    /// use tropath::{algebra::Bottleneck, prelude::*};
+    ///
+    /// assert_eq!(MinPlus::<Bottleneck<u8>>::zero().display().to_string(), "0");
+    /// assert_eq!(MinPlus::<Bottleneck<u8>>::one().display().to_string(), "inf");
+    /// ```
+    pub fn display(&self) -> impl fmt::Display {
+        fmt::from_fn(move |f| match self {
+            Self::Finite(Bottleneck::Capacity(capacity)) => capacity.fmt(f),
+            Self::Finite(Bottleneck::Unlimited) => crate::algebra::write_word(f, "inf"),
+            Self::Infinity => crate::algebra::write_word(f, "0"),
+        })
+    }
+}
 
 impl<C: fmt::Display> fmt::Display for Bottleneck<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

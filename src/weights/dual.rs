@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::algebra::{Cancellative, MinPlus, Monoid, Number, Semigroup};
+use crate::algebra::{Cancellative, Group, MinPlus, Monoid, Number, Semigroup};
 
 /// The same addition under the opposite order, so that longer is better.
 ///
@@ -74,6 +74,10 @@ impl<W: Monoid> Monoid for Dual<W> {
         self.0.to_number()?.negated()
     }
 
+    fn to_exact(&self) -> Option<crate::number::Rational> {
+        Some(-self.0.to_exact()?)
+    }
+
     fn from_number(number: Number) -> Option<Self> {
         W::from_number(number.negated()?).map(Self)
     }
@@ -84,6 +88,12 @@ impl<W: Monoid> Monoid for Dual<W> {
 }
 
 impl<W: Cancellative> Cancellative for Dual<W> {}
+
+impl<W: Group> Group for Dual<W> {
+    fn opposite(&self) -> Self {
+        Self(self.0.opposite())
+    }
+}
 
 impl<W> Dual<W> {
     fn agrees(&self, other: &Self, close: impl Fn(&W, &W) -> bool) -> bool {

@@ -8,7 +8,8 @@ use std::cmp::Ordering;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{FromPrimitive, ToPrimitive};
 
-use crate::algebra::{Cancellative, Monoid, Number, Semigroup};
+use crate::algebra::{Cancellative, Group, Monoid, Number, Semigroup};
+use crate::number::Rational;
 
 macro_rules! machine_integers {
     ($($int:ty),*) => {$(
@@ -44,6 +45,10 @@ macro_rules! machine_integers {
                 Some(Number::Fraction(self.to_i128()?, 1))
             }
 
+            fn to_exact(&self) -> Option<Rational> {
+                Some(BigInt::from(*self).into())
+            }
+
             #[inline]
             fn from_number(number: Number) -> Option<Self> {
                 number.to_integer()
@@ -55,6 +60,25 @@ macro_rules! machine_integers {
 }
 
 machine_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+
+macro_rules! signed_integers {
+    ($($int:ty),*) => {$(
+        impl Group for $int {
+            fn opposite(&self) -> Self {
+                // The mark of an overflow stays one.
+                if self.overflowed() { !self } else { -self }
+            }
+        }
+    )*};
+}
+
+signed_integers!(i8, i16, i32, i64, i128, isize);
+
+impl Group for BigInt {
+    fn opposite(&self) -> Self {
+        -self
+    }
+}
 
 macro_rules! big_integers {
     ($($int:ty),*) => {$(
@@ -81,6 +105,10 @@ macro_rules! big_integers {
 
             fn from_number(number: Number) -> Option<Self> {
                 Self::from_i128(number.to_integer()?)
+            }
+
+            fn to_exact(&self) -> Option<Rational> {
+                Some(BigInt::from(self.clone()).into())
             }
         }
 

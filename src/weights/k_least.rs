@@ -4,7 +4,8 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use crate::algebra::{Monoid, Semiring, compare};
+use super::LeastWalks;
+use crate::algebra::{Monoid, Semiring, SemiringOn};
 
 /// The lengths of the `K` shortest walks. A length comes as often as walks have it, and a walk may
 /// repeat nodes.
@@ -36,7 +37,7 @@ impl<W, const K: usize> From<W> for KLeast<W, K> {
 
 impl<W: Monoid + Ord, const K: usize> FromIterator<W> for KLeast<W, K> {
     fn from_iter<I: IntoIterator<Item = W>>(lengths: I) -> Self {
-        Self(lengths.into_iter().sorted_by(compare).take(K).collect())
+        Self(LeastWalks(K).least(lengths))
     }
 }
 
@@ -50,22 +51,11 @@ impl<W: Monoid + Ord, const K: usize> Semiring for KLeast<W, K> {
     }
 
     fn oplus(&self, other: &Self) -> Self {
-        Self(
-            self.0
-                .iter()
-                .merge_by(&other.0, |a, b| compare(*a, b).is_le())
-                .take(K)
-                .cloned()
-                .collect(),
-        )
+        Self(LeastWalks(K).oplus(&self.0, &other.0))
     }
 
     fn odot(&self, other: &Self) -> Self {
-        // The sum of the i-th and the j-th has i·j sums that are at most as long.
-        (1..)
-            .zip(&self.0)
-            .flat_map(|(i, a)| other.0.iter().take(K / i).map(|b| a.plus(b)))
-            .collect()
+        Self(LeastWalks(K).odot(&self.0, &other.0))
     }
 
     fn star_terms() -> Option<usize> {
@@ -73,29 +63,15 @@ impl<W: Monoid + Ord, const K: usize> Semiring for KLeast<W, K> {
     }
 
     fn star(&self) -> Option<Self> {
-        // Each round of a negative cycle gives a shorter walk, so there are no least lengths.
-        if self.0.first().is_some_and(|least| compare(least, &W::neutral()).is_lt()) {
-            return None;
-        }
-        // `sum` is 1 ⊕ a ⊕ … ⊕ aʳ⁻¹ and `power` is aʳ. Each step doubles r, and r = K is enough.
-        let mut sum = Self::one();
-        let mut power = self.clone();
-        for _ in 0..=K.max(1).ilog2() {
-            sum = sum.oplus(&sum.odot(&power));
-            power = power.odot(&power);
-        }
-        Some(sum)
+        LeastWalks(K).star(&self.0).map(Self)
     }
 
     fn absorbs(&self, other: &Self) -> bool {
-        let is_full = self.0.len() == K;
-        other.0.first().is_none_or(|best| {
-            is_full && self.0.last().is_some_and(|worst| compare(worst, best).is_le())
-        })
+        LeastWalks(K).absorbs(&self.0, &other.0)
     }
 
     fn has_overflow(&self) -> bool {
-        self.0.iter().any(W::overflowed)
+        LeastWalks(K).has_overflow(&self.0)
     }
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use crate::algebra::{Cancellative, Monoid, Number, Semigroup};
+use crate::algebra::{Cancellative, Group, Monoid, Number, Semigroup};
 use crate::{Error, Result};
 
 /// A finite `f64` under addition. It is never NaN, so it is totally ordered.
@@ -128,5 +128,11 @@ impl Monoid for Real {
 }
 
 impl Cancellative for Real {}
+
+impl Group for Real {
+    fn opposite(&self) -> Self {
+        Self(0.0 - self.0)
+    }
+}
 
 approx_as_float!(Real);
