@@ -30,7 +30,9 @@
 //! | The same, with a test of the laws on the weights that occur | [`paths::checked_distances`] |
 //! | Many entries or columns on a sparse graph, over any semiring | [`paths::StarFactors`], [`paths::distances_between`] |
 //! | Pareto fronts between two nodes | [`paths::Criteria`], [`paths::pareto_front`] |
-//! | Feasible domains, cycle ratios, eigenvalues | [`cycles`] |
+//! | Feasible domains, cycle ratios | [`cycles`] |
+//! | Eigenvalues, determinants, residuation | [`spectral`] |
+//! | Longest paths, for all of these | [`algebra::Convention`] |
 //! | All pairs, over any semiring | [`paths::kleene_star`], [`paths::StarWithPaths`] |
 //! | All pairs, with parameters | [`parametric::ParametricStar`] |
 //! | Regions of a polynomial or a matrix | [`regions::of_polynomial`], [`regions::of_matrix`] |
@@ -49,7 +51,7 @@
 //! | [`algebra::Bottleneck`] | widest |
 //! | [`algebra::Reliability`], [`algebra::RealReliability`] | most reliable |
 //! | [`algebra::Boolean`] | any |
-//! | [`algebra::Counted`], [`algebra::KLeast`] | shortest, with their number; the k shortest |
+//! | [`algebra::Counted`], [`algebra::KLeast`], [`algebra::LeastWalks`] | shortest, with their number; the k shortest |
 //! | [`algebra::PlusTimes`], [`algebra::Regex`] | all walks: summed, or as a language |
 //! | [`algebra::RealPlusTimes`], [`algebra::LogWeight`] | all walks, summed in `f64` or in its logarithms |
 //! | [`algebra::Lexicographic`] | by one criterion, then by another |
@@ -73,6 +75,7 @@
 //! | `files` | `io::Reader`: CSV, GraphML, MatrixMarket, and encodings other than UTF-8 |
 //! | `petgraph` | `Digraph::from_petgraph` |
 //! | `proptest` | `algebra::laws::for_all` and `paper::strategies` |
+//! | `serde` | `Serialize` and `Deserialize` for weights, matrices, networks and certificates |
 //! | `malachite` | That crate's `Rational` as a second [`number::Field`]; it is under the LGPL |
 
 mod cache;
@@ -101,6 +104,7 @@ pub mod regions;
 pub mod render;
 pub mod routes;
 mod solver;
+pub mod spectral;
 pub mod trees;
 mod weights;
 
@@ -117,6 +121,7 @@ pub use {num_bigint, num_rational, num_traits};
 #[doc = include_str!("../docs/tutorial.md")]
 #[doc = include_str!("../docs/custom-weights.md")]
 #[doc = include_str!("../docs/sparse-stars.md")]
+#[doc = include_str!("../docs/max-plus.md")]
 #[doc = include_str!("../docs/paper.md")]
 #[doc = include_str!("../docs/conjectures.md")]
 struct Manual;

@@ -9,7 +9,7 @@
 
 mod cutting;
 mod domain;
-mod newton;
+pub(crate) mod newton;
 mod ratio;
 
 pub use domain::Domain;

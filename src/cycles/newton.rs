@@ -13,10 +13,14 @@ use crate::number::{Ring, Scaled, Width};
 use crate::paths::{Labelling, bellman_ford};
 
 /// What [`least_ratio`] finds. A cycle is given by the places of its links, last first.
-pub(super) enum Least {
+pub(crate) enum Least<T> {
     /// No cycle takes time, and none has a negative cost.
     Nothing,
-    Cycle(Vec<usize>),
+    Cycle {
+        places: Vec<usize>,
+        /// They show that no cycle is negative under `cost·time(C) - time·cost(C)`, for this cycle C.
+        potentials: Vec<T>,
+    },
     /// This cycle has a negative cost and takes no time.
     Unbounded(Vec<usize>),
 }
@@ -35,19 +39,22 @@ pub(super) fn width([costs, times]: &[Scaled; 2]) -> Width {
 }
 
 /// Each link has a cost and a time, by its place. No time is negative.
-pub(super) fn least_ratio<T: Ring>(
+pub(crate) fn least_ratio<T: Ring>(
     links: &Adjacency<()>,
     costs: &[T],
     times: &[T],
     pace: &mut Pace,
-) -> Result<Least> {
-    let mut least = Least::Nothing;
+) -> Result<Least<T>> {
+    let mut least = None;
     let mut best = Ratio { cost: T::integer(1), time: T::neutral() };
-    loop {
+    let potentials = loop {
         // These are `cost - r·time`, times the denominator of r.
         let weight = |(cost, time): (&T, &T)| cost.times(&best.time).minus(&time.times(&best.cost));
         let weights: Vec<T> = costs.iter().zip(times).map(weight).collect();
-        let Labelling::Cycles(cycles) = bellman_ford(links, &weights, pace)? else { break };
+        let cycles = match bellman_ford(links, &weights, pace)? {
+            Labelling::Cycles(cycles) => cycles,
+            Labelling::Potentials(potentials) => break potentials,
+        };
         for cycle in cycles {
             let cost = T::sum(cycle.iter().map(|&place| &costs[place]));
             let time = T::sum(cycle.iter().map(|&place| &times[place]));
@@ -56,17 +63,18 @@ pub(super) fn least_ratio<T: Ring>(
             }
             if cost.times(&best.time) < best.cost.times(&time) {
                 best = Ratio { cost, time };
-                least = Least::Cycle(cycle);
+                least = Some(cycle);
             }
         }
+    };
+    if let Some(places) = least {
+        return Ok(Least::Cycle { places, potentials });
     }
     // While r is infinite, the costs play no part.
-    if matches!(least, Least::Nothing)
-        && let Labelling::Cycles(mut cycles) = bellman_ford(links, costs, pace)?
-    {
+    if let Labelling::Cycles(mut cycles) = bellman_ford(links, costs, pace)? {
         return Ok(Least::Unbounded(cycles.swap_remove(0)));
     }
-    Ok(least)
+    Ok(Least::Nothing)
 }
 
 #[cfg(test)]

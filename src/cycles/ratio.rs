@@ -179,19 +179,22 @@ fn critical_cycle<'g, W, Q: Field>(
         if extreme == Extreme::Greatest {
             costs = costs.iter().map(Ring::negated).collect();
         }
-        newton::least_ratio(&links, &costs, &times, &mut Pace::new(control))?
+        match newton::least_ratio(&links, &costs, &times, &mut Pace::new(control))? {
+            Least::Nothing => return Ok(None),
+            Least::Cycle { places, .. } => Ok(places),
+            Least::Unbounded(places) => Err(places),
+        }
     });
     let arc_at = |&place: &usize| links.links()[place].id;
     match least {
-        Least::Nothing => Ok(None),
-        Least::Cycle(places) => {
+        Ok(places) => {
             let sum = |values: &[&Q]| {
                 places.iter().fold(Q::neutral(), |sum, &place| sum.plus(values[place]))
             };
             let ratio = quotient(&sum(&costs), &sum(&times));
             Ok(Some(CriticalCycle { ratio, arcs: places.iter().map(arc_at).collect() }))
         }
-        Least::Unbounded(places) => {
+        Err(places) => {
             let tails = places.iter().map(|place| graph.arc(arc_at(place)).tail().index());
             let cycle = Cycle::new(tails.collect());
             Err(graph.naming(match extreme {

@@ -78,6 +78,21 @@ impl<T> Adjacency<T> {
         Self { starts, links: order.into_iter().map(|arc| arc as usize).map(link).collect() }
     }
 
+    /// From all links, and where those of each node start, followed by their number.
+    pub(crate) fn of_parts(starts: Vec<u32>, links: Vec<Link<T>>) -> Self {
+        Self { starts, links }
+    }
+
+    /// From the links of each node in turn.
+    pub(crate) fn of_lists(lists: impl Iterator<Item = impl IntoIterator<Item = Link<T>>>) -> Self {
+        let (mut starts, mut links) = (vec![0], Vec::new());
+        for list in lists {
+            links.extend(list);
+            starts.push(links.len() as u32);
+        }
+        Self { starts, links }
+    }
+
     /// From links that each come with their near end. Those of one node keep their order.
     pub(crate) fn of_links(nodes: usize, links: &[(NodeId, Link<T>)]) -> Self
     where

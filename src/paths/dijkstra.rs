@@ -108,9 +108,22 @@ impl<W: Monoid + Ord, const BY_NUMBER: bool> Dijkstra<W, BY_NUMBER> {
         links: &'a Adjacency<A>,
         root: NodeId,
         cost: impl Fn(NodeId, &'a Link<A>) -> Option<C>,
+        is_goal: impl FnMut(NodeId, &W) -> bool,
+    ) -> Result<()> {
+        self.run_on(links.node_count(), root, |node, _| links.of(node), cost, is_goal)
+    }
+
+    /// [`run`](Self::run) on so many nodes, whose links are asked for as each is settled at its distance.
+    #[inline]
+    pub(crate) fn run_on<'a, A: 'a, C: Borrow<W>, L: IntoIterator<Item = &'a Link<A>>>(
+        &mut self,
+        nodes: usize,
+        root: NodeId,
+        mut links_of: impl FnMut(NodeId, &W) -> L,
+        cost: impl Fn(NodeId, &'a Link<A>) -> Option<C>,
         mut is_goal: impl FnMut(NodeId, &W) -> bool,
     ) -> Result<()> {
-        self.reset(links.node_count(), root);
+        self.reset(nodes, root);
         while let Some(OpenNode { distance, node }) = self.open.pop() {
             // A better offer for this node came later, and was taken earlier.
             if self.states[node.index()] == State::Settled {
@@ -124,7 +137,7 @@ impl<W: Monoid + Ord, const BY_NUMBER: bool> Dijkstra<W, BY_NUMBER> {
             if is_goal(node, &distance) {
                 break;
             }
-            for link in links.of(node) {
+            for link in links_of(node, &distance) {
                 let far = link.far.index();
                 if self.states[far] == State::Settled {
                     continue;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// From the bottom up, as `docs/architecture.md` has them.
-const LAYERS: [&str; 18] = [
+const LAYERS: [&str; 19] = [
     "algebra",
     "number",
     "weights",
@@ -14,6 +14,7 @@ const LAYERS: [&str; 18] = [
     "polyhedra",
     "parametric",
     "cycles",
+    "spectral",
     "trees",
     "regions",
     "solver",
@@ -48,7 +49,7 @@ fn used_layers(text: &str) -> Vec<usize> {
 fn no_module_uses_a_higher_one() {
     assert_eq!(
         used_layers("use crate::graph::Tree;\n/// crate::io::Reader\nuse crate::{Solver};"),
-        [3, 12]
+        [3, 13]
     );
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     for entry in std::fs::read_dir(&source).unwrap() {
