@@ -40,6 +40,8 @@ pub const TABLEAU_ENTRIES: usize = 25_000_000;
 pub const TREES: usize = 1_000_000;
 /// Arcs looked at in the search for a path through one arc that lies on a cycle of weight zero.
 pub const ZERO_CYCLE_STEPS: usize = 200_000_000;
+/// The K of the command's semiring `least:K`.
+pub const LEAST_WALKS: usize = 1_000;
 /// Graphs in a sweep for a maximum, up to isomorphism.
 pub const SWEEP: usize = 4_000_000_000;
 

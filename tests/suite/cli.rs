@@ -55,7 +55,7 @@ pub(crate) fn answer(line: &str, input: &str) -> String {
 }
 
 #[track_caller]
-fn records(line: &str, input: &str) -> Vec<Value> {
+pub(crate) fn records(line: &str, input: &str) -> Vec<Value> {
     answer(&format!("{line} --format json"), input).lines().map(parse).collect()
 }
 
@@ -333,7 +333,7 @@ fn a_job_that_is_told_to_ignore_interrupts_does() {
 
 #[test]
 fn every_command_answers_or_stops_on_every_shape() {
-    const COMMANDS: [&str; 17] = [
+    const COMMANDS: [&str; 22] = [
         "regions - -t t --count",
         "regions - -t t --probability",
         "regions - -t t --format json",
@@ -347,6 +347,11 @@ fn every_command_answers_or_stops_on_every_shape() {
         "routes - -s s -t t --probability",
         "distances - -t t --paths",
         "distances - --all-targets",
+        "distances - -t t --semiring least:20",
+        "star - --semiring counted",
+        "routes - -s s -t t --semiring max-plus",
+        "eigen -",
+        "determinant -",
         "domain -",
         "star -",
         "star - --power 3",
@@ -420,6 +425,8 @@ fn each_command_has_an_example_in_its_help() {
         "domain",
         "volume",
         "extremal",
+        "eigen",
+        "determinant",
     ] {
         let help = answer(&format!("{command} --help"), "");
         assert!(help.split_once("Example").unwrap().1.contains(&format!("tropath {command}")));

@@ -14,7 +14,7 @@ use tropath::algebra::{
 };
 use tropath::graph::NodeId;
 use tropath::paths::{
-    StarColumn, StarFactors, StarShape, distances, distances_between, distances_to_each,
+    StarColumn, StarFactors, StarShape, distances, distances_between, distances_for_each,
 };
 use tropath::prelude::*;
 use tropath::{Error, Result};
@@ -152,7 +152,8 @@ fn agrees<S: Semiring + Debug + 'static>(
             }
         }
         for targets in [&nodes[..], &nodes[..1]] {
-            let columns = distances_to_each(Natural, &graph, targets, &control).unwrap();
+            let columns =
+                distances_for_each(Natural, &graph, targets, Direction::Toward, &control).unwrap();
             for (&to, column) in targets.iter().zip_eq(columns) {
                 assert!(match column {
                     Ok(sums) =>
@@ -560,7 +561,7 @@ fn every_phase_and_every_question_stops() {
         factors.columns(&nodes).unwrap().next().unwrap().map(drop),
         factors.solve(&vec![Infinity; nodes.len()]).map(drop),
         distances_between(Natural, &graph, &[(nodes[0], nodes[9])], &stopped).map(drop),
-        distances_to_each(Natural, &graph, &nodes, &stopped).map(drop),
+        distances_for_each(Natural, &graph, &nodes, Direction::Toward, &stopped).map(drop),
     ] {
         assert_eq!(outcome, Err(Error::Stopped));
     }

@@ -6,6 +6,7 @@ mod failure;
 mod formats;
 mod options;
 mod output;
+mod semirings;
 mod session;
 
 use std::num::NonZeroUsize;

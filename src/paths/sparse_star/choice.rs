@@ -49,7 +49,7 @@ pub fn distances_between<S: Clone + PartialEq, R: SemiringOn<S>>(
     }
 }
 
-/// For each target in turn, the [`distances`](crate::paths::distances) of all nodes to it. It chooses
+/// For each of these nodes in turn, the [`distances`](crate::paths::distances) to it or from it. It chooses
 /// its method as [`distances_between`] does, and finds the columns as they are asked for.
 ///
 /// # Errors
@@ -58,32 +58,32 @@ pub fn distances_between<S: Clone + PartialEq, R: SemiringOn<S>>(
 /// those of `distances`, and the next column may yet have a value.
 ///
 /// ```
-/// use tropath::{paths::distances_to_each, prelude::*};
+/// use tropath::{paths::distances_for_each, prelude::*};
 ///
 /// let graph = Digraph::from_iter([("s", "t", 1), ("t", "s", 2)]).map(|&arc| MinPlus::Finite(arc));
 /// let (targets, control) = (Vec::from_iter(graph.nodes()), Control::new());
-/// let mut columns = distances_to_each(Natural, &graph, &targets, &control)?;
+/// let mut columns = distances_for_each(Natural, &graph, &targets, Direction::Toward, &control)?;
 /// assert_eq!(columns.next(), Some(Ok(vec![MinPlus::Finite(0), MinPlus::Finite(2)])));
 /// # Ok::<(), tropath::Error>(())
 /// ```
-pub fn distances_to_each<'a, S: Clone + PartialEq, R: SemiringOn<S>>(
+pub fn distances_for_each<'a, S: Clone + PartialEq, R: SemiringOn<S>>(
     semiring: R,
     graph: &'a Digraph<S>,
-    targets: &[NodeId],
+    roots: &[NodeId],
+    direction: Direction,
     control: &Control,
 ) -> Result<impl Iterator<Item = Result<Vec<S>>> + use<'a, S, R>> {
-    let targets: Vec<NodeId> = targets.iter().map(|target| graph.node(target)).try_collect()?;
+    let roots: Vec<NodeId> = roots.iter().map(|root| graph.node(root)).try_collect()?;
     let control = control.clone();
-    Ok(match choose(semiring, graph, targets.len(), &control)? {
+    Ok(match choose(semiring, graph, roots.len(), &control)? {
         Either::Left(factors) => {
-            let mut queue = ColumnQueue::new(targets);
+            let mut queue = ColumnQueue::new(roots, direction);
             let columns = std::iter::from_fn(move || queue.next(&factors));
             Either::Left(columns.map(|column| column?.into_entries()))
         }
-        Either::Right(semiring) => Either::Right(targets.into_iter().map(move |target| {
-            let links =
-                graph.adjacency(Some(target), Direction::Toward, |arc| arc.weight().clone());
-            walk_sums(&semiring, &links, &[target], Direction::Toward, &control)
+        Either::Right(semiring) => Either::Right(roots.into_iter().map(move |root| {
+            let links = graph.adjacency(Some(root), direction, |arc| arc.weight().clone());
+            walk_sums(&semiring, &links, &[root], direction, &control)
                 .map_err(|error| graph.naming(error))
         })),
     })

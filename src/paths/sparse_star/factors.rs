@@ -182,7 +182,7 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> StarFactors<S, R> {
         targets: T,
     ) -> Result<impl Iterator<Item = Result<StarColumn<S>>> + use<'_, S, R, T>> {
         let targets = targets.into_iter().map(|target| self.shape.graph().node(target));
-        let mut queue = ColumnQueue::new(targets.collect::<Result<_>>()?);
+        let mut queue = ColumnQueue::new(targets.collect::<Result<_>>()?, Direction::Toward);
         Ok(std::iter::from_fn(move || queue.next(self)))
     }
 
@@ -369,38 +369,39 @@ struct Found<S> {
     marks: Option<Batch<Mark>>,
 }
 
-/// Targets whose columns are handed out one by one, and found in batches.
+/// Nodes whose columns or rows are handed out one by one, and found in batches.
 pub(super) struct ColumnQueue<S> {
-    targets: Vec<NodeId>,
+    roots: Vec<NodeId>,
+    direction: Direction,
     /// The number of columns that were handed out.
     next: usize,
     /// The columns of the current batch.
     found: Option<Found<S>>,
-    /// Their places among the targets.
+    /// Their places among the roots.
     batch: std::ops::Range<usize>,
 }
 
 impl<S: Clone + PartialEq> ColumnQueue<S> {
-    pub(super) fn new(targets: Vec<NodeId>) -> Self {
-        Self { targets, next: 0, found: None, batch: 0..0 }
+    pub(super) fn new(roots: Vec<NodeId>, direction: Direction) -> Self {
+        Self { roots, direction, next: 0, found: None, batch: 0..0 }
     }
 
     pub(super) fn next<R: SemiringOn<S>>(
         &mut self,
         factors: &StarFactors<S, R>,
     ) -> Option<Result<StarColumn<S>>> {
-        let (place, target) = (self.next, *self.targets.get(self.next)?);
+        let (place, root) = (self.next, *self.roots.get(self.next)?);
         self.next += 1;
         if place == self.batch.end {
             let size = factors.numbers.batch_size(&factors.semiring);
-            self.batch = place..self.targets.len().min(place + size);
+            self.batch = place..self.roots.len().min(place + size);
             self.found = None;
-            self.found = factors.find(&self.targets[self.batch.clone()], Direction::Toward).ok();
+            self.found = factors.find(&self.roots[self.batch.clone()], self.direction).ok();
         }
         Some(match &self.found {
-            Some(found) => factors.read_line(found, place - self.batch.start, target),
+            Some(found) => factors.read_line(found, place - self.batch.start, root),
             // The batch failed, and each column must show whether it is to blame.
-            None => factors.line(target, Direction::Toward),
+            None => factors.line(root, self.direction),
         })
     }
 }

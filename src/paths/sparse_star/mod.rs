@@ -7,7 +7,7 @@ mod factors;
 mod numbers;
 mod shape;
 
-pub use choice::{distances_between, distances_to_each};
+pub use choice::{distances_between, distances_for_each};
 pub use column::StarColumn;
 pub use factors::StarFactors;
 pub use shape::StarShape;

@@ -7,6 +7,7 @@ use tropath::render::Picture;
 
 use super::load;
 use crate::failure::Outcome;
+use crate::options::SemiringName;
 use crate::output::show;
 use crate::session::Session;
 
@@ -23,6 +24,9 @@ pub(crate) struct Arguments {
     /// Read `+` as the minimum and `*` as the sum, as Sage and OSCAR print them
     #[arg(long)]
     tropical: bool,
+    /// min-plus or max-plus
+    #[arg(long, value_name = "NAME", default_value = "min-plus")]
+    semiring: SemiringName,
     /// Fix these variables, as in `x=1,y=5/2`
     #[arg(long, value_name = "VALUES")]
     at: Option<Point>,
@@ -41,16 +45,18 @@ enum Format {
 }
 
 pub(crate) fn run(
-    Arguments { polynomial: text, tropical, at, format }: &Arguments,
+    Arguments { polynomial: text, tropical, semiring, at, format }: &Arguments,
     session: &Session,
 ) -> Outcome {
-    let reader = load::bare_reader(None, session);
+    let convention = semiring.convention()?;
+    let reader = load::bare_reader(None, session).with_convention(convention);
     let reader = if *tropical { reader.tropical() } else { reader };
     let polynomial = load::accepted(None, reader.polynomial(text)?, session);
     if !tropical
         && polynomial.terms().len() == 1
         && text.contains(['+', '*'])
         && !text.contains("min")
+        && !text.contains("max")
         && !text.contains(['⊕', '⊙'])
     {
         session.warn(
@@ -69,7 +75,10 @@ pub(crate) fn run(
         space.set(variable.clone(), Interval::all())?;
     }
     let regions = || {
-        of_polynomial_with(&polynomial, &space.to_system(), &session.control).map(Vec::into_iter)
+        let regions = of_polynomial_with(&polynomial, &space.to_system(), &session.control)?;
+        Ok::<_, tropath::Error>(
+            regions.into_iter().map(|(term, facets)| (convention.mirror(term), facets)),
+        )
     };
     session.print(&match format {
         Format::Text => {

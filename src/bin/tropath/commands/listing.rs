@@ -125,9 +125,9 @@ pub(super) fn print_graph(
                 .zip(cells().map(is_region).collect::<Outcome<Vec<_>>>()?)
                 .collect();
             session.print(&if options.format == Format::Dot {
-                dot::tree_graph(network.graph(), trees, |tree| marks[tree])
+                dot::tree_graph(&network.graph_as_written(), trees, |tree| marks[tree])
             } else {
-                tikz::tree_graph(network.graph(), trees, |tree| marks[tree])?
+                tikz::tree_graph(&network.graph_as_written(), trees, |tree| marks[tree])?
             })
         }
         Format::Json => {

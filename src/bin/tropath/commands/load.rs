@@ -4,12 +4,14 @@ use std::io::Read;
 use std::path::Path;
 
 use itertools::Itertools;
+use tropath::algebra::Convention;
 use tropath::io::{Reader, Reading};
 use tropath::prelude::*;
 
 use crate::failure::{Outcome, flag, refuse};
-use crate::options::{Counting, Input, MethodName, Options, TiesName};
+use crate::options::{Counting, Input, MethodName, Options, SemiringName, TiesName};
 use crate::output::variables::arcs_by_variable;
+use crate::semirings::{Other, Weight};
 use crate::session::Session;
 
 /// The places of the nodes.
@@ -27,6 +29,9 @@ pub(super) fn bare_reader(encoding: Option<&str>, session: &Session) -> Reader {
 /// A reader with all options but `--range`.
 pub(super) fn reader(input: &Input, session: &Session) -> Reader {
     let mut reader = bare_reader(input.encoding.as_deref(), session);
+    if let SemiringName::Tropical(convention) = input.semiring {
+        reader = reader.with_convention(convention);
+    }
     if let Some(format) = input.input_format {
         reader = reader.with_format(format.into());
     }
@@ -68,6 +73,11 @@ pub(super) fn whole(input: &Input, session: &Session) -> Outcome<Network> {
 
 /// The same, and the places that its own file gives to its nodes.
 pub(super) fn with_places(input: &Input, session: &Session) -> Outcome<(Network, Places)> {
+    read_network(with_ranges(input, session)?, input, session)
+}
+
+/// A reader with all options.
+fn with_ranges(input: &Input, session: &Session) -> Outcome<Reader> {
     if let Some(variable) = input.range.iter().map(|(variable, _)| variable).duplicates().next() {
         return refuse(format!("--range is given twice for `{variable}`"));
     }
@@ -78,6 +88,44 @@ pub(super) fn with_places(input: &Input, session: &Session) -> Outcome<(Network,
     for (variable, range) in &input.range {
         reader = reader.with_range(variable.clone(), range.clone());
     }
+    Ok(reader)
+}
+
+/// The graph of a matrix of numbers, with its weights as they are written, and their convention.
+pub(super) fn matrix(input: &Input, session: &Session) -> Outcome<(Digraph<Rational>, Convention)> {
+    let (network, _) = read_network(with_ranges(input, session)?.with_diagonal(), input, session)?;
+    let (network, nowhere) = (slice(input, network)?, Point::new());
+    if let Some(variable) = arcs_by_variable(&network).keys().min() {
+        return refuse(format!("this command needs numbers; fix `{variable}` with --at"));
+    }
+    Ok((
+        network.graph_as_written().try_map(|weight| weight.evaluate(&nowhere))?,
+        network.convention(),
+    ))
+}
+
+/// The graph, over a semiring that has no variables.
+pub(super) fn weights(
+    input: &Input,
+    semiring: Other,
+    session: &Session,
+) -> Outcome<Digraph<Weight>> {
+    if input.at.is_some() || input.vary.is_some() {
+        return refuse(
+            "--at and --vary need min-plus or max-plus; fix a variable as in --range 'x in [2, 2]'",
+        );
+    }
+    let (reader, path) = (with_ranges(input, session)?, &input.file);
+    let reading = if is_regular(path) {
+        reader.quantities_in_file(path, semiring.quantity())?
+    } else {
+        with_bytes(path, |bytes| reader.quantities(bytes, semiring.quantity()))?
+    };
+    Ok(accepted(Some(path), reading, session).try_map(|number| semiring.weight(number))?)
+}
+
+fn read_network(reader: Reader, input: &Input, session: &Session) -> Outcome<(Network, Places)> {
+    input.semiring.convention()?;
     // FILE is read last, so its places are the ones that stay.
     let mut places = Places::new();
     let mut read = |reader: &Reader, path: &Path| -> Outcome<Network> {
@@ -110,8 +158,12 @@ pub(super) fn slice(input: &Input, network: Network) -> Outcome<Network> {
 }
 
 /// Only a regular file's extension says something about its format.
+fn is_regular(path: &Path) -> bool {
+    path.is_file() && path != "-"
+}
+
 fn network(reader: &Reader, path: &Path) -> tropath::Result<Reading<Network>> {
-    if path.is_file() && path != "-" {
+    if is_regular(path) {
         reader.network_in_file(path)
     } else {
         with_bytes(path, |bytes| reader.network(bytes))

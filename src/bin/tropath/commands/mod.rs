@@ -4,9 +4,11 @@ mod along;
 mod batches;
 mod bounds;
 mod curve;
+mod determinant;
 mod distances;
 mod domain;
 mod draw;
+mod eigen;
 mod extremal;
 mod feasible;
 mod generate;
@@ -34,6 +36,8 @@ pub(crate) enum Command {
     Distances(distances::Arguments),
     Domain(domain::Arguments),
     Star(star::Arguments),
+    Eigen(eigen::Arguments),
+    Determinant(determinant::Arguments),
     Feasible(feasible::Arguments),
     Volume(volume::Arguments),
     Bounds(bounds::Arguments),
@@ -53,6 +57,8 @@ pub(crate) fn run(command: &Command, session: &Session) -> Outcome {
         Command::Distances(arguments) => distances::run(arguments, session),
         Command::Domain(arguments) => domain::run(arguments, session),
         Command::Star(arguments) => star::run(arguments, session),
+        Command::Eigen(arguments) => eigen::run(arguments, session),
+        Command::Determinant(arguments) => determinant::run(arguments, session),
         Command::Feasible(arguments) => feasible::run(arguments, session),
         Command::Volume(arguments) => volume::run(arguments, session),
         Command::Bounds(arguments) => bounds::run(arguments, session),

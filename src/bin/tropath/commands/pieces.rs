@@ -30,7 +30,8 @@ pub(crate) fn run(
     }
     if let Some(power) = power.filter(|&power| (power as usize) < network.graph().node_count()) {
         session.warn(&format!(
-            "here feasible means only that no cycle of at most {power} arcs is negative"
+            "here feasible means only that no cycle of at most {power} arcs is {}",
+            network.convention().gain()
         ));
     }
     let (matrix, domain) = match power {
@@ -145,7 +146,14 @@ fn text(
     };
     Ok(format!(
         "\n{title}{verdict}: {facets}\n{example}{}",
-        matrix::text("  ", network, &piece.matrix(), notation, control)?
+        matrix::text(
+            "  ",
+            network.graph(),
+            &piece.matrix(),
+            &network.convention(),
+            notation,
+            control
+        )?
     ))
 }
 
@@ -155,6 +163,6 @@ fn json(network: &Network, piece: &Piece, control: &Control) -> Outcome<Value> {
         "facets": show::rows_json(&piece.facets_with(control)?),
         "point": show::point_json(&piece.interior_point_with(control)?),
     });
-    [json["nodes"], json["matrix"]] = matrix::json(network, &piece.matrix(), control)?;
+    matrix::add_json(&mut json, network.graph(), &piece.matrix(), &network.convention(), control)?;
     Ok(json)
 }

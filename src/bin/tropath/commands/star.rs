@@ -2,15 +2,18 @@
 
 use itertools::Itertools;
 use serde_json::json;
+use tropath::limits::MATRIX_ROWS;
+use tropath::paths::distances_for_each;
 use tropath::polyhedra::System;
 use tropath::prelude::*;
 use tropath::regions::feasible_domain_with;
 use tropath::render::latex;
 
 use super::load;
-use crate::failure::Outcome;
-use crate::options::Input;
+use crate::failure::{Outcome, refuse};
+use crate::options::{Input, SemiringName};
 use crate::output::{matrix, show, variables};
+use crate::semirings::{Other, Weight};
 use crate::session::Session;
 
 /// Print the Kleene star, all shortest paths as tropical polynomials, and its feasible domain
@@ -18,7 +21,8 @@ use crate::session::Session;
 #[command(after_help = "\
 Examples:
   tropath star example-9.txt
-  tropath star example-3.txt --power 3 --format latex")]
+  tropath star example-3.txt --power 3 --format latex
+  tropath star chain.csv --semiring plus-times")]
 pub(crate) struct Arguments {
     /// (I+D)^N in place of the star: the best walks of at most N arcs
     #[arg(long, value_name = "N")]
@@ -39,6 +43,12 @@ enum Format {
 }
 
 pub(crate) fn run(Arguments { power, format, input }: &Arguments, session: &Session) -> Outcome {
+    if let SemiringName::Other(semiring) = input.semiring {
+        if power.is_some() || matches!(format, Format::Latex) {
+            return refuse("--power and --format latex need --semiring min-plus or max-plus");
+        }
+        return over(semiring, &load::weights(input, semiring, session)?, *format, session);
+    }
     let network = load::sliced(input, session)?;
     let (matrix, domain) = match *power {
         None => network.star(&session.control)?.into_parts(),
@@ -54,11 +64,43 @@ pub(crate) fn run(Arguments { power, format, input }: &Arguments, session: &Sess
         Format::Json => {
             let mut json = json!({"domain": show::rows_json(&domain)});
             [json["variables"], json["variable_arcs"]] = variables::variables_json(&network);
-            [json["nodes"], json["matrix"]] = matrix::json(&network, &matrix, &session.control)?;
+            matrix::add_json(
+                &mut json,
+                network.graph(),
+                &matrix,
+                &network.convention(),
+                &session.control,
+            )?;
             format!("{json}\n")
         }
         Format::Latex => document_part(&network, &matrix, &domain),
     })
+}
+
+/// The star over a semiring that has no variables, row by row.
+fn over(semiring: Other, graph: &Digraph<Weight>, format: Format, session: &Session) -> Outcome {
+    if graph.node_count() > MATRIX_ROWS {
+        return refuse(format!(
+            "a star has at most {MATRIX_ROWS} rows; `distances --all-targets` has any number"
+        ));
+    }
+    let (control, nodes) = (&session.control, graph.nodes().collect_vec());
+    let rows: Vec<_> =
+        distances_for_each(semiring, graph, &nodes, Direction::Away, control)?.try_collect()?;
+    let star = Matrix::from_rows(rows)?;
+    if let Format::Text = format {
+        return session.print(&matrix::text(
+            "",
+            graph,
+            &star,
+            &semiring,
+            session.text_notation()?,
+            control,
+        )?);
+    }
+    let mut json = json!({"domain": [], "variables": {}, "variable_arcs": {}});
+    matrix::add_json(&mut json, graph, &star, &semiring, control)?;
+    session.print(&format!("{json}\n"))
 }
 
 fn text(
@@ -81,7 +123,7 @@ fn text(
     };
     Ok(format!(
         "{}\nfeasible domain: {domain}{caveat}\n",
-        matrix::text("", network, matrix, notation, control)?
+        matrix::text("", network.graph(), matrix, &network.convention(), notation, control)?
     ))
 }
 
@@ -93,7 +135,7 @@ fn document_part(network: &Network, matrix: &Matrix<Polynomial>, domain: &System
     if matrix.size() > 10 {
         text += &format!("\\setcounter{{MaxMatrixCols}}{{{}}}\n", matrix.size());
     }
-    text += &format!("\\[\n{}\n\\]\n", latex::matrix(matrix));
+    text += &format!("\\[\n{}\n\\]\n", latex::matrix_in(network.convention(), matrix));
     if !domain.constraints().is_empty() {
         text += &format!("Feasible domain: ${}$.\n", latex::system(domain));
     }

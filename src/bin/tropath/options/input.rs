@@ -6,6 +6,8 @@ use clap::{Args, ValueEnum};
 use tropath::io::{Format, Missing};
 use tropath::prelude::*;
 
+use super::SemiringName;
+
 // The file of a network, and how to read it. Clap would take a doc comment for a command's summary.
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
@@ -13,6 +15,10 @@ pub(crate) struct Input {
     /// The network: plain text, CSV, a matrix, MatrixMarket, GraphML, TNTP or DIMACS; `-` for
     /// standard input
     pub(crate) file: PathBuf,
+    /// min-plus, or max-plus for longest paths; for `distances` and `star` also widest, reliable,
+    /// plus-times, counted, least:K or boolean
+    #[arg(long, value_name = "NAME", default_value = "min-plus")]
+    pub(crate) semiring: SemiringName,
     /// Each arc's weight from its columns, as in `time + a*toll` or `[low, 2*low]`; other names are
     /// variables
     #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
@@ -35,7 +41,7 @@ pub(crate) struct Input {
     /// Each arc runs both ways, with one variable for both
     #[arg(long)]
     pub(crate) undirected: bool,
-    /// In weights `+` is the minimum and `*` the sum, as Sage and OSCAR print them
+    /// In weights `+` is the minimum (or maximum) and `*` the sum, as Sage and OSCAR print them
     #[arg(long)]
     pub(crate) tropical: bool,
     /// Remove a TNTP network's zones, as the paper does

@@ -3,10 +3,12 @@
 mod chances;
 mod input;
 mod listing;
+mod semiring;
 
 pub(crate) use chances::Chances;
 pub(crate) use input::{Input, range};
 pub(crate) use listing::{Counting, Format, MethodName, Options, TiesName};
+pub(crate) use semiring::SemiringName;
 
 /// The formats of a command that has no others.
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]

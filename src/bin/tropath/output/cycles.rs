@@ -39,7 +39,10 @@ pub(crate) fn text(
         if let Some(arcs) = behind(network, domain, row) {
             let round = path::text(network.graph(), &tails(network, &[arcs, &arcs[..1]].concat()));
             let row = notation.of(row);
-            text += &format!("  {row} keeps this cycle from being negative: {round}\n");
+            text += &format!(
+                "  {row} keeps this cycle from being {}: {round}\n",
+                network.convention().gain()
+            );
         }
     }
     text

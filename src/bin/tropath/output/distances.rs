@@ -41,7 +41,7 @@ struct Latest {
 
 /// The paths of earlier trees, numbered, with their lengths.
 pub(crate) struct DistanceCache<'a> {
-    graph: &'a Digraph<Affine>,
+    network: &'a Network,
     notation: Notation,
     /// For each path.
     lengths: Vec<Length>,
@@ -55,13 +55,13 @@ pub(crate) struct DistanceCache<'a> {
 }
 
 impl<'a> DistanceCache<'a> {
-    pub(crate) fn new(graph: &'a Digraph<Affine>, notation: Notation) -> Self {
+    pub(crate) fn new(network: &'a Network, notation: Notation) -> Self {
         Self {
-            graph,
+            network,
             notation,
             lengths: vec![Length::default()],
             ids: FxHashMap::default(),
-            latest: vec![Latest { round: 0, step: None, path: ROOT }; graph.node_count()],
+            latest: vec![Latest { round: 0, step: None, path: ROOT }; network.graph().node_count()],
             round: 0,
             pending: Vec::new(),
         }
@@ -72,7 +72,7 @@ impl<'a> DistanceCache<'a> {
     pub(crate) fn start_tree(&mut self) -> bool {
         let is_kept = self.lengths.len() <= PATHS + 2 * self.latest.len();
         if !is_kept {
-            *self = Self::new(self.graph, self.notation);
+            *self = Self::new(self.network, self.notation);
         }
         self.round += 1;
         is_kept
@@ -84,7 +84,7 @@ impl<'a> DistanceCache<'a> {
         // Walk toward the target, up to a node whose path in this tree is known.
         while node != tree.target() && self.latest[node.index()].round != self.round {
             self.pending.push((node, tree.arc(node)?));
-            node = tree.next(self.graph, node)?;
+            node = tree.next(self.network.graph(), node)?;
         }
         // Walk back, and extend the path by an arc at a time.
         let mut path = if node == tree.target() { ROOT } else { self.latest[node.index()].path };
@@ -94,7 +94,8 @@ impl<'a> DistanceCache<'a> {
             if latest.step != Some(step) {
                 latest.step = Some(step);
                 latest.path = *self.ids.entry(step).or_insert_with(|| {
-                    let value = self.graph.arc(arc).weight().plus(&self.lengths[step.rest].value);
+                    let value =
+                        self.network.graph().arc(arc).weight().plus(&self.lengths[step.rest].value);
                     self.lengths.push(Length { value, text: String::new() });
                     self.lengths.len() - 1
                 });
@@ -105,12 +106,13 @@ impl<'a> DistanceCache<'a> {
         Some(path)
     }
 
-    /// The length of a path, or `inf` for none.
+    /// The length of a path, or the word for none.
     pub(crate) fn text(&mut self, path: Option<PathId>) -> &str {
-        let Some(path) = path else { return "inf" };
+        let Some(path) = path else { return self.network.convention().no_path() };
         let length = &mut self.lengths[path];
         if length.text.is_empty() {
-            length.text = self.notation.of(&length.value).to_string();
+            length.text =
+                self.notation.of(self.network.convention().show(&length.value)).to_string();
         }
         &length.text
     }

@@ -11,5 +11,6 @@ pub(crate) mod path;
 pub(crate) mod pictures;
 pub(crate) mod polymake;
 pub(crate) mod show;
+pub(crate) mod style;
 pub(crate) mod table;
 pub(crate) mod variables;

@@ -1,12 +1,12 @@
 //! Paths, by the names of their nodes.
 
-use std::fmt::Display;
-
 use itertools::Itertools;
 use serde_json::{Value, json};
 use tropath::io::quoted;
 use tropath::paths::WeightedPath;
 use tropath::prelude::*;
+
+use super::style::Style;
 
 fn names<'a, W>(graph: &'a Digraph<W>, nodes: &[usize]) -> impl Iterator<Item = &'a str> {
     nodes.iter().filter_map(|&node| Some(graph.name(graph.node_at(node)?)))
@@ -27,8 +27,12 @@ pub(crate) fn fields<W, S>(graph: &Digraph<W>, path: &WeightedPath<S>) -> Value 
 }
 
 /// Those, and `length`.
-pub(crate) fn with_length<W, S: Display>(graph: &Digraph<W>, path: &WeightedPath<S>) -> Value {
+pub(crate) fn with_length<W, S>(
+    graph: &Digraph<W>,
+    path: &WeightedPath<S>,
+    style: &impl Style<S>,
+) -> Value {
     let mut fields = fields(graph, path);
-    fields["length"] = path.weight().to_string().into();
+    fields["length"] = style.json(path.weight());
     fields
 }

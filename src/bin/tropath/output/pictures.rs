@@ -102,19 +102,19 @@ pub(crate) fn of_matrix(
     let varying = pairs
         .filter(|&pair| !matrices.iter().map(|matrix| &matrix[pair]).all_equal())
         .collect_vec();
-    let typeset = |entry: &MinPlus<Affine>| match entry.finite() {
-        Some(entry) => latex::polynomial(&entry.clone().into()),
-        None => r"\infty".into(),
+    let convention = network.convention();
+    let typeset = |entry: &MinPlus<Affine>| {
+        latex::polynomial_in(convention, &entry.finite().cloned().into_iter().collect())
     };
     for (piece, matrix) in feasible.iter().zip(&matrices) {
         let entries = varying.iter().map(|&(u, v)| {
             vec![
                 format!("{} to {}", quoted(graph.name(u)), quoted(graph.name(v))),
-                notation.of(&matrix[(u, v)]).to_string(),
+                notation.of(convention.show(&matrix[(u, v)])).to_string(),
             ]
         });
         let label = if matrix.size() <= FEW_ROWS {
-            notation.of(matrix).to_string()
+            notation.of(convention.show(matrix)).to_string()
         } else {
             shortened(&show::table("", entries))
         };

@@ -1,24 +1,24 @@
 //! `tropath distances`.
 
-mod many;
+mod print;
 
-use std::fmt::Display;
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use serde_json::{Value, json};
-use tropath::algebra::Idempotent;
+use itertools::Itertools;
+use tropath::algebra::SemiringOn;
 use tropath::graph::NodeId;
-use tropath::io::quoted;
-use tropath::paths::{ColumnWithPaths, WeightedPath, distances};
+use tropath::paths::{
+    ColumnWithPaths, StarFactors, StarShape, distances_between, distances_for_each,
+};
 use tropath::prelude::*;
 
-use super::limit::Limit;
 use super::load;
-use crate::failure::{Outcome, refuse, unless_stopped};
-use crate::options::{Input, Plain};
-use crate::output::notation::Notation;
-use crate::output::path;
+use crate::failure::{Outcome, refuse};
+use crate::options::{Input, Plain, SemiringName};
+use crate::output::style::Style;
 use crate::session::Session;
+use print::{Answer, Printer};
 
 /// Print each node's distance to a target or from a source, as a number or a tropical polynomial
 ///
@@ -29,7 +29,8 @@ use crate::session::Session;
 Examples:
   tropath distances example-9.txt --target a --paths
   tropath distances Sydney_net.tntp --source 10000 --format json
-  tropath distances Sydney_net.tntp --pairs trips.csv")]
+  tropath distances Sydney_net.tntp --pairs trips.csv
+  tropath distances pipes.csv --source well --semiring widest")]
 pub(crate) struct Arguments {
     /// The node to which all paths lead
     #[arg(long, short, value_name = "NODE", group = "root", allow_hyphen_values = true)]
@@ -55,127 +56,161 @@ pub(crate) struct Arguments {
     input: Input,
 }
 
+/// Which distances are wanted.
+enum Question {
+    /// Those to one node, or from it.
+    Line(NodeId, Direction),
+    Pairs(Vec<(NodeId, NodeId)>),
+    Columns(Vec<NodeId>),
+}
+
 pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
-    if arguments.pairs.as_ref().is_some_and(|table| table == "-") && arguments.input.file == *"-" {
+    let input = &arguments.input;
+    if arguments.pairs.as_ref().is_some_and(|table| table == "-") && input.file == *"-" {
         return refuse("only one of FILE and --pairs can be standard input");
     }
-    let network = load::sliced(&arguments.input, session)?;
-    if let Some(table) = &arguments.pairs {
-        return many::pairs(&network, table, arguments, session);
-    } else if arguments.all_targets {
-        return many::all_targets(&network, arguments, session);
+    if let SemiringName::Other(semiring) = input.semiring {
+        let graph = load::weights(input, semiring, session)?;
+        return of_weights(
+            semiring,
+            semiring,
+            &graph,
+            question(&graph, arguments, session)?,
+            arguments,
+            session,
+        );
     }
-    let control = &session.control;
-    let direction = if arguments.source.is_some() { Direction::Away } else { Direction::Toward };
-    let root = network.graph().node(
-        arguments.target.as_deref().or(arguments.source.as_deref()).unwrap_or_default().to_owned(),
-    )?;
+    let network = load::sliced(input, session)?;
+    let (convention, question) =
+        (network.convention(), question(network.graph(), arguments, session)?);
     if network.parameters().dimension() > 0 {
-        let solver = solver(&network, direction, session)?;
-        return print_column(&network, &solver.distances(root)?, arguments, session);
+        return with_variables(&network, question, arguments, session);
     }
 
     // Without variables, the distances are numbers.
-    let graph = network.evaluate(&Point::new())?;
-    if arguments.paths {
-        let column = ColumnWithPaths::<MinPlus<_>>::new(&graph, root, direction, control)?;
-        return print_column(&network, &column, arguments, session);
+    let nowhere = Point::new();
+    let graph = network.graph().try_map(|weight| weight.evaluate(&nowhere).map(MinPlus::Finite))?;
+    if let Question::Line(root, direction) = question
+        && arguments.paths
+    {
+        let column =
+            ColumnWithPaths::<MinPlus<Rational>>::new(&graph, root, direction, &session.control)
+                .map_err(|error| error.in_convention(convention))?;
+        let answers = graph.nodes().map(|node| Ok(answer(&column, node, arguments)));
+        return Printer::new(&graph, convention, arguments, session).column(answers);
     }
-    let distances = distances::<MinPlus<_>, _>(&graph, root, direction, control)?;
-    print(&network, &distances, |_| Vec::new(), arguments, session)
+    of_weights(Natural, convention, &graph, question, arguments, session)
 }
 
-/// The solver of a network with variables. It warns if cycles make the domain smaller than the box.
-fn solver<'n>(
-    network: &'n Network,
-    direction: Direction,
+fn question<W>(graph: &Digraph<W>, arguments: &Arguments, session: &Session) -> Outcome<Question> {
+    // One more than the limit shows that there are too many.
+    let most = arguments.limit.map_or(usize::MAX, |limit| limit.saturating_add(1));
+    Ok(match (&arguments.target, &arguments.source, &arguments.pairs) {
+        (Some(target), _, _) => Question::Line(graph.node(target)?, Direction::Toward),
+        (_, Some(source), _) => Question::Line(graph.node(source)?, Direction::Away),
+        (_, _, Some(table)) => {
+            let reader = load::reader(&arguments.input, session);
+            let mut pairs = load::file(table, session, |bytes| reader.pairs(bytes, graph))?;
+            pairs.truncate(most);
+            Question::Pairs(pairs)
+        }
+        _ => Question::Columns(graph.nodes().take(most).collect()),
+    })
+}
+
+/// Answers the question for weights without variables.
+fn of_weights<S: Clone + PartialEq>(
+    semiring: impl SemiringOn<S>,
+    style: impl Style<S>,
+    graph: &Digraph<S>,
+    question: Question,
+    arguments: &Arguments,
     session: &Session,
-) -> Outcome<Solver<'n>> {
-    let solver = Solver::signed(network, &session.control)?.with_direction(direction);
+) -> Outcome {
+    let (control, printer) = (&session.control, Printer::new(graph, style, arguments, session));
+    let with_paths = |semiring| {
+        let factors =
+            StarFactors::over(semiring, &StarShape::new(graph, control)?, graph, control)?;
+        Ok::<_, tropath::Error>(move |(from, to): (NodeId, NodeId)| {
+            let paths = factors.paths(from, to)?;
+            Ok(Answer { distance: factors.entry(from, to)?, paths })
+        })
+    };
+    match question {
+        Question::Line(root, direction) if arguments.paths => {
+            let pair =
+                |node| if direction == Direction::Away { (root, node) } else { (node, root) };
+            printer.column(graph.nodes().map(pair).map(with_paths(semiring)?))
+        }
+        Question::Line(root, direction) => {
+            let column = distances_for_each(semiring, graph, &[root], direction, control)?;
+            printer.column(column.flatten_ok().map_ok(Answer::from))
+        }
+        Question::Pairs(pairs) if arguments.paths => {
+            printer.pairs(&pairs, pairs.iter().copied().map(with_paths(semiring)?))
+        }
+        Question::Pairs(pairs) => {
+            let distances = distances_between(semiring, graph, &pairs, control)?;
+            printer.pairs(&pairs, distances.into_iter().map_ok(Answer::from))
+        }
+        Question::Columns(targets) => printer.columns(distances_for_each(
+            semiring,
+            graph,
+            &targets,
+            Direction::Toward,
+            control,
+        )?),
+    }
+}
+
+/// Answers the question by one column of polynomials for each root.
+fn with_variables(
+    network: &Network,
+    question: Question,
+    arguments: &Arguments,
+    session: &Session,
+) -> Outcome {
+    let (graph, convention) = (network.graph(), network.convention());
+    let solver = Solver::signed(network, &session.control)?;
     if let Some(domain) = solver.domain().map(|domain| domain.system())
         && !domain.constraints().iter().all(|row| network.parameters().implies(row))
     {
-        let domain = session.exact_notation().of(domain);
-        session.warn(&format!("these are the distances where no cycle is negative: {domain}"));
+        let (domain, gain) = (session.exact_notation().of(domain), convention.gain());
+        session.warn(&format!("these are the distances where no cycle is {gain}: {domain}"));
     }
-    Ok(solver)
-}
-
-/// The width of a column of text that holds these names, but for very long ones.
-fn name_width<W>(graph: &Digraph<W>, nodes: impl Iterator<Item = NodeId>) -> usize {
-    nodes.map(|node| quoted(graph.name(node)).chars().count()).max().unwrap_or(0).min(40)
-}
-
-/// A line for each path.
-fn paths_text<W, S: Distance>(
-    graph: &Digraph<W>,
-    paths: &[WeightedPath<S>],
-    notation: Notation,
-) -> String {
-    let mut text = String::new();
-    for path in paths {
-        let length = path.weight().text(notation);
-        text += &format!("  {length}  by {}\n", path::text(graph, path.nodes()));
-    }
-    text
-}
-
-/// What a distance can be.
-trait Distance: Idempotent + Display {
-    fn text(&self, notation: Notation) -> String;
-}
-
-impl Distance for Polynomial {
-    fn text(&self, notation: Notation) -> String {
-        notation.of(self).to_string()
+    let printer = Printer::new(graph, convention, arguments, session);
+    match question {
+        Question::Line(root, direction) => {
+            let column = solver.with_direction(direction).distances(root)?;
+            printer.column(graph.nodes().map(|node| Ok(answer(&column, node, arguments))))
+        }
+        Question::Pairs(pairs) => {
+            let mut places_by_target: BTreeMap<NodeId, Vec<usize>> = BTreeMap::new();
+            for (place, (_, to)) in pairs.iter().enumerate() {
+                places_by_target.entry(*to).or_default().push(place);
+            }
+            let mut answers = BTreeMap::new();
+            for (target, places) in places_by_target {
+                let column = solver.distances(target)?;
+                answers.extend(
+                    places
+                        .into_iter()
+                        .map(|place| (place, answer(&column, pairs[place].0, arguments))),
+                );
+            }
+            printer.pairs(&pairs, answers.into_values().map(Ok))
+        }
+        Question::Columns(targets) => printer.columns(
+            targets.iter().map(|target| Ok(solver.distances(target)?.distances().to_vec())),
+        ),
     }
 }
 
-impl Distance for MinPlus<Rational> {
-    fn text(&self, notation: Notation) -> String {
-        self.finite().map_or("inf".into(), |length| notation.or_fractions().number(length))
-    }
-}
-
-fn print_column<S: Distance>(
-    network: &Network,
+fn answer<S: tropath::algebra::Idempotent>(
     column: &ColumnWithPaths<S>,
+    node: NodeId,
     arguments: &Arguments,
-    session: &Session,
-) -> Outcome {
-    print(
-        network,
-        column.distances(),
-        |node| if arguments.paths { column.paths(node) } else { Vec::new() },
-        arguments,
-        session,
-    )
-}
-
-fn print<S: Distance>(
-    network: &Network,
-    distances: &[S],
-    paths: impl Fn(NodeId) -> Vec<WeightedPath<S>>,
-    arguments: &Arguments,
-    session: &Session,
-) -> Outcome {
-    let graph = network.graph();
-    let width = name_width(graph, graph.nodes());
-    Limit::new(arguments.limit, "node").each(graph.nodes().map(Ok), |node| {
-        unless_stopped(&session.control)?;
-        let name = graph.name(node);
-        let distance = &distances[node.index()];
-        let paths = paths(node);
-        if arguments.format == Plain::Text {
-            let notation = session.text_notation()?;
-            let text = format!("{:width$}  {}\n", quoted(name), distance.text(notation));
-            return session.print(&(text + &paths_text(graph, &paths, notation)));
-        }
-        let mut json = json!({"node": name, "distance": distance.to_string()});
-        if arguments.paths {
-            json["paths"] =
-                paths.iter().map(|path| path::with_length(graph, path)).collect::<Value>();
-        }
-        session.print(&format!("{json}\n"))
-    })
+) -> Answer<S> {
+    let paths = if arguments.paths { column.paths(node) } else { Vec::new() };
+    Answer { distance: column.distances()[node.index()].clone(), paths }
 }

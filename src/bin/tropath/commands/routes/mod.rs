@@ -7,6 +7,7 @@ mod trip;
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
+use tropath::algebra::Convention;
 use tropath::io::quoted;
 use tropath::prelude::*;
 
@@ -18,7 +19,8 @@ use crate::session::Session;
 
 /// List the ways from a source to a target that can be the best
 ///
-/// A route is a path that is the shortest on a part of the box that has full dimension.
+/// A route is a path that is the shortest on a part of the box that has full dimension. Under
+/// max-plus it is the longest, so the routes of a project plan are its possibly critical paths.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -116,6 +118,9 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
         session.warn("only --format svg uses --coordinates");
     }
     if let Some(costs) = &arguments.pareto {
+        if arguments.input.semiring.convention()? != Convention::MinPlus {
+            return refuse("--pareto makes each cost as small as it can, and has no max-plus");
+        }
         return pareto::run(costs, arguments, session);
     }
     let (network, places) = load::with_places(&arguments.input, session)?;

@@ -1,6 +1,7 @@
 //! The answers about one trip, as text and JSON.
 
 use serde_json::json;
+use tropath::algebra::Convention;
 use tropath::io::quoted;
 use tropath::paths::WeightedPath;
 use tropath::prelude::*;
@@ -93,10 +94,11 @@ impl TripPrinter<'_> {
     }
 
     fn path_text(&self, title: &str, path: &WeightedPath<Affine>, notation: Notation) -> String {
-        let length = path.weight();
+        let length = &self.network.convention().mirror(path.weight().clone());
         let parameters = self.network.parameters();
-        let [least, most] = [parameters.minimum(length), parameters.maximum(length)]
-            .map(|end| end.map_or("inf".into(), |end| notation.number(&end)));
+        let [least, most] =
+            [(parameters.minimum(length), "-inf"), (parameters.maximum(length), "inf")]
+                .map(|(end, word)| end.map_or(word.into(), |end| notation.number(&end)));
         let range =
             if length.is_constant() { String::new() } else { format!(" in [{least}, {most}]") };
         format!(
@@ -120,7 +122,8 @@ impl TripPrinter<'_> {
         chance: Option<Chance>,
     ) -> Outcome {
         if self.arguments.format == Format::Json {
-            let mut json = path::with_length(self.network.graph(), path);
+            let mut json =
+                path::with_length(self.network.graph(), path, &self.network.convention());
             for (name, value) in chance.iter().flat_map(Chance::fields) {
                 json[name] = value;
             }
@@ -140,14 +143,20 @@ impl TripPrinter<'_> {
             text += &format!("  {}\n", chance.text(notation));
         }
         if let Some(route) = route {
-            text += &self.point_text("shortest at", || route.point(), notation);
+            let is_longest = self.network.convention() == Convention::MaxPlus;
+            text += &self.point_text(
+                if is_longest { "longest at" } else { "shortest at" },
+                || route.point(),
+                notation,
+            );
         }
         self.session.print(&text)
     }
 
     fn regret(&self, least: &Regret) -> Outcome {
         let text = if self.arguments.format == Format::Json {
-            let mut json = path::with_length(self.network.graph(), least.path());
+            let mut json =
+                path::with_length(self.network.graph(), least.path(), &self.network.convention());
             json["regret"] = least.regret().to_string().into();
             json["lower_bound"] = least.lower_bound().to_string().into();
             json["partial"] = (!least.is_proved()).into();

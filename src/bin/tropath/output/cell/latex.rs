@@ -55,7 +55,7 @@ impl Printer<'_> {
             }
             rows.push(vec![
                 format!("{}{{\\{arrow}}}{}", name(graph.name(node)), name(graph.name(next))),
-                latex::polynomial(&distance.into()),
+                latex::polynomial_in(self.network.convention(), &distance.into()),
             ]);
         }
         rows

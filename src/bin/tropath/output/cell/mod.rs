@@ -164,7 +164,7 @@ impl<'a> Printer<'a> {
     }
 
     pub(crate) fn workspace(&self) -> Workspace<'a> {
-        let distances = DistanceCache::new(self.network.graph(), self.notation);
+        let distances = DistanceCache::new(self.network, self.notation);
         Workspace { shaper: Shaper::new(self.control), distances, first_paths: None }
     }
 

@@ -99,7 +99,7 @@ impl Printer<'_> {
     /// The arc and the distance of each of these nodes.
     pub(crate) fn routes(&self, tree: &Tree, nodes: &[NodeId]) -> String {
         let mut text = String::new();
-        let mut distances = DistanceCache::new(self.network.graph(), self.notation);
+        let mut distances = DistanceCache::new(self.network, self.notation);
         distances.start_tree();
         self.write_routes(&mut text, "", tree, nodes, &mut distances);
         text
