@@ -40,6 +40,8 @@ mod recipe;
 mod resemblance;
 mod roads;
 mod rule;
+#[cfg(feature = "serde")]
+mod saved;
 mod sentinels;
 #[cfg(feature = "files")]
 mod suspects;

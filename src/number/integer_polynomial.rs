@@ -11,11 +11,11 @@ use super::{BigInt, gcd};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct IntegerPolynomial {
     /// By exponent. The last is not zero.
-    coefficients: Vec<BigInt>,
+    pub(super) coefficients: Vec<BigInt>,
 }
 
 impl IntegerPolynomial {
-    fn new(mut coefficients: Vec<BigInt>) -> Self {
+    pub(super) fn new(mut coefficients: Vec<BigInt>) -> Self {
         while coefficients.last().is_some_and(BigInt::is_zero) {
             coefficients.pop();
         }

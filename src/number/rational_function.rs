@@ -70,6 +70,21 @@ impl RationalFunction {
         }
     }
 
+    /// Those of the numerator and of the denominator, by exponent.
+    #[cfg(feature = "serde")]
+    pub(crate) fn coefficients(&self) -> [&[BigInt]; 2] {
+        [&self.numerator.coefficients, &self.denominator.coefficients]
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn of_coefficients(parts: [Vec<BigInt>; 2]) -> crate::Result<Self> {
+        let [numerator, denominator] = parts.map(IntegerPolynomial::new);
+        if denominator.sign().is_eq() {
+            return Err(crate::Error::invalid("a denominator must not be zero"));
+        }
+        Ok(Self::quotient(&numerator, &denominator))
+    }
+
     /// The quotient in lowest terms, for a denominator that is not zero.
     fn quotient(numerator: &IntegerPolynomial, denominator: &IntegerPolynomial) -> Self {
         let mut common = numerator.gcd(denominator);

@@ -26,6 +26,14 @@ pub struct Counted<W> {
 }
 
 impl<W> Counted<W> {
+    #[cfg(feature = "serde")]
+    pub(crate) fn new(length: MinPlus<W>, count: BigUint) -> crate::Result<Self> {
+        if length.finite().is_none() != (count == BigUint::ZERO) {
+            return Err(crate::Error::invalid("a length is infinite just if no path has it"));
+        }
+        Ok(Self { length, count })
+    }
+
     /// The least length.
     pub fn length(&self) -> &MinPlus<W> {
         &self.length

@@ -37,4 +37,6 @@ pub use real::Real;
 pub use real_plus_times::RealPlusTimes;
 pub use real_reliability::RealReliability;
 pub use regex::Regex;
+#[cfg(feature = "serde")]
+pub(crate) use regex::steps::Step as RegexStep;
 pub use reliability::Reliability;

@@ -36,6 +36,17 @@ impl<W> Perturbed<W> {
         Self { weight, epsilons: Epsilons::default() }
     }
 
+    /// The weight, plus the infinitesimal of each index.
+    #[cfg(feature = "serde")]
+    pub(crate) fn with_indices(weight: W, indices: Vec<usize>) -> Self {
+        Self { weight, epsilons: indices.into_iter().fold(Epsilons::default(), Epsilons::and) }
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn indices(&self) -> Vec<usize> {
+        self.epsilons.indices().collect()
+    }
+
     /// The weight without its infinitesimals.
     pub fn weight(&self) -> &W {
         &self.weight

@@ -33,6 +33,9 @@ mod limits;
 mod manual;
 #[cfg(feature = "cli")]
 mod many_distances;
+mod matrices;
+#[cfg(feature = "files")]
+mod max_plus;
 mod minimize;
 #[cfg(feature = "files")]
 mod misreadings;
@@ -47,12 +50,18 @@ mod roads;
 #[cfg(feature = "files")]
 mod round_trips;
 mod rounded;
+#[cfg(feature = "serde")]
+mod saved;
 mod scaling;
+#[cfg(feature = "cli")]
+mod semiring_commands;
 mod shapes;
 #[cfg(feature = "proptest")]
 mod sharpness;
 #[cfg(feature = "proptest")]
 mod shrinking;
+mod signed_trips;
+mod spectra;
 mod star;
 mod stopping;
 mod subdivisions;

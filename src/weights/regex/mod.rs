@@ -1,6 +1,8 @@
 //! The semiring of regular expressions: building and writing them.
 
 mod language;
+#[cfg(feature = "serde")]
+pub(super) mod steps;
 
 use std::fmt;
 use std::sync::Arc;
