@@ -19,7 +19,7 @@ use crate::measure::{paired, timed, unit_of};
 use crate::semirings::Minutes;
 
 /// A number that looks random, from a fixed seed.
-fn mixed(seed: usize) -> usize {
+pub(crate) fn mixed(seed: usize) -> usize {
     let word = (seed as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     ((word ^ word >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93) >> 32) as usize
 }

@@ -11,6 +11,7 @@ mod roads;
 mod semirings;
 mod shapes;
 mod shared;
+mod spectra;
 mod stars;
 mod sweeps;
 mod trees;
@@ -47,6 +48,8 @@ const BENCHMARKS: &[Benchmark] = &[
     ("fronts", semirings::fronts),
     ("shared", shared::regions),
     ("cycles", shared::cycle_ratios),
+    ("eigenvalues", spectra::eigenvalues),
+    ("determinant", spectra::determinants),
     ("routes", trips::routes),
     ("known-regret", trips::regret),
     ("open-regret", trips::open_regret),
