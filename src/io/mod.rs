@@ -29,7 +29,7 @@ mod formats;
 mod idle;
 #[cfg(feature = "files")]
 mod pipeline;
-#[cfg_attr(not(feature = "files"), allow(dead_code))]
+#[cfg_attr(not(feature = "files"), allow(dead_code, unreachable_pub))]
 mod quantity;
 #[cfg(feature = "files")]
 mod reader;

@@ -1,7 +1,7 @@
 //! Tropical linear algebra: eigenvalues, determinants and residuation, exactly, in (min,+) or (max,+).
 //!
-//! A matrix is given as a [`Digraph`](crate::graph::Digraph), in which the entry (u,v) is the best arc
-//! from u to v; or as a [`Matrix`](crate::graph::Matrix) of [`MinPlus`](crate::algebra::MinPlus) or
+//! A matrix is given as a [`Digraph`], in which the entry (u,v) is the best arc from u to v;
+//! or as a [`Matrix`](crate::graph::Matrix) of [`MinPlus`](crate::algebra::MinPlus) or
 //! [`MaxPlus`](crate::algebra::MaxPlus) numbers, which has methods of the same names. Weights and results
 //! are those of the [`Convention`](crate::algebra::Convention) that is given: nothing here is mirrored.
 //! The theory is in P. Butkovič, *Max-linear Systems* (2010).
