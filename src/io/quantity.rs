@@ -95,7 +95,9 @@ impl Table<'_> {
 
 fn number(weight: Weight, fixed: &Point, context: &mut Context) -> Result<MinPlus<Rational>> {
     let Weight::Terms(terms) = weight else {
-        return Err(Error::invalid("expected a number, found an interval; only lengths can vary"));
+        return Err(Error::invalid(
+            "expected a number, found an interval; only min-plus and max-plus weights can vary",
+        ));
     };
     let terms = substituted(terms, fixed, &mut context.budget)?;
     if let Some(variable) = terms.iter().flat_map(Affine::variables).next() {

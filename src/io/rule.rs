@@ -161,8 +161,11 @@ impl<'a> Rule<'a> {
             message!["nothing; ", say_missing()]
         } else if cell == "." && self.table.layout == Layout::DenseMatrix {
             message![
-                "`.`, which max-plus programs write for no arc; ",
-                read_in(context.vocabulary.convention)
+                "`.`, which tropical programs write for no arc; ",
+                Hint::SkipMissing,
+                " reads it so, and ",
+                Hint::MaxPlus,
+                " does for a (max,+) matrix"
             ]
         } else {
             message![format!("`{cell}`, which marks a missing value; "), say_missing()]
@@ -186,8 +189,12 @@ impl<'a> Rule<'a> {
             if convention == Convention::MaxPlus {
                 return Ok(Weight::Terms(Vec::new()));
             }
-            let cause = format!("`{}` is no weight, but marks no arc in (max,+); ", excerpt(cell));
-            return Err(Error::invalid(cause + &read_in(convention)));
+            let mut cause =
+                format!("`{}` is no weight, but marks no arc in (max,+)", excerpt(cell));
+            if self.table.recipe.quantity.is_none() {
+                cause = message![cause, "; ", read_in(convention)];
+            }
+            return Err(Error::invalid(cause));
         }
         if self.table.kind == Cells::Numbers {
             if is_plus_infinity(cell) {

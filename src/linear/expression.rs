@@ -26,7 +26,7 @@ use crate::algebra::Convention;
 use crate::error::excerpt;
 use crate::hint::{Hint, message};
 use crate::number::{
-    Field, Rational, check_length, is_infinity, is_minus, parse_rational, quotient, scan_decimal,
+    Field, Rational, check_length, is_minus, parse_rational, quotient, scan_decimal,
 };
 use crate::{Error, Result, limits};
 
@@ -170,13 +170,15 @@ impl ExpressionParser<'_, '_> {
         true
     }
 
-    /// Reads a word for infinity if one is next, and tells whether it was.
+    /// Reads a word for +∞ if one is next, and tells whether it was.
     fn eat_infinity(&mut self) -> bool {
         let start = self.rest.trim_start();
-        let rest = start.trim_start_matches(|c| Variable::may_continue(c) || c == '∞' || c == '.');
-        let word = &start[..start.len() - rest.len()];
-        let is_found = word.rsplit('.').next().is_some_and(is_infinity)
-            && !self.context.vocabulary.is_declared(word);
+        if let Some(rest) = start.strip_prefix('∞').or_else(|| after_python_float(start, "inf")) {
+            self.rest = rest;
+            return true;
+        }
+        let (word, rest) = split_word(start);
+        let is_found = self.context.vocabulary.is_plus_infinity(word);
         if is_found {
             self.rest = rest;
         }
@@ -369,23 +371,21 @@ impl ExpressionParser<'_, '_> {
         // This only tests whether the work is stopped.
         self.context.budget.spend(0)?;
         let start = self.rest;
-        self.rest = start.trim_start_matches(Variable::may_continue);
-        // Programs write `np.inf` and `i64::MAX`.
-        while let Some(part) = self.rest.strip_prefix('.').or_else(|| self.rest.strip_prefix("::"))
-            && part.starts_with(Variable::may_start)
-        {
-            self.rest = part.trim_start_matches(Variable::may_continue);
-        }
-        let word = &start[..start.len() - self.rest.len()];
+        let (word, rest) = split_word(start);
+        self.rest = rest;
         let convention = self.context.vocabulary.convention;
         if word.eq_ignore_ascii_case(convention.choose("min", "max")) && self.eat(|c| c == '(') {
             return self.nested(Self::arguments);
         }
-        for infinity in ["float('inf')", "float(\"inf\")"] {
-            if let Some(rest) = start.strip_prefix(infinity) {
-                self.rest = rest;
-                return self.context.vocabulary.infinity().map(|()| Vec::new());
-            }
+        if let Some(rest) = after_python_float(start, "inf") {
+            self.rest = rest;
+            return self.context.vocabulary.infinity().map(|()| Vec::new());
+        }
+        if convention == Convention::MaxPlus
+            && let Some(rest) = after_python_float(start, "-inf")
+        {
+            self.rest = rest;
+            return Ok(Vec::new());
         }
         if self.rest.starts_with('(') {
             return Err(no_function(word, convention));
@@ -418,6 +418,25 @@ impl ExpressionParser<'_, '_> {
         self.depth -= 1;
         value
     }
+}
+
+/// The word at the start of the text, and the rest. Programs write paths such as `np.inf` and
+/// `i64::MAX`, which count as one word.
+fn split_word(text: &str) -> (&str, &str) {
+    let mut rest = text.trim_start_matches(Variable::may_continue);
+    while let Some(part) = rest.strip_prefix('.').or_else(|| rest.strip_prefix("::"))
+        && part.starts_with(Variable::may_start)
+    {
+        rest = part.trim_start_matches(Variable::may_continue);
+    }
+    text.split_at(text.len() - rest.len())
+}
+
+/// What follows `float('inf')`, or the same with another `argument`, if the text starts so.
+fn after_python_float<'a>(text: &'a str, argument: &str) -> Option<&'a str> {
+    let quotes = ['\'', '"'];
+    let inside = text.strip_prefix("float(")?.strip_prefix(quotes)?;
+    inside.strip_prefix(argument)?.strip_prefix(quotes)?.strip_prefix(')')
 }
 
 fn is_times(c: char) -> bool {

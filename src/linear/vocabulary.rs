@@ -23,15 +23,21 @@ const GREATEST: &str = "INT_MAX UINT_MAX LONG_MAX ULONG_MAX LLONG_MAX INT32_MAX 
     FLT_MAX DBL_MAX HUGE_VAL MAXINT MAX_INT INTMAX MAX_VALUE MaxValue maxsize realmax \
     MAX_SAFE_INTEGER POSITIVE_INFINITY PositiveInfinity MaxInt32 MaxInt64 MaxFloat64";
 
+/// What they call their least number.
+const LEAST: &str = "INT_MIN LONG_MIN LLONG_MIN INT32_MIN INT64_MIN MININT MIN_INT INTMIN MinValue \
+    MIN_SAFE_INTEGER NEGATIVE_INFINITY NegativeInfinity NEG_INFINITY NINF MinInt32 MinInt64";
+
 /// What max-plus algebra calls its zero.
-const EPSILONS: &str = "ε ϵ 𝟘 eps epsilon";
+const EPSILONS: &str = "ε ϵ 𝟘 eps epsilon mp0";
 
 /// Words that are seldom meant as variables, and what to say about them.
-const SUSPECTS: [(&str, &str); 6] = [
+const SUSPECTS: [(&str, &str); 8] = [
     (
         EPSILONS,
         "in max-plus algebra it is \"no arc\", but weights are read in (min,+), where that is `inf`",
     ),
+    (LEAST, "it looks like −∞, which is no weight in (min,+)"),
+    ("𝟙 mp1", "it looks like the tropical one, which is written `0`"),
     (
         "infinite infinit infini inff inf32 inf64 infin posinf zoo unreachable \
          closed blocked forbidden impassable no_arc noarc no_edge noedge no_path",
@@ -101,6 +107,11 @@ fn is_among(words: &str, word: &str) -> bool {
     words.split(' ').any(|listed| listed.eq_ignore_ascii_case(word))
 }
 
+/// The last name of a path such as `np.inf` or `i64::MAX`.
+fn last_part(word: &str) -> &str {
+    word.rsplit(['.', ':']).next().unwrap_or(word)
+}
+
 /// Short names such as `x`, `x12` or `ab` are what people call variables.
 fn is_long(name: &str) -> bool {
     name.chars().filter(|c| c.is_alphabetic()).count() > 2
@@ -129,27 +140,43 @@ impl Vocabulary {
         Ok(())
     }
 
+    /// Whether the word spells +∞, or a greatest number, which is doubtful.
+    pub(super) fn is_plus_infinity(&mut self, word: &str) -> bool {
+        if self.is_declared(word) {
+            return false;
+        }
+        let name = last_part(word);
+        let could_be_greatest = name.len() >= "MAXINT".len();
+        if (could_be_greatest && is_among(GREATEST, name)) || word.ends_with("::MAX") {
+            self.doubt_infinity(word);
+            return true;
+        }
+        is_infinity(name)
+    }
+
+    fn doubt_infinity(&mut self, word: &str) {
+        self.doubt(format!(
+            "`{}` looks like \"no arc\", and is read as infinity; write `{}` to say so",
+            excerpt(word),
+            self.convention.no_path()
+        ));
+    }
+
     /// The variable that a word names, or `None` if it means no arc. The word may be a path such
     /// as `np.inf`.
     pub(crate) fn meaning(&mut self, word: &str) -> Result<Option<Variable>> {
         if let Some(&place) = self.places.get(word) {
             return Ok(Some(self.variables[place].variable.clone()));
         }
-        if !self.is_declared(word) {
-            let last_part = word.rsplit(['.', ':']).next().unwrap_or(word);
-            if is_infinity(last_part) {
-                return self.infinity().map(|()| None);
-            }
-            if self.convention == Convention::MaxPlus && is_among(EPSILONS, word) {
+        if self.is_plus_infinity(word) {
+            return self.infinity().map(|()| None);
+        }
+        if self.convention == Convention::MaxPlus && !self.is_declared(word) {
+            if is_among(EPSILONS, word) {
                 return Ok(None);
             }
-            let could_be_greatest = last_part.len() >= "MAXINT".len();
-            if (could_be_greatest && is_among(GREATEST, last_part)) || word.ends_with("::MAX") {
-                self.infinity()?;
-                self.doubt(format!(
-                    "`{}` looks like \"no arc\", and is read as infinity; write `inf` to say so",
-                    excerpt(word)
-                ));
+            if is_among(LEAST, last_part(word)) || word.ends_with("::MIN") {
+                self.doubt_infinity(word);
                 return Ok(None);
             }
         }

@@ -6,6 +6,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::subset_sums::distinct_subset_sums;
+use crate::algebra::Convention;
 use crate::algebra::compare;
 use crate::control::unstoppable;
 use crate::error::escaped;
@@ -57,7 +58,8 @@ impl fmt::Display for Hypothesis {
     }
 }
 
-/// Each weight is a number plus at most one variable, which no other arc has.
+/// Each weight is a number plus at most one variable, which no other arc has. Under (max,+) the
+/// variable may have either sign.
 ///
 /// ```
 /// use tropath::paper::hypotheses::{self, Hypothesis};
@@ -70,13 +72,21 @@ impl fmt::Display for Hypothesis {
 /// # Ok::<(), tropath::Error>(())
 /// ```
 pub fn separated<Q: Field>(network: &Network<Q>) -> Hypothesis {
-    let graph = network.graph();
-    Hypothesis::unless(network.unseparated_arcs().map(|arcs| match arcs {
+    let (graph, convention) = (network.graph(), network.convention());
+    let mut unseparated = network.unseparated_arcs();
+    // The mirror turns `x` into `-x`, which is the same problem in the variable −x.
+    if convention == Convention::MaxPlus
+        && let Ok(rising) = network.with_rising_variables()
+    {
+        unseparated = rising.unseparated_arcs();
+    }
+    Hypothesis::unless(unseparated.map(|arcs| match arcs {
         (arc, Some(first)) => {
             format!("{} and {} share a variable", graph.describe(first), graph.describe(arc))
         }
         (arc, None) => {
-            format!("{} has the weight {:#}", graph.describe(arc), graph.arc(arc).weight())
+            let weight = convention.show(graph.arc(arc).weight());
+            format!("{} has the weight {weight:#}", graph.describe(arc))
         }
     }))
 }

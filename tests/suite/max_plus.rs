@@ -2,6 +2,7 @@
 
 use tropath::algebra::Convention::{self, MaxPlus};
 use tropath::io::{Quantity, Reader};
+use tropath::paper::hypotheses::{self, Hypothesis};
 use tropath::paper::minimize;
 use tropath::prelude::*;
 use tropath::render::{dot, latex, tikz};
@@ -25,6 +26,8 @@ fn a_file_is_read_in_its_convention() {
         ("from,to,weight;a,b,-Inf;b,a,-4", "node a; node b; b a -4"),
         ("2×2 (max,+) dense matrix:;. -2;3 .", "1 2 -2; 2 1 3"),
         ("ε 2;3 ε", "1 2 2; 2 1 3"),
+        ("[mp0 2;3 mp0]", "1 2 2; 2 1 3"),
+        ("[[-float('inf'), 2], [3, float('-inf')]]", "1 2 2; 2 1 3"),
         ("Matrix(IsMaxPlusMatrix, [[-infinity, -2], [3, 0]])", "1 2 -2; 2 1 3"),
         ("a b ε; ε in [0, 1]", "a b ε; ε in [0, 1]"),
     ] {
@@ -58,6 +61,13 @@ fn the_other_convention_is_not_read_in_silence() {
     let warning =
         |reader: Reader, text: &str| reader.network(text.as_bytes()).unwrap().warnings().concat();
     assert!(warning(reader(), "1 -2147483648\n2 3").contains("write `-inf` for no arc"));
+    for no_arc in ["INT_MIN", "i64::MIN", "-INT_MAX", "-sys.maxsize"] {
+        let text = format!("a b {no_arc}\nb a 1");
+        assert!(warning(reader(), &text).contains("write `-inf` to say so"), "{no_arc}");
+        assert_eq!(reader().parse(text.as_bytes()), Ok(longest("node a; b a 1")));
+    }
+    assert!(warning(reader(), "a b mp1").contains("the tropical one"));
+    assert!(warning(Reader::new(), "a b INT_MIN").contains("looks like −∞"));
     assert!(warning(reader(), "# min-plus\na b 1").contains("speaks of (min,+)"));
     assert!(warning(Reader::new(), &longest("a b 1").to_string()).contains("speaks of (max,+)"));
 }
@@ -94,6 +104,13 @@ fn edits_take_weights_as_they_are_written() {
         weights.arcs().iter().all(|arc| ["0", "1"].contains(&&arc.weight()[..])),
         "{weights:?}"
     );
+}
+
+#[test]
+fn hypotheses_are_about_the_weights_as_they_are_written() {
+    assert!(hypotheses::separated(&longest("a t [-3, -1]; b t -1-y")).holds());
+    let doubled = hypotheses::separated(&longest("a t [-3, -1]; b t -1-2y"));
+    assert_eq!(doubled, Hypothesis::Fails("b -> t has the weight -1-2*y".into()));
 }
 
 #[test]
