@@ -17,7 +17,7 @@ use crate::{Control, Result};
 /// What [`least_assignment`] finds.
 pub(super) enum Outcome<T> {
     Complete(Assignment<T>),
-    /// These rows have entries in fewer columns than they are many (Hall, 1935).
+    /// Too few columns have entries in these rows to give each row its own (Hall, 1935).
     Blocked(Vec<usize>),
 }
 

@@ -25,7 +25,7 @@ pub struct Determinant<Q = Rational> {
 /// Why the determinant is what it is.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Proof<Q> {
-    /// These rows have entries in fewer columns than they are many.
+    /// Too few columns have entries in these rows to give each row its own.
     Blocked(Vec<usize>),
     Attained(Attained<Q>),
 }
@@ -201,7 +201,7 @@ impl<Q: Field> Determinant<Q> {
             .map(|attained| [&attained.row_potentials[..], &attained.column_potentials[..]])
     }
 
-    /// If the value is infinite, some rows that have entries in fewer columns than they are many.
+    /// If the value is infinite, some k rows whose entries lie in fewer than k columns.
     pub fn blocked_rows(&self) -> Option<&[usize]> {
         match &self.proof {
             Proof::Blocked(rows) => Some(rows),

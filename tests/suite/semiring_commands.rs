@@ -141,7 +141,7 @@ fn what_a_semiring_cannot_do_is_told() {
             "line 2: expected a probability",
         ),
         ("star - --semiring plus-times", "a b 2\nb a 1/2", 1, "cycle a -> b -> a"),
-        ("distances - -t b --semiring counted --paths", "a b 1", 2, "idempotent"),
+        ("distances - -t b --semiring counted --paths", "a b 1", 2, "--paths needs an idempotent"),
         ("star - --semiring least:0", "a b 1", 2, "K from 1 to"),
         ("star - --semiring longest", "a b 1", 2, "max-plus, widest"),
         ("regions - --semiring widest", "a b 1", 2, "`distances` and `star`"),

@@ -21,7 +21,7 @@ pub(crate) struct Arguments {
     /// Its variables range over all numbers
     #[arg(allow_hyphen_values = true)]
     polynomial: String,
-    /// Read `+` as the minimum and `*` as the sum, as Sage and OSCAR print them
+    /// Read `+` as the minimum (or maximum) and `*` as the sum, as Sage and OSCAR print them
     #[arg(long)]
     tropical: bool,
     /// min-plus or max-plus

@@ -51,7 +51,8 @@ pub(crate) fn run(Arguments { format, input }: &Arguments, session: &Session) ->
     let Some((value, permutation)) = best.value().zip(best.permutation()) else {
         let rows =
             best.blocked_rows().into_iter().flatten().map(|&row| quoted(names[row])).join(", ");
-        let cause = format!("these rows have entries in fewer columns than they are many: {rows}");
+        let cause =
+            format!("too few columns have entries in these rows to give each row its own: {rows}");
         return session.print(&format!("determinant {}\n{cause}\n", convention.no_path()));
     };
     let row = |(place, name): (usize, &&str)| {

@@ -12,6 +12,8 @@ use crate::output::{cycles, show};
 use crate::session::Session;
 
 /// Print the part of the box where no cycle is negative, with the cycle behind each inequality
+///
+/// Under max-plus it is the part where no cycle is positive.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

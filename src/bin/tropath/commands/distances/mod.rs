@@ -17,6 +17,7 @@ use super::load;
 use crate::failure::{Outcome, refuse};
 use crate::options::{Input, Plain, SemiringName};
 use crate::output::style::Style;
+use crate::semirings::Other;
 use crate::session::Session;
 use print::{Answer, Printer};
 
@@ -70,6 +71,12 @@ pub(crate) fn run(arguments: &Arguments, session: &Session) -> Outcome {
         return refuse("only one of FILE and --pairs can be standard input");
     }
     if let SemiringName::Other(semiring) = input.semiring {
+        if arguments.paths && !matches!(semiring, Other::Widest | Other::Reliable | Other::Boolean)
+        {
+            return refuse(
+                "--paths needs an idempotent ⊕: min-plus, max-plus, widest, reliable or boolean",
+            );
+        }
         let graph = load::weights(input, semiring, session)?;
         return of_weights(
             semiring,

@@ -41,7 +41,7 @@ pub(crate) struct Arguments {
     pareto: Option<String>,
     #[command(flatten)]
     chances: Chances,
-    /// The arcs that are always or sometimes on a shortest path
+    /// The arcs that are always or sometimes on a best path
     #[arg(long, conflicts_with = "chances")]
     arcs: bool,
     /// The way whose worst case, against the best way in hindsight, is the least
