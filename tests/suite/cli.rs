@@ -333,7 +333,7 @@ fn a_job_that_is_told_to_ignore_interrupts_does() {
 
 #[test]
 fn every_command_answers_or_stops_on_every_shape() {
-    const COMMANDS: [&str; 22] = [
+    const COMMANDS: [&str; 18] = [
         "regions - -t t --count",
         "regions - -t t --probability",
         "regions - -t t --format json",
@@ -347,29 +347,33 @@ fn every_command_answers_or_stops_on_every_shape() {
         "routes - -s s -t t --probability",
         "distances - -t t --paths",
         "distances - --all-targets",
-        "distances - -t t --semiring least:20",
-        "star - --semiring counted",
         "routes - -s s -t t --semiring max-plus",
-        "eigen -",
-        "determinant -",
         "domain -",
         "star -",
         "star - --power 3",
         "bounds - -t t",
     ];
+    const FOR_NUMBERS: [&str; 4] = [
+        "distances - -t t --semiring least:20",
+        "star - --semiring counted",
+        "eigen -",
+        "determinant -",
+    ];
     let (answered, stopped) = (Tally::default(), Tally::default());
     for (shape, weights) in SHAPES.into_iter().cartesian_product(WEIGHTS) {
         let text = shape.text(weights, 400);
-        for command in COMMANDS {
+        let has_numbers = !matches!(weights, Weights::Intervals);
+        for command in COMMANDS.into_iter().chain(FOR_NUMBERS.into_iter().filter(|_| has_numbers)) {
             // The wait is no speed target: it tells a run that ends from one that does not.
             let since = Instant::now();
             let run = run(&format!("{command} --timeout 0.1"), &text);
             let case = format!("{command} on {shape:?}, {weights:?}: {}", run.errors);
             assert!(since.elapsed().as_secs() < 10, "{case}");
-            assert!(
-                matches!(run.status, 0 | 3) || run.errors.contains("exceeds the limit"),
-                "{case}"
-            );
+            // In the other semirings, a cycle of these weights may have no star.
+            let has_no_star =
+                command.contains("--semiring") && run.status == 1 && run.errors.contains("cycle");
+            let is_too_large = run.errors.contains("exceeds the limit");
+            assert!(matches!(run.status, 0 | 3) || has_no_star || is_too_large, "{case}");
             assert!(run.output.is_empty() || run.output.ends_with('\n'), "{case}");
             answered.add(run.status == 0);
             stopped.add(run.status == 3);

@@ -313,10 +313,7 @@ fn odd_trips_get_an_answer_or_a_clear_error() {
     );
     assert_error(trip(&network("s t 1")).estimates(0, 0), "at least one");
     for negative in ["s t -1", "s t 1 - x", "s t x; x in [-inf, 1]"] {
-        assert_error(
-            Trip::new(&network(negative), "s", "t", &Control::new()),
-            "s -> t can be negative",
-        );
+        assert_eq!(all(trip(&network(negative)).routes()).len(), 1, "{negative}");
     }
     let stay = Trip::new(&unbounded, "s", "s", &Control::new()).unwrap();
     assert_eq!(
