@@ -68,14 +68,21 @@ impl<T> Adjacency<T> {
         components
     }
 
-    /// Only the links that lie on some cycle, which are those within a component.
-    pub(crate) fn cyclic(&self) -> Adjacency<()> {
+    /// All strong components, and for each node the place of its own among them.
+    pub(crate) fn numbered_components(&self) -> (Vec<Vec<NodeId>>, Vec<u32>) {
+        let components = self.components(self.nodes());
         let mut component_of = vec![0; self.node_count()];
-        for (component, number) in self.components(self.nodes()).into_iter().zip(0_u32..) {
+        for (component, number) in components.iter().zip(0..) {
             for node in component {
                 component_of[node.index()] = number;
             }
         }
+        (components, component_of)
+    }
+
+    /// Only the links that lie on some cycle, which are those within a component.
+    pub(crate) fn cyclic(&self) -> Adjacency<()> {
+        let (_, component_of) = self.numbered_components();
         let links = self.links();
         let near_ends = self.near_ends();
         let near_end_if_cyclic = |place: usize| {

@@ -35,13 +35,7 @@ pub(super) struct CriticalGraph {
 impl Condensation {
     pub(super) fn new<W>(graph: &Digraph<W>) -> Self {
         let entering = graph.adjacency(None, Direction::Toward, |_| ());
-        let components = entering.components(entering.nodes());
-        let mut component_of = vec![0; graph.node_count()];
-        for (component, number) in components.iter().zip(0..) {
-            for node in component {
-                component_of[node.index()] = number;
-            }
-        }
+        let (components, component_of) = entering.numbered_components();
         let has_cycle = |&place: &usize| match components[place][..] {
             [only] => entering.of(only).iter().any(|link| link.far == only),
             _ => true,

@@ -78,20 +78,15 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
         }
         let mut pace = Pace::new(control);
         let leaving = self.leaving();
-        let components = leaving.components(leaving.nodes());
-        let mut component_of = vec![0; leaving.node_count()];
-        for (number, component) in components.iter().enumerate() {
-            for node in component {
-                component_of[node.index()] = number;
-            }
-        }
+        let (components, numbers) = leaving.numbered_components();
+        let component_of = |node: NodeId| numbers[node.index()] as usize;
         let mut component_marks = vec![Mark::CLEAN; components.len()];
         let mut witnesses = Vec::new();
         for node in self.without_rounds() {
-            let component = component_of[node.index()];
+            let component = component_of(node);
             if component_marks[component] == Mark::CLEAN {
                 component_marks[component] = Mark::of_component(witnesses.len());
-                let is_inside = |other: NodeId| component_of[other.index()] == component;
+                let is_inside = |other: NodeId| component_of(other) == component;
                 witnesses.push(self.witness(node, &leaving, is_inside, &mut pace)?);
             }
         }
@@ -99,7 +94,7 @@ impl<S: Clone + PartialEq, R: SemiringOn<S>> Star<'_, S, R> {
         // A walk can reach a component, and go on from it, just if it can do so by an arc into it.
         let mut marks = vec![Mark::NO_WALK; self.arcs.len()];
         for link in leaving.links() {
-            marks[link.id.index()] = component_marks[component_of[link.far.index()]];
+            marks[link.id.index()] = component_marks[component_of(link.far)];
         }
         Ok(Some(Spoiled { marks: Factors::new(self.pattern, &Marks, marks, control)?, witnesses }))
     }
